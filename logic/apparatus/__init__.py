@@ -1,0 +1,1 @@
+"""Apparatus that more than one installation is built from."""

@@ -1,0 +1,31 @@
+"""Set wordings, and the books that they are written in."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from logic.text import Text
+
+
+class Book(StrEnum):
+    FAULTS = "M.125a"
+    MESSAGES = "M.100"
+    WORKS_BEGIN = "M.45"
+    WORKS_END = "M.45a"
+    TRAIN_ORDERS = "M.40"
+    NUMBERED_ORDERS = "M.5"
+    STATION = "registro"
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Italian words with `{blanks}`. The English is a gloss, and is never what gets entered."""
+
+    book: Book
+    wording: Text
+    prescribed: bool = False  # the regulation gives these very words; otherwise they are ours
+
+    def completed(self, blanks: Mapping[str, str]) -> Text:
+        return self.wording.fill(**{name: words or "…" for name, words in blanks.items()})

@@ -1,0 +1,65 @@
+"""The layouts that the points may have, and the equipment that each is given."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from logic.apparatus.points import ENDS, PointMachine
+from logic.declarations import Post, TrainSight
+from logic.installation import Installation
+from logic.key_release import actions, knowledge, machine, rules, staff, unit
+from logic.key_release.site import Layout, Site, SiteState
+from logic.options import Option
+from logic.text import Text
+
+
+class KeyRelease(Installation[Site]):
+    name = "key-release"
+    title = Text("Key-release unit for points", "Unità bloccabile del deviatoio")
+    regulation = "Disposizione di esercizio Ferrotramviaria, 1/10/2024"
+    declared_options = (
+        Option(
+            "layout", Text("the points", "il deviatoio"), "single", ("single", "crossover", "hand")
+        ),
+        Option("number", Text("the points' number", "il numero del deviatoio"), "1", longest=6),
+        Option(
+            "turns",
+            Text("crank turns in a full stroke", "i giri di manovella di una corsa"),
+            "12",
+            within=range(3, 101),
+        ),
+        Option(
+            "near",
+            Text("the end nearer the machine", "la posizione più vicina alla cassa"),
+            "normal",
+            tuple(ENDS),
+        ),
+    )
+
+    @cached_property
+    def layout(self) -> Layout:
+        options = self.options
+        return Layout(options["layout"], options["number"], int(options["turns"]), options["near"])
+
+    def memory_at_rest(self) -> Site:
+        return Site((PointMachine(),) * (2 if self.layout.crossover else 1))
+
+    def trains(self, state: SiteState) -> Iterator[TrainSight]:
+        return actions.sights(state)
+
+    def declare(self) -> Iterator[object]:
+        yield Post(
+            name="regulator",
+            title=Text("Regulator", "Regolatore della Circolazione"),
+            signal_box=False,
+        )
+        yield Post(
+            name="crew", title=Text("Train crew", "Agente treno"), automatic=False, signal_box=False
+        )
+        yield from unit.declare(self.layout)
+        yield from machine.declare(self.layout)
+        yield from actions.declare(self.layout)
+        yield knowledge.KNOWLEDGE
+        yield from staff.declare(self.layout)
+        yield from rules.WATCHES

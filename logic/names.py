@@ -1,0 +1,85 @@
+"""Finding what a person means by a name: any tail of whole segments, in any letter case."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from difflib import get_close_matches
+from typing import Generic, TypeVar
+
+from logic.mistakes import InputError
+from logic.text import Text, joined
+
+T = TypeVar("T")
+
+UNKNOWN = Text(
+    'unknown {kind} "{name}"; {advice}',
+    '{kind}: "{name}" non esiste; {advice}',
+)
+AMBIGUOUS = Text(
+    'ambiguous {kind} "{name}"; write one of: {candidates}',
+    '{kind}: "{name}" è ambiguo; scrivi uno tra: {candidates}',
+)
+_LONGEST_LIST = 12
+
+
+def tails(name: str) -> list[str]:
+    """Every tail of a dotted name, shortest first."""
+    segments = name.split(".")
+    return [".".join(segments[start:]) for start in reversed(range(len(segments)))]
+
+
+def unknown(kind: Text, name: str, known: Collection[str]) -> InputError:
+    if near := get_close_matches(name.lower()[:80], known, n=3):
+        advice = Text("did you mean {}?".format(" or ".join(near)), f"forse {' o '.join(near)}?")
+    elif not known:
+        advice = Text("there is none here", "qui non ce ne sono")
+    elif len(known) <= _LONGEST_LIST:
+        advice = Text("choose from: {all}", "scegli tra: {all}").fill(all=joined(known))
+    else:
+        advice = Text("`banco describe` lists them", "`banco describe` ne dà l'elenco")
+    return InputError(UNKNOWN.fill(kind=kind, name=name, advice=advice))
+
+
+def choose(kind: Text, word: str, choices: Collection[str]) -> str:
+    """One of a fixed set of words, in any letter case."""
+    if word.lower() in choices:
+        return word.lower()
+    advice = Text("choose from: {all}", "scegli tra: {all}").fill(all=joined(choices))
+    near = get_close_matches(word.lower()[:80], choices, n=1)
+    if near or not choices:
+        raise unknown(kind, word, near)
+    raise InputError(UNKNOWN.fill(kind=kind, name=word, advice=advice))
+
+
+class Names(dict[str, T], Generic[T]):
+    """The things of one kind in a rig, by full name."""
+
+    def __init__(
+        self, kind: Text, things: Mapping[str, T], aliases: Iterable[tuple[str, str]] = ()
+    ) -> None:
+        super().__init__(things)
+        self._kind = kind
+        self.aliases = tuple(aliases)
+        self._by_tail: dict[str, list[str]] = {}
+        for spelling, name in [*((name, name) for name in things), *self.aliases]:
+            for tail in tails(spelling):
+                self._by_tail.setdefault(tail, []).append(name)
+
+    def knows(self, spelling: str) -> bool:
+        return spelling.lower() in self._by_tail
+
+    def resolve(self, spelling: str) -> str:
+        found = self._by_tail.get(spelling.lower(), [])
+        if len(found) == 1:
+            return found[0]
+        if found:
+            candidates = joined(map(self.short, found))
+            raise InputError(AMBIGUOUS.fill(kind=self._kind, name=spelling, candidates=candidates))
+        near = get_close_matches(spelling.lower()[:80], self._by_tail, n=1)
+        meant = self._by_tail[near[0]] if near else self
+        raise unknown(self._kind, spelling, [self.short(name) for name in meant])
+
+    def short(self, name: str) -> str:
+        """The name without its installation, unless it needs it."""
+        local = name.partition(".")[2]
+        return local if self._by_tail.get(local) == [name] else name

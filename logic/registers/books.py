@@ -1,0 +1,81 @@
+"""Entries, and the counters from which they take their numbers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from random import Random
+
+from frozendict import frozendict
+
+from logic.formulas import Book
+from logic.text import Text
+
+DAY_MS = 24 * 3_600_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """One line of a register. It is never edited: a correction is a new entry."""
+
+    number: int = 0
+    time: int = 0  # in the shift, in milliseconds
+    clock: str = ""  # the time of day, as written
+    book: Book
+    post: str  # whose book it is in
+    formula: str
+    words: Text  # the Italian is the entry; the English is a gloss
+    sender: str = ""  # this and the next three are for messages
+    receiver: str = ""
+    message_number: str = ""
+    control_number: str = ""
+    corrects: int = 0  # the entry that it corrects; it belongs in that one's book
+
+
+@dataclass(frozen=True, slots=True)
+class KeyRecord:
+    """Where a sealed key stands with the M.125a."""
+
+    seal: str = ""  # the number of the last seal fitted
+    unsealed_at: str = ""  # a first unsealing that has yet to be entered
+    resealed_at: str = ""  # likewise, the last resealing
+    in_use: bool = False  # from the first unsealing until a resealing is entered
+    let_go_by: int | None = None  # while a sprung key is held
+
+
+@dataclass(frozen=True, slots=True)
+class Books:
+    seed: int
+    midnight: int = -8 * 3_600_000  # in the shift's time, so a shift opens at 08:00 unless set
+    entries: int = 0
+    messages: frozendict[str, int] = field(default_factory=frozendict)  # so far, by post
+    keys: frozendict[str, KeyRecord] = field(default_factory=frozendict)
+
+    def clock(self, time: int, *, seconds: bool = False) -> str:
+        minutes, second = divmod((time - self.midnight) % DAY_MS // 1000, 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{second:02}" if seconds else "")
+
+    def key(self, name: str) -> KeyRecord:
+        return self.keys.get(name, KeyRecord())
+
+    def with_key(self, name: str, record: KeyRecord) -> Books:
+        return replace(self, keys=self.keys.set(name, record))
+
+    def write(self, entry: Entry, time: int) -> tuple[Books, list[Entry]]:
+        """Enter it; a message is numbered, answered with a control number, and entered twice."""
+        books, copies = self, [entry]
+        if entry.receiver:
+            books, number = books._next_message(entry.sender)
+            books, control = books._next_message(entry.receiver)
+            sent = replace(entry, message_number=number, control_number=control)
+            copies = [sent, replace(sent, post=entry.receiver)]
+        written = [
+            replace(copy, number=number, time=time, clock=self.clock(time))
+            for number, copy in enumerate(copies, start=self.entries + 1)
+        ]
+        return replace(books, entries=written[-1].number), written
+
+    def _next_message(self, post: str) -> tuple[Books, str]:
+        # A serial and two digits that cannot be guessed, so that neither end can write ahead.
+        serial = self.messages.get(post, 0) + 1
+        digits = int(Random(f"{self.seed} {post} {serial}").random() * 100)
+        return replace(self, messages=self.messages.set(post, serial)), f"{serial}/{digits:02}"

@@ -1,0 +1,47 @@
+"""Whatever an operator reads, in both languages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+Language = Literal["en", "it"]
+
+
+class Text(NamedTuple):
+    en: str
+    it: str
+
+    def say(self, language: Language) -> str:
+        return self.it if language == "it" else self.en
+
+    def fill(self, **blanks: object) -> Text:
+        """Fill in the `{blanks}`; one that is a Text itself goes in in the matching language."""
+        words = {name: as_text(value) for name, value in blanks.items()}
+        return Text(
+            self.en.format_map({name: word.en for name, word in words.items()}),
+            self.it.format_map({name: word.it for name, word in words.items()}),
+        )
+
+    def capitalised(self) -> Text:
+        return Text(self.en[:1].upper() + self.en[1:], self.it[:1].upper() + self.it[1:])
+
+
+def as_text(value: object) -> Text:
+    """A name or a number reads the same in both languages."""
+    return value if isinstance(value, Text) else Text(str(value), str(value))
+
+
+def joined(parts: Iterable[object], separator: str = ", ") -> Text:
+    texts = [as_text(part) for part in parts]
+    return Text(separator.join(t.en for t in texts), separator.join(t.it for t in texts))
+
+
+_CONTROL_CHARACTERS = dict.fromkeys(
+    [*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029, *range(0x202A, 0x202F)], "?"
+) | dict.fromkeys([*range(0x2066, 0x206A), *range(0xD800, 0xE000)], "?")
+
+
+def printable(words: str) -> str:
+    """Users' text with nothing left in it that could steer a terminal or reorder a line."""
+    return words.replace("\t", " ").translate(_CONTROL_CHARACTERS)
