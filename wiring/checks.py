@@ -1,0 +1,184 @@
+"""What would go wrong electrically. Each finding is a line of the rig file, and its words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from logic.names import unknown
+from logic.text import Text
+from wiring.model import Contact, Load, Rig, Wire
+from wiring.pins import Pin
+
+Finding = tuple[int, Text]
+
+PIN_MA = 8  # the most that a Pi 4's pin drives
+HEADER_MA = 50
+EXPANDER_PIN_MA = 20
+EXPANDER_MA = 120
+DRIVER_INPUT_MA = {"uln2803": 1.0, "mosfet": 0.4}
+ULN2803_MA = 350
+
+_EEPROM = Text("the HAT EEPROM", "la EEPROM delle schede HAT")
+_SERIAL = Text("the serial port", "la porta seriale")
+RESERVED = {0: _EEPROM, 1: _EEPROM, 14: _SERIAL, 15: _SERIAL}
+I2C = (2, 3)
+HIGH_AT_BOOT = range(9)
+OUTPUT_ONLY = (7, 15)  # GPA7 and GPB7
+
+
+def electrical_mistakes(rig: Rig) -> Iterator[Finding]:
+    users: dict[Pin, Wire] = {}
+    for wire in sorted(rig.wires, key=lambda wire: wire.part.line):
+        first = users.setdefault(wire.part.pin, wire)
+        for text in _faults_of(rig, wire, first):
+            job, other = rig.job(wire), rig.job(first)
+            yield (
+                wire.part.line,
+                text.fill(pin=wire.part.pin, job=job, other=other, line=first.part.line),
+            )
+        if wire.part.pin.expander and wire.part.pin.expander not in rig.expanders:
+            yield wire.part.line, _no_such_expander(rig, wire.part.pin.expander)
+    yield from _address_clashes(rig)
+    yield from _over_budget(rig)
+
+
+def warnings(rig: Rig) -> Iterator[Finding]:
+    """What works, but may surprise."""
+    for wire in rig.wires:
+        part = wire.part
+        if not isinstance(part, Load) or part.pin.expander:
+            continue
+        if (part.pin.line in HIGH_AT_BOOT) == (part.active == "high"):
+            text = Text(
+                "{job} on {pin} may come on faintly while the Pi boots; GPIO 9 to 27, active high, "
+                "stay off",
+                "{job} su {pin} può accendersi debolmente all'avvio del Pi; i GPIO da 9 a 27, "
+                "attivi alti, restano spenti",
+            )
+            yield part.line, text.fill(job=rig.job(wire), pin=part.pin)
+
+
+def pin_ma(load: Load) -> float:
+    """What the load takes from its own pin."""
+    return DRIVER_INPUT_MA.get(load.driver, load.ma)
+
+
+def draw_ma(rig: Rig, expander: str = "") -> float:
+    """The most that the header's pins, or an expander's, supply at one time."""
+    return sum(
+        max(
+            (pin_ma(load) for load in lamp.loads.values() if load.pin.expander == expander),
+            default=0,
+        )
+        for lamp in rig.lamps.values()
+    )
+
+
+def _faults_of(rig: Rig, wire: Wire, first: Wire) -> Iterator[Text]:
+    part, pin = wire.part, wire.part.pin
+    if first is not wire:
+        yield Text(
+            "{pin} is used by both {other} (line {line}) and {job}; move one to a free pin",
+            "{pin} è usato sia da {other} (riga {line}) sia da {job}; spostane uno altrove",
+        )
+    if not pin.expander and pin.line in RESERVED:
+        use = RESERVED[pin.line]
+        yield Text(
+            f"{{pin}} is reserved for {use.en}; move {{job}} to another pin",
+            f"{{pin}} è riservato per {use.it}; sposta {{job}} su un altro pin",
+        )
+    if not pin.expander and pin.line in I2C and rig.expanders:
+        yield Text(
+            "{pin} carries I²C for the expanders; move {job} to another pin",
+            "{pin} porta il bus I²C delle espansioni; sposta {job} su un altro pin",
+        )
+    if isinstance(part, Contact):
+        yield from _faults_of_contact(part)
+    else:
+        yield from _faults_of_load(part, coil=rig.lamps[wire.item].max_on_s is not None)
+
+
+def _faults_of_contact(contact: Contact) -> Iterator[Text]:
+    pin = contact.pin
+    if pin.expander and pin.line in OUTPUT_ONLY:
+        yield Text(
+            "{pin} cannot be an input: an MCP23017's GPA7 and GPB7 are outputs only; "
+            "move {job} to another pin",
+            "{pin} non può essere un ingresso: GPA7 e GPB7 dell'MCP23017 sono solo uscite; "
+            "sposta {job} su un altro pin",
+        )
+    if contact.pull == "down" and (pin.expander or pin.line in I2C):
+        yield Text(
+            '{pin} can only be pulled up; wire {job} to ground and leave out pull = "down"',
+            '{pin} ha solo il pull-up; collega {job} a massa e togli pull = "down"',
+        )
+
+
+def _faults_of_load(load: Load, *, coil: bool) -> Iterator[Text]:
+    pin = load.pin
+    if coil and pin.expander:
+        yield Text(
+            "{job} is a solenoid, and an expander would keep it on after a crash; "
+            "move it to a header pin from GPIO9 to GPIO27",
+            "{job} è un elettromagnete e un'espansione lo lascerebbe eccitato dopo un blocco del "
+            "programma; spostalo su un pin da GPIO9 a GPIO27",
+        )
+    elif coil and pin.line in HIGH_AT_BOOT:
+        yield Text(
+            "{job} is a solenoid, and {pin} is high while the Pi boots; use GPIO9 to GPIO27",
+            "{job} è un elettromagnete e {pin} è alto all'avvio del Pi; usa da GPIO9 a GPIO27",
+        )
+    if coil and load.active == "low":
+        yield Text(
+            "{job} is a solenoid, and active low it would come on at start-up; "
+            "drive it active high",
+            "{job} è un elettromagnete e, attivo basso, si ecciterebbe all'avvio; "
+            "pilotalo attivo alto",
+        )
+    limit = {"direct": EXPANDER_PIN_MA if pin.expander else PIN_MA, "uln2803": ULN2803_MA}
+    if load.ma > limit.get(load.driver, load.ma) or (coil and load.driver == "direct"):
+        stronger = "mosfet" if coil or load.ma > ULN2803_MA else "uln2803"
+        yield Text(
+            f"{{job}} draws too much current ({load.ma:g} mA) to be driven this way; "
+            f'use driver = "{stronger}"',
+            f"{{job}} assorbe troppa corrente ({load.ma:g} mA) per questo pilotaggio; "
+            f'usa driver = "{stronger}"',
+        )
+
+
+def _no_such_expander(rig: Rig, name: str) -> Text:
+    if rig.expanders:
+        return unknown(Text("expander", "espansione"), name, rig.expanders).mistakes[0].text
+    return Text(
+        'there is no expander "{name}"; add the table [expanders.{name}]',
+        'l\'espansione "{name}" non esiste; aggiungi la tabella [expanders.{name}]',
+    ).fill(name=name)
+
+
+def _address_clashes(rig: Rig) -> Iterator[Finding]:
+    owners: dict[tuple[int, int], str] = {}
+    for name, expander in rig.expanders.items():
+        first = owners.setdefault((expander.bus, expander.address), name)
+        if first != name:
+            text = Text(
+                "expanders {first} and {name} both have address {address}; give one another "
+                "(0x20 to 0x27) and strap its A0 to A2 pins to match",
+                "le espansioni {first} e {name} hanno lo stesso indirizzo {address}; cambiane uno "
+                "(da 0x20 a 0x27) e collega di conseguenza i suoi pin da A0 ad A2",
+            )
+            yield expander.line, text.fill(first=first, name=name, address=hex(expander.address))
+
+
+def _over_budget(rig: Rig) -> Iterator[Finding]:
+    for expander in ("", *rig.expanders):
+        total, budget = draw_ma(rig, expander), EXPANDER_MA if expander else HEADER_MA
+        if total > budget:
+            text = Text(
+                "the lamps on {where} draw {total} mA together, and the current budget is "
+                '{budget} mA; lower their ma, or give some driver = "uln2803"',
+                "le lampade su {where} assorbono in tutto {total} mA e la corrente disponibile è "
+                '{budget} mA; riduci il loro ma, o dai ad alcune driver = "uln2803"',
+            )
+            last = max(load.line for pin, load in rig.outputs.items() if pin.expander == expander)
+            where = expander or Text("the header", "connettore GPIO")
+            yield last, text.fill(where=where, total=f"{total:g}", budget=budget)

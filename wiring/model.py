@@ -1,0 +1,153 @@
+"""The rig: which installations it holds, and which of their items are on which pins."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictInt
+
+from logic.catalogue import installations
+from logic.engine import Engine
+from wiring.pins import Pin
+
+# Not an item: the lamp that flashes while any handle is out of place.
+MISMATCH = "mismatch"
+
+AnyCase = BeforeValidator(lambda word: word.lower() if isinstance(word, str) else word)
+Backend = Annotated[Literal["mock", "gpio", "lgpio", "rpigpio"], AnyCase]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Contact(Model):
+    """Pulled up, it closes to ground; pulled down, to 3.3 V."""
+
+    pin: Pin
+    line: int = 0  # in the rig file
+    pull: Annotated[Literal["up", "down"], AnyCase] = "up"
+    normally: Annotated[Literal["open", "closed"], AnyCase] = "open"
+
+    def level(self, *, made: bool) -> bool:
+        """The pin's level with the control in this contact's position, or out of it."""
+        closed = made == (self.normally == "open")
+        return closed == (self.pull == "down")
+
+
+class Load(Model):
+    """An LED, a bell or a coil."""
+
+    pin: Pin
+    line: int = 0
+    active: Annotated[Literal["high", "low"], AnyCase] = "high"
+    driver: Annotated[Literal["direct", "uln2803", "mosfet"], AnyCase] = "direct"
+    ma: float = Field(4, ge=0.5, le=5000, strict=True)
+
+    def level(self, *, on: bool) -> bool:
+        return on == (self.active == "high")
+
+
+class Switch(Model):
+    contacts: dict[str, Contact]  # by position; at most one position has none
+    seal: Contact | None = None  # a loop of wire, made while the seal is intact
+    pass_ms: StrictInt = Field(400, ge=20, le=5000)
+
+
+class Encoder(Model):
+    """Turning clockwise, `a` is made before `b`."""
+
+    a: Contact
+    b: Contact
+    pulses: StrictInt = Field(24, ge=1, le=5000)
+
+
+class CrankButtons(Model):
+    """One press is one turn."""
+
+    cw: Contact
+    ccw: Contact
+
+
+class Lamp(Model):
+    loads: dict[str, Load]  # by the value in which each is on
+    max_on_s: StrictInt | None = Field(None, ge=1, le=3600)  # solenoids only
+
+
+class Expander(Model):
+    chip: Annotated[Literal["mcp23017"], AnyCase] = "mcp23017"
+    address: StrictInt = Field(0x20, ge=0x20, le=0x27)
+    bus: StrictInt = Field(1, ge=0, le=99)
+    line: int = 0
+
+
+class Wire(NamedTuple):
+    item: str
+    role: str  # a position, a value, `seal`, or a crank's `a`, `b`, `cw` or `ccw`
+    part: Contact | Load
+
+
+class Settings(Model):
+    name: str = Field("", max_length=80, strict=True)
+    backend: Backend = "mock"
+    debounce_ms: StrictInt = Field(10, ge=1, le=200)
+
+
+class Source(Model):
+    """Enough to read the same rig again, here or in another process."""
+
+    file: str
+    text: str
+    options: dict[str, str] = {}  # given from outside the file, as by a script's `rig` step
+
+
+class Rig(Settings):
+    """Items go by their full names throughout."""
+
+    source: Source
+    installations: dict[str, dict[str, str]]  # the options of each
+    legends: dict[str, str] = {}
+    switches: dict[str, Switch] = {}
+    cranks: dict[str, Encoder | CrankButtons] = {}
+    lamps: dict[str, Lamp] = {}
+    expanders: dict[str, Expander] = {}
+
+    @cached_property
+    def engine(self) -> Engine:
+        known = installations()
+        return Engine(known[name](options) for name, options in self.installations.items())
+
+    @cached_property
+    def wires(self) -> list[Wire]:
+        return list(self._wires())
+
+    @cached_property
+    def inputs(self) -> dict[Pin, Contact]:
+        return {wire.part.pin: wire.part for wire in self.wires if isinstance(wire.part, Contact)}
+
+    @cached_property
+    def outputs(self) -> dict[Pin, Load]:
+        return {wire.part.pin: wire.part for wire in self.wires if isinstance(wire.part, Load)}
+
+    def legend(self, item: str) -> str:
+        if item == MISMATCH:
+            return self.legends.get(item, "Discordanza")
+        return self.legends.get(item, self.engine.items[item].legend)
+
+    def job(self, wire: Wire) -> str:
+        """A wire's job as the rig file would name it, such as `b.mc (consent)`."""
+        name = self.engine.items.short(wire.item)
+        alone = sum(other.item == wire.item for other in self.wires) == 1
+        return name if alone else f"{name} ({wire.role})"
+
+    def _wires(self) -> Iterator[Wire]:
+        for item, switch in self.switches.items():
+            yield from (Wire(item, role, contact) for role, contact in switch.contacts.items())
+            if switch.seal:
+                yield Wire(item, "seal", switch.seal)
+        for item, crank in self.cranks.items():
+            yield from (Wire(item, role, part) for role, part in crank if isinstance(part, Contact))
+        for item, lamp in self.lamps.items():
+            yield from (Wire(item, role, load) for role, load in lamp.loads.items())

@@ -1,0 +1,69 @@
+"""Pins, and the ways in which people spell them."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from logic.mistakes import InputError
+from logic.text import Text
+
+# The 40-pin header in physical order: a number is a GPIO, a word is a supply.
+HEADER: tuple[int | str, ...] = (
+    "3V3", "5V", 2, "5V", 3, "GND", 4, 14, "GND", 15,
+    17, 18, 27, "GND", 22, 23, "3V3", 24, 10, "GND",
+    9, 25, 11, 8, "GND", 7, 0, 1, 5, "GND",
+    6, 12, 13, "GND", 19, 16, 26, 20, "GND", 21,
+)  # fmt: skip
+
+_GPIO = re.compile(r"(?:gpio|bcm)? ?([0-9]{1,4})")
+_BOARD = re.compile(r"(?:board ?|j8:)([0-9]{1,4})")
+_EXPANDER = re.compile(r"([a-z0-9_-]+):(?:gp)?([ab])([0-7])")
+
+
+class Pin(NamedTuple):
+    line: int  # the BCM number; on an expander, 0 to 15 for A0 to B7
+    expander: str = ""
+
+    def __str__(self) -> str:
+        if self.expander:
+            return f"{self.expander}:{'AB'[self.line // 8]}{self.line % 8}"
+        return f"GPIO{self.line}"
+
+    @property
+    def board(self) -> int:
+        """Its place on the header."""
+        return HEADER.index(self.line) + 1
+
+
+def parse_pin(spelling: object) -> Pin:
+    word = str(spelling).strip().lower()
+    if (match := _GPIO.fullmatch(word)) and int(match[1]) in HEADER:
+        return Pin(int(match[1]))
+    if (match := _BOARD.fullmatch(word)) and 1 <= int(match[1]) <= len(HEADER):
+        job = HEADER[int(match[1]) - 1]
+        if isinstance(job, int):
+            return Pin(job)
+        raise _supply(spelling, job)
+    if match := _EXPANDER.fullmatch(word):
+        return Pin("ab".index(match[2]) * 8 + int(match[3]), match[1])
+    if word.upper() in HEADER:
+        raise _supply(spelling, word.upper())
+    raise InputError(
+        Text(
+            '"{pin}" is not a pin; write a GPIO number up to 27, such as 17, "GPIO17" or '
+            '"BOARD11", or an expander\'s pin from A0 to B7, such as "left:B3"',
+            '"{pin}" non è un pin; scrivi un numero GPIO fino a 27, come 17, "GPIO17" o '
+            '"BOARD11", oppure un pin di espansione da A0 a B7, come "left:B3"',
+        ).fill(pin=spelling)
+    )
+
+
+def _supply(spelling: object, job: str) -> InputError:
+    kind = Text("ground", "di massa") if job == "GND" else Text("power", "di alimentazione")
+    return InputError(
+        Text(
+            "{pin} is a {kind} pin ({job}), not a GPIO; choose another",
+            "{pin} è un pin {kind} ({job}), non un GPIO; scegline un altro",
+        ).fill(pin=spelling, kind=kind, job=job)
+    )
