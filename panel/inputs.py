@@ -1,0 +1,89 @@
+"""All of a rig's contacts, read together into what hands have done."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from logic.events import Move, Turn
+from panel.contacts import Decoder, Reader
+from panel.pins.ports import Levels
+from wiring.model import Encoder, Rig
+
+SEAL = ".seal"
+BUTTON_TURNS = {"cw": Fraction(1), "ccw": Fraction(-1)}
+
+
+class Inputs:
+    def __init__(self, rig: Rig) -> None:
+        self.readers: dict[str, Reader] = {}  # by control, `CONTROL.seal`, or crank with buttons
+        self.decoders: dict[str, Decoder] = {}
+        self._cranks = rig.cranks
+        self.levels: Levels = {}
+        self._moving: list[tuple[str, Reader]] = []
+        for name, switch in rig.switches.items():
+            if switch.seal:  # first, so that a seal broken in the same scan frees its key
+                self.readers[name + SEAL] = Reader(
+                    {"intact": switch.seal}, "broken", rig.debounce_ms
+                )
+            bare = next(
+                (p for p in rig.engine.controls[name].values if p not in switch.contacts), None
+            )
+            self.readers[name] = Reader(switch.contacts, bare, rig.debounce_ms, switch.pass_ms)
+        for name, crank in rig.cranks.items():
+            if isinstance(crank, Encoder):
+                self.decoders[name] = Decoder(crank)
+            else:
+                self.readers[name] = Reader(
+                    {"cw": crank.cw, "ccw": crank.ccw}, "rest", rig.debounce_ms
+                )
+
+    def start(self, levels: Levels) -> None:
+        self.levels, self._moving = levels, []
+        for reader in self.readers.values():
+            reader.start(levels)
+        for decoder in self.decoders.values():
+            decoder.feed(levels)
+
+    def feed(self, levels: Levels, now: int) -> list[Turn]:
+        """Take in a scan. An encoder's pulses count at once."""
+        if levels == self.levels:
+            return []
+        self.levels = levels
+        for reader in self.readers.values():
+            reader.feed(levels, now)
+        self._moving = [(name, r) for name, r in self.readers.items() if r.due is not None]
+        return [
+            Turn(name, Fraction(pulse, decoder.encoder.pulses))
+            for name, decoder in self.decoders.items()
+            if (pulse := decoder.feed(levels))
+        ]
+
+    def settle(self, now: int) -> Iterator[Move | Turn]:
+        """What has now held long enough to count."""
+        for name, reader in self._moving:
+            position = reader.settle(now)
+            if position and name not in self._cranks:
+                yield Move(name, position)
+            elif position in BUTTON_TURNS:
+                yield Turn(name, BUTTON_TURNS[position])
+        self._moving = [(name, r) for name, r in self._moving if r.due is not None]
+
+    @property
+    def moving(self) -> bool:
+        """A contact is on its way, other than one that flaps."""
+        return any(not reader.flapping for _, reader in self._moving)
+
+    def due(self) -> int | None:
+        return min((r.due for _, r in self._moving if r.due is not None), default=None)
+
+    def undecided_ms(self, now: int) -> int:
+        """For how long a control may already have been in its position without a contact."""
+        return max((now - reader.since for _, reader in self._moving if reader.passing), default=0)
+
+    def flapping(self) -> list[str]:
+        return [name for name, reader in self._moving if reader.flapping]
+
+    def unknown(self) -> list[str]:
+        cranks = [name for name, d in self.decoders.items() if d.phase(self.levels) is None]
+        return [name for name, reader in self.readers.items() if reader.unknown] + cranks

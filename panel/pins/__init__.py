@@ -1,0 +1,1 @@
+"""The pins of a rig, real or mock, behind one interface."""

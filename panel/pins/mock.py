@@ -1,0 +1,41 @@
+"""Mock pins: the same ports as on a Pi, and the far ends of their wires."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from gpiozero.pins.mock import MockFactory, MockPin
+
+from panel.pins.ports import Header, Pins
+from wiring.model import Contact, Rig
+from wiring.pins import Pin
+
+
+class _ForgetfulPin(MockPin):  # type: ignore[misc]
+    """gpiozero's keeps every change for ever."""
+
+    _state: bool
+
+    def _change_state(self, value: bool) -> bool:
+        changed, self._state = self._state != value, value
+        return changed
+
+
+class MockPins(Pins):
+    def __init__(self, rig: Rig) -> None:
+        factory = MockFactory(revision="c03111", pin_class=_ForgetfulPin)
+        super().__init__("mock", {"": Header(rig, factory)})
+        self._far_ends = {pin: factory.pin(pin.line) for pin in (*rig.inputs, *rig.outputs)}
+
+    def drive(self, pin: Pin, level: bool) -> None:
+        """Work an input, as its contact would."""
+        end = self._far_ends[pin]
+        (end.drive_high if level else end.drive_low)()
+
+    def place(self, contacts: Mapping[str, Contact], position: str) -> None:
+        """Work a control's contacts, as its handle would."""
+        for role, contact in contacts.items():
+            self.drive(contact.pin, contact.level(made=role == position))
+
+    def level(self, pin: Pin) -> bool:
+        return bool(self._far_ends[pin].state)

@@ -1,0 +1,54 @@
+"""The panel's answer to a step."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from logic.engine import Outcome
+from logic.interlock import Refusal
+from logic.mistakes import InputError
+from logic.text import Text, joined
+
+SILENCE = Text("", "")
+
+
+class Status(StrEnum):
+    DONE = "done"
+    REFUSED = "refused"
+    UNMET = "unmet"  # an expectation
+    UNUSABLE = "unusable"  # the step makes no sense
+    FAILED = "failed"  # the panel itself, or its record
+
+    @property
+    def exit_status(self) -> int:
+        return {"done": 0, "refused": 1, "unmet": 1, "unusable": 2, "failed": 3}[self.value]
+
+
+@dataclass(frozen=True)
+class Reply:
+    status: Status = Status.DONE
+    text: Text = SILENCE  # why not; or, when done, what was seen or said
+    expected: str = ""
+    found: str = ""
+
+
+def reply_to(result: Outcome | Refusal) -> Reply:
+    if isinstance(result, Refusal):
+        return Reply(Status.REFUSED, result.text, expected="accepted", found="refused")
+    return Reply(text=joined((*result.notices, *result.dangers), " "))
+
+
+class PanelError(Exception):
+    """The panel itself has failed, and its outputs are off."""
+
+    def __init__(self, cause: BaseException) -> None:
+        super().__init__(f"{type(cause).__name__}: {cause}")
+        self.text = Text(
+            "the panel has stopped, with its outputs off: {cause}",
+            "il banco si è fermato, con le uscite spente: {cause}",
+        ).fill(cause=self)
+
+
+def unusable(error: InputError) -> Reply:
+    return Reply(Status.UNUSABLE, joined((mistake.text for mistake in error.mistakes), "; "))

@@ -1,0 +1,177 @@
+"""One scan, as a PLC makes it: read the contacts, step the engine, write the lamps."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from logic.engine import Outcome, World
+from logic.events import Event, Move, Turn, Unseal
+from logic.interlock import Refusal
+from logic.items import FLASHING
+from panel.happening import CONTACTS, Happening, Listener
+from panel.inputs import SEAL, Inputs
+from panel.lamps import Lamps
+from panel.pins.mock import MockPins
+from panel.pins.ports import Pins
+from wiring.model import MISMATCH, Rig
+
+
+class Panel:
+    """Has no clock and no thread: it is told the time, `now`, in milliseconds from its start.
+
+    The shift has a time of its own, which a pause stops and a drill may speed up.
+    """
+
+    def __init__(self, rig: Rig, pins: Pins, world: World) -> None:
+        self.rig, self.engine, self.pins, self.world = rig, rig.engine, pins, world
+        self.values = self.engine.values(world)
+        self.inputs = Inputs(rig)
+        self.mismatches: dict[str, str] = {}  # what the contacts show, where the engine differs
+        self.listeners: list[Listener] = []
+        self.hands: dict[str, str] = {}  # the seat that is working each control's mock contacts
+        self.now, self.time, self.speed = 0, world.time, 1
+        self._lamps = Lamps(rig, pins)
+        self._sprung = {name: c.rest for name, c in self.engine.controls.items() if c.sprung}
+        self._horizon = world.time
+        self._unread: set[str] = set()
+        self._take_stock()
+        self._place_mock_contacts(self.inputs.readers)
+
+    def start(self) -> None:
+        """Light the lamps. What the contacts show now is nobody's action."""
+        self.inputs.start(self.pins.read(self.now))
+        self._unread = set(self.inputs.unknown())
+        self._lamps.show(self.values, self.now)
+        self._compare(self.inputs.readers)
+
+    def scan(self, now: int) -> None:
+        self.time += (now - self.now) * self.rate
+        self.now = now
+        turns = self.inputs.feed(self.pins.read(now), now)
+        self._keep_time()
+        if turns or self.inputs.due() is not None:
+            for event in (*turns, *self.inputs.settle(now)):
+                self._handled(event)
+            self._keep_time()
+        self._lamps.refresh(now)
+
+    @property
+    def rate(self) -> int:
+        """How fast the shift runs. It is never sped up under a finger on a sprung key."""
+        return min(self.speed, 1) if self._key_held else self.speed
+
+    @property
+    def hurried(self) -> bool:
+        """Something is moving that a scan at the resting rate could miss."""
+        return self._crank_free or self.inputs.moving
+
+    def when(self, time: int | None) -> int | None:
+        """The `now` at which the shift will reach this time."""
+        if time is None or not self.rate:
+            return None
+        return self.now + max(-((self.time - time) // self.rate), 0)
+
+    def due(self) -> int | None:
+        """The next `now` at which a scan will find something, if no contact moves."""
+        if self._horizon < self.time:
+            return self.inputs.due()
+        return earliest(self.inputs.due(), self.when(self._deadline))
+
+    def attempt(self, event: Event) -> Outcome | Refusal:
+        """What the engine would make of this now."""
+        if self.world.time < self._horizon:
+            self._elapse(self._horizon)
+        return self.engine.step(self.world, event)
+
+    def apply(self, event: Event, seat: str) -> Outcome | Refusal:
+        result = self.attempt(event)
+        self.report(event, seat, result)
+        return result
+
+    def report(self, event: Event | None, seat: str, result: Outcome | Refusal) -> None:
+        """Make a result the panel's own: the lamps first, and then whoever listens."""
+        changes = {}
+        if isinstance(result, Outcome):
+            values = self.engine.values(result.world, since=self.world)
+            changes = {name: value for name, value in values.items() if self.values[name] != value}
+            self._lamps.show(changes, self.now)
+            self.world = result.world
+            self.values |= changes
+            self._take_stock()
+            if wired := [name for name in changes if name in self.inputs.readers]:
+                moved = event.name if isinstance(event, Move) else None
+                self._place_mock_contacts(name for name in wired if name != moved)
+                self._compare(wired)
+            if event is None and not changes and not result.breaches:
+                return
+        happening = Happening(self.world.time, seat, event, result, changes)
+        for listener in self.listeners:
+            listener(happening)
+
+    def _keep_time(self) -> None:
+        # A key that turns out to be in the hand left when its contact opened, so the engine
+        # waits there: a release that was running then must still count.
+        undecided = self.inputs.undecided_ms(self.now) * self.rate
+        self._horizon = max(self.time - undecided, self._horizon)
+        while self._deadline is not None and self._deadline <= self._horizon:
+            self._elapse(self._deadline)
+
+    def _elapse(self, until: int) -> None:
+        self.report(None, "", self.engine.elapse(self.world, until))
+
+    def _take_stock(self) -> None:
+        self._deadline = self.engine.deadline(self.world)
+        self._key_held = any(self.values[name] != rest for name, rest in self._sprung.items())
+        self._crank_free = any(map(self._is_free, self.inputs.decoders))
+
+    def _is_free(self, crank: str) -> bool:
+        owner, _, name = crank.partition(".")
+        return self.engine.installations[owner].cranks[name].lock.met(self.world.states[owner])
+
+    def _handled(self, event: Move | Turn) -> None:
+        name, seat = event.name, self.hands.get(event.name, CONTACTS)
+        if isinstance(event, Turn):
+            self.apply(event, seat)
+            return
+        # A control that is out of place counts again once it is back, and not before.
+        counts = name not in self.mismatches and name not in self._unread
+        self._unread.discard(name)
+        if counts and event.position != self.values[name]:
+            if not name.endswith(SEAL):
+                self._moved(event, seat)
+            elif event.position == "broken":
+                self.apply(Unseal(name.removesuffix(SEAL), by_force=True), seat)
+        self._compare([name])
+
+    def _moved(self, move: Move, seat: str) -> None:
+        name, control = move.name, self.engine.controls[move.name]
+        if self.values.get(name + SEAL) == "intact" and name + SEAL not in self.inputs.readers:
+            self.apply(Unseal(name, by_force=True), seat)
+        # A quick hand crosses the position that has no contact before it can be read.
+        crossed = self.inputs.readers[name].open_position
+        neighbours = control.neighbours(self.values[name])
+        skipped = move.position not in neighbours and crossed in neighbours
+        if crossed and skipped and move.position in control.neighbours(crossed):
+            self.apply(Move(name, crossed), seat)
+        self.apply(move, seat)
+
+    def _compare(self, names: Iterable[str]) -> None:
+        for name in names:
+            shown = self.inputs.readers[name].position
+            if shown is None or shown == self.values.get(name, shown):
+                self.mismatches.pop(name, None)
+            else:
+                self.mismatches[name] = shown
+        self._lamps.show({MISMATCH: FLASHING if self.mismatches else "off"}, self.now)
+
+    def _place_mock_contacts(self, names: Iterable[str]) -> None:
+        """No hand follows when the engine itself moves something, so on mock pins we do."""
+        if isinstance(self.pins, MockPins):
+            for name in names:
+                reader = self.inputs.readers[name]
+                reader.position = self.values.get(name, "rest")
+                self.pins.place(reader.contacts, reader.position)
+
+
+def earliest(*times: int | None) -> int | None:
+    return min((time for time in times if time is not None), default=None)

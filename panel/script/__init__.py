@@ -1,0 +1,1 @@
+"""The `*.banco` language, which serves tests, drills, demos and the command line."""

@@ -1,0 +1,247 @@
+"""From a line of words to a step that makes sense on this rig."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from logic.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.items import Control, Crank
+from logic.mistakes import InputError
+from logic.names import choose
+from logic.options import YES_NO, Option, read_options
+from logic.registers.actions import OWNER
+from logic.seals import SEAL as SEAL_VALUES
+from logic.text import Text
+from panel.inputs import SEAL
+from panel.script import steps
+from panel.script.steps import Step
+from panel.script.words import Word, amount, duration_ms, split
+from wiring.model import Rig
+from wiring.pins import Pin, parse_pin
+
+MOST_TURNS = 1000
+FASTEST = 60
+USAGE = {
+    "set": "set NAME POSITION",
+    "press": "press NAME",
+    "turn": "turn NAME cw|ccw TURNS",
+    "force": "force NAME POSITION",
+    "pin": "pin PIN high|low",
+    "unseal": "unseal NAME",
+    "reseal": "reseal NAME NUMBER",
+    "train": "train NUMBER MOVE [option…]",
+    "fault": "fault NAME",
+    "repair": "repair NAME",
+    "do": "do ACTION [argument…]",
+    "wait": "wait 3m",
+    "auto": "auto POST on|off",
+    "speed": "speed FACTOR",
+    "expect": "expect NAME VALUE | pin PIN high|low | refused | mismatch NAME | breach RULE | no …",
+}
+_VALUE = Text("value of {name}", "valore di {name}")
+
+
+class Parser:
+    def __init__(self, rig: Rig) -> None:
+        self._rig, self._engine = rig, rig.engine
+
+    def parse_line(self, line: str) -> Step:
+        return self.parse(split(line))
+
+    def parse(self, words: list[Word]) -> Step:
+        if not words:
+            raise InputError(Text("there is no step here", "qui non c'è alcun passo"))
+        if words[0].text.lower() == "rig":
+            raise InputError(
+                Text(
+                    "rig can only be a script's first step",
+                    "rig può essere solo il primo passo di uno script",
+                )
+            )
+        verb = choose(Text("step", "passo"), _spelt(words[0]), USAGE)
+        if step := self._parse(verb, [_spelt(word) for word in words[1:]], words[1:]):
+            return step
+        raise InputError(Text("write: {usage}", "scrivi: {usage}").fill(usage=USAGE[verb]))
+
+    def _parse(self, verb: str, texts: list[str], words: list[Word]) -> Step | None:
+        engine = self._engine
+        match verb, texts:
+            case "train", [number, move, *_]:
+                name = engine.train_moves.resolve(move)
+                options = _options(engine.train_moves[name].options, words[2:], in_order=False)
+                return Drive(name, _number(number), options)
+            case "do", [action, *_]:
+                return self._act(engine.actions.resolve(action), words[1:])
+            case "fault" | "repair", [name]:
+                return (Fail if verb == "fault" else Repair)(engine.faults.resolve(name))
+            case "wait", [_, *_]:
+                return steps.Wait(duration_ms(" ".join(texts)))
+            case "auto", [post, on]:
+                on = choose(_VALUE.fill(name="auto"), on, ("on", "off"))
+                return steps.Automate(engine.posts.resolve(post), on == "on")
+            case "speed", [factor]:
+                option = Option("speed", Text("speed", "velocità"), within=range(FASTEST + 1))
+                return steps.Speed(int(option.read(factor)))
+            case "expect", [first, *rest]:
+                return self._expectation([first.lower(), *rest])
+        return self._hand(verb, texts)
+
+    def _hand(self, verb: str, texts: list[str]) -> Step | None:
+        match verb, texts:
+            case "set", [name, position]:
+                return Move(*self._position(name, position))
+            case "force", [name, position]:
+                name, position = self._position(name, position)
+                return steps.Force(self._wired(name), position)
+            case "press", [name]:
+                sprung = Text("a sprung key; use set", "un tasto con ritorno a molla; usa set")
+                return steps.Press(
+                    self._item(name, lambda item: getattr(item, "sprung", False), sprung)
+                )
+            case "turn", [name, way, turns]:
+                crank = self._item(
+                    name,
+                    lambda item: isinstance(item, Crank),
+                    Text("a crank; use set", "una manovella; usa set"),
+                )
+                sign = 1 if choose(Text("direction", "verso"), way, ("cw", "ccw")) == "cw" else -1
+                return Turn(crank, sign * amount(turns, MOST_TURNS))
+            case "pin", [pin, level]:
+                return steps.DrivePin(
+                    _pin(pin, self._rig.inputs, Text("an input", "un ingresso")), _level(level)
+                )
+            case "unseal", [name]:
+                return Unseal(self._sealed(name))
+            case "reseal", [name, number]:
+                return Reseal(self._sealed(name), _number(number))
+        return None
+
+    def _expectation(self, texts: list[str]) -> Step | None:
+        wanted = texts[0] != "no"
+        match texts if wanted else [*map(str.lower, texts[1:2]), *texts[2:]]:
+            case ["refused"] if wanted:
+                return steps.ExpectRefused()
+            case ["pin", pin, level] if wanted:
+                return steps.ExpectPin(
+                    _pin(pin, self._rig.outputs, Text("an output", "un'uscita")), _level(level)
+                )
+            case ["mismatch", name] if wanted:
+                name = self.readable(name)[0]
+                return steps.ExpectMismatch(name if name.endswith(SEAL) else self._wired(name))
+            case ["mismatch"] if not wanted:
+                return steps.ExpectMismatch(None)
+            case ["breach" | "danger" | "entry" as kind] if not wanted or kind == "danger":
+                return steps.ExpectCount(kind, None, wanted)
+            case ["breach" | "entry" | "did" as kind, name]:
+                return steps.ExpectCount(kind, self._counted(kind, name), wanted)
+            case [name, value] if wanted and name not in ("pin", "refused"):
+                name, values = self.readable(name)
+                return steps.ExpectValue(name, choose(self._value_of(name), value, values))
+        return None
+
+    def _counted(self, kind: str, name: str) -> str:
+        engine = self._engine
+        if kind == "did":
+            return (
+                engine.train_moves if engine.train_moves.knows(name) else engine.actions
+            ).resolve(name)
+        return (engine.rules if kind == "breach" else engine.formulas).resolve(name)
+
+    def _act(self, name: str, words: list[Word]) -> Act:
+        options = _options(self._engine.actions[name].options, words, in_order=True)
+        if name.startswith(f"{OWNER}."):
+            for key, resolve in (("key", self._sealed), ("post", self._engine.posts.resolve)):
+                options = options.set(key, resolve(options[key])) if key in options else options
+        return Act(name, options)
+
+    def _item(self, spelling: str, fits: Callable[[Any], bool], kind: Text) -> str:
+        name = self._engine.items.resolve(spelling)
+        if not fits(self._engine.items[name]):
+            raise InputError(
+                Text("{name} is not {kind}", "{name} non è {kind}").fill(name=spelling, kind=kind)
+            )
+        return name
+
+    def _sealed(self, spelling: str) -> str:
+        sealed = Text("a sealed key", "un tasto piombato")
+        return self._item(spelling, lambda item: getattr(item, "sealed", False), sealed)
+
+    def _wired(self, name: str) -> str:
+        if name not in self._rig.switches:
+            unwired = Text(
+                "{name} has no contacts in this rig", "{name} non ha contatti in questo banco"
+            )
+            raise InputError(unwired.fill(name=self._engine.items.short(name)))
+        return name
+
+    def _position(self, spelling: str, position: str) -> tuple[str, str]:
+        movable = Text("a control with positions", "un comando a posizioni")
+        name = self._item(spelling, lambda item: isinstance(item, Control), movable)
+        return name, choose(self._value_of(name), position, self._engine.items[name].values)
+
+    def readable(self, spelling: str) -> tuple[str, Mapping[str, Text]]:
+        if spelling.lower().endswith(SEAL):
+            return self._sealed(spelling[: -len(SEAL)]) + SEAL, SEAL_VALUES
+        name = self._item(
+            spelling,
+            lambda item: bool(item.values),
+            Text("something to read", "qualcosa da leggere"),
+        )
+        return name, self._engine.items[name].values
+
+    def _value_of(self, name: str) -> Text:
+        return _VALUE.fill(name=self._engine.items.short(name))
+
+
+def _spelt(word: Word) -> str:
+    return f"{word.key}={word.text}" if word.key else word.text
+
+
+def _options(declared: Iterable[Option], words: list[Word], *, in_order: bool) -> Any:
+    """`key=value` pairs, flags by their bare names and, if `in_order`, bare values."""
+    by_name = {option.name: option for option in declared}
+    unnamed = [name for name, option in by_name.items() if option.choices != YES_NO]
+    given: dict[str, str] = {}
+    for word in words:
+        key, value = word.key, word.text
+        if not key:
+            is_flag = value.lower() in by_name and value.lower() not in unnamed
+            free = (
+                [name for name in unnamed if name not in given] if in_order and not is_flag else []
+            )
+            key, value = (free[0], value) if free else (value.lower(), "yes" if is_flag else "")
+        if key in given:
+            raise InputError(
+                Text(
+                    "{key} is given twice; keep one", "{key} compare due volte; lasciane uno"
+                ).fill(key=key)
+            )
+        given[key] = value
+    return read_options(by_name.values(), given)
+
+
+def _number(text: str) -> str:
+    if not re.fullmatch(r"[0-9A-Za-z]{1,12}", text) or text.isalpha():
+        wanted = Text(
+            '"{text}" is not a number; write up to 12 digits, with letters if need be',
+            '"{text}" non è un numero; scrivi fino a 12 cifre, con lettere se occorre',
+        )
+        raise InputError(wanted.fill(text=text))
+    return text.upper()
+
+
+def _pin(spelling: str, wired: Mapping[Pin, object], kind: Text) -> Pin:
+    pin = parse_pin(spelling)
+    if pin not in wired:
+        raise InputError(
+            Text("{pin} is not {kind} of this rig", "{pin} non è {kind} di questo banco").fill(
+                pin=pin, kind=kind
+            )
+        )
+    return pin
+
+
+def _level(word: str) -> bool:
+    return choose(Text("level", "livello"), word, ("high", "low")) == "high"

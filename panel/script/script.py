@@ -1,0 +1,138 @@
+"""A whole script: its rig and its steps, all checked before any is played."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from logic.mistakes import InputError, Mistake, located
+from logic.options import Option
+from logic.text import Text
+from panel.files import load_rig, read_text
+from panel.reply import Reply, Status
+from panel.script.parser import Parser
+from panel.script.steps import ExpectRefused, Step
+from panel.script.words import Word, split
+from wiring.model import Rig
+
+MOST_MISTAKES = 20
+SEED = Option("seed", Text("seed", "seme"), "0", within=range(10**9))
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    step: Step
+
+
+@dataclass(frozen=True)
+class Script:
+    file: str
+    rig: Rig
+    seed: int
+    lines: list[Line]
+
+
+@dataclass(frozen=True)
+class Failure:
+    line: Line
+    reply: Reply
+
+
+def read_script(path: Path) -> Script:
+    return parse_script(read_text(path), str(path), path.parent)
+
+
+def parse_script(text: str, file: str, folder: Path) -> Script:
+    numbered = significant(text)
+    first = next(numbered, None)
+    if first is None:
+        raise InputError(Mistake(_NO_STEPS, file, 1))
+    with located(file, first[0]):
+        rig, seed = parse_rig_step(split(first[1]), folder)
+    lines = parse_lines(numbered, rig, file)
+    if not lines:
+        raise InputError(Mistake(_NO_STEPS, file, first[0]))
+    return Script(file, rig, seed, lines)
+
+
+_NO_STEPS = Text(
+    "the script has no steps to play; begin with `rig desk`, then add some",
+    "lo script non ha passi da eseguire; inizia con `rig desk` e aggiungine",
+)
+
+
+def significant(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are neither blank nor comments, with their numbers."""
+    for number, line in enumerate(text.split("\n"), start=1):
+        if line.strip() and not line.lstrip().startswith("#"):
+            yield number, line.strip()
+
+
+def parse_rig_step(words: list[Word], folder: Path) -> tuple[Rig, int]:
+    """The rig and the seed of `rig NAME|FILE [option=value…]`."""
+    if len(words) < 2 or words[0].text.lower() != "rig" or not all(w.key for w in words[2:]):
+        raise InputError(
+            Text(
+                "the first step must be: rig NAME|FILE [option=value…]",
+                "il primo passo deve essere: rig NOME|FILE [opzione=valore…]",
+            )
+        )
+    options = {word.key: word.text for word in words[2:]}
+    if len(options) < len(words[2:]):
+        raise InputError(
+            Text("an option is given twice; keep one", "un'opzione compare due volte; lasciane una")
+        )
+    seed = int(SEED.read(options.pop(SEED.name, SEED.default)))
+    try:
+        return load_rig(words[1].text, options, folder), seed
+    except InputError as error:
+        # A rig file that cannot be opened is this line's mistake.
+        raise InputError(*(m if m.line else _about_file(m) for m in error.mistakes)) from None
+
+
+def _about_file(mistake: Mistake) -> Text:
+    about = Text("{file}: {why}", "{file}: {why}").fill(file=mistake.file, why=mistake.text)
+    return about if mistake.file else mistake.text
+
+
+def parse_lines(numbered: Iterable[tuple[int, str]], rig: Rig, file: str) -> list[Line]:
+    parser = Parser(rig)
+    lines: list[Line] = []
+    mistakes: list[Mistake] = []
+    for number, text in numbered:
+        try:
+            lines.append(Line(number, text, parser.parse_line(text)))
+        except InputError as error:
+            mistakes += error.placed(file, number)
+            if len(mistakes) >= MOST_MISTAKES:
+                break
+    if mistakes:
+        raise InputError(*mistakes)
+    return lines
+
+
+def play(lines: list[Line], perform: Callable[[Line], Reply]) -> Failure | None:
+    """Play until something fails. A refusal fails unless `expect refused` follows it."""
+    reply = Reply()
+    for index, line in enumerate(lines):
+        if isinstance(line.step, ExpectRefused):
+            if reply.status is not Status.REFUSED:
+                return Failure(line, _NOT_REFUSED)
+            reply = Reply()
+            continue
+        reply = perform(line)
+        excused = index + 1 < len(lines) and isinstance(lines[index + 1].step, ExpectRefused)
+        if reply.status is not Status.DONE and not (reply.status is Status.REFUSED and excused):
+            return Failure(line, reply)
+    return None
+
+
+_NOT_REFUSED = Reply(
+    Status.UNMET,
+    Text("Nothing stood in the way of the step before.", "Nulla impediva il passo precedente."),
+    expected="refused",
+    found="accepted",
+)

@@ -1,0 +1,76 @@
+"""The steps that are not simply the engine's events. Names are full ones."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from logic.events import Event
+from wiring.pins import Pin
+
+
+@dataclass(frozen=True)
+class Press:
+    name: str
+
+
+@dataclass(frozen=True)
+class Force:
+    name: str
+    position: str
+
+
+@dataclass(frozen=True)
+class DrivePin:
+    pin: Pin
+    level: bool
+
+
+@dataclass(frozen=True)
+class Wait:
+    ms: int
+
+
+@dataclass(frozen=True)
+class Automate:
+    post: str
+    on: bool
+
+
+@dataclass(frozen=True)
+class Speed:
+    factor: int  # 0 pauses the shift
+
+
+@dataclass(frozen=True)
+class ExpectValue:
+    name: str
+    value: str
+
+
+@dataclass(frozen=True)
+class ExpectPin:
+    pin: Pin
+    level: bool
+
+
+@dataclass(frozen=True)
+class ExpectMismatch:
+    name: str | None  # None for none at all
+
+
+@dataclass(frozen=True)
+class ExpectCount:
+    """Something has, or has not, happened so far in the shift."""
+
+    kind: str  # breach, danger, entry, or did (an action or a train's move)
+    name: str | None  # None for any
+    wanted: bool
+
+
+@dataclass(frozen=True)
+class ExpectRefused:
+    pass
+
+
+Expectation = ExpectValue | ExpectPin | ExpectMismatch | ExpectCount
+Step = Event | Press | Force | DrivePin | Wait | Automate | Speed | Expectation | ExpectRefused

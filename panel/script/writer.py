@@ -1,0 +1,36 @@
+"""From an event back to the step that makes it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import assert_never
+
+from logic.engine import Engine
+from logic.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from panel.script.words import quoted
+
+
+def as_step(engine: Engine, event: Event) -> str:
+    item = engine.items.short(event.name)
+    match event:
+        case Move(_, position):
+            return f"set {item} {position}"
+        case Turn(_, turns):
+            return f"turn {item} {'cw' if turns > 0 else 'ccw'} {abs(turns)}"
+        case Unseal():
+            return f"unseal {item}"
+        case Reseal(_, number):
+            return f"reseal {item} {number}"
+        case Fail(name):
+            return f"fault {engine.faults.short(name)}"
+        case Repair(name):
+            return f"repair {engine.faults.short(name)}"
+        case Drive(name, train, options):
+            return f"train {train} {engine.train_moves.short(name)}{_pairs(options)}"
+        case Act(name, options):
+            return f"do {engine.actions.short(name)}{_pairs(options)}"
+    assert_never(event)
+
+
+def _pairs(options: Mapping[str, str]) -> str:
+    return "".join(f" {key}={quoted(value)}" for key, value in options.items())

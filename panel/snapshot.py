@@ -1,0 +1,110 @@
+"""All that a mirror needs to draw the panel at one instant, as plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from logic.declarations import TrainSight
+from logic.engine import Engine, World
+from logic.registers.clerk import next_seal
+from logic.text import Text
+from panel.log import Kind, LogLine
+from panel.script.writer import as_step
+
+
+@dataclass(frozen=True)
+class Hint:
+    post: str
+    step: str  # as a script would have it
+    why: Text
+    name: str  # of the control or action
+
+
+@dataclass(frozen=True)
+class Due:
+    """An M.125a entry that has yet to be written."""
+
+    key: str
+    formula: str
+    time: str
+    seal: str
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """Names are full ones."""
+
+    time: int
+    clock: str
+    values: dict[str, str]
+    trains: dict[str, tuple[TrainSight, ...]]  # by installation
+    gauges: dict[str, float]
+    conditions: dict[str, tuple[bool, ...]]  # of each interlock, in its order
+    faults: tuple[str, ...]
+    next_seal: str
+    due: tuple[Due, ...]
+    backend: str = ""
+    speed: int = 1
+    mismatches: dict[str, Text] = field(default_factory=dict)  # with what to do about each
+    unknown: tuple[str, ...] = ()  # controls whose contacts cannot be read
+    troubles: tuple[Text, ...] = ()  # of the rig or the disk, not of the railway
+    automatic: tuple[str, ...] = ()
+    hints: tuple[Hint, ...] = ()
+    log: tuple[LogLine, ...] = ()
+    caption: Text | None = None  # a drill's briefing, a demo's commentary, a replay's position
+    verdict: Text | None = None  # a finished drill's debrief, in several lines
+
+    def for_trainee(self, engine: Engine, post: str) -> Snapshot:
+        """Without what a person at this post could not know."""
+        seen = {name: value for name, value in self.gauges.items() if engine.gauges[name].in_sight}
+        return replace(
+            self,
+            trains={
+                owner: tuple(train for train in trains if train.kind != "wagons")
+                for owner, trains in self.trains.items()
+            },
+            gauges=seen,
+            conditions={},
+            faults=(),
+            hints=tuple(hint for hint in self.hints if hint.post == post),
+            log=tuple(line for line in self.log if line.kind not in (Kind.FAULT, Kind.NOTE)),
+        )
+
+
+def picture(engine: Engine, world: World, time: int) -> Snapshot:
+    """The railway's part of a snapshot, with moving things where they are at `time`."""
+    world = engine.elapse(world, max(time, world.time)).world
+    installations = [(i, world.states[name]) for name, i in engine.installations.items()]
+    return Snapshot(
+        time=world.time,
+        clock=world.books.clock(world.time, seconds=True),
+        values=engine.values(world),
+        trains={i.name: tuple(i.trains(state)) for i, state in installations},
+        gauges={
+            f"{i.name}.{name}": gauge.reads(state)
+            for i, state in installations
+            for name, gauge in i.gauges.items()
+        },
+        conditions={
+            f"{i.name}.{name}": tuple(condition.holds(state) for condition in interlock.conditions)
+            for i, state in installations
+            for name, interlock in i.interlocks.items()
+        },
+        faults=tuple(f"{i.name}.{f}" for i, state in installations for f in sorted(state.faults)),
+        next_seal=next_seal(world.books),
+        due=tuple(
+            Due(key, "register.unsealing", record.unsealed_at, "")
+            if record.unsealed_at
+            else Due(key, "register.resealing", record.resealed_at, record.seal)
+            for key, record in world.books.keys.items()
+            if record.unsealed_at or record.resealed_at
+        ),
+    )
+
+
+def hints(engine: Engine, world: World, posts: Iterable[str]) -> tuple[Hint, ...]:
+    cues = ((post, engine.cue(world, post)) for post in posts)
+    return tuple(
+        Hint(post, as_step(engine, cue.event), cue.why, cue.event.name) for post, cue in cues if cue
+    )
