@@ -1,0 +1,3 @@
+"""The Textual mirror and the command line."""
+
+__all__: list[str] = []

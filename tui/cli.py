@@ -1,0 +1,96 @@
+"""The `banco` command. Each subcommand is a module of `tui.commands`, loaded only when used."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pkgutil import iter_modules
+
+from logic.mistakes import InputError
+from logic.names import unknown
+from logic.text import Language, Text
+from panel.reply import PanelError
+from tui import commands
+from tui.console import Console, language_of_locale
+
+ABOUT = Text(
+    "A training panel for Italian railway signalling. Never connect it to a working railway.",
+    "Un banco didattico di segnalamento ferroviario. Mai collegarlo a un impianto in esercizio.",
+)
+DEFAULT = "run"
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    console = Console(_language(words), as_json="--json" in words)
+    try:
+        arguments = _parse(words, console.language)
+        status: int = arguments.command.run(arguments, console)
+        sys.stdout.flush()
+    except InputError as error:
+        console.mistakes(error.mistakes)
+        return 2
+    except PanelError as error:
+        console.error(error.text)
+        return 3
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as after `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
+
+
+def _language(words: list[str]) -> Language:
+    """Read ahead of the other options, since the help and their errors are in it."""
+    spelt = " ".join(words).lower().replace("--lang=", "--lang ")
+    if "--lang it" in spelt or "--lang en" in spelt:
+        return "it" if "--lang it" in spelt else "en"
+    return language_of_locale()
+
+
+def _parse(words: list[str], language: Language) -> argparse.Namespace:
+    names = [module.name for module in iter_modules(commands.__path__)]
+    parser = argparse.ArgumentParser(prog="banco", description=ABOUT.say(language))
+    if words[:1] == ["--version"]:
+        from importlib.metadata import version
+
+        parser.add_argument("--version", action="version", version=f"banco {version('banco')}")
+    elif words[:1] not in (["-h"], ["--help"]):
+        words = _with_command(words, names)
+        names = words[:1]
+    subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name in names:
+        command = import_module(f"tui.commands.{name}")
+        summary = command.SUMMARY.say(language)
+        subparser = subparsers.add_parser(
+            name, help=summary, description=summary, allow_abbrev=False
+        )
+        subparser.set_defaults(command=command)
+        options = commands.Options(subparser, language)
+        command.configure(options)
+        options.add(
+            "--lang", Text("the language", "la lingua"), choices=("en", "it"), type=str.lower
+        )
+    return parser.parse_args(words)
+
+
+def _with_command(words: list[str], names: list[str]) -> list[str]:
+    """`banco` and `banco RIG` mean `banco run`."""
+    from panel.files import built_in_rigs
+
+    first = words[0] if words else ""
+    if first in names:
+        return words
+    if first.isalpha() and first.lower() not in built_in_rigs() and not os.path.isfile(first):  # noqa: PTH113
+        raise unknown(Text("command or rig", "comando o banco"), first, [*names, *built_in_rigs()])
+    if first.startswith("-") and (late := next((word for word in words if word in names), None)):
+        misplaced = Text(
+            "options go after the subcommand: banco {command} {option} …",
+            "le opzioni vanno dopo il sottocomando: banco {command} {option} …",
+        )
+        raise InputError(misplaced.fill(command=late, option=first))
+    return [DEFAULT, *words]

@@ -1,0 +1,50 @@
+"""One module for each subcommand, with its `SUMMARY`, `configure(options)` and `run`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from logic.text import Language, Text
+
+
+class Options:
+    """A subcommand's arguments, with those that several share."""
+
+    def __init__(self, parser: ArgumentParser, language: Language) -> None:
+        self._parser, self._language = parser, language
+
+    def add(self, name: str, about: Text, **settings: Any) -> None:
+        self._parser.add_argument(name, help=about.say(self._language), **settings)
+
+    def flag(self, name: str, about: Text) -> None:
+        self.add(name, about, action="store_true")
+
+    def rig(self) -> None:
+        about = Text(
+            "a built-in rig or a rig file (default: desk)",
+            "un banco predefinito o un file di banco (se omesso: desk)",
+        )
+        self.add("rig", about, nargs="?", default="desk", metavar="RIG")
+
+    def pins(self) -> None:
+        about = Text(
+            "the back end; gpio picks the board's (default: the rig file's, or mock)",
+            "il back end; gpio sceglie quello della scheda (se omesso: quello del file, o mock)",
+        )
+        self.add("--pins", about, choices=("mock", "gpio", "lgpio", "rpigpio"), type=str.lower)
+
+    def data(self) -> None:
+        from platformdirs import user_data_path
+
+        about = Text(
+            "the folder of the shifts and the socket", "la cartella dei turni e del socket"
+        )
+        default = user_data_path("banco", appauthor=False)
+        self.add(
+            "--data", about, type=lambda path: Path(path).absolute(), default=default, metavar="DIR"
+        )
+
+    def json(self) -> None:
+        self.flag("--json", Text("report as JSON", "risponde in JSON"))

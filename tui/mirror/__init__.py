@@ -1,0 +1,1 @@
+"""The Textual mirror. It sends steps and draws snapshots, and holds no railway logic."""

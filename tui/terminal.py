@@ -1,0 +1,30 @@
+"""Putting the mirror on a terminal. Importing this does not load Textual."""
+
+from __future__ import annotations
+
+import sys
+
+from logic.mistakes import InputError
+from logic.text import Language, Text
+from panel.link import Link
+
+
+def require_terminal() -> None:
+    # Without one, Textual's input thread spins on a whole core.
+    if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
+        raise InputError(
+            Text(
+                "the mirror needs a terminal; without one, use `banco test` or `banco serve`",
+                "il quadro a video richiede un terminale; senza, usa `banco test` o `banco serve`",
+            )
+        )
+
+
+def show(link: Link, language: Language) -> int:
+    """Run the mirror until it is closed, by its user, a signal or the loss of its terminal.
+
+    Returns the exit status. Raises PanelError if the panel failed meanwhile.
+    """
+    from tui.mirror.app import run_mirror
+
+    return run_mirror(link, language)
