@@ -6,6 +6,8 @@ from collections.abc import Mapping
 
 from gpiozero.pins.mock import MockFactory, MockPin
 
+from panel.pins.emulated import EmulatedChip
+from panel.pins.mcp23017 import Mcp23017
 from panel.pins.ports import Header, Pins
 from wiring.model import Contact, Rig
 from wiring.pins import Pin
@@ -24,13 +26,21 @@ class _ForgetfulPin(MockPin):  # type: ignore[misc]
 class MockPins(Pins):
     def __init__(self, rig: Rig) -> None:
         factory = MockFactory(revision="c03111", pin_class=_ForgetfulPin)
-        super().__init__("mock", {"": Header(rig, factory)})
-        self._far_ends = {pin: factory.pin(pin.line) for pin in (*rig.inputs, *rig.outputs)}
+        self.chips = {name: EmulatedChip() for name in rig.expanders}
+        expanders = {name: Mcp23017(rig, name, chip) for name, chip in self.chips.items()}
+        super().__init__("mock", {"": Header(rig, factory), **expanders})
+        self._loads = rig.outputs
+        self._far_ends = {
+            pin: factory.pin(pin.line) for pin in (*rig.inputs, *rig.outputs) if not pin.expander
+        }
 
     def drive(self, pin: Pin, level: bool) -> None:
         """Work an input, as its contact would."""
-        end = self._far_ends[pin]
-        (end.drive_high if level else end.drive_low)()
+        if pin.expander:
+            self.chips[pin.expander].drive(pin.line, level)
+        else:
+            end = self._far_ends[pin]
+            (end.drive_high if level else end.drive_low)()
 
     def place(self, contacts: Mapping[str, Contact], position: str) -> None:
         """Work a control's contacts, as its handle would."""
@@ -38,4 +48,9 @@ class MockPins(Pins):
             self.drive(contact.pin, contact.level(made=role == position))
 
     def level(self, pin: Pin) -> bool:
-        return bool(self._far_ends[pin].state)
+        if not pin.expander:
+            return bool(self._far_ends[pin].state)
+        chip = self.chips[pin.expander]
+        if pin in self._loads and not chip.is_output(pin.line):
+            return self._loads[pin].level(on=False)  # nothing drives it
+        return chip.level(pin.line)
