@@ -107,7 +107,7 @@ def _told(engine: Engine, event: Event, happening: Happening) -> tuple[Kind, Tex
             resealed = Text("resealed with seal no. {n}", "ripiombato con piombo n. {n}")
             return Kind.MOVE, _is(engine.items[name].title, resealed.fill(n=number))
         case Fail(name):
-            return Kind.FAULT, _is(Text("Fault", "Guasto"), engine.faults[name].title)
+            return Kind.FAULT, _is(Text("Fault", "Anormalità"), engine.faults[name].title)
         case Repair(name):
             return Kind.FAULT, _is(Text("Repaired", "Riparato"), engine.faults[name].title)
         case Act("register.note", options):

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import sys
 
+from panel.signals import stop_on_signals
+
 from logic.mistakes import InputError
 from logic.text import Language, Text
 from panel.link import Link
@@ -25,6 +27,11 @@ def show(link: Link, language: Language) -> int:
 
     Returns the exit status. Raises PanelError if the panel failed meanwhile.
     """
-    from tui.mirror.app import run_mirror
+    from tui.mirror.app import Mirror
 
-    return run_mirror(link, language)
+    mirror = Mirror(link, language)
+    with stop_on_signals(mirror.close_soon):
+        mirror.run()
+    if mirror.failure:
+        raise mirror.failure
+    return 3 if mirror.return_code else 0  # Textual returns normally even after a crash

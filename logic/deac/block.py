@@ -284,7 +284,7 @@ def _release(way: Way) -> Iterator[object]:
     yield Indication[Section](
         name=f"{way.receiver}.released",
         title=way.text("{R}'s release lamp (A3)", "Spia di liberazione di {R} (A3)"),
-        legend="Liberazione Mc",
+        legend="A3",
         form=Form.LAMP,
         post=way.receiver,
         values=LAMP,

@@ -181,7 +181,7 @@ def _tex(way: Way) -> Iterator[Control[Section]]:
     yield Control(
         name=way.tex_key,
         title=way.text("{R}'s Tex key", "Chiave Tex di {R}"),
-        legend="Chiave Tex",
+        legend="Chiave",
         form=Form.SENSOR,
         post=way.receiver,
         values={"in": Text("in", "inserita"), "out": Text("out", "estratta")},

@@ -122,6 +122,7 @@ def _buttons(way: Way) -> Iterator[object]:
         post=way.receiver,
         values=BUTTON,
         sprung=True,
+        hold_ms=LONG_PUSH_MS,
         effect=timed,
     )
     # A long push tells the other end where Mc stands: it sends a consent, or withdraws it.

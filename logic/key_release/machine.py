@@ -138,7 +138,7 @@ def _indicator(layout: Layout, index: int) -> Iterator[object]:
     yield Indication[Site](
         name=name + suffix,
         title=title,
-        legend=title.it,
+        legend=("Indicatore" if layout.motor else "Aghi") + number,
         form=Form.INDICATOR,
         post="crew",
         values=LIE,
@@ -184,7 +184,7 @@ def _blue_signal() -> Iterator[object]:
     yield Indication(
         name="blue",
         title=Text("Blue point signal", "Segnale da deviatoio a luce blu"),
-        legend="Segnale a luce blu",
+        legend="Luce blu",
         form=Form.LAMP,
         post="crew",
         values=LAMP,

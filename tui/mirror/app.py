@@ -1,6 +1,410 @@
-from logic.text import Language
+"""The mirror: it draws the panel's snapshots, and sends what its user does as steps."""
+
+from __future__ import annotations
+
+import asyncio
+import os
+import time
+from collections.abc import Callable
+from typing import Any
+
+from textual import events
+from textual.app import App, ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.widgets import Input
+
+from logic.engine import owner_of
+from logic.installation import Installation
+from logic.items import FLASHING, Travel
+from logic.text import Language, Text
+from panel.happening import INSTRUCTOR, VIEWER
+from panel.lamps import flash_is_on
 from panel.link import Link
+from panel.log import Kind
+from panel.reply import PanelError, Reply, Status
+from tui.faces import palette
+from tui.faces.canvas import COLUMNS, ROWS, stretch
+from tui.faces.face import face_of
+from tui.faces.scene import KEYS as SPOT_KEYS
+from tui.faces.scene import Scene, Spot
+from tui.mirror import keys, status
+from tui.mirror.desk_view import DeskView
+from tui.mirror.dialogs import Choice, Form, Menu, Page
+from tui.mirror.menus import Menus
+from tui.mirror.panes import InsidePane, Line, LogPane, log_rows, plain
+
+FRAMES_A_SECOND = 15
+REMARK_S = 8
+SPEEDS = (0, 1, 2, 5, 10, 30, 60)
+FIRST_TRAIN = 2471
+BESIDE = 48  # columns that the inside view takes, where there is room for it beside the desk
+MENUS = {
+    "faults": Text("Faults", "Guasti"),
+    "actions": Text("Actions", "Azioni"),
+    "seals": Text("Seals", "Piombi"),
+    "trains": Text("Train moves", "Movimenti dei treni"),
+    "posts": Text("Posts", "Posti"),
+}
+
+# Works out its step only when its turn comes, from the desk as it then stands.
+Intent = Callable[[], str | None]
 
 
-def run_mirror(link: Link, language: Language) -> int:
-    raise NotImplementedError
+class Mirror(App[None]):
+    CSS_PATH = "mirror.tcss"
+    ENABLE_COMMAND_PALETTE = False
+    AUTO_FOCUS = "OptionList, Form Input, Page VerticalScroll"
+
+    def __init__(self, link: Link, language: Language) -> None:
+        super().__init__()
+        self.link, self.language, self.engine = link, language, link.rig.engine
+        self.role = {INSTRUCTOR: keys.INSTRUCTOR, VIEWER: keys.VIEWER}.get(link.seat, keys.TRAINEE)
+        faces = map(face_of, self.engine.installations.values())
+        self.pages = [(face, page) for face in faces for page in face.pages]
+        self.page = self._page_of(link.seat)
+        self.snapshot = link.snapshot()
+        self.failure: PanelError | None = None
+        self._told_to_close = False
+        self.selected = ""
+        self.inside = int(self.role == keys.VIEWER)  # 1 shows it, and 2 lets it cover the desk
+        self._remark: tuple[Text, float] | None = None
+        self._intents: asyncio.Queue[Intent] = asyncio.Queue()
+        self._next_train = FIRST_TRAIN
+        self._verdict_seen: Text | None = None
+        self._drawn: object = None
+        self.desk, self._log_pane = DeskView(), LogPane()
+        self._lines = {name: Line(name) for name in ("title", "caption", "advice", "keys")}
+        self._below, self._beside = InsidePane("below"), InsidePane("beside")
+        self._command = Input(id="command")
+
+    @property
+    def installation(self) -> Installation[Any]:
+        return self.pages[self.page][0].installation
+
+    def compose(self) -> ComposeResult:
+        yield self._lines["title"]
+        with Horizontal(id="body"):
+            with Vertical(id="main"):
+                yield from (self.desk, self._lines["caption"], self._lines["advice"])
+                yield from (self._below, self._log_pane)
+            yield self._beside
+        yield self._lines["keys"]
+        yield self._command
+
+    def on_mount(self) -> None:
+        self._command.display = False
+        self.set_interval(1 / FRAMES_A_SECOND, self.look)
+        self.run_worker(self._carry_out())
+        self.look()
+
+    def close_soon(self) -> None:
+        """Safe in a signal handler."""
+        self._told_to_close = True
+
+    # Drawing
+
+    def look(self) -> None:
+        """Take the latest snapshot, and redraw what has changed."""
+        if self._told_to_close or not (self.is_headless or os.isatty(0)):
+            self.exit()
+            return
+        try:
+            before, self.snapshot = self.snapshot, self.link.snapshot()
+        except PanelError as failure:
+            self.failure = failure
+            self.exit()
+            return
+        snapshot = self.snapshot
+        if self.role == keys.VIEWER and snapshot.log[-1:] != before.log[-1:] and snapshot.log:
+            self._turn_to(snapshot.log[-1].installation)
+        self._lay_out()
+        self._draw_desk()
+        self._write_lines()
+        if snapshot.verdict and snapshot.verdict != self._verdict_seen:
+            self._verdict_seen = snapshot.verdict
+            self._read(Text("Debrief", "Resoconto"), plain(snapshot.verdict.say(self.language)))
+
+    def _lay_out(self) -> None:
+        width, height = self.size
+        inside = self.inside if self.snapshot.conditions else 0
+        wide = width >= COLUMNS + BESIDE
+        self._beside.display = bool(inside) and wide
+        self._below.display = bool(inside) and not wide
+        self.desk.display = inside < 2 or wide
+        self._log_pane.display = not self._below.display or (inside < 2 and height > 36)
+        room = width - BESIDE * self._beside.display
+        tallest = max(min((height - 2) * 3 // 4, room * ROWS // 72), ROWS)
+        self.desk.styles.height = round(ROWS * stretch(tallest) + 0.4)
+
+    def _draw_desk(self) -> None:
+        snapshot = self.snapshot
+        flash = FLASHING in snapshot.values.values() and flash_is_on(int(time.monotonic() * 1000))
+        still = (
+            snapshot.values,
+            snapshot.trains,
+            snapshot.gauges,
+            snapshot.conditions,
+            snapshot.faults,
+        )
+        marks = (
+            snapshot.mismatches,
+            snapshot.unknown,
+            snapshot.automatic,
+            snapshot.hints,
+            snapshot.next_seal,
+        )
+        view = (
+            self.page,
+            self.language,
+            self.selected,
+            self.desk.size,
+            self._below.size,
+            self._beside.size,
+        )
+        if (drawn := (still, marks, view, flash)) == self._drawn:
+            return
+        self._drawn = drawn
+        face, page = self.pages[self.page]
+        canvas = self.desk.blank_canvas()
+        scene = Scene(
+            canvas, self.link.rig, face.installation, snapshot, self.language, self.selected, flash
+        )
+        face.draw(scene, page)
+        self.desk.show(scene)
+        for pane in (self._below, self._beside):
+            if pane.display:
+                pane.show(face.installation, snapshot, self.language)
+
+    def _write_lines(self) -> None:
+        snapshot, language, width = self.snapshot, self.language, self.size.width
+        tabs = [face.pages[page] for face, page in self.pages]
+        post = self.engine.posts.get(self.link.seat)
+        idle = {"page"} if len(tabs) == 1 else set()
+        idle |= set() if snapshot.conditions else {"inside"}
+        self._lines["title"].say(
+            status.title_bar(
+                tabs, self.page, snapshot, post.title if post else None, language, width
+            )
+        )
+        self._lines["caption"].say(
+            plain(snapshot.caption.say(language) if snapshot.caption else "")
+        )
+        self._lines["advice"].say(self._advice())
+        self._lines["keys"].say(keys.key_bar(self.role, language, width, idle))
+        self._log_pane.follow(snapshot.log, language)
+
+    def _advice(self) -> Content:
+        snapshot, language = self.snapshot, self.language
+        if self._remark and time.monotonic() < self._remark[1]:
+            return plain(self._remark[0].say(language), palette.BRASS)
+        if warning := status.warning(snapshot, language):
+            return warning
+        if self.size.width < COLUMNS or self.size.height < 24:
+            return plain(status.CRAMPED.say(language), palette.BRASS)
+        instructor = self.role == keys.INSTRUCTOR
+        if self.role != keys.VIEWER and (hint := status.hint_for(snapshot, self.installation.name)):
+            return status.hint_line(
+                hint, self.desk.spots, self.link.rig, language, may_follow=instructor
+            )
+        if instructor and not snapshot.caption and not snapshot.trains[self.installation.name]:
+            return plain(status.WELCOME.say(language), palette.DIM)
+        return Content()
+
+    def _page_of(self, post: str) -> int:
+        theirs = [
+            i for i, (face, _) in enumerate(self.pages) if face.installation.name == owner_of(post)
+        ]
+        named = [index for index in theirs if self.pages[index][1] == post.partition(".")[2]]
+        return next(iter(named + theirs), 0)
+
+    def _turn_to(self, owner: str) -> None:
+        if owner in self.engine.installations and owner != self.installation.name:
+            self.page = self._page_of(owner)
+
+    # Sending
+
+    async def _carry_out(self) -> None:
+        while True:
+            if step := (await self._intents.get())():
+                self._remark = None
+                answer = asyncio.wrap_future(self.link.send(step))
+                if not step.lower().startswith("wait"):
+                    self._answered(step, await answer)
+            self.look()
+            self._intents.task_done()
+
+    def _answered(self, step: str, reply: Reply) -> None:
+        self.look()
+        logged = any(line.text == reply.text for line in self.snapshot.log[-1:])
+        remark = None
+        if reply.status is Status.UNMET:
+            found = Text("Expected {e}, found {f}. {why}", "Atteso {e}, trovato {f}. {why}")
+            remark = found.fill(e=reply.expected, f=reply.found, why=reply.text)
+        elif reply.status is not Status.DONE and not (logged and self._log_pane.display):
+            remark = reply.text.capitalised()
+        elif step.lower().startswith("expect"):
+            remark = Text("As expected.", "Come previsto.")
+        self._remark = (remark, time.monotonic() + REMARK_S) if remark else None
+
+    async def settled(self) -> None:
+        """Wait until all that was asked for has been answered."""
+        await self._intents.join()
+
+    def action_send(self, step: str) -> None:
+        self._intents.put_nowait(lambda: step)
+
+    def _work(self, find: Callable[[], Spot | None]) -> None:
+        def intent() -> str | None:
+            spot = find()
+            self.selected = spot.item if spot else self.selected
+            return spot.step if spot else None
+
+        if self.role != keys.VIEWER:
+            self._intents.put_nowait(intent)
+
+    def _chosen(self, choice: Choice | None) -> None:
+        if choice and choice.blanks:
+            self.push_screen(Form(choice, self.language), self._chosen)
+        elif choice:
+            self.action_send(choice.step)
+
+    # What the user does
+
+    def on_desk_view_clicked(self, click: DeskView.Clicked) -> None:
+        self._work(lambda: self.desk.spot_at(click.x, click.y))
+
+    async def on_key(self, event: events.Key) -> None:
+        if len(self.screen_stack) > 1:
+            return
+        if self._command.display:
+            if event.key == "escape":
+                self._close_command()
+            return
+        if key := next(
+            (k for k in keys.keys_of(self.role) if event.key in k.keys.split(",")), None
+        ):
+            event.prevent_default()
+            await self.run_action(key.action)
+        elif (character := event.character) and character in SPOT_KEYS:
+            self._work(lambda: self.desk.spot_of(character))
+
+    def action_command(self) -> None:
+        prompt = Text(
+            "A script step, such as: set b.mc consent. Esc closes.",
+            "Un passo di script, come: set b.mc consent. Esc chiude.",
+        )
+        self._command.placeholder, self._command.display = prompt.say(self.language), True
+        self._lines["keys"].display = False
+        self.set_focus(self._command)
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        if event.value.strip():
+            self.action_send(event.value.strip())
+        self._close_command()
+
+    def _close_command(self) -> None:
+        self._command.value, self._command.display = "", False
+        self._lines["keys"].display = True
+        self.set_focus(None)
+
+    def action_menu(self, name: str) -> None:
+        menus = Menus(self.engine, self.installation.name, self.snapshot, self.link.seat)
+        choices = list(
+            menus.trains(self._free_number()) if name == "trains" else getattr(menus, name)()
+        )
+        if choices:
+            self.push_screen(Menu(MENUS[name], self.language, choices), self._chosen)
+
+    def _free_number(self) -> int:
+        in_use = {train.number for trains in self.snapshot.trains.values() for train in trains}
+        while str(self._next_train) in in_use:
+            self._next_train += 2
+        return self._next_train
+
+    def action_new_train(self) -> None:
+        face, page = self.pages[self.page]
+        self.action_send(face.new_train(self._free_number(), page))
+        self._next_train += 2
+
+    def action_follow_hint(self) -> None:
+        def intent() -> str | None:
+            hint = status.hint_for(self.snapshot, self.installation.name)
+            return hint.step if hint else None
+
+        self._intents.put_nowait(intent)
+
+    def action_select(self, way: int) -> None:
+        items = list(dict.fromkeys(spot.item for spot in self.desk.spots))
+        here = items.index(self.selected) if self.selected in items else -(way > 0)
+        self.selected = items[(here + way) % len(items)] if items else ""
+
+    def action_nudge(self, way: int) -> None:
+        def intent() -> str | None:
+            name = self.selected
+            if (control := self.engine.controls.get(name)) is None:
+                return f"turn {name} {'cw' if way > 0 else 'ccw'} 1" if name else None
+            positions = list(control.values)
+            index = positions.index(self.snapshot.values[name]) + way
+            if control.travel is Travel.ONE_WAY:
+                index %= len(positions)
+            return f"set {name} {positions[index]}" if 0 <= index < len(positions) else None
+
+        self._intents.put_nowait(intent)
+
+    def action_hold(self) -> None:
+        if (control := self.engine.controls.get(self.selected)) and control.sprung:
+            self.action_nudge(1 if self.snapshot.values[self.selected] == control.rest else -1)
+
+    def action_speed(self, way: int) -> None:
+        def intent() -> str:
+            now = self.snapshot.speed
+            beyond = [speed for speed in SPEEDS[::way] if (speed - now) * way > 0]
+            return f"speed {next(iter(beyond), now)}"
+
+        self._intents.put_nowait(intent)
+
+    def action_pause(self) -> None:
+        self._intents.put_nowait(lambda: f"speed {int(not self.snapshot.speed)}")
+
+    def action_page(self, index: int | None = None) -> None:
+        self.page = (self.page + 1 if index is None else index) % len(self.pages)
+        self.selected = ""
+        self.look()
+
+    def action_inside(self) -> None:
+        self.inside = (self.inside + 1) % (2 if self.size.width >= COLUMNS + BESIDE else 3)
+
+    def action_scroll_inside(self, way: int) -> None:
+        for pane in (self._below, self._beside):
+            pane.scroller.scroll_relative(y=way * pane.scroller.size.height, animate=False)
+
+    def action_language(self) -> None:
+        self.language = "en" if self.language == "it" else "it"
+
+    def action_help(self) -> None:
+        self._read(Text("Help", "Guida"), keys.help_page(self.role, self.language))
+
+    def action_caption(self) -> None:
+        if text := self.snapshot.verdict or self.snapshot.caption:
+            self._read(Text("banco", "banco"), plain(text.say(self.language)))
+
+    def action_log(self) -> None:
+        self._read_log(Text("Log", "Diario"), *Kind)
+
+    def action_entries(self) -> None:
+        heading = Text(
+            "Latest entries; `banco register` has them all",
+            "Ultime registrazioni; `banco register` le ha tutte",
+        )
+        self._read_log(heading, Kind.ENTRY)
+
+    def _read_log(self, heading: Text, *kinds: Kind) -> None:
+        rows = log_rows(
+            (line for line in self.snapshot.log if line.kind in kinds), self.language, 71
+        )
+        nothing = plain(Text("Nothing yet.", "Ancora nulla.").say(self.language))
+        self._read(heading, Content("\n").join(rows) or nothing, at_end=True)
+
+    def _read(self, heading: Text, text: Content, *, at_end: bool = False) -> None:
+        self.push_screen(Page(heading, self.language, text, at_end=at_end))

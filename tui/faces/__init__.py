@@ -1,0 +1,1 @@
+"""One face for each installation: the module of its name, with a `FACE`."""

@@ -1,0 +1,145 @@
+"""What opens over the desk: a menu, a form with blanks, or a page to read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widget import Widget
+from textual.widgets import Button, Input, Label, OptionList, Static
+
+from logic.options import Option
+from logic.text import Language, Text
+from panel.script.words import quoted
+from tui.mirror.panes import plain
+
+SHORTCUTS = "123456789"
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A step. Its blanks go after it as `name=value`, or where it has `{name}`."""
+
+    label: Text
+    step: str
+    detail: Text | None = None
+    blanks: tuple[Option, ...] = ()
+
+
+class Dialog(ModalScreen[Choice | None]):
+    BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss")]
+
+    def __init__(self, heading: Text, language: Language) -> None:
+        super().__init__()
+        self._heading, self._language = heading, language
+
+    def framed(self, frame: Widget, keys: Text) -> Widget:
+        frame.add_class("dialog")
+        frame.border_title = plain(self._heading.say(self._language))
+        frame.border_subtitle = plain(keys.say(self._language))
+        return frame
+
+    def on_click(self, event: events.Click) -> None:
+        if event.widget is self:  # outside the frame
+            self.dismiss()
+
+
+class Menu(Dialog):
+    def __init__(self, heading: Text, language: Language, choices: Sequence[Choice]) -> None:
+        super().__init__(heading, language)
+        self.choices = choices
+
+    def compose(self) -> ComposeResult:
+        rows = (
+            plain(f"{SHORTCUTS[index : index + 1]:1} {choice.label.say(self._language)}")
+            for index, choice in enumerate(self.choices)
+        )
+        keys = Text("1-9, or arrows and Enter; Esc closes", "1-9, o frecce e Invio; Esc chiude")
+        yield self.framed(Vertical(OptionList(*rows), Static(id="detail")), keys)
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        choice = self.choices[event.option_index]
+        detail = choice.detail.say(self._language) if choice.detail else choice.step
+        self.query_one("#detail", Static).update(plain(detail))
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.dismiss(self.choices[event.option_index])
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in tuple(SHORTCUTS[: len(self.choices)]):
+            event.stop()
+            self.dismiss(self.choices[SHORTCUTS.index(event.key)])
+
+
+class Form(Dialog):
+    """Fills in a choice's blanks, and gives back the finished step."""
+
+    def __init__(self, choice: Choice, language: Language) -> None:
+        super().__init__(choice.label, language)
+        self._choice = choice
+
+    def compose(self) -> ComposeResult:
+        language, detail = self._language, self._choice.detail
+        as_it_is = Text("left blank: as it really is", "se vuoto: com'è in realtà").say(language)
+        rows = [
+            Horizontal(
+                Label(plain(blank.title.capitalised().say(language))),
+                Input(
+                    blank.default,
+                    placeholder=" | ".join(blank.choices) or ("" if blank.required else as_it_is),
+                    max_length=blank.longest,
+                ),
+                classes="row",
+            )
+            for blank in self._choice.blanks
+        ]
+        wording = [Static(plain(detail.say(language)), classes="wording")] if detail else []
+        keys = Text(
+            "Tab: next blank; Enter: done; Esc: cancel",
+            "Tab: campo seguente; Invio: fatto; Esc: annulla",
+        )
+        yield self.framed(
+            Vertical(*wording, *rows, Button(Text("Done", "Fatto").say(language))), keys
+        )
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        event.stop()
+        self.on_button_pressed()
+
+    def on_button_pressed(self) -> None:
+        step = self._choice.step
+        for blank, field in zip(self._choice.blanks, self.query(Input), strict=True):
+            words, place = field.value.strip(), f"{{{blank.name}}}"
+            if blank.required and not words:
+                field.focus()
+                return
+            if place in self._choice.step:
+                step = step.replace(place, quoted(words), 1)
+            elif words and words != blank.default:
+                step += f" {blank.name}={quoted(words)}"
+        self.dismiss(Choice(self._choice.label, step))
+
+
+class Page(Dialog):
+    BINDINGS: ClassVar[list[BindingType]] = [("enter", "dismiss")]
+
+    def __init__(
+        self, heading: Text, language: Language, text: Content, *, at_end: bool = False
+    ) -> None:
+        super().__init__(heading, language)
+        self._text, self._at_end = text, at_end
+
+    def compose(self) -> ComposeResult:
+        keys = Text("arrows scroll; Esc closes", "le frecce scorrono; Esc chiude")
+        yield self.framed(VerticalScroll(Static(self._text)), keys)
+
+    def on_mount(self) -> None:
+        if self._at_end:
+            self.query_one(VerticalScroll).scroll_end(animate=False)

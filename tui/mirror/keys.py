@@ -1,0 +1,105 @@
+"""The mirror's own keys. The bar, the help and the bindings are all made from this table."""
+
+# ruff: noqa: E501 - one row to a key reads best
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from textual.content import Content
+
+from logic.text import Language, Text
+from panel.script.parser import USAGE
+from tui.faces import palette
+from tui.mirror.panes import key_label, plain
+
+INSTRUCTOR, TRAINEE, VIEWER = "i", "t", "v"
+
+
+class Key(NamedTuple):
+    keys: str  # as Textual names them
+    shown: str
+    action: str
+    seats: str
+    about: Text
+    label: Text | None = None  # in the bar, as far as there is room
+
+
+KEYS = (
+    Key("space", "Space", "pause", "v", Text("pause, or go on", "pausa, o riprendi"), Text("pause", "pausa")),
+    Key("right", ">", "send('next')", "v", Text("one step on (right arrow)", "un passo avanti (freccia a destra)"), Text("step", "passo")),
+    Key("left", "<", "send('back')", "v", Text("one step back (left arrow)", "un passo indietro (freccia a sinistra)"), Text("back", "indietro")),
+    Key("up", "Up", "send('seek +30s')", "v", Text("half a minute on", "avanti di mezzo minuto")),
+    Key("down", "Down", "send('seek -30s')", "v", Text("half a minute back", "indietro di mezzo minuto")),
+    Key("n", "n", "new_train", "i", Text("send a train, which then drives itself", "invia un treno, che poi viaggia da solo"), Text("train", "treno")),
+    Key("f", "f", "menu('faults')", "i", Text("set, arm and repair faults", "provoca, predisponi e ripara i guasti"), Text("faults", "guasti")),
+    Key("a", "a", "menu('actions')", "it", Text("checks, messages and register entries", "accertamenti, dispacci e registrazioni"), Text("actions", "azioni")),
+    Key("u", "u", "menu('seals')", "it", Text("unseal and reseal; or click a seal (Pb)", "spiomba e ripiomba; o clicca su un piombo (Pb)"), Text("seals", "piombi")),
+    Key("i", "i", "inside", "itv", Text("the inside view; again, to enlarge it", "la vista interna; di nuovo, per ingrandirla"), Text("inside", "interno")),
+    Key("v", "v", "page", "itv", Text("the next desk", "il banco successivo"), Text("desk", "banco")),
+    Key("colon", ":", "command", "it", Text("type a script step", "scrivi un passo di script"), Text("step", "passo")),
+    Key("t", "t", "menu('trains')", "it", Text("move a train, a shunt or a trolley yourself", "muovi tu un treno, una manovra o un carrello"), Text("moves", "marcia")),
+    Key("p", "p", "menu('posts')", "i", Text("choose the posts that play themselves", "scegli i posti automatici"), Text("posts", "posti")),
+    Key("g", "g", "log", "itv", Text("the log, in full", "il diario, per intero"), Text("log", "diario")),
+    Key("r", "r", "entries", "itv", Text("the latest register entries", "le ultime registrazioni"), Text("registers", "registri")),
+    Key("plus,equals_sign", "+", "speed(1)", "itv", Text("let time run faster", "accelera il tempo"), Text("faster", "accelera")),
+    Key("minus", "-", "speed(-1)", "itv", Text("slower, down to a pause", "rallenta, fino alla pausa"), Text("slower", "rallenta")),
+    Key("l", "l", "language", "itv", Text("italiano", "English")),
+    Key("enter", "Enter", "follow_hint", "i", Text("do what the hint says", "esegui il suggerimento")),
+    Key("tab", "Tab", "select(1)", "it", Text("select the next control", "seleziona il comando seguente")),
+    Key("shift+tab", "Shift+Tab", "select(-1)", "it", Text("select the one before", "seleziona il precedente")),
+    Key("right,up", "Right, Up", "nudge(1)", "it", Text("move the selected control one position on", "sposta avanti di una posizione il comando selezionato")),
+    Key("left,down", "Left, Down", "nudge(-1)", "it", Text("and one position back", "e indietro di una posizione")),
+    Key("h", "h", "hold", "it", Text("hold the selected sprung key, or let it go", "tieni azionato il tasto selezionato, o rilascialo")),
+    Key("pagedown", "PgDn", "scroll_inside(1)", "itv", Text("scroll the inside view down", "scorri in giù la vista interna")),
+    Key("pageup", "PgUp", "scroll_inside(-1)", "itv", Text("and up", "e in su")),
+    Key("full_stop", ".", "caption", "tv", Text("read the briefing or caption in full", "leggi per intero le consegne o la didascalia")),
+)  # fmt: skip
+LAST = (
+    Key("question_mark,f1", "?", "help", "itv", Text("this help", "questa guida"), Text("help", "guida")),
+    Key("ctrl+q", "^Q", "quit", "itv", Text("quit (Ctrl+Q)", "esci (Ctrl+Q)"), Text("quit", "esci")),
+)  # fmt: skip
+
+ABOUT = Text(
+    "banco is a training panel: never connect it to a working railway.\n\n"
+    "Click a handle, lever or key, or press the yellow key beside it. A green key is the one that "
+    "the hint means. If the equipment will not move, the log says what it needs. What it allows "
+    "but the regulation forbids does happen, and is logged as a breach.\n\n"
+    "To try: n sends a train, and the hints see it in. Then set “Lost axle” with f and send "
+    "another. Then v for the points, set “Point motor failed”, and n again.",
+    "banco è un pannello didattico: non collegarlo mai a un impianto in esercizio.\n\n"
+    "Clicca su una maniglia, una leva o un tasto, oppure premi il carattere giallo che ha accanto. "
+    "Quello verde è il suggerito. Se l'apparato non lo consente, il diario dice che cosa occorre. "
+    "Ciò che l'apparato consente ma la norma vieta avviene, ed è annotato come infrazione.\n\n"
+    "Per provare: n invia un treno, e i suggerimenti ti guidano a riceverlo. Poi con f scegli "
+    "«Asse non contato» e inviane un altro. Infine v per il deviatoio, «Guasto al motore» e ancora n.",
+)
+
+
+def keys_of(role: str) -> list[Key]:
+    return [key for key in (*KEYS, *LAST) if role in key.seats]
+
+
+def key_bar(role: str, language: Language, width: int, without: set[str]) -> Content:
+    labels = [
+        key_label(key.shown, key.label.say(language), key.action)
+        for key in keys_of(role)
+        if key.label and key.action not in without
+    ]
+    while sum(len(label) + 1 for label in labels) > width and len(labels) > len(LAST):
+        del labels[-len(LAST) - 1]
+    roomy = sum(len(label) + 2 for label in labels) <= width
+    return Content(" ") + Content("  " if roomy else " ").join(labels)
+
+
+def help_page(role: str, language: Language) -> Content:
+    about = ABOUT.say(language).split("\n\n")[: {INSTRUCTOR: 3, TRAINEE: 2, VIEWER: 1}[role]]
+    rows = [plain("\n\n".join(about) + "\n")]
+    for key in keys_of(role):
+        rows.append(
+            plain(f"{key.shown:>10}  ", f"bold {palette.BRASS}") + plain(key.about.say(language))
+        )
+    if role != VIEWER:
+        rows.append(plain(Text("\nScript steps", "\nPassi di script").say(language), "bold"))
+        rows += [plain(f"  {usage}") for usage in USAGE.values()]
+    return Content("\n").join(rows)

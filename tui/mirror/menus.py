@@ -1,0 +1,119 @@
+"""The mirror's menus, each made from the declarations of the installation in view."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from logic.engine import Engine, owner_of
+from logic.formulas import Formula
+from logic.options import TIME, Option
+from logic.registers import actions as paperwork
+from logic.text import Text
+from panel.snapshot import Snapshot
+from tui.mirror.dialogs import Choice
+
+_BOTH = Text("{a}: {b}", "{a}: {b}")
+
+
+class Menus:
+    def __init__(self, engine: Engine, owner: str, snapshot: Snapshot, seat: str) -> None:
+        self._engine, self._owner, self._snapshot = engine, owner, snapshot
+        self._post = seat if seat in engine.posts else ""
+
+    def _mine(self, name: str, post: str | None = None) -> bool:
+        """It belongs to the installation in view and, at a trainee's seat, to their post."""
+        theirs = post is None or self._post in ("", f"{owner_of(name)}.{post}")
+        return owner_of(name) == self._owner and theirs
+
+    def faults(self) -> Iterator[Choice]:
+        faults = {name: fault for name, fault in self._engine.faults.items() if self._mine(name)}
+        for name, fault in faults.items():
+            if name in self._snapshot.faults:
+                label = Text("[■] {f}: repair", "[■] {f}: ripara").fill(f=fault.title)
+                yield Choice(label, f"repair {name}", fault.symptom)
+            else:
+                yield Choice(
+                    Text("[ ] {f}", "[ ] {f}").fill(f=fault.title), f"fault {name}", fault.symptom
+                )
+        for name, fault in faults.items():
+            if name not in self._snapshot.faults:
+                label = Text("At the next train: {f}", "Al prossimo treno: {f}").fill(f=fault.title)
+                yield Choice(label, f"arm {name}", fault.symptom)
+
+    def seals(self) -> Iterator[Choice]:
+        number = replace(paperwork.SEAL, default=self._snapshot.next_seal, required=True)
+        for name, key in self._engine.sealed.items():
+            if not self._mine(name, key.post):
+                continue
+            if self._snapshot.values[f"{name}.seal"] == "intact":
+                yield Choice(_BOTH.fill(a=key.title, b=Text("unseal", "spiomba")), f"unseal {name}")
+            else:
+                label = _BOTH.fill(a=key.title, b=Text("reseal", "ripiomba"))
+                yield Choice(label, f"reseal {name} {{seal}}", blanks=(number,))
+
+    def actions(self) -> Iterator[Choice]:
+        yield from self._entries_due()
+        engine, automatic = self._engine, self._snapshot.automatic
+        mine = [(name, a) for name, a in engine.actions.items() if self._mine(name, a.post)]
+        # Those of the posts that are being played by hand come first.
+        mine.sort(key=lambda pair: (not pair[1].post, f"{self._owner}.{pair[1].post}" in automatic))
+        for name, action in mine:
+            label = action.title
+            if action.post and not self._post:
+                label = _BOTH.fill(a=engine.posts[f"{self._owner}.{action.post}"].title, b=label)
+            detail = _wording(action.formula, action.options) if action.formula else None
+            yield Choice(label, f"do {name}", detail, action.options)
+        for shared in ("handover", "correct", *([] if self._post else ["note"])):
+            name = f"{paperwork.OWNER}.{shared}"
+            blanks = tuple(option for option in engine.actions[name].options if option.required)
+            whose = f" post={self._post}" if self._post and shared == "handover" else ""
+            yield Choice(engine.actions[name].title, f"do {name}{whose}", blanks=blanks)
+
+    def _entries_due(self) -> Iterator[Choice]:
+        for due in self._snapshot.due:
+            key = self._engine.sealed[due.key]
+            if self._mine(due.key, key.post):
+                resealing = bool(due.seal)
+                what = (
+                    Text("resealing", "ripiombatura")
+                    if resealing
+                    else Text("unsealing", "spiombatura")
+                )
+                blanks = (
+                    replace(TIME, default=due.time),
+                    paperwork.SEAL if resealing else paperwork.CAUSE,
+                )
+                label = Text("M.125a, {key}: enter its {what}", "M.125a, {key}: registra la {what}")
+                formula = self._engine.formulas[due.formula]
+                yield Choice(
+                    label.fill(key=key.title, what=what),
+                    f"do {paperwork.OWNER}.record {due.key}",
+                    _wording(formula, (*blanks, paperwork.KEY)),
+                    blanks,
+                )
+
+    def trains(self, free_number: int) -> Iterator[Choice]:
+        present = [train.number for train in self._snapshot.trains[self._owner] if train.number]
+        default = present[0] if present else str(free_number)
+        number = Option("number", Text("train number", "numero del treno"), default, required=True)
+        for name, move in self._engine.train_moves.items():
+            if self._mine(name):
+                yield Choice(move.title, f"train {{number}} {name}", blanks=(number, *move.options))
+
+    def posts(self) -> Iterator[Choice]:
+        for name, post in self._engine.posts.items():
+            if not self._mine(name):
+                continue
+            if name in self._snapshot.automatic:
+                state, step = Text("plays itself; take it over", "automatico; prendilo tu"), "off"
+            else:
+                state, step = Text("yours; let it play itself", "tuo; rendilo automatico"), "on"
+            yield Choice(_BOTH.fill(a=post.title, b=state), f"auto {name} {step}")
+
+
+def _wording(formula: Formula, blanks: tuple[Option, ...]) -> Text:
+    words = formula.wording.it
+    for blank in blanks:
+        words = words.replace(f"{{{blank.name}}}", "…")
+    return Text(f"{formula.book}: «{words}»", f"{formula.book}: «{words}»")

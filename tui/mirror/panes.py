@@ -1,0 +1,156 @@
+"""The text around the desk: the bars, the log and the inside view.
+
+Words go in as Content and never as markup, so that users' text stays text.
+"""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterable
+from typing import Any
+
+from textual.containers import Vertical, VerticalScroll
+from textual.content import Content
+from textual.style import Style
+from textual.widgets import Static
+
+from logic.installation import Installation
+from logic.interlock import Interlock
+from logic.text import Language, Text, printable
+from panel.log import Kind, LogLine
+from panel.snapshot import Snapshot
+from tui.faces import palette
+
+GREEN = palette.LIGHT["green"]
+KEY = f"bold {palette.SOCKET} on {palette.BRASS}"
+# Each kind of line has its word or mark as well as its colour.
+LOOKS = {
+    Kind.MOVE: (Text("", ""), palette.DIM),
+    Kind.LAMP: (Text("", ""), palette.DIM),
+    Kind.NOTICE: (Text("", ""), palette.BRIGHT),
+    Kind.ENTRY: (Text("", ""), palette.LIGHT["blue"]),
+    Kind.FAULT: (Text("", ""), "#d79bff"),
+    Kind.NOTE: (Text("Note: ", "Nota: "), "#d79bff"),
+    Kind.REFUSAL: (Text("Refused: ", "Rifiutato: "), palette.BRASS),
+    Kind.BREACH: (Text("Breach: ", "Infrazione: "), palette.ALARM),
+    Kind.DANGER: (Text("DANGER: ", "PERICOLO: "), f"bold {palette.ALARM}"),
+}
+
+
+def plain(words: str, style: str = "") -> Content:
+    return Content.styled("\n".join(map(printable, words.split("\n"))), style)
+
+
+def clickable(content: Content, action: str) -> Content:
+    return content.stylize(Style.from_meta({"@click": f"app.{action}"}))
+
+
+def key_label(key: str, label: str, action: str) -> Content:
+    return clickable(
+        Content.assemble(plain(key, f"bold {palette.BRASS}"), plain(f" {label}")), action
+    )
+
+
+def log_rows(lines: Iterable[LogLine], language: Language, width: int) -> list[Content]:
+    rows = []
+    for line in lines:
+        mark, style = LOOKS[line.kind]
+        words = printable(mark.say(language) + line.text.say(language))
+        for index, part in enumerate(textwrap.wrap(words, max(width - 9, 10))):
+            clock = " " * 8 if index else line.clock
+            rows.append(Content.assemble(plain(f"{clock} ", palette.EDGE), plain(part, style)))
+    return rows
+
+
+class Line(Static):
+    """Hidden while it has nothing to say."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(id=name)
+        self.auto_links = False
+        self._said: Content | None = None
+
+    def say(self, content: Content) -> None:
+        if self._said is None or not self._said.is_same(content):
+            self._said, self.display = content, bool(content)
+            self.update(content)
+
+
+class LogPane(Static):
+    """The end of the log."""
+
+    lines: tuple[LogLine, ...] = ()
+    language: Language = "en"
+
+    def follow(self, lines: tuple[LogLine, ...], language: Language) -> None:
+        if (lines[-1:], language) != (self.lines[-1:], self.language):
+            self.lines, self.language = lines, language
+            self.refresh()
+
+    def render(self) -> Content:
+        width, height = self.size
+        rows = log_rows(self.lines[-height:], self.language, width)
+        # A long last line is read from its beginning.
+        last = len(log_rows(self.lines[-1:], self.language, width))
+        start = max(len(rows) - max(height, last), 0)
+        return Content("\n").join(rows[start : start + height])
+
+
+class InsidePane(Vertical):
+    """The counts and faults, and below them each condition of each interlock."""
+
+    def __init__(self, name: str) -> None:
+        self._readings, self._conditions = Line(f"{name}-readings"), Line(f"{name}-conditions")
+        self.scroller = VerticalScroll(self._conditions, can_focus=False)
+        super().__init__(self._readings, self.scroller, id=name)
+        self._seen: dict[str, tuple[bool, ...]] = {}
+
+    def show(self, installation: Installation[Any], snapshot: Snapshot, language: Language) -> None:
+        low = self.size.height < 12
+        readings = _readings(installation, snapshot, language)
+        self._readings.say(Content("   " if low else "\n").join(readings))
+        rows: list[Content] = []
+        changed_at = None
+        for name, interlock in installation.interlocks.items():
+            full = f"{installation.name}.{name}"
+            if met := snapshot.conditions.get(full):
+                if changed_at is None and self._seen.get(full, met) != met:
+                    changed_at = len(rows)
+                rows += _interlock_rows(interlock, met, language, self.size.width - 1)
+        self._seen = snapshot.conditions
+        self._conditions.say(Content("\n").join(rows))
+        if low and changed_at is not None:  # there is room for one only: the one that is moving
+            self.scroller.scroll_to(y=changed_at, animate=False)
+
+
+def _readings(
+    installation: Installation[Any], snapshot: Snapshot, language: Language
+) -> Iterable[Content]:
+    for name, gauge in installation.gauges.items():
+        if (value := snapshot.gauges.get(f"{installation.name}.{name}")) is not None:
+            yield plain(
+                f"{gauge.title.say(language)}: {round(value, 1):g}", f"bold {palette.BRASS}"
+            )
+    for name, fault in installation.faults.items():
+        if f"{installation.name}.{name}" in snapshot.faults:
+            words = Text("Fault: {f}", "Anormalità: {f}").fill(f=fault.title)
+            yield plain(words.say(language), LOOKS[Kind.FAULT][1])
+
+
+def _interlock_rows(
+    interlock: Interlock[Any], met: tuple[bool, ...], language: Language, width: int
+) -> list[Content]:
+    """Its title, then its conditions, as many to a row as will fit."""
+    width = max(width, 30)
+    title = interlock.title.say(language)[:width]
+    rows = [plain(title, f"bold {GREEN if all(met) else palette.BRIGHT}")]
+    for index, (condition, holds) in enumerate(zip(interlock.conditions, met, strict=True)):
+        words = f" [{'■' if holds else ' '}] {condition.text.say(language)}"
+        first, *rest = (
+            plain(part, GREEN if holds else palette.DIM)
+            for part in textwrap.wrap(words, width, subsequent_indent="     ")
+        )
+        if index and width > 60 and len(rows[-1]) + len(first) < width:
+            first = Content.assemble(rows.pop(), " ", first)
+        rows += [first, *rest]
+    return rows
