@@ -1,0 +1,1 @@
+"""The record of a shift: writing it, resuming it, and reading it back."""

@@ -1,0 +1,93 @@
+"""What a shift's file says happened. Facts keep their own words, so no engine is needed to read
+them, and none can change them. Times are milliseconds in the shift, and names are full ones.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from logic.events import Act, Event
+from logic.interlock import Refusal
+from logic.registers.books import Books, Entry
+from logic.rules import Breach
+from logic.text import Text
+from panel.happening import Happening
+from wiring.model import Source
+
+
+@dataclass(frozen=True)
+class Opening:
+    """The panel was started: a shift's first fact, and one more each time it is resumed."""
+
+    time: int
+    at: datetime  # on the wall
+    rig: Source  # its pins may differ from one opening to the next
+    backend: str
+    values: Mapping[str, str]  # of everything
+
+
+@dataclass(frozen=True)
+class Step:
+    """An event and what came of it. Its entries, breaches and note follow as facts of their own."""
+
+    time: int
+    midnight: int
+    seat: str
+    event: Event | None  # None when only time has passed
+    changes: Mapping[str, str] = field(default_factory=dict)
+    notices: tuple[Text, ...] = ()
+    dangers: tuple[Text, ...] = ()
+    refusal: Refusal | None = None
+
+    @property
+    def clock(self) -> str:
+        return Books(0, self.midnight).clock(self.time, seconds=True)
+
+
+@dataclass(frozen=True)
+class Note:
+    time: int
+    seat: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Result:
+    """How a drill ended."""
+
+    time: int
+    result: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Gap:
+    """The disk was out for so long that the facts before this one were not all kept."""
+
+    time: int
+    lost: int
+    values: Mapping[str, str]  # of everything, afterwards
+
+
+@dataclass(frozen=True)
+class Closing:
+    """The panel was stopped in good order. A power cut leaves none."""
+
+    time: int
+
+
+Fact = Opening | Step | Entry | Breach | Note | Result | Gap | Closing
+
+
+def facts_of(happening: Happening, midnight: int) -> Iterator[Fact]:
+    time, seat, event, result = happening.time, happening.seat, happening.event, happening.result
+    if isinstance(result, Refusal):
+        yield Step(time, midnight, seat, event, refusal=result)
+        return
+    yield Step(time, midnight, seat, event, happening.changes, result.notices, result.dangers)
+    yield from result.entries
+    yield from result.breaches
+    if isinstance(event, Act) and event.name == "register.note":
+        yield Note(time, seat, event.options["text"])

@@ -1,0 +1,92 @@
+"""Taking up the latest shift where it stood, if it is the one that is wanted."""
+
+from __future__ import annotations
+
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from logic.engine import Engine, World
+from logic.mistakes import InputError
+from logic.text import Text
+from panel.record import folder
+from panel.record.database import DamagedError, Header, NewerError
+from panel.record.facts import Fact
+from panel.record.standing import Standing, recent
+from panel.record.stored import StoredShift
+
+SET_ASIDE = Text(
+    "The file of shift {name} is damaged. It is kept as {file}, and a new shift has begun.",
+    "Il file del turno {name} è danneggiato. È conservato come {file}; inizia un nuovo turno.",
+)
+UNREADABLE = Text(
+    "Shift {name} cannot be read ({why}), so a new one has begun.",
+    "Impossibile leggere il turno {name} ({why}): ne è iniziato uno nuovo.",
+)
+OUTGROWN = Text(
+    "This version of banco cannot take up shift {name} as it stood, so a new one has begun.",
+    "Questa versione di banco non può riprendere il turno {name} com'era: ne è iniziato uno nuovo.",
+)
+_COUNTED_AS = {"breach": "breach", "entry": "entry", "act": "did", "drive": "did"}
+
+
+@dataclass(frozen=True)
+class Past:
+    """All that a panel needs of its shift so far."""
+
+    path: Path
+    world: World
+    last: int = 0
+    recent: list[Fact] = field(default_factory=list)
+    counts: dict[str, Counter[str]] = field(default_factory=dict)  # as a Tally has them
+
+
+def take_up(shifts: Path, engine: Engine, wanted: Header, *, any_seed: bool) -> Past | Text | None:
+    """The shift to go on with; or else a warning, if its loss is a surprise."""
+    try:
+        path = folder.shift_files(shifts)[-1]
+    except (IndexError, OSError):  # the scribe will say what is wrong with the folder
+        return None
+    try:
+        with StoredShift(path) as shift:
+            if not _continues(shift.header, wanted, engine, any_seed=any_seed):
+                return None
+            shift.verify()
+            standing = Standing(shift, engine, shift.last)
+            if not standing.faithful:
+                return OUTGROWN.fill(name=shift.name)
+            return Past(path, standing.world, shift.last, recent(shift, shift.last), _counts(shift))
+    except NewerError:
+        raise
+    except DamagedError:
+        aside = path
+        with suppress(OSError):  # where it cannot be renamed, it cannot be overwritten either
+            aside = folder.set_aside(path)
+        return SET_ASIDE.fill(name=path.stem, file=aside)
+    except InputError as error:
+        return UNREADABLE.fill(name=path.stem, why=error.mistakes[0].text)
+
+
+def _continues(stored: Header, wanted: Header, engine: Engine, *, any_seed: bool) -> bool:
+    # An option that came with a later version is as good as its default.
+    options = {
+        name: {option.name: option.default for option in installation.declared_options}
+        | stored.installations.get(name, {})
+        for name, installation in engine.installations.items()
+    }
+    return (
+        not stored.drill
+        and stored.installations.keys() == wanted.installations.keys()
+        and options == wanted.installations
+        and wanted.trainee in ("", stored.trainee)
+        and (any_seed or wanted.seed == stored.seed)
+    )
+
+
+def _counts(shift: StoredShift) -> dict[str, Counter[str]]:
+    counts: dict[str, Counter[str]] = {kind: Counter() for kind in _COUNTED_AS.values()}
+    for (kind, name), count in shift.counts().items():
+        if kind in _COUNTED_AS:
+            counts[_COUNTED_AS[kind]][name] += count
+    return counts | {"danger": +Counter(danger=shift.dangers())}

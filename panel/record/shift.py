@@ -1,0 +1,173 @@
+"""The shift that a running panel belongs to.
+
+    with open_shift(data, rig) as shift:
+        loop = ScanLoop(rig, pins, shift.world)
+        shift.attach(loop)
+        with LivePanel(loop, shift.acknowledge):
+            ...
+
+There is one writer to a folder; `list_shifts` and `read_shift` may be used beside it.
+"""
+
+from __future__ import annotations
+
+import json
+import secrets
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from frozendict import frozendict
+
+from logic.engine import Outcome
+from logic.events import Act, Move
+from logic.text import Text, printable
+from panel.happening import AUTOMATIC, Happening
+from panel.log import Kind
+from panel.loop import ScanLoop
+from panel.record import folder
+from panel.record.database import Header
+from panel.record.facts import Closing, Opening, Result, facts_of
+from panel.record.ledger import Ledger
+from panel.record.resume import Past, take_up
+from panel.record.scribe import Scribe
+from panel.record.standing import retell
+from panel.record.stored import list_shifts as list_shifts
+from panel.record.stored import read_shift as read_shift
+from panel.reply import Reply, Status
+from wiring.model import Rig
+
+BEGUN = Text("Shift {name} begins.", "Inizia il turno {name}.")
+RESUMED = Text("Shift {name} is resumed as it stood.", "Il turno {name} riprende da dov'era.")
+UNSAVED = Text("Done, but not recorded. {trouble}", "Eseguito, ma non registrato. {trouble}")
+
+
+@contextmanager
+def open_shift(
+    data: Path,
+    rig: Rig,
+    *,
+    new: bool = False,
+    seed: int | None = None,
+    trainee: str = "",
+    drill: str = "",
+) -> Iterator[Shift]:
+    """Resume the latest shift if it is this rig's, or else begin one. A drill always begins one.
+
+    No state of the disk stops it. Raises InputError only at a shift from a newer version.
+    """
+    shifts = folder.folder_of(data)
+    header = Header(
+        wall_clock(),
+        rig.name or printable(Path(rig.source.file).stem),
+        rig.installations,
+        secrets.randbelow(10**9) if seed is None else seed,
+        printable(trainee),
+        printable(drill),
+    )
+    found = None if new or drill else take_up(shifts, rig.engine, header, any_seed=seed is None)
+    if isinstance(found, Past):
+        shift = Shift(rig, found, Ledger(found.path, rig.engine, found.last))
+    else:
+        ledger = Ledger(folder.file_of(shifts, 1), rig.engine, 0, header)
+        with suppress(sqlite3.Error, OSError):  # the scribe tries again, and says what is wrong
+            ledger.open()
+        shift = Shift(rig, Past(ledger.path, rig.engine.at_rest(header.seed)), ledger, found)
+    try:
+        yield shift
+    finally:
+        shift.close()
+
+
+def wall_clock() -> datetime:
+    return datetime.now().astimezone().replace(microsecond=0)
+
+
+class Shift:
+    def __init__(self, rig: Rig, past: Past, ledger: Ledger, warning: Text | None = None) -> None:
+        self.world = past.world  # with which to make the loop
+        self.resumed = past.last > 0
+        self.warning = warning  # why the shift before could not be resumed
+        self._rig, self._past, self._ledger = rig, past, ledger
+        self._loop: ScanLoop | None = None
+        self._let_go = list(self._let_keys_go())
+        self._latest = past.world
+        self._scribe = Scribe(ledger, rig.engine, past.world, self._warn)
+
+    @property
+    def name(self) -> str:
+        return self._ledger.path.stem
+
+    @property
+    def trouble(self) -> Text | None:
+        """Why the shift is not being saved; once it is closed, why not all of it was."""
+        return self._scribe.trouble
+
+    def attach(self, loop: ScanLoop) -> None:
+        """Record what happens in this loop, which must not have been started yet."""
+        self._loop, past, panel, now = loop, self._past, loop.panel, wall_clock()
+        retell(loop.log, past.recent, past.world)
+        for kind, counts in past.counts.items():
+            loop.tally.counts[kind].update(counts)
+        values = self._rig.engine.values(past.world)
+        opening = Opening(past.world.time, now, self._rig.source, panel.pins.backend, values)
+        self._scribe.add([opening], past.world)
+        panel.listeners.append(self._listen)
+        for happening in self._let_go:
+            for listener in panel.listeners:
+                listener(happening)
+        panel.apply(Act("register.set-clock", frozendict(to=f"{now:%H:%M:%S}")), AUTOMATIC)
+        said = self.warning or (RESUMED if self.resumed else BEGUN).fill(name=self.name)
+        loop.log.add(panel.world.time, Kind.NOTICE, said)
+        if self.warning:
+            loop.troubles["last shift"] = self.warning
+
+    def acknowledge(self, reply: Reply, answer: Callable[[Reply], None]) -> None:
+        """Pass a step's reply on once the step is durable. It never waits."""
+
+        def saved(trouble: Text | None) -> None:
+            lost = trouble and reply.status is Status.DONE
+            answer(Reply(Status.FAILED, UNSAVED.fill(trouble=trouble)) if lost else reply)
+
+        self._scribe.when_saved(saved)
+
+    def conclude(self, result: dict[str, Any]) -> None:
+        """Store how a drill ended. It never waits: `acknowledge`, or closing, does."""
+        self._scribe.add([Result(self._latest.time, json.loads(json.dumps(result)))], self._latest)
+
+    def close(self) -> None:
+        if self._loop:
+            # Up to where the engine has nothing to do, so that no fact goes unrecorded.
+            due = self._rig.engine.deadline(self._latest)
+            time = self._loop.panel.time if due is None else min(self._loop.panel.time, due - 1)
+            world = self._rig.engine.elapse(self._latest, max(time, self._latest.time)).world
+            self._scribe.add([Closing(world.time)], world)
+        self._scribe.close()
+
+    def _listen(self, happening: Happening) -> None:
+        if isinstance(happening.result, Outcome):
+            self._latest = happening.result.world
+        elif happening.time > self._latest.time:
+            self._latest = self._rig.engine.elapse(self._latest, happening.time).world
+        self._scribe.add(facts_of(happening, self._latest.books.midnight), self._latest)
+
+    def _warn(self, trouble: Text | None) -> None:
+        if self._loop and trouble:
+            self._loop.troubles["record"] = trouble
+        elif self._loop:
+            self._loop.troubles.pop("record", None)
+
+    def _let_keys_go(self) -> Iterator[Happening]:
+        """Whoever held a sprung key when the panel stopped is not holding it still."""
+        engine = self._rig.engine
+        for name, control in engine.controls.items():
+            if not control.sprung or (before := engine.values(self.world))[name] == control.rest:
+                continue
+            result = engine.step(self.world, move := Move(name, control.rest))
+            if isinstance(result, Outcome):
+                self.world = result.world
+                changes = dict(engine.values(self.world).items() - before.items())
+                yield Happening(self.world.time, AUTOMATIC, move, result, changes)

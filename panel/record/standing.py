@@ -1,0 +1,111 @@
+"""Where a stored shift stood after some fact. Resuming and replay both start from here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from logic.engine import Engine, Outcome, World
+from logic.interlock import Refusal
+from logic.registers.books import Entry
+from logic.rules import Breach
+from panel.happening import Happening
+from panel.log import Log
+from panel.record import codec
+from panel.record.facts import Fact, Gap, Opening, Step
+from panel.record.stored import StoredShift
+
+RECALLED = 500  # facts from which a log is told again
+# What an engine raises at a name, an option or a state that it does not have.
+STRANGE = (LookupError, AttributeError, TypeError, ValueError)
+
+
+class Standing:
+    """`values` are the stored ones. `world` is what today's engine makes of the stored events."""
+
+    def __init__(self, shift: StoredShift, engine: Engine, until: int) -> None:
+        self._shift, self._engine = shift, engine
+        self.serial, self.world = 0, engine.at_rest(shift.header.seed)
+        self.values = engine.values(self.world)
+        self._followed = True  # no event has been lost, or turned down by this engine
+        self._take_checkpoint(until)
+        for serial, fact in shift.numbered(self.serial, until):
+            self.take(serial, fact)
+
+    @property
+    def faithful(self) -> bool:
+        """Today's engine has come to where the record says that the shift was."""
+        return self._followed and self._agrees(self.world, self.values)
+
+    def take(self, serial: int, fact: Fact) -> None:
+        self.serial = serial
+        if fact.time > self.world.time:
+            self.world = self._engine.elapse(self.world, fact.time).world
+        match fact:
+            case Opening():
+                self.values |= fact.values
+            case Gap():
+                self.values |= fact.values
+                self._followed = False
+                self._take_checkpoint(serial, since=serial)
+            case Step(refusal=None):
+                self.values |= fact.changes
+                self._follow(fact)
+            case Entry() if fact.number > self.world.books.entries:
+                self._followed = False
+
+    def _follow(self, step: Step) -> None:
+        if step.event is None:
+            return
+        result = None
+        with suppress(*STRANGE):
+            result = self._engine.step(self.world, step.event)
+        if isinstance(result, Outcome):
+            self.world = result.world
+        else:
+            self._followed = False
+
+    def _take_checkpoint(self, until: int, since: int = 0) -> None:
+        checkpoint = self._shift.checkpoint(until)
+        if not checkpoint or checkpoint.serial < since:
+            return
+        world = codec.decode(checkpoint.world)
+        if world and self._agrees(world, checkpoint.values):
+            self.serial, self.world, self._followed = checkpoint.serial, world, True
+            self.values = self._engine.values(world) | checkpoint.values
+
+    def _agrees(self, world: World, stored: dict[str, str]) -> bool:
+        with suppress(*STRANGE):
+            values = self._engine.values(world)
+            whole = all(name in values for name in self._engine.controls)
+            return whole and all(stored.get(name, now) == now for name, now in values.items())
+        return False
+
+
+def retell(log: Log, facts: Iterable[Fact], world: World) -> None:
+    """Put stored facts in a log, but for those that name what this engine no longer has."""
+    for happening in _happenings(facts, world):
+        with suppress(*STRANGE):
+            log(happening)
+
+
+def recent(shift: StoredShift, until: int) -> list[Fact]:
+    return [fact for _, fact in shift.numbered(until - RECALLED, until)]
+
+
+def _happenings(facts: Iterable[Fact], world: World) -> Iterator[Happening]:
+    steps: list[tuple[Step, list[Entry], list[Breach]]] = []
+    for fact in facts:
+        if isinstance(fact, Step):
+            steps.append((fact, [], []))
+        elif steps and isinstance(fact, Entry):
+            steps[-1][1].append(fact)
+        elif steps and isinstance(fact, Breach):
+            steps[-1][2].append(fact)
+    for step, entries, breaches in steps:
+        then = replace(world, books=replace(world.books, midnight=step.midnight))
+        result: Outcome | Refusal = step.refusal or Outcome(
+            then, step.notices, step.dangers, tuple(entries), tuple(breaches)
+        )
+        yield Happening(step.time, step.seat, step.event, result, step.changes)

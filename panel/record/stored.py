@@ -1,0 +1,190 @@
+"""Reading a shift, which may be being written meanwhile."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from logic.mistakes import InputError, Mistake
+from logic.text import Text
+from panel.record import database, folder
+from panel.record.database import DamagedError, Header, explained
+from panel.record.facts import Fact, Opening, Result
+from panel.record.rows import EVENTS, KINDS, Row, from_row
+from wiring.model import Rig
+from wiring.reader import read_rig
+
+F = TypeVar("F", bound=Fact)
+AT_A_TIME = 500  # rows; a read that stayed open would keep the writer's log growing
+
+
+class Checkpoint(NamedTuple):
+    serial: int  # of the last fact before it
+    values: dict[str, str]
+    world: str
+
+
+class StoredShift:
+    """A shift as it stood when this was opened. Close it, or use it in a `with`."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.name = path, path.stem
+        with explained(path):
+            self._db = database.open_to_read(path)
+        try:
+            with explained(path):
+                self.header = database.header_of(self._db)
+            last = self._ask("SELECT serial, time FROM facts ORDER BY serial DESC LIMIT 1")
+        except InputError:
+            self.close()
+            raise
+        self.last: int = last[0][0] if last else 0  # facts are numbered from 1
+        self.duration: int = last[0][1] if last else 0
+
+    def __enter__(self) -> StoredShift:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._db.close()
+
+    def facts(self) -> Iterator[Fact]:
+        """All of them, in the order in which they happened."""
+        return (fact for _, fact in self.numbered())
+
+    def only(self, kind: type[F]) -> Iterator[F]:
+        """Such as `only(Entry)` or `only(Breach)`."""
+        kinds = ", ".join(f"'{name}'" for name in KINDS[kind])
+        found = self._select(f"kind IN ({kinds})", 0, self.last)
+        return (fact for _, fact in found if isinstance(fact, kind))
+
+    def numbered(self, after: int = 0, until: int | None = None) -> Iterator[tuple[int, Fact]]:
+        return self._select("1", after, self.last if until is None else until)
+
+    @property
+    def result(self) -> dict[str, Any] | None:
+        """Of a drill that was concluded."""
+        return next((fact.result for fact in self.only(Result)), None)
+
+    @cached_property
+    def rig(self) -> Rig:
+        """As it was last wired. Raises InputError if this version cannot build it."""
+        sources = [opening.rig for opening in self.only(Opening)]
+        if not sources:
+            empty = Text("nothing happened in this shift", "in questo turno non è accaduto nulla")
+            raise InputError(Mistake(empty, str(self.path)))
+        return read_rig(sources[-1])
+
+    def counts(self) -> Counter[tuple[str, str]]:
+        """How many facts there are of each kind and name."""
+        query = "SELECT kind, name, count(*) FROM facts WHERE serial <= ? GROUP BY kind, name"
+        return Counter({(kind, name): n for kind, name, n in self._ask(query, self.last)})
+
+    def dangers(self) -> int:
+        query = """SELECT total(json_array_length(data, '$.dangers')) FROM facts
+                   WHERE instr(data, '"dangers"') AND serial <= ?"""
+        return int(self._ask(query, self.last)[0][0])
+
+    def checkpoint(self, until: int) -> Checkpoint | None:
+        """The last one that is not beyond this fact."""
+        query = """SELECT serial, readings, world FROM checkpoints
+                   WHERE serial <= ? ORDER BY serial DESC LIMIT 1"""
+        with explained(self.path):
+            for serial, values, world in self._ask(query, until):
+                return Checkpoint(serial, json.loads(values), world)
+        return None
+
+    def serial_at(self, time: int) -> int:
+        """Of the last fact that had happened by then."""
+        query = "SELECT serial FROM facts WHERE time <= ? AND serial <= ? ORDER BY serial DESC"
+        found = self._ask(f"{query} LIMIT 1", time, self.last)
+        return int(found[0][0]) if found else 0
+
+    def verify(self) -> None:
+        """Go through every page of the file. Raises DamagedError."""
+        if (verdict := self._ask("PRAGMA quick_check(1)")[0][0]) != "ok":
+            raise DamagedError(self.path, verdict.splitlines()[-1])
+
+    def _select(self, condition: str, after: int, until: int) -> Iterator[tuple[int, Fact]]:
+        query = f"""SELECT serial, time, kind, name, seat, data FROM facts
+                    WHERE serial > ? AND serial <= ? AND {condition} ORDER BY serial LIMIT ?"""
+        while rows := self._ask(query, after, until, AT_A_TIME):
+            with explained(self.path):
+                facts = [(serial, from_row(Row(*row))) for serial, *row in rows]
+            yield from facts
+            after = rows[-1][0]
+
+    def _ask(self, query: str, *values: int) -> list[Any]:
+        with explained(self.path):
+            return self._db.execute(query, values).fetchall()
+
+
+@dataclass(frozen=True)
+class Summary:
+    name: str
+    path: Path
+    header: Header | None = None  # None if the file cannot be read, and `trouble` says why
+    trouble: Text | None = None
+    duration: int = 0
+    events: int = 0
+    entries: int = 0
+    breaches: int = 0
+
+
+def list_shifts(data: Path) -> list[Summary]:
+    """Oldest first."""
+    return [_summary(path) for path in _files(data)]
+
+
+def read_shift(data: Path, name: str | None = None) -> StoredShift:
+    """The shift of that number, or in that file; or else the latest."""
+    if name and not name.isdecimal() and Path(name).suffix:
+        return StoredShift(Path(name))
+    paths = _files(data)
+    if not paths:
+        none = Text(
+            "there is no shift here yet; run the panel first, or name its folder with --data",
+            "qui non c'è ancora alcun turno; avvia prima il banco, o indica la cartella con --data",
+        )
+        raise InputError(Mistake(none, str(data)))
+    for path in reversed(paths):
+        if not name or path.stem.lstrip("0") == name.lstrip("0"):
+            return StoredShift(path)
+    unknown = Text(
+        'there is no shift "{name}"; the latest is {latest}, and `banco shifts` lists them',
+        "il turno \"{name}\" non esiste; l'ultimo è {latest}, e `banco shifts` ne dà l'elenco",
+    )
+    raise InputError(unknown.fill(name=name, latest=paths[-1].stem))
+
+
+def _files(data: Path) -> list[Path]:
+    with explained(data):
+        return folder.shift_files(folder.folder_of(data))
+
+
+def _summary(path: Path) -> Summary:
+    try:
+        with StoredShift(path) as shift:
+            kinds: Counter[str] = Counter()
+            for (kind, _), count in shift.counts().items():
+                kinds[kind] += count
+    except InputError as error:
+        return Summary(path.stem, path, trouble=error.mistakes[0].text)
+    events = sum(kinds[kind] for kind in (*EVENTS, "refusal"))
+    return Summary(
+        shift.name,
+        path,
+        shift.header,
+        None,
+        shift.duration,
+        events,
+        kinds["entry"],
+        kinds["breach"],
+    )
