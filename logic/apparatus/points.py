@@ -27,9 +27,10 @@ class PointMachine:
 
     @property
     def lie(self) -> str:
-        if self.blades == NORMAL:
-            return "normal"
-        return "reverse" if self.blades == REVERSE else "between"
+        # The motor unlocks the blades as it starts, before they have moved at all.
+        if self.heading is not None or self.blades not in (NORMAL, REVERSE):
+            return "between"
+        return "normal" if self.blades == NORMAL else "reverse"
 
     def started(self, end: str) -> PointMachine:
         return replace(self, heading=ENDS[end]).run(0)

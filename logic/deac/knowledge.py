@@ -12,12 +12,12 @@ from logic.events import Act, Drive
 from logic.rules import Moment
 from logic.staff import Knowledge
 
-# What each call from outside asks the station to do.
+# What each call from outside asks the station to do, and the earlier request that it replaces.
 CALLS = {
-    "present-m45": "sign-m45",
-    "present-m45a": "sign-m45a",
-    "closing-time": "close-station",
-    "opening-time": "open-station",
+    "present-m45": ("sign-m45", "sign-m45a"),
+    "present-m45a": ("sign-m45a", "sign-m45"),
+    "closing-time": ("close-station", "open-station"),
+    "opening-time": ("open-station", "close-station"),
 }
 
 
@@ -130,11 +130,18 @@ def _follow(moment: DeacMoment, known: Known, way: Way) -> Direction:
         direction = replace(direction, strokes=min(direction.strokes + 1, 3))
     if isinstance(moment.event, Act) and moment.event.name.startswith(f"{way.receiver}."):
         action = moment.event.name.partition(".")[2]
-        asked = direction.asked | {CALLS[action]} if action in CALLS else direction.asked - {action}
-        direction = replace(direction, asked=asked)
+        needless = set() if way.receiver in after.memory.closed else {"open-station"}
+        direction = replace(direction, asked=_still_asked(direction.asked, action) - needless)
     opened = way.receiver in moment.before.memory.closed - after.memory.closed
     excluded_idly = after.at(way.tex, "excluded") and not kept_excluded(after, known, way)
     return replace(direction, reopened=(direction.reopened or opened) and excluded_idly)
+
+
+def _still_asked(asked: frozenset[str], action: str) -> frozenset[str]:
+    if action not in CALLS:
+        return asked - {action}
+    wanted, replaced = CALLS[action]
+    return asked - {replaced} | {wanted}
 
 
 def _follow_arrival(moment: DeacMoment, way: Way) -> Direction:

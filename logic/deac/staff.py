@@ -102,6 +102,8 @@ class _Sender(_Operator):
         others = [other for other in self.ways if other is not way]
         if any(self.known.of(w).tail_due or w.block(state).consent_used for w in self.ways):
             return
+        if any(not state.at(other.mc, "normal") for other in others):
+            return  # the line is promised to a train from the other end
         if state.failed("block"):
             why = Text(
                 "The block has failed: with the line known to be free, send the train by order.",
@@ -110,7 +112,7 @@ class _Sender(_Operator):
             yield Cue(Drive("depart", train.number, frozendict({"by-order": "yes"})), why, 4000)
         elif state.at(way.mr, "request"):
             yield from self._await_consent(train)
-        elif all(state.at(w.mc, "normal") for w in self.ways) and not self.tex_to_move:
+        elif state.at(way.mc, "normal") and not self.tex_to_move:
             if self.included and not blue(state, way.sender):
                 yield from self._report()
             elif all(state.at(other.mr, "normal") for other in others):
@@ -279,7 +281,7 @@ class _Receiver(_Operator):
         elif self.tex_to_move:
             if state.at(way.mr, "normal"):
                 yield self._move_tex()
-        elif self.direction.asked - {"open-station"}:
+        elif self.direction.asked:
             yield self._answer_call()
         elif self._may_consent():
             yield self.move(

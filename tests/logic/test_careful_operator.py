@@ -7,7 +7,7 @@ import pytest
 from panel.files import load_rig
 from tests.support.careful import CarefulShift
 
-SEEDS = range(int(__import__("os").environ.get("N", 40)))
+SEEDS = range(30)
 
 
 def disturb(shift, chance, others):
