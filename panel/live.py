@@ -2,22 +2,34 @@
 
 from __future__ import annotations
 
+import gc
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future
+from dataclasses import replace
 from types import TracebackType
 
 from logic.mistakes import InputError
-from panel.happening import INSTRUCTOR
+from logic.text import Text
+from panel.happening import INSTRUCTOR, VIEWER
 from panel.loop import ScanLoop
-from panel.reply import PanelError, Reply, Status, unusable
+from panel.reply import SILENCE, PanelError, Reply, Status, unusable
 from panel.script.parser import Parser
-from panel.script.steps import Wait
+from panel.script.steps import Expectation, Speed, Wait
 from panel.snapshot import Snapshot
+from wiring.model import Rig
 
 RESTING_MS = 10
 HURRIED_MS = 1
+
+ONLY_WATCHING = Reply(
+    Status.REFUSED,
+    Text("This seat only watches", "Da questo posto puoi solo osservare"),
+    expected="accepted",
+    found="refused",
+)
 
 # Given a finished step's reply, and the way to pass it on. It runs on the scan thread, so it
 # must not wait: a record passes the reply on later, once the step is durable.
@@ -37,20 +49,49 @@ class LivePanel:
         self.lock = threading.Lock()  # held to touch the loop from another thread, and briefly
         self.ended = threading.Event()
         self.failure: PanelError | None = None
+        self.scans = 0
         self._acknowledge, self._clock = acknowledge, clock
         self._parser = Parser(self.rig)
         self._unanswered: set[Future[Reply]] = set()
+        self._waits: dict[Future[Reply], tuple[Hashable, float]] = {}  # whose, and until when
+        self._sitters: dict[Hashable, str] = {}
+        self._relieved: set[str] = set()  # posts whose automatic player stands by for a sitter
         self._stopping = False
         self._thread = threading.Thread(target=self._run, name="scan", daemon=True)
 
     def __enter__(self) -> LivePanel:
         self.lock.acquire()  # until the first scan is in, nobody may look
         self._thread.start()
-        return self
+        with self.lock:
+            return self
 
     def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
-        self._stopping = True
+        self.stop()
         self._thread.join()
+
+    def stop(self, cause: Exception | None = None) -> None:
+        """Ask the loop to end; with a cause, as a failure."""
+        if cause and not self.failure:
+            self.failure = PanelError(cause)
+            self.failure.__cause__ = cause
+        self._stopping = True
+
+    def sit(self, who: Hashable, seat: str) -> None:
+        """Taking a post stops its automatic player."""
+        with self.lock:
+            self._sitters[who] = seat
+            if seat in self.loop.players.posts:
+                self._relieved.add(seat)
+                self.loop.players.automate(seat, on=False)
+
+    def leave(self, who: Hashable) -> None:
+        """The last to leave a post gives it back. Their waits end, and their other steps go on."""
+        with self.lock:
+            seat = self._sitters.pop(who, None)
+            if seat in self._relieved and seat not in self._sitters.values():
+                self._relieved.remove(seat)
+                self.loop.players.automate(seat, on=True)
+            self._waits |= {wait: (who, 0) for wait, (by, _) in self._waits.items() if by == who}
 
     def send(self, line: str, seat: str, lane: Hashable) -> Future[Reply]:
         future: Future[Reply] = Future()
@@ -60,19 +101,30 @@ class LivePanel:
             future.set_result(unusable(error))
             return future
 
+        if seat == VIEWER and not isinstance(step, Speed | Wait | Expectation):
+            future.set_result(ONLY_WATCHING)
+            return future
+
         def done(reply: Reply) -> None:
-            self._unanswered.discard(future)
-            self._acknowledge(reply, future.set_result)
+            # Why an expectation is unmet is told from the inside, faults and all.
+            secret = reply.status is Status.UNMET and seat in self.rig.engine.posts
+            self._answer(future, replace(reply, text=SILENCE) if secret else reply)
 
         future.set_running_or_notify_cancel()  # a step under way cannot be called back
         with self.lock:
             if self.ended.is_set():
                 future.set_result(self._last_word())
+                return future
+            self._unanswered.add(future)
+            if isinstance(step, Wait):  # it holds up only whoever waits for its reply
+                self._waits[future] = lane, self._clock() + step.ms / 1000
             else:
-                self._unanswered.add(future)
-                # A wait holds up only whoever waits for its reply.
-                self.loop.submit(step, seat, done, future if isinstance(step, Wait) else lane)
+                self.loop.submit(step, seat, done, lane)
         return future
+
+    def troubles(self) -> tuple[Text, ...]:
+        """Of the pins, the disk and the socket. It does not wait for a scan."""
+        return (*self.loop.panel.pins.troubles(), *self.loop.troubles.copy().values())
 
     def snapshot(self, seat: str) -> Snapshot:
         with self.lock:
@@ -88,8 +140,7 @@ class LivePanel:
             finally:
                 self.loop.panel.pins.close()
         except Exception as error:  # whatever it was, it ends the panel and is reported
-            self.failure = PanelError(error)
-            self.failure.__cause__ = error
+            self.stop(error)
         with self.lock:
             self.ended.set()
             for future in self._unanswered:
@@ -99,17 +150,32 @@ class LivePanel:
         panel, clock = self.loop.panel, self._clock
         try:
             panel.start()
+        except Exception as error:  # known before anyone is told that the panel is up
+            self.stop(error)
         finally:
             self.lock.release()
         origin = clock()
         while not self._stopping:
             with self.lock:
-                now = int((clock() - origin) * 1000)
+                instant = clock()
+                now = int((instant - origin) * 1000)
                 due = self.loop.cycle(now)
+                self.scans += 1
+                if self._waits:
+                    self._end_waits(instant)
                 pause = HURRIED_MS if panel.hurried else RESTING_MS
             if due is not None:
                 pause = min(pause, max(due - now, HURRIED_MS))
             time.sleep(pause / 1000)
+
+    def _end_waits(self, instant: float) -> None:
+        for wait in [wait for wait, (_, until) in self._waits.items() if until <= instant]:
+            del self._waits[wait]
+            self._answer(wait, Reply())
+
+    def _answer(self, future: Future[Reply], reply: Reply) -> None:
+        self._unanswered.discard(future)
+        self._acknowledge(reply, future.set_result)
 
     def _last_word(self) -> Reply:
         return Reply(Status.FAILED, (self.failure or PanelError(InterruptedError("closed"))).text)
@@ -120,9 +186,23 @@ class LocalLink:
 
     def __init__(self, live: LivePanel, seat: str = INSTRUCTOR) -> None:
         self._live, self.rig, self.seat = live, live.rig, seat
+        live.sit(self, seat)
 
     def send(self, step: str) -> Future[Reply]:
         return self._live.send(step, self.seat, lane=self)
 
     def snapshot(self) -> Snapshot:
         return self._live.snapshot(self.seat)
+
+
+def seat_named(rig: Rig, spelling: str) -> str:
+    """The full name of a post, or of one of the seats that every rig has."""
+    if spelling.lower() in (INSTRUCTOR, VIEWER):
+        return spelling.lower()
+    return rig.engine.posts.resolve(spelling)
+
+
+def favour_scanning() -> None:
+    """For a process that is only a panel: shorten the two pauses that Python puts on a thread."""
+    sys.setswitchinterval(HURRIED_MS / 2000)  # a busy thread would keep its turn for 5 ms
+    gc.freeze()  # a full collection would walk every module loaded so far

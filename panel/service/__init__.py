@@ -1,0 +1,1 @@
+"""A panel that runs by itself, and the seats that reach it over a Unix socket."""

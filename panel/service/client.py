@@ -1,0 +1,107 @@
+"""A client's end of the socket: one conversation with a running panel."""
+
+from __future__ import annotations
+
+import socket
+from contextlib import suppress
+from pathlib import Path
+
+from logic.mistakes import InputError
+from logic.text import Text
+from panel.happening import INSTRUCTOR
+from panel.reply import Reply, Status
+from panel.service import protocol
+from panel.service.folder import dial
+from panel.service.protocol import Answer, Dismissal, Hello, Message, Order, Request, Welcome
+
+SILENCE_S = 20.0  # after which the panel is taken to have hung
+
+NO_ANSWER = Text(
+    "the panel does not answer; see whether it is still running",
+    "il banco non risponde; controlla che sia ancora in funzione",
+)
+LOST = Reply(
+    Status.FAILED,
+    Text(
+        "The panel went away before it answered: the step may not have been done.",
+        "Il banco si è scollegato prima di rispondere: il passo potrebbe non essere stato eseguito.",
+    ),
+)
+TOO_LONG = Reply(
+    Status.UNUSABLE,
+    Text("the step is too long; shorten it", "il passo è troppo lungo; accorcialo"),
+)
+
+
+class Client:
+    """Seated once it is made. Raises InputError if the panel will not have it."""
+
+    def __init__(self, line: socket.socket, seat: str = INSTRUCTOR) -> None:
+        line.settimeout(SILENCE_S)
+        self._line, self._file = line, line.makefile("rb")
+        self._orders = 0
+        with suppress(OSError):  # it may have dismissed us already, and said why
+            self.say(Hello(_encodable(seat)))
+        greeting = self.listen()
+        if not isinstance(greeting, Welcome):
+            self.close()
+            raise InputError(greeting.why if isinstance(greeting, Dismissal) else NO_ANSWER)
+        self.seat, self.source = greeting.seat, greeting.rig
+
+    @classmethod
+    def at(cls, data: Path, seat: str = INSTRUCTOR) -> Client:
+        return cls(dial(data, SILENCE_S), seat)
+
+    def say(self, request: Request) -> None:
+        self._line.sendall(protocol.encode(request))
+
+    def hear(self) -> Message | None:
+        """The next message, or None for a pulse. Raises OSError once the panel has gone."""
+        line = self._file.readline()
+        try:
+            return None if line == protocol.PULSE else protocol.read_message(line)
+        except ValueError:
+            raise ConnectionResetError from None
+
+    def listen(self) -> Message | None:
+        """The next message, or None once the panel has gone."""
+        with suppress(OSError):
+            while (message := self.hear()) is None:
+                pass
+            return message
+        return None
+
+    def order(self, step: str) -> Order | None:
+        """The next order, for `say`; None if the panel would not take one so long."""
+        self._orders += 1
+        order = Order(self._orders, _encodable(step))
+        return order if len(protocol.encode(order)) <= protocol.LONGEST_REQUEST else None
+
+    def perform(self, step: str) -> Reply:
+        """Send a step and wait for its reply."""
+        if (order := self.order(step)) is None:
+            return TOO_LONG
+        with suppress(OSError):
+            self.say(order)
+        answer = self.listen()
+        return answer.reply if isinstance(answer, Answer) else LOST
+
+    def hang_up(self) -> None:
+        """Wake another thread that is listening."""
+        with suppress(OSError):
+            self._line.shutdown(socket.SHUT_RDWR)
+
+    def close(self) -> None:
+        self._file.close()
+        self._line.close()
+
+    def __enter__(self) -> Client:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def _encodable(words: str) -> str:
+    """A command line may hold bytes that are no text."""
+    return words.encode(errors="replace").decode()
