@@ -2,16 +2,62 @@
 
 from __future__ import annotations
 
-from logic.mistakes import InputError
-from logic.text import Text
+from contextlib import ExitStack
+
+from logic.mistakes import InputError, Mistake
+from panel.pins import failures, system
 from panel.pins.mock import MockPins
-from panel.pins.ports import Pins
+from panel.pins.ports import Pins, Port
+from panel.pins.system import Board
 from wiring.model import Rig
+
+# The libraries that each back end may use, the best first.
+LIBRARIES = {"gpio": ("lgpio", "RPi.GPIO"), "lgpio": ("lgpio",), "rpigpio": ("RPi.GPIO",)}
 
 
 def open_pins(rig: Rig, backend: str | None = None) -> Pins:
+    """The pins, with every load off. Their `backend` is the one that `gpio` chose."""
     backend = backend or rig.backend
     if backend == "mock":
         return MockPins(rig)
-    text = Text("the {name} back end is not available", "il back end {name} non è disponibile")
-    raise InputError(text.fill(name=backend))
+    if backend not in LIBRARIES:
+        raise InputError(failures.UNKNOWN_BACKEND.fill(name=backend))
+    library = _library_for(backend)
+
+    from panel.pins import header, i2c  # these two need Linux
+
+    ports: dict[str, Port] = {}
+    with ExitStack() as stack:
+        # The header first: a second panel is turned away before it writes to an expander.
+        ports[""] = header.open_lgpio(rig) if library == "lgpio" else header.open_rpigpio(rig)
+        stack.callback(ports[""].close)
+        mistakes: list[Mistake] = []
+        for name in rig.expanders:
+            try:
+                ports[name] = i2c.open_expander(rig, name)
+                stack.callback(ports[name].close)
+            except InputError as error:
+                mistakes += error.mistakes
+        if mistakes:
+            raise InputError(*dict.fromkeys(mistakes))
+        stack.pop_all()
+    return Pins(system.EXTRAS[library], ports)
+
+
+def _library_for(backend: str) -> str:
+    board = system.board()
+    usable = [name for name in LIBRARIES[backend] if name == "lgpio" or board is not Board.PI_5]
+    if not usable:
+        raise InputError(failures.NOT_ON_PI_5)
+    if board is Board.NOT_A_PI:
+        absent = [] if system.has(usable[0]) else [system.not_installed(usable[0])]
+        raise InputError(failures.NOT_A_PI.fill(name=backend), *absent)
+    errors = []
+    for library in usable:
+        try:
+            system.load(library)
+        except InputError as error:
+            errors.append(error)
+        else:
+            return library
+    raise errors[0]

@@ -33,10 +33,11 @@ class Header:
 
     trouble: Text | None = None
 
-    def __init__(self, rig: Rig, factory: Any) -> None:
+    def __init__(self, rig: Rig, factory: Any, held: ExitStack | None = None) -> None:
+        """Whatever is `held` is let go after the pins."""
         self._inputs: dict[Pin, Any] = {}
         self._outputs: dict[Pin, Any] = {}
-        with ExitStack() as stack:
+        with held or ExitStack() as stack:
             stack.callback(factory.close)
             for pin, load in rig.outputs.items():
                 if not pin.expander:

@@ -1,0 +1,129 @@
+"""Opening a Pi's own 40-pin header, through lgpio or RPi.GPIO."""
+
+from __future__ import annotations
+
+import fcntl
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
+
+from logic.mistakes import InputError
+from logic.text import Text
+from panel.pins import failures, system
+from panel.pins.ports import Header
+from wiring.model import Rig
+
+# A chip's number changes from one kernel to the next, but its label does not.
+HEADER_LABELS = ("pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835")
+LGPIO_USER = "lg"  # as the kernel names whoever holds a line through lgpio
+LINE_IN_USE = 1
+THE_HEADER = Text("the GPIO header", "il connettore GPIO")
+
+
+def open_lgpio(rig: Rig) -> Header:
+    lgpio = system.load("lgpio")
+    with _explained("lgpio"), ExitStack() as stack:
+        chip = _header_chip(lgpio)
+        _require_free_lines(lgpio, chip, rig)
+        _hold_registers(stack, fcntl.LOCK_SH)
+        return Header(rig, _lgpio_factory(lgpio, chip), stack.pop_all())
+
+
+def open_rpigpio(rig: Rig) -> Header:
+    registers = system.DEVICES / "gpiomem"
+    if not registers.exists():
+        raise InputError(failures.NO_DEVICE.fill(device=registers))
+    system.require_access(registers, "gpio")
+    with _explained("RPi.GPIO"), ExitStack() as stack:
+        from gpiozero.pins.rpigpio import RPiGPIOFactory
+
+        _hold_registers(stack, fcntl.LOCK_EX)
+        return Header(rig, RPiGPIOFactory(), stack.pop_all())
+
+
+@contextmanager
+def _explained(library: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # lgpio.error has no nearer base, and rpi-lgpio raises it too
+        if "GPIO busy" in str(error):
+            raise InputError(failures.ALREADY_RUNNING.fill(what=THE_HEADER)) from None
+        raise InputError(failures.LIBRARY_FAILED.fill(library=library, why=error)) from None
+
+
+def _hold_registers(stack: ExitStack, how: int) -> None:
+    """RPi.GPIO goes round the kernel, so only this lock keeps it off a running panel's pins."""
+    with suppress(FileNotFoundError, PermissionError):  # then RPi.GPIO cannot run either
+        registers = stack.enter_context((system.DEVICES / "gpiomem").open("rb", buffering=0))
+        try:
+            fcntl.flock(registers, how | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(failures.ALREADY_RUNNING.fill(what=THE_HEADER)) from None
+
+
+@contextmanager
+def _opened(lgpio: Any, chip: int) -> Iterator[int]:
+    handle = lgpio.gpiochip_open(chip)
+    try:
+        yield handle
+    finally:
+        lgpio.gpiochip_close(handle)
+
+
+def _header_chip(lgpio: Any) -> int:
+    labels, refusals = [], []
+    for device in sorted({path.resolve() for path in system.DEVICES.glob("gpiochip[0-9]*")}):
+        try:
+            system.require_access(device, "gpio")
+        except InputError as refusal:
+            refusals.append(refusal)
+            continue
+        chip = int(device.name.removeprefix("gpiochip"))
+        with suppress(lgpio.error), _opened(lgpio, chip) as handle:
+            *_, label = lgpio.gpio_get_chip_info(handle)
+            if label in HEADER_LABELS:
+                return chip
+            labels.append(label)
+    if refusals:
+        raise refusals[0]
+    raise InputError(failures.NO_CHIP.fill(labels=", ".join(labels) or Text("none", "nessuno")))
+
+
+def _require_free_lines(lgpio: Any, chip: int, rig: Rig) -> None:
+    """Ask before claiming any line, so as to name whoever holds one."""
+    with _opened(lgpio, chip) as handle:
+        users = {
+            pin: _user(lgpio.gpio_get_line_info(handle, pin.line))
+            for pin in sorted((*rig.inputs, *rig.outputs))
+            if not pin.expander
+        }
+    for pin, user in users.items():
+        if user == LGPIO_USER:
+            raise InputError(failures.ALREADY_RUNNING.fill(what=pin))
+    if held := [failures.HELD_BY_DRIVER.fill(pin=p, user=u) for p, u in users.items() if u]:
+        raise InputError(*held)
+
+
+def _user(line_info: list[Any]) -> str:
+    *_, flags, _, user = line_info
+    return user or ("kernel" if flags & LINE_IN_USE else "")  # an interface leaves no name
+
+
+def _lgpio_factory(lgpio: Any, chip: int) -> Any:
+    from gpiozero.pins.lgpio import LGPIOFactory, LGPIOPin
+
+    class SteadyPin(LGPIOPin):  # type: ignore[misc]
+        """gpiozero's drives a new output low first, which blips an active-low load on."""
+
+        def output_with_state(self, state: bool) -> None:
+            lgpio.gpio_claim_output(self.factory._handle, self._number, int(state))
+
+    factory = LGPIOFactory(chip=chip)
+    if factory.chip != chip:  # gpiozero 2.0.1, as Raspberry Pi OS has it, ignores the argument
+        factory.close()
+        too_old = Text("gpiozero is older than 2.0.1.post3", "gpiozero è anteriore a 2.0.1.post3")
+        raise InputError(failures.LIBRARY_FAILED.fill(library="lgpio", why=too_old))
+    factory.pin_class = SteadyPin
+    return factory
