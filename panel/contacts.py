@@ -8,8 +8,8 @@ from panel.pins.ports import Levels
 from wiring.model import Contact, Encoder
 
 STEADY_MS = 1000  # a flapping contact is believed again after this long at one level
-FLAP_CHANGES = 20  # beyond what a hand makes, which we take as FLAP_CHANGES_A_SECOND
-FLAP_CHANGES_A_SECOND = 4
+FLAP_CHANGES = 20  # it flaps once it is this many changes ahead of the quickest hand
+HANDLE_PACE, BUTTON_PACE = 4, 12  # the changes a second that a hand keeps up
 
 Made = frozenset[str] | None  # the contacts that are made; None if one cannot be read
 
@@ -23,14 +23,16 @@ class Reader:
         open_position: str | None,
         debounce_ms: int,
         pass_ms: int = 0,
+        pace: int = HANDLE_PACE,
     ) -> None:
         self.contacts = contacts
         self.open_position = open_position  # the one that has no contact
         self._made_at = [(c.pin, c.level(made=True), position) for position, c in contacts.items()]
-        self._debounce_ms = debounce_ms
+        self._debounce_ms, self._pace = debounce_ms, pace
         # With one contact there is nothing to pass between.
         self._open_ms = max(pass_ms, debounce_ms) if len(contacts) > 1 else debounce_ms
         self.position: str | None = None
+        self.unknown = True  # from an unreadable level until readable ones have held
         self.flapping = False
         self.due: int | None = None  # when the present levels will count
         self.since = 0
@@ -39,8 +41,9 @@ class Reader:
         self._changes, self._changed_at = 0.0, 0
 
     @property
-    def unknown(self) -> bool:
-        return self._made is None
+    def doubtful(self) -> bool:
+        """The control may be anywhere: `position` is only where it was last seen."""
+        return self.unknown or self.flapping
 
     @property
     def passing(self) -> bool:
@@ -55,15 +58,19 @@ class Reader:
     def start(self, levels: Levels) -> None:
         """Take the contacts as they are found."""
         self._made, self.due = self._read(levels), None
-        self.position = self._meaning()
+        self.position, self.unknown = self._meaning(), self._made is None
 
     def feed(self, levels: Levels, now: int) -> None:
         made = self._read(levels)
         if made == self._made:
             return
-        if self.due is None or now - self.since >= self._debounce_ms:
+        held = self.due is None or now - self.since >= self._debounce_ms
+        if held:
             self._restless_since = now
+            if self.passing and made and self.position in made:  # back again, like a loose wire
+                self._count_change(now)
         self.flapping |= now - self._restless_since > STEADY_MS
+        self.unknown |= made is None
         self._made, self.since = made, now
         if self.flapping:
             self.due = now + STEADY_MS
@@ -75,22 +82,27 @@ class Reader:
         """The new position, if the levels have just held long enough to mean one."""
         if self.due is None or now < self.due:
             return None
-        self.due = None
+        self.due, self.unknown = None, self._made is None
         if self.flapping:
             self.forgive()
         position = self._meaning()
         if position in (None, self.position):
             return None
-        calmed = (now - self._changed_at) * FLAP_CHANGES_A_SECOND / 1000
-        self._changes, self._changed_at = max(self._changes - calmed, 0) + 1, now
-        if self._changes > FLAP_CHANGES:
-            self.flapping, self.due = True, now + STEADY_MS
+        self._count_change(now)
+        if self.flapping:
+            self.due = now + STEADY_MS
+            return None
         self.position = position
         return position
 
     def forgive(self) -> None:
         """Forget the changes so far: they were meant, or are over."""
         self.flapping, self._changes = False, 0
+
+    def _count_change(self, now: int) -> None:
+        calmed = (now - self._changed_at) * self._pace / 1000
+        self._changes, self._changed_at = max(self._changes - calmed, 0) + 1, now
+        self.flapping |= self._changes > FLAP_CHANGES
 
     def _read(self, levels: Levels) -> Made:
         made = []

@@ -27,6 +27,12 @@ REAL_PINS = Refusal(
         "Questo comando è collegato a pin reali: azionalo sul banco",
     )
 )
+UNREADABLE = Refusal(
+    Text(
+        "Its contacts cannot be read: check the expander",
+        "I suoi contatti non sono leggibili: controlla l'espansione",
+    )
+)
 
 
 class Hands:
@@ -70,8 +76,8 @@ class Hands:
         sensor = event.name + SEAL
         if isinstance(event, Unseal | Reseal) and sensor in readers:
             # Only the screen can give a new seal its number, once its loop is closed.
-            fitted = isinstance(event, Reseal) and readers[sensor].position == "intact"
-            return None if fitted else sensor
+            closed = readers[sensor].position == "intact" and not readers[sensor].doubtful
+            return None if closed and isinstance(event, Reseal) else sensor
         return None
 
     @contextmanager
@@ -92,6 +98,9 @@ class Hands:
 
     def _by_contacts(self, pins: MockPins, name: str, event: Event, seat: str) -> Work:
         panel = self._panel
+        if name in panel.inputs.unknown():
+            panel.report(event, seat, UNREADABLE)
+            return reply_to(UNREADABLE)
         result = self._out_of_place(event) or panel.attempt(event)
         if isinstance(result, Refusal) or isinstance(event, Reseal):
             panel.report(event, seat, result)

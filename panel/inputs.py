@@ -4,14 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 from logic.events import Move, Turn
-from panel.contacts import Decoder, Reader
+from logic.items import Form
+from panel.contacts import BUTTON_PACE, HANDLE_PACE, Decoder, Reader
 from panel.pins.ports import Levels
 from wiring.model import Encoder, Rig
 
 SEAL = ".seal"
 BUTTON_TURNS = {"cw": Fraction(1), "ccw": Fraction(-1)}
+
+
+class Found(NamedTuple):
+    """A control is read for the first time. Where it stands is nobody's action."""
+
+    name: str
 
 
 class Inputs:
@@ -21,21 +29,24 @@ class Inputs:
         self._cranks = rig.cranks
         self.levels: Levels = {}
         self._moving: list[tuple[str, Reader]] = []
+        self._unread: set[str] = set()
         for name, switch in rig.switches.items():
             if switch.seal:  # first, so that a seal broken in the same scan frees its key
                 self.readers[name + SEAL] = Reader(
                     {"intact": switch.seal}, "broken", rig.debounce_ms
                 )
-            bare = next(
-                (p for p in rig.engine.controls[name].values if p not in switch.contacts), None
+            control = rig.engine.controls[name]
+            bare = next((p for p in control.values if p not in switch.contacts), None)
+            pace = BUTTON_PACE if control.form is Form.BUTTON else HANDLE_PACE
+            self.readers[name] = Reader(
+                switch.contacts, bare, rig.debounce_ms, switch.pass_ms, pace
             )
-            self.readers[name] = Reader(switch.contacts, bare, rig.debounce_ms, switch.pass_ms)
         for name, crank in rig.cranks.items():
             if isinstance(crank, Encoder):
                 self.decoders[name] = Decoder(crank)
             else:
                 self.readers[name] = Reader(
-                    {"cw": crank.cw, "ccw": crank.ccw}, "rest", rig.debounce_ms
+                    {"cw": crank.cw, "ccw": crank.ccw}, "rest", rig.debounce_ms, pace=BUTTON_PACE
                 )
 
     def start(self, levels: Levels) -> None:
@@ -44,6 +55,12 @@ class Inputs:
             reader.start(levels)
         for decoder in self.decoders.values():
             decoder.feed(levels)
+        self._unread = {name for name, reader in self.readers.items() if reader.unknown}
+
+    def forget(self, name: str) -> None:
+        """Read this control next as at start-up."""
+        self.readers[name].position = None
+        self._unread.add(name)
 
     def feed(self, levels: Levels, now: int) -> list[Turn]:
         """Take in a scan. An encoder's pulses count at once."""
@@ -59,11 +76,14 @@ class Inputs:
             if (pulse := decoder.feed(levels))
         ]
 
-    def settle(self, now: int) -> Iterator[Move | Turn]:
+    def settle(self, now: int) -> Iterator[Move | Turn | Found]:
         """What has now held long enough to count."""
         for name, reader in self._moving:
             position = reader.settle(now)
-            if position and name not in self._cranks:
+            if name in self._unread and not reader.doubtful:
+                self._unread.remove(name)
+                yield Found(name)
+            elif position and name not in self._cranks:
                 yield Move(name, position)
             elif position in BUTTON_TURNS:
                 yield Turn(name, BUTTON_TURNS[position])
@@ -83,6 +103,9 @@ class Inputs:
 
     def flapping(self) -> list[str]:
         return [name for name, reader in self._moving if reader.flapping]
+
+    def doubtful(self) -> list[str]:
+        return [name for name, reader in self.readers.items() if reader.doubtful]
 
     def unknown(self) -> list[str]:
         cranks = [name for name, d in self.decoders.items() if d.phase(self.levels) is None]

@@ -26,29 +26,35 @@ class Lamps:
     def __init__(self, rig: Rig, pins: Pins) -> None:
         self._lamps, self._pins = rig.lamps, pins
         self._lit: dict[str, str | None] = dict.fromkeys(rig.lamps)
-        self._timed: dict[str, tuple[str, int]] = {}  # flashing lamps and live coils: value, since
+        self._shown: dict[str, tuple[str, int]] = {}  # the engine's value, and since when
+        self._timed: set[str] = set()  # flashing lamps and live coils
+        self._withheld: Mapping[str, str] = {}
 
-    def show(self, changes: Mapping[str, str], now: int) -> None:
-        for name, value in changes.items():
-            if lamp := self._lamps.get(name):
-                self._timed.pop(name, None)
-                if value == FLASHING or (lamp.max_on_s and value in lamp.loads):
-                    self._timed[name] = value, now
-                self._light(name, lit_load(lamp, value, now))
+    def show(self, changes: Mapping[str, str], withheld: Mapping[str, str], now: int) -> None:
+        """What is `withheld` shows that value instead. A coil's time runs on meanwhile."""
+        touched = dict.fromkeys((*self._withheld, *withheld, *changes))
+        self._withheld = withheld
+        for name in filter(self._lamps.__contains__, touched):
+            if name in changes:
+                lamp, value = self._lamps[name], changes[name]
+                self._shown[name] = value, now
+                timed = value == FLASHING or (lamp.max_on_s and value in lamp.loads)
+                (self._timed.add if timed else self._timed.discard)(name)
+            self._light(name, now)
 
     def refresh(self, now: int) -> None:
         """Flash what flashes, and cut a coil that has been on for too long."""
-        for name, (value, since) in self._timed.items():
-            lamp = self._lamps[name]
-            too_long = lamp.max_on_s is not None and now - since >= lamp.max_on_s * 1000
-            self._light(name, None if too_long else lit_load(lamp, value, now))
+        for name in self._timed:
+            self._light(name, now)
 
-    def _light(self, name: str, value: str | None) -> None:
-        was, loads = self._lit[name], self._lamps[name].loads
-        if value == was:
+    def _light(self, name: str, now: int) -> None:
+        lamp, (value, since) = self._lamps[name], self._shown[name]
+        too_long = lamp.max_on_s is not None and now - since >= lamp.max_on_s * 1000
+        lit = None if too_long else lit_load(lamp, self._withheld.get(name, value), now)
+        was, self._lit[name] = self._lit[name], lit
+        if lit == was:
             return
-        self._lit[name] = value
         if was is not None:  # off first, so that two aspects are never shown together
-            self._pins.write(loads[was].pin, loads[was].level(on=False))
-        if value is not None:
-            self._pins.write(loads[value].pin, loads[value].level(on=True))
+            self._pins.write(lamp.loads[was].pin, lamp.loads[was].level(on=False))
+        if lit is not None:
+            self._pins.write(lamp.loads[lit].pin, lamp.loads[lit].level(on=True))

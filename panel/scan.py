@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from logic.engine import Outcome, World
 from logic.events import Event, Move, Turn, Unseal
 from logic.interlock import Refusal
 from logic.items import FLASHING
+from panel.doubt import withheld
 from panel.happening import CONTACTS, Happening, Listener
-from panel.inputs import SEAL, Inputs
+from panel.inputs import SEAL, Found, Inputs
 from panel.lamps import Lamps
 from panel.pins.mock import MockPins
 from panel.pins.ports import Pins
@@ -27,21 +28,22 @@ class Panel:
         self.values = self.engine.values(world)
         self.inputs = Inputs(rig)
         self.mismatches: dict[str, str] = {}  # what the contacts show, where the engine differs
+        self.withheld: dict[str, str] = {}  # shown at rest while a contact is in doubt
         self.listeners: list[Listener] = []
         self.hands: dict[str, str] = {}  # the seat that is working each control's mock contacts
         self.now, self.time, self.speed = 0, world.time, 1
         self._lamps = Lamps(rig, pins)
         self._sprung = {name: c.rest for name, c in self.engine.controls.items() if c.sprung}
         self._horizon = world.time
-        self._unread: set[str] = set()
+        self._doubtful: list[str] = []
         self._take_stock()
         self._place_mock_contacts(self.inputs.readers)
 
     def start(self) -> None:
         """Light the lamps. What the contacts show now is nobody's action."""
         self.inputs.start(self.pins.read(self.now))
-        self._unread = set(self.inputs.unknown())
-        self._lamps.show(self.values, self.now)
+        self._doubtful = self.inputs.doubtful()
+        self._show(self.values)
         self._compare(self.inputs.readers)
 
     def scan(self, now: int) -> None:
@@ -52,6 +54,7 @@ class Panel:
         if turns or self.inputs.due() is not None:
             for event in (*turns, *self.inputs.settle(now)):
                 self._handled(event)
+            self._weigh_doubts()
             self._keep_time()
         self._lamps.refresh(now)
 
@@ -94,8 +97,8 @@ class Panel:
         if isinstance(result, Outcome):
             values = self.engine.values(result.world, since=self.world)
             changes = {name: value for name, value in values.items() if self.values[name] != value}
-            self._lamps.show(changes, self.now)
             self.world = result.world
+            self._show(changes)
             self.values |= changes
             self._take_stock()
             if wired := [name for name in changes if name in self.inputs.readers]:
@@ -107,6 +110,22 @@ class Panel:
         happening = Happening(self.world.time, seat, event, result, changes)
         for listener in self.listeners:
             listener(happening)
+
+    def _show(self, changes: Mapping[str, str]) -> None:
+        self.withheld = withheld(self.engine, self.world, self._doubtful)
+        self._lamps.show(changes, self.withheld, self.now)
+
+    def _weigh_doubts(self) -> None:
+        before, self._doubtful = self._doubtful, self.inputs.doubtful()
+        if self._doubtful == before:
+            return
+        self._show({})
+        # A key that cannot be seen is not held: its spring has it back, for all that we know.
+        for name in self._doubtful:
+            if name in self._sprung and self.values[name] != self._sprung[name]:
+                self.inputs.forget(name)
+                self.apply(Move(name, self._sprung[name]), CONTACTS)
+        self._compare(self._doubtful)
 
     def _keep_time(self) -> None:
         # A key that turns out to be in the hand left when its contact opened, so the engine
@@ -128,15 +147,14 @@ class Panel:
         owner, _, name = crank.partition(".")
         return self.engine.installations[owner].cranks[name].lock.met(self.world.states[owner])
 
-    def _handled(self, event: Move | Turn) -> None:
+    def _handled(self, event: Move | Turn | Found) -> None:
         name, seat = event.name, self.hands.get(event.name, CONTACTS)
         if isinstance(event, Turn):
             self.apply(event, seat)
             return
         # A control that is out of place counts again once it is back, and not before.
-        counts = name not in self.mismatches and name not in self._unread
-        self._unread.discard(name)
-        if counts and event.position != self.values[name]:
+        counts = name not in self.mismatches
+        if isinstance(event, Move) and counts and event.position != self.values[name]:
             if not name.endswith(SEAL):
                 self._moved(event, seat)
             elif event.position == "broken":
@@ -162,7 +180,8 @@ class Panel:
                 self.mismatches.pop(name, None)
             else:
                 self.mismatches[name] = shown
-        self._lamps.show({MISMATCH: FLASHING if self.mismatches else "off"}, self.now)
+        warning = FLASHING if self.mismatches else "on" if self._doubtful else "off"
+        self._lamps.show({MISMATCH: warning}, self.withheld, self.now)
 
     def _place_mock_contacts(self, names: Iterable[str]) -> None:
         """No hand follows when the engine itself moves something, so on mock pins we do."""
