@@ -19,7 +19,7 @@ from panel.record.rows import EVENTS, KINDS, Row, from_row
 from wiring.model import Rig
 from wiring.reader import read_rig
 
-F = TypeVar("F", bound=Fact)
+F = TypeVar("F")
 AT_A_TIME = 500  # rows; a read that stayed open would keep the writer's log growing
 
 
@@ -59,11 +59,11 @@ class StoredShift:
         """All of them, in the order in which they happened."""
         return (fact for _, fact in self.numbered())
 
-    def only(self, kind: type[F]) -> Iterator[F]:
+    def only(self, *kinds: type[F]) -> Iterator[F]:
         """Such as `only(Entry)` or `only(Breach)`."""
-        kinds = ", ".join(f"'{name}'" for name in KINDS[kind])
-        found = self._select(f"kind IN ({kinds})", 0, self.last)
-        return (fact for _, fact in found if isinstance(fact, kind))
+        names = ", ".join(f"'{name}'" for kind in kinds for name in KINDS[kind])
+        found = self._select(f"kind IN ({names})", 0, self.last)
+        return (fact for _, fact in found if isinstance(fact, kinds))
 
     def numbered(self, after: int = 0, until: int | None = None) -> Iterator[tuple[int, Fact]]:
         return self._select("1", after, self.last if until is None else until)
@@ -136,6 +136,12 @@ class Summary:
     events: int = 0
     entries: int = 0
     breaches: int = 0
+
+
+def span(ms: int) -> str:
+    """A time in the shift, as H:MM:SS."""
+    minutes, seconds = divmod(ms // 1000, 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
 def list_shifts(data: Path) -> list[Summary]:

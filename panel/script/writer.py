@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import assert_never
 
 from logic.engine import Engine
@@ -30,6 +31,10 @@ def as_step(engine: Engine, event: Event) -> str:
         case Act(name, options):
             return f"do {engine.actions.short(name)}{_pairs(options)}"
     assert_never(event)
+
+
+def as_wait(ms: int) -> str:
+    return f"wait {ms}ms" if ms < 1000 else f"wait {Decimal(ms) / 1000}s"
 
 
 def _pairs(options: Mapping[str, str]) -> str:

@@ -1,0 +1,152 @@
+"""The forms in which a shift's registers leave banco."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import textwrap
+import unicodedata
+from collections.abc import Callable, Iterator
+
+from logic.text import Language, Text, printable
+from panel.record.register import EMPTY, INCOMPLETE, Line, Register
+from wiring.sheet.page import render
+
+TITLE = Text("Registers of shift {name}", "Registri del turno {name}")
+WIDTH = 80
+COLUMNS = (
+    Text("No.", "N."),
+    Text("Date", "Data"),
+    Text("Time", "Ora"),
+    Text("Book", "Registro"),
+    Text("Post", "Posto"),
+    Text("Text", "Testo"),
+    Text("From", "Mittente"),
+    Text("To", "Destinatario"),
+    Text("Message", "Dispaccio"),
+    Text("Control", "Controllo"),
+    Text("Corrects", "Rettifica"),
+    Text("Remarks", "Note"),
+    Text("Trainee", "Allievo"),
+)
+
+
+def as_text(register: Register, language: Language) -> str:
+    return "".join(f"{printable(line)}\n" for line in _text_lines(register, language))
+
+
+def _text_lines(register: Register, language: Language) -> Iterator[str]:
+    yield TITLE.fill(name=register.name).say(language)
+    yield register.particulars.say(language)
+    if not register.complete:
+        yield INCOMPLETE.say(language)
+    if not register.lines:
+        yield from ("", EMPTY.say(language))
+    for volume in register.volumes:
+        yield from ("", volume.title.say(language))
+        day = register.header.started.date()
+        for line in volume.lines:
+            if line.day != day:
+                day = line.day
+                yield f"  {day:%d/%m/%Y}" if language == "it" else f"  {day}"
+            margin = f"{line.entry.number:>5}  {line.entry.clock}  "
+            for words in _paragraphs(register, line, language):
+                for row in textwrap.wrap(words, WIDTH - len(margin)):
+                    yield margin + row
+                    margin = " " * len(margin)
+
+
+def _paragraphs(register: Register, line: Line, language: Language) -> Iterator[str]:
+    entry = line.entry
+    if entry.receiver:
+        yield register.heading(entry).say(language)
+    yield f"«{entry.words.it}»"
+    if language == "en":
+        yield f"({entry.words.en})"
+    if line.remark:
+        yield line.remark.say(language)
+
+
+def as_json(register: Register, language: Language) -> str:
+    header = register.header
+    data = {
+        "shift": register.name,
+        "started": header.started.isoformat(),
+        "rig": header.rig,
+        "trainee": header.trainee or None,
+        "drill": header.drill or None,
+        "complete": register.complete,
+        "entries": [_as_data(line) for line in register.lines],
+    }
+    return json.dumps(data, indent=2) + "\n"
+
+
+def _as_data(line: Line) -> dict[str, object]:
+    entry = line.entry
+    message = {
+        "number": entry.message_number,
+        "control": entry.control_number,
+        "from": entry.sender,
+        "to": entry.receiver,
+    }
+    return {
+        "number": entry.number,
+        "date": line.day.isoformat(),
+        "clock": entry.clock,
+        "time_ms": entry.time,
+        "book": entry.book,
+        "post": entry.post,
+        "formula": entry.formula,
+        "text": entry.words.it,
+        "gloss": entry.words.en,
+        "message": message if entry.receiver else None,
+        "corrects": entry.corrects or None,
+        "corrected_by": line.corrected_by,
+    }
+
+
+def as_csv(register: Register, language: Language) -> str:
+    """For an Italian Excel, which wants semicolons, the day first, and a mark to know UTF-8 by."""
+    sheet = io.StringIO()
+    writer = csv.writer(sheet, delimiter=";")
+    writer.writerow(column.say(language) for column in COLUMNS)
+    for line in register.lines:
+        entry = line.entry
+        cells = (
+            entry.number,
+            f"{line.day:%d/%m/%Y}",
+            entry.clock,
+            entry.book,
+            register.title(entry.post).say(language),
+            entry.words.it,
+            *(register.title(post).say(language) for post in (entry.sender, entry.receiver)),
+            # Alone, 3/12 would become the third of December.
+            *(n and f"n. {n}" for n in (entry.message_number, entry.control_number)),
+            entry.corrects or "",
+            line.remark.say(language) if line.remark else "",
+            register.header.trainee,
+        )
+        writer.writerow(_inert(printable(str(cell))) for cell in cells)
+    return "\ufeff" + sheet.getvalue()
+
+
+def _inert(cell: str) -> str:
+    """A spreadsheet would work out whatever begins like a formula."""
+    start = unicodedata.normalize("NFKC", cell).lstrip()
+    return f"'{cell}" if start.startswith(("=", "+", "-", "@")) else cell
+
+
+def as_page(register: Register, language: Language) -> str:
+    notices = [] if register.complete else [INCOMPLETE]
+    return render(
+        "register.html", language, "panel.record", register=register, notices=notices, empty=EMPTY
+    )
+
+
+FORMATS: dict[str, Callable[[Register, Language], str]] = {
+    "text": as_text,
+    "csv": as_csv,
+    "json": as_json,
+    "html": as_page,
+}

@@ -1,0 +1,120 @@
+"""A shift's entries, sorted into the books of each post."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+
+from logic.formulas import Book
+from logic.mistakes import InputError
+from logic.registers.books import Entry
+from logic.text import Text, as_text
+from panel.record.facts import Gap, Opening
+from panel.record.stored import StoredShift
+
+BOOKS = {
+    Book.FAULTS: Text("Faults and seals", "Guasti e piombature"),
+    Book.MESSAGES: Text("Recorded messages", "Dispacci"),
+    Book.WORKS_BEGIN: Text("Works begun", "Inizio dei lavori"),
+    Book.WORKS_END: Text("Works over", "Fine dei lavori"),
+    Book.TRAIN_ORDERS: Text("Orders to trains", "Prescrizioni ai treni"),
+    Book.NUMBERED_ORDERS: Text("Numbered orders to trains", "Prescrizioni numerate ai treni"),
+    Book.STATION: Text("Other entries", "Altre registrazioni"),
+}
+INCOMPLETE = Text(
+    "The disk was out for part of this shift, and entries made then may be missing.",
+    "Il disco è mancato per una parte del turno: le registrazioni di allora possono mancare.",
+)
+EMPTY = Text("Nothing was entered in this shift.", "In questo turno non è stato registrato nulla.")
+
+
+@dataclass(frozen=True)
+class Line:
+    entry: Entry  # a correction has the book and the post of what it corrects
+    day: date
+    corrected_by: list[int] = field(default_factory=list)
+
+    @property
+    def remark(self) -> Text | None:
+        see = Text("Corrected: see no. {n}", "Rettificata: vedi n. {n}")
+        return see.fill(n=", ".join(map(str, self.corrected_by))) if self.corrected_by else None
+
+
+@dataclass(frozen=True)
+class Volume:
+    """One post's copy of one book."""
+
+    book: Book
+    post: Text
+    lines: list[Line]
+
+    @property
+    def title(self) -> Text:
+        title = Text("{book} · {about} · {post}", "{book} · {about} · {post}")
+        return title.fill(book=self.book, about=BOOKS.get(self.book, self.book), post=self.post)
+
+
+class Register:
+    def __init__(self, shift: StoredShift) -> None:
+        self.name, self.header = shift.name, shift.header
+        self.complete = True
+        self._titles: dict[str, Text] = {}
+        with suppress(InputError):  # a rig that can no longer be built leaves the posts' names
+            self._titles = {name: post.title for name, post in shift.rig.engine.posts.items()}
+        self._lines: dict[int, Line] = {}
+        began = shift.header.started
+        for fact in shift.only(Opening, Entry, Gap):
+            if isinstance(fact, Opening):
+                began = fact.at - timedelta(milliseconds=fact.time)
+            elif isinstance(fact, Entry):
+                self._enter(fact, (began + timedelta(milliseconds=fact.time)).date())
+            else:
+                self.complete = False
+
+    @property
+    def lines(self) -> list[Line]:
+        """In the order in which they were written."""
+        return list(self._lines.values())
+
+    @property
+    def volumes(self) -> list[Volume]:
+        filed: dict[tuple[Book, str], list[Line]] = defaultdict(list)
+        for line in self.lines:
+            filed[line.entry.book, line.entry.post].append(line)
+        order = sorted(filed, key=lambda key: (list(Book).index(key[0]), key[1]))
+        return [Volume(book, self.title(post), filed[book, post]) for book, post in order]
+
+    @property
+    def particulars(self) -> Text:
+        header = self.header
+        parts = [
+            Text("{at:%Y-%m-%d %H:%M}", "{at:%d/%m/%Y %H:%M}"),
+            Text("rig: {rig}", "banco: {rig}"),
+            *([Text("trainee: {trainee}", "allievo: {trainee}")] if header.trainee else []),
+            *([Text("drill: {drill}", "esercitazione: {drill}")] if header.drill else []),
+        ]
+        blanks = vars(header) | {"at": header.started}
+        return Text(*(" · ".join(words).format_map(blanks) for words in zip(*parts, strict=True)))
+
+    def title(self, post: str) -> Text:
+        return self._titles.get(post, as_text(post)).capitalised()
+
+    def heading(self, message: Entry) -> Text:
+        """What a dispaccio carries besides its words."""
+        return Text(
+            "No. {number}, from {sender} to {receiver}; read back, control no. {control}",
+            "N. {number}, da {sender} a {receiver}; ripetuto, n. di controllo {control}",
+        ).fill(
+            number=message.message_number,
+            sender=self.title(message.sender),
+            receiver=self.title(message.receiver),
+            control=message.control_number,
+        )
+
+    def _enter(self, entry: Entry, day: date) -> None:
+        if corrected := self._lines.get(entry.corrects):
+            corrected.corrected_by.append(entry.number)
+            entry = replace(entry, book=corrected.entry.book, post=corrected.entry.post)
+        self._lines[entry.number] = Line(entry, day)

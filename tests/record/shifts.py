@@ -1,0 +1,98 @@
+"""Making shifts for tests, on a virtual clock."""
+
+from concurrent.futures import Future
+from contextlib import contextmanager
+
+from panel.files import load_rig
+from panel.loop import ScanLoop
+from panel.record.shift import open_shift
+from panel.reply import Status
+from panel.script.parser import Parser
+from panel.script.script import significant
+from panel.virtual import VirtualPanel
+
+PATIENCE_S = 60
+
+# A lost axle and its paperwork (26/2000, art. 3.5 b), T1 turned before the tail is checked, and
+# then points worked by hand on a recorded authorisation.
+WORKED = """
+    fault miscount
+    set a.mr request
+    set b.mc consent
+    set a.starter clear
+    train 2473 depart
+    set b.mc blocked
+    set b.home clear
+    wait 2m
+    train 2473 arrive
+    set b.home stop
+    press b.t1
+    unseal b.t1
+    do record b.t1 cause="mancato conteggio di un asse"
+    press b.t1
+    set b.mc normal
+    wait 3m
+    reseal b.t1 4127
+    do record b.t1 seal=4172
+    do correct 2 "il piombo è il N. 4127"
+    do record b.t1
+    do note "T1 before the tail check"
+    fault motor
+    set route reverse
+    do stop-before-blades
+    do authorise train=12
+    set cover open
+    unseal release
+    press release
+    set key hand
+    set key machine
+    set key turned
+    turn crank ccw 1
+    wait 30s
+    do b.sign-m45
+"""
+
+
+class Recorded(VirtualPanel):
+    """A virtual panel that belongs to a shift."""
+
+    def __init__(self, rig, shift, automatic=(), contacts=None):
+        super().__init__(rig)
+        self.shift = shift
+        self.loop = ScanLoop(rig, self.pins, shift.world, automatic)
+        for name, position in (contacts or {}).items():
+            self.pins.place(rig.switches[name].contacts, position)
+        shift.attach(self.loop)
+        self.loop.panel.start()
+
+    @property
+    def values(self):
+        return self.loop.panel.values
+
+    def play(self, steps):
+        """Steps may be refused, but expectations must hold."""
+        for _, line in significant(steps):
+            reply = self.perform(Parser(self.rig).parse_line(line))
+            assert reply.status is not Status.UNMET, (line, reply)
+
+    def durably(self, line):
+        answer = Future()
+        self.shift.acknowledge(self.send(line).result(), answer.set_result)
+        return answer.result(PATIENCE_S)
+
+
+@contextmanager
+def running(data, rig="desk", automatic=(), contacts=None, **how):
+    rig = load_rig(str(rig)) if not hasattr(rig, "engine") else rig
+    with open_shift(data, rig, **how) as shift:
+        panel = Recorded(rig, shift, automatic, contacts)
+        try:
+            yield panel
+        finally:
+            panel.close()
+
+
+def record(data, steps=WORKED, rig="desk", **how):
+    with running(data, rig, **how) as panel:
+        panel.play(steps)
+    return panel
