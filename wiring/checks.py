@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 from logic.names import unknown
 from logic.text import Text
-from wiring.model import Contact, Load, Rig, Wire
-from wiring.pins import Pin
+from wiring.model import Contact, Encoder, Load, Rig, Wire
+from wiring.pins import HEADER, Pin
+from wiring.shapes import needs_five_volts
 
 Finding = tuple[int, Text]
 
@@ -18,6 +19,7 @@ EXPANDER_MA = 120
 DRIVER_INPUT_MA = {"uln2803": 1.0, "mosfet": 0.4}
 ULN2803_MA = 350
 
+_ON_THE_HEADER = Text("the header", "sul connettore GPIO")
 _EEPROM = Text("the HAT EEPROM", "la EEPROM delle schede HAT")
 _SERIAL = Text("the serial port", "la porta seriale")
 RESERVED = {0: _EEPROM, 1: _EEPROM, 14: _SERIAL, 15: _SERIAL}
@@ -45,17 +47,18 @@ def electrical_mistakes(rig: Rig) -> Iterator[Finding]:
 def warnings(rig: Rig) -> Iterator[Finding]:
     """What works, but may surprise."""
     for wire in rig.wires:
-        part = wire.part
-        if not isinstance(part, Load) or part.pin.expander:
-            continue
-        if (part.pin.line in HIGH_AT_BOOT) == (part.active == "high"):
-            text = Text(
-                "{job} on {pin} may come on faintly while the Pi boots; GPIO 9 to 27, active high, "
-                "stay off",
-                "{job} su {pin} può accendersi debolmente all'avvio del Pi; i GPIO da 9 a 27, "
-                "attivi alti, restano spenti",
+        for text in _doubts_about(rig, wire):
+            yield wire.part.line, text.fill(job=rig.job(wire), pin=wire.part.pin)
+    in_use = {wire.part.pin.expander for wire in rig.wires}
+    for name, expander in rig.expanders.items():
+        if name not in in_use:
+            idle = Text(
+                'nothing is wired to the expander {name}; use its pins, as in "{name}:A0", '
+                "or remove its table",
+                'all\'espansione {name} non è collegato nulla; usa i suoi pin, come "{name}:A0", '
+                "o togli la sua tabella",
             )
-            yield part.line, text.fill(job=rig.job(wire), pin=part.pin)
+            yield expander.line, idle.fill(name=name)
 
 
 def pin_ma(load: Load) -> float:
@@ -72,6 +75,41 @@ def draw_ma(rig: Rig, expander: str = "") -> float:
         )
         for lamp in rig.lamps.values()
     )
+
+
+def budget_ma(expander: str = "") -> int:
+    return EXPANDER_MA if expander else HEADER_MA
+
+
+def spare_gpios(rig: Rig) -> list[int]:
+    taken = {wire.part.pin.line for wire in rig.wires if not wire.part.pin.expander}
+    taken |= {*RESERVED, *(I2C if rig.expanders else ())}
+    return sorted(line for line in HEADER if isinstance(line, int) and line not in taken)
+
+
+def _doubts_about(rig: Rig, wire: Wire) -> Iterator[Text]:
+    part, pin = wire.part, wire.part.pin
+    if isinstance(part, Contact):
+        if pin.expander and isinstance(rig.cranks.get(wire.item), Encoder):
+            yield Text(
+                "{job} on {pin} may lose pulses, since an expander is slow to read; "
+                "move the encoder to the header",
+                "{job} su {pin} può perdere impulsi, perché un'espansione è lenta da leggere; "
+                "sposta l'encoder sul connettore GPIO",
+            )
+        return
+    if not pin.expander and (pin.line in HIGH_AT_BOOT) == (part.active == "high"):
+        yield Text(
+            "{job} on {pin} may come on faintly while the Pi boots; GPIO 9 to 27, active high, "
+            "stay off",
+            "{job} su {pin} può accendersi debolmente all'avvio del Pi; i GPIO da 9 a 27, "
+            "attivi alti, restano spenti",
+        )
+    if part.driver == "direct" and needs_five_volts(rig.engine.items.get(wire.item), wire.role):
+        yield Text(
+            '{job} is a blue or white LED, and will be dim on 3.3 V; use driver = "uln2803"',
+            '{job} è un LED blu o bianco e a 3,3 V farà poca luce; usa driver = "uln2803"',
+        )
 
 
 def _faults_of(rig: Rig, wire: Wire, first: Wire) -> Iterator[Text]:
@@ -136,7 +174,12 @@ def _faults_of_load(load: Load, *, coil: bool) -> Iterator[Text]:
             "pilotalo attivo alto",
         )
     limit = {"direct": EXPANDER_PIN_MA if pin.expander else PIN_MA, "uln2803": ULN2803_MA}
-    if load.ma > limit.get(load.driver, load.ma) or (coil and load.driver == "direct"):
+    if coil and load.driver == "direct":
+        yield Text(
+            '{job} is a solenoid, and would destroy a pin that drove it; use driver = "mosfet"',
+            '{job} è un elettromagnete e distruggerebbe il suo pin; usa driver = "mosfet"',
+        )
+    elif load.ma > limit.get(load.driver, load.ma):
         stronger = "mosfet" if coil or load.ma > ULN2803_MA else "uln2803"
         yield Text(
             f"{{job}} draws too much current ({load.ma:g} mA) to be driven this way; "
@@ -171,14 +214,14 @@ def _address_clashes(rig: Rig) -> Iterator[Finding]:
 
 def _over_budget(rig: Rig) -> Iterator[Finding]:
     for expander in ("", *rig.expanders):
-        total, budget = draw_ma(rig, expander), EXPANDER_MA if expander else HEADER_MA
+        total, budget = draw_ma(rig, expander), budget_ma(expander)
         if total > budget:
             text = Text(
                 "the lamps on {where} draw {total} mA together, and the current budget is "
                 '{budget} mA; lower their ma, or give some driver = "uln2803"',
-                "le lampade su {where} assorbono in tutto {total} mA e la corrente disponibile è "
+                "le lampade {where} assorbono in tutto {total} mA e la corrente disponibile è "
                 '{budget} mA; riduci il loro ma, o dai ad alcune driver = "uln2803"',
             )
             last = max(load.line for pin, load in rig.outputs.items() if pin.expander == expander)
-            where = expander or Text("the header", "connettore GPIO")
+            where = Text(expander, f"su {expander}") if expander else _ON_THE_HEADER
             yield last, text.fill(where=where, total=f"{total:g}", budget=budget)

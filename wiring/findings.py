@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from difflib import get_close_matches
 from typing import Any, TypeVar, get_args
 
 from pydantic import ValidationError
@@ -20,6 +21,10 @@ TWICE = Text(
     "{name} is already given on line {first}; keep one of the two",
     "{name} compare già alla riga {first}; lasciane uno solo",
 )
+
+
+def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    return next(iter(get_close_matches(name[:80], known, n=1, cutoff=cutoff)), None)
 
 
 class Findings:
@@ -59,7 +64,7 @@ class Findings:
         try:
             return model(**fixed | values)
         except ValidationError as error:
-            for name in {str(problem["loc"][0]) for problem in error.errors()}:
+            for name in dict.fromkeys(str(problem["loc"][0]) for problem in error.errors()):
                 with self.on(given[name].line):
                     _explain(model, name, values.pop(name))
         return model(**fixed | values)
@@ -87,8 +92,12 @@ def _explain(model: type[Model], name: str, value: object) -> None:
     else:
         if name == "address":
             limits = {key: hex(limit) for key, limit in limits.items()}
+        whole = field.annotation is not float
+        limits["number"] = (
+            Text("whole number", "numero intero") if whole else Text("number", "numero")
+        )
         wanted = Text(
-            "{name} takes a number from {ge} to {le}, with no quotes",
-            "{name} vuole un numero da {ge} a {le}, senza virgolette",
+            "{name} takes a {number} from {ge} to {le}, with no quotes",
+            "{name} vuole un {number} da {ge} a {le}, senza virgolette",
         )
     raise InputError(wanted.fill(name=name, **limits))

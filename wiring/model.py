@@ -10,10 +10,12 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictInt
 
 from logic.catalogue import installations
 from logic.engine import Engine
+from logic.text import Text
 from wiring.pins import Pin
 
 # Not an item: the lamp that flashes while any handle is out of place.
 MISMATCH = "mismatch"
+MISMATCH_TITLE = Text("Mismatch lamp", "Lampada di discordanza")
 
 AnyCase = BeforeValidator(lambda word: word.lower() if isinstance(word, str) else word)
 Backend = Annotated[Literal["mock", "gpio", "lgpio", "rpigpio"], AnyCase]
@@ -76,6 +78,9 @@ class Lamp(Model):
     max_on_s: StrictInt | None = Field(None, ge=1, le=3600)  # solenoids only
 
 
+Wired = Switch | Encoder | CrankButtons | Lamp
+
+
 class Expander(Model):
     chip: Annotated[Literal["mcp23017"], AnyCase] = "mcp23017"
     address: StrictInt = Field(0x20, ge=0x20, le=0x27)
@@ -118,6 +123,10 @@ class Rig(Settings):
     def engine(self) -> Engine:
         known = installations()
         return Engine(known[name](options) for name, options in self.installations.items())
+
+    @property
+    def wired(self) -> dict[str, Wired]:
+        return {**self.switches, **self.cranks, **self.lamps}
 
     @cached_property
     def wires(self) -> list[Wire]:

@@ -2,26 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from logic.items import FLASHING, Control, Crank, Form, Indication, Item
+from logic.items import Control, Crank, Item
 from logic.mistakes import InputError
-from logic.names import Names
-from logic.text import Text, joined
-from wiring.findings import TWICE, Findings
-from wiring.model import MISMATCH, Contact, CrankButtons, Encoder, Lamp, Load, Switch
-from wiring.pins import parse_pin
+from logic.names import Names, unknown
+from logic.text import Text
+from wiring.findings import TWICE, Findings, nearest
+from wiring.model import MISMATCH, Contact, CrankButtons, Encoder, Lamp, Load, Switch, Wired
+from wiring.pins import Pin, parse_pin
+from wiring.shapes import BUTTONS, ENCODER, SEAL, SOLENOID_ON_S, is_solenoid, shape_of, usual_drive
 from wiring.toml_lines import Leaf
 
-Wired = Switch | Encoder | CrankButtons | Lamp
 PartT = TypeVar("PartT", Contact, Load)
 
+ITEM = Text("item", "elemento")
 ATTRIBUTE = Text("position or attribute", "posizione o attributo")
-CONTACT_WORDS = ("pull", "normally")
-LOAD_WORDS = ("active", "driver", "ma")
-SOLENOID_ON_S = 30
+LACKS_A_PIN = Text(
+    "{name} lacks a pin; write {name} = {form}{remark}",
+    "a {name} manca un pin; scrivi {name} = {form}{remark}",
+)
+ONE_MAY_GO = Text("; only one may be left out", "; se ne può omettere uno solo")
+NO_BARE_PIN = Text(
+    "{name} takes more than one pin, each by its name; write {name} = {form}",
+    "{name} vuole più di un pin, ciascuno col suo nome; scrivi {name} = {form}",
+)
+CRANK_FORMS = Text(
+    "{name} takes either {{ a = …, b = …, pulses = … }} for an encoder, "
+    "or {{ cw = …, ccw = … }} for two buttons",
+    "{name} vuole {{ a = …, b = …, pulses = … }} per un encoder, "
+    "oppure {{ cw = …, ccw = … }} per due pulsanti",
+)
 
 
 def group_by_item(
@@ -31,8 +43,10 @@ def group_by_item(
     grouped: dict[str, list[Leaf]] = {}
     firsts: dict[str, tuple[tuple[str, ...], Leaf]] = {}
     for leaf in leaves:
+        if leaf.is_heading and _is_family(leaf.path, items):
+            continue
         with findings.on(leaf.line):
-            name, depth = _item_named(leaf, items)
+            name, depth = item_named(leaf.path, items)
             rest = leaf.below(depth)
             spelling, first = firsts.setdefault(name, (leaf.path[:depth], rest))
             whole = first.line != rest.line and (_is_whole(first) or _is_whole(rest))
@@ -42,150 +56,121 @@ def group_by_item(
     return grouped
 
 
+def item_named(path: tuple[str, ...], items: Names[Item]) -> tuple[str, int]:
+    """The item with which the path begins, and how much of the path its name takes."""
+    if path[0] == MISMATCH:
+        return MISMATCH, 1
+    for depth in range(1, len(path) + 1):
+        spelling = ".".join(path[:depth])
+        if items.knows(spelling) or not _is_family(path[:depth], items):
+            break
+    if not items.knows(spelling) and nearest(spelling, [MISMATCH], cutoff=0.8):
+        return Names(ITEM, {MISMATCH: None}).resolve(spelling), depth
+    if depth == 1 and not items.knows(spelling):  # the slip may be in a station's name
+        spelling = ".".join(path[: 2 if len(path) > 1 and items.knows(path[1]) else 1])
+    return items.resolve(spelling), depth
+
+
+def _is_family(path: tuple[str, ...], items: Names[Item]) -> bool:
+    """The path only begins some items' names, as `b` and `deac.b` do."""
+    spelling = ".".join(path)
+    return not items.knows(spelling) and any(f".{spelling}." in f".{name}" for name in items)
+
+
 def _is_whole(leaf: Leaf) -> bool:
     """The statement is `item = …`, not `item.attribute = …` or a heading."""
-    return leaf.named <= 0 and leaf.value != {}
-
-
-def _item_named(leaf: Leaf, items: Names[Item]) -> tuple[str, int]:
-    if leaf.path[0] == MISMATCH:
-        return MISMATCH, 1
-    for depth in range(1, len(leaf.path) + 1):
-        spelling = ".".join(leaf.path[:depth])
-        if items.knows(spelling):
-            return items.resolve(spelling), depth
-    return items.resolve(".".join(leaf.path[: max(leaf.named, 0) or None])), 0
+    return leaf.named <= 0 and not leaf.is_heading
 
 
 class PartReader:
     """Reads one item. What can be read is kept, so that its pins are still checked."""
 
-    def __init__(self, name: str, leaves: list[Leaf], findings: Findings) -> None:
-        self.name, self.findings, self.line = name, findings, leaves[0].line
-        self.leaves = [leaf for leaf in leaves if leaf.value != {}]
-        self.sound = len(findings.mistakes)
+    def __init__(self, name: str, item: Item | None, leaves: list[Leaf], findings: Findings):
+        self._name, self._item, self._findings = name, item, findings
+        self._shape = shape_of(item)
+        self._line = leaves[0].line
+        self._mistakes_before = len(findings.mistakes)
+        self._given = self._by_name(leaves)
 
-    def read(self, item: Item | None) -> Wired | None:
-        if isinstance(item, Control):
-            return self._switch(item)
-        if isinstance(item, Crank):
-            return self._crank()
-        return self._lamp(item if isinstance(item, Indication) else None)
+    def read(self) -> Wired | None:
+        if isinstance(self._item, Control):
+            return self._switch()
+        return self._crank() if isinstance(self._item, Crank) else self._lamp()
 
-    def _switch(self, control: Control[Any]) -> Switch:
-        positions = list(control.values)
-        roles = [*positions, *(["seal"] if control.sealed else [])]
-        given = self._given(roles, CONTACT_WORDS, "pass_ms", bare=positions[1:])
-        contacts = self._parts(Contact, given, positions, CONTACT_WORDS)
-        seal = self._parts(Contact, given, ["seal"], ("pull",)).get("seal")
-        if len(contacts) < len(positions) - 1:
-            self._incomplete(
-                positions, Text("; only one may be left out", "; se ne può omettere uno solo")
-            )
-        return self.findings.build(Switch, _only(given, "pass_ms"), contacts=contacts, seal=seal)
+    def _switch(self) -> Switch:
+        contacts = self._contacts()
+        seal = contacts.pop(SEAL, None)
+        if len(contacts) < len(set(self._shape.roles) - {SEAL}) - 1:
+            self._incomplete(LACKS_A_PIN, remark="" if self._shape.bare else ONE_MAY_GO)
+        return self._findings.build(Switch, self._settings(), contacts=contacts, seal=seal)
 
     def _crank(self) -> Encoder | CrankButtons | None:
-        given = self._given(["a", "b", "cw", "ccw"], CONTACT_WORDS, "pulses", bare=[])
-        contacts = self._parts(Contact, given, ["a", "b", "cw", "ccw"], CONTACT_WORDS)
-        if set(contacts) == {"a", "b"}:
-            return self.findings.build(Encoder, _only(given, "pulses"), **contacts)
-        if set(contacts) == {"cw", "ccw"} and "pulses" not in given:
+        contacts = self._contacts()
+        if tuple(contacts) == ENCODER:
+            return self._findings.build(Encoder, self._settings(), **contacts)
+        if tuple(contacts) == BUTTONS and not self._settings():
             return CrankButtons(**contacts)
-        buttons = Text(
-            " for an encoder, or { cw = …, ccw = … } for buttons",
-            " per un encoder, o { cw = …, ccw = … } per i pulsanti",
-        )
-        self._incomplete(["a", "b"], buttons)
+        self._incomplete(CRANK_FORMS)
         return None
 
-    def _lamp(self, indication: Indication[Any] | None) -> Lamp:
-        form = indication.form if indication else Form.LAMP
-        colours = indication.colours if indication else {}
-        lit = [value for value in colours if value != FLASHING] or ["on"]
-        coil = form is Form.SOLENOID
-        # A signal with one LED shows its second value: it is lit at clear.
-        bare = lit[-1:] if len(lit) <= 2 else lit
-        given = self._given(lit, LOAD_WORDS, "max_on_s" if coil else "", bare=bare)
+    def _lamp(self) -> Lamp:
         loads = {
             value: load
-            for value in lit
-            for load in self._parts(
-                Load, given, [value], LOAD_WORDS, **_usual(form, colours.get(value))
-            ).values()
+            for value in self._shape.roles
+            if (load := self._part(Load, value, **usual_drive(self._item, value)))
         }
         if not loads:
-            self._incomplete(lit, Text("", ""))
-        limit = SOLENOID_ON_S if coil else None
-        return self.findings.build(Lamp, _only(given, "max_on_s"), loads=loads, max_on_s=limit)
+            self._incomplete(LACKS_A_PIN, remark="")
+        limit = SOLENOID_ON_S if is_solenoid(self._item) else None
+        return self._findings.build(Lamp, self._settings(), loads=loads, max_on_s=limit)
 
-    def _given(
-        self, roles: list[str], words: Collection[str], extra: str, bare: list[str]
-    ) -> dict[str, Leaf]:
+    def _by_name(self, leaves: list[Leaf]) -> dict[str, Leaf]:
         """The item's values, under `ROLE.pin`, `ROLE.WORD` and, for all roles at once, `WORD`."""
-        leaves = []
-        for leaf in self.leaves:
-            if leaf.path in ((), ("pin",)):
-                if len(bare) != 1:
-                    continue  # reported as incomplete, with the form that it needs
-                leaf = leaf._replace(path=(bare[0],))
-            leaves.append(leaf)
-        plain = [*roles, *words, *filter(None, [extra, "pin" if len(bare) == 1 else ""])]
-        nested = [f"{role}.{word}" for role in roles for word in ("pin", *words)]
-        given = self.findings.by_name(
-            (leaf for leaf in leaves if len(leaf.path) == 1), plain, ATTRIBUTE
-        )
-        given = {f"{name}.pin" if name in roles else name: leaf for name, leaf in given.items()}
-        inner = self.findings.by_name(
-            (leaf for leaf in leaves if len(leaf.path) > 1), nested, ATTRIBUTE
-        )
-        for name in given.keys() & inner.keys():
-            self.findings.add(inner[name].line, TWICE.fill(name=name, first=given[name].line))
-        return given | inner
+        roles, bare, words, settings = self._shape
+        given: dict[str, Leaf] = {}
+        for leaf in (leaf for leaf in leaves if not leaf.is_heading):
+            with self._findings.on(leaf.line):
+                name = ".".join(leaf.path) or "pin"
+                if name == "pin" and not bare:
+                    text = CRANK_FORMS if isinstance(self._item, Crank) else NO_BARE_PIN
+                    raise InputError(text.fill(name=self._name, form=self._shape.form))
+                known = [*roles, *words, *settings, *(["pin"] if bare else [])]
+                if len(leaf.path) > 1:
+                    known = [f"{role}.{word}" for role in roles for word in ("pin", *words)]
+                if name not in known:
+                    raise unknown(ATTRIBUTE, name, known)
+                key = f"{bare}.pin" if name == "pin" else f"{name}.pin" if name in roles else name
+                if key in given:
+                    raise InputError(TWICE.fill(name=f"{self._name}.{key}", first=given[key].line))
+                given[key] = leaf
+        return given
 
-    def _parts(
-        self,
-        model: type[PartT],
-        given: Mapping[str, Leaf],
-        roles: Iterable[str],
-        shared: Collection[str],
-        **usual: Any,
-    ) -> dict[str, PartT]:
-        parts = {}
-        for role in roles:
-            own = {
-                name.partition(".")[2]: leaf
-                for name, leaf in given.items()
-                if name.startswith(f"{role}.")
-            }
-            with suppress(KeyError):
-                pin = own.pop("pin")
-                with self.findings.on(pin.line):
-                    attributes = _only(given, *shared) | own
-                    parts[role] = self.findings.build(
-                        model, attributes, pin=parse_pin(pin.value), line=pin.line, **usual
-                    )
-        return parts
+    def _settings(self) -> dict[str, Leaf]:
+        return {name: self._given[name] for name in self._shape.settings if name in self._given}
 
-    def _incomplete(self, roles: list[str], remark: Text) -> None:
-        if len(self.findings.mistakes) > self.sound:
-            return  # a consequence of what is already reported
-        form = "…" if len(roles) == 1 else f"{{ {joined(f'{role} = …' for role in roles).en} }}"
-        wanted = Text(
-            "{name} lacks a pin; write {name} = {form}{remark}",
-            "a {name} manca un pin; scrivi {name} = {form}{remark}",
-        )
-        self.findings.add(self.line, wanted.fill(name=self.name, form=form, remark=remark))
+    def _contacts(self) -> dict[str, Contact]:
+        return {role: part for role in self._shape.roles if (part := self._part(Contact, role))}
 
+    def _part(self, model: type[PartT], role: str, **usual: Any) -> PartT | None:
+        own = {
+            name.partition(".")[2]: leaf
+            for name, leaf in self._given.items()
+            if name.startswith(f"{role}.")
+        }
+        written = own.pop("pin", None)
+        if written is None:
+            if own:
+                self._incomplete(LACKS_A_PIN, f".{role}", form="{ pin = … }", remark="")
+            return None
+        # A normally closed key does not make its seal's loop work backwards.
+        shared = ("pull",) if role == SEAL else self._shape.words
+        attributes = {word: self._given[word] for word in shared if word in self._given} | own
+        part = self._findings.build(model, attributes, pin=Pin(0), line=written.line, **usual)
+        with self._findings.on(written.line):
+            return part.model_copy(update={"pin": parse_pin(written.value)})
+        return None
 
-def _only(given: Mapping[str, Leaf], *names: str) -> dict[str, Leaf]:
-    return {name: given[name] for name in names if name in given}
-
-
-def _usual(form: Form, colour: str | None) -> dict[str, Any]:
-    """How such a load is driven, unless the rig says otherwise."""
-    if form is Form.SOLENOID:
-        return {"driver": "mosfet", "ma": 500}
-    if form is Form.BELL:
-        return {"driver": "uln2803", "ma": 30}
-    # Blue and white LEDs drop about 3 V, which leaves no margin on a 3.3 V pin.
-    return {"driver": "uln2803", "ma": 8} if colour in ("blue", "white") else {}
+    def _incomplete(self, text: Text, role: str = "", **blanks: object) -> None:
+        if len(self._findings.mistakes) == self._mistakes_before:  # or else it is a consequence
+            blanks = {"name": self._name + role, "form": self._shape.form} | blanks
+            self._findings.add(self._line, text.fill(**blanks))

@@ -18,7 +18,13 @@ HEADER: tuple[int | str, ...] = (
 
 _GPIO = re.compile(r"(?:gpio|bcm)? ?([0-9]{1,4})")
 _BOARD = re.compile(r"(?:board ?|j8:)([0-9]{1,4})")
-_EXPANDER = re.compile(r"([a-z0-9_-]+):(?:gp)?([ab])([0-7])")
+EXPANDER_NAME = re.compile(r"[a-z0-9_-]+")
+_EXPANDER = re.compile(rf"({EXPANDER_NAME.pattern}): ?(?:gp)?([ab])([0-7])")
+_SUPPLIES = {
+    "3V3": re.compile(r"\+?(?:3v3|3[.,]3 ?v|vcc|vdd)"),
+    "5V": re.compile(r"\+?5 ?v"),
+    "GND": re.compile(r"gnd|ground|massa|0 ?v"),
+}
 
 
 class Pin(NamedTuple):
@@ -47,8 +53,17 @@ def parse_pin(spelling: object) -> Pin:
         raise _supply(spelling, job)
     if match := _EXPANDER.fullmatch(word):
         return Pin("ab".index(match[2]) * 8 + int(match[3]), match[1])
-    if word.upper() in HEADER:
-        raise _supply(spelling, word.upper())
+    for supply, spellings in _SUPPLIES.items():
+        if spellings.fullmatch(word):
+            raise _supply(spelling, supply)
+    if (match := _GPIO.fullmatch(word)) and int(match[1]) <= len(HEADER):
+        by_place = Text(
+            "there is no GPIO{n}: a bare number is a GPIO's, up to 27; "
+            'for pin {n} of the header write "BOARD{n}"',
+            "GPIO{n} non esiste: un numero da solo è quello di un GPIO, fino a 27; "
+            'per il pin {n} del connettore scrivi "BOARD{n}"',
+        )
+        raise InputError(by_place.fill(n=int(match[1])))
     raise InputError(
         Text(
             '"{pin}" is not a pin; write a GPIO number up to 27, such as 17, "GPIO17" or '

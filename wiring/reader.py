@@ -9,12 +9,12 @@ from typing import Any
 from logic.catalogue import installations
 from logic.engine import Engine
 from logic.installation import Installation
-from logic.mistakes import InputError
-from logic.names import Names, unknown
+from logic.items import Item
+from logic.names import Names
 from logic.options import OPTION, Option, OptionError
 from logic.text import Text, joined, printable
 from wiring.checks import electrical_mistakes
-from wiring.findings import SETTING, TWICE, Findings
+from wiring.findings import SETTING, Findings
 from wiring.model import (
     MISMATCH,
     CrankButtons,
@@ -25,42 +25,43 @@ from wiring.model import (
     Settings,
     Source,
     Switch,
+    Wired,
 )
-from wiring.parts import PartReader, Wired, group_by_item
+from wiring.parts import ITEM, PartReader, group_by_item
+from wiring.pins import EXPANDER_NAME
+from wiring.tables import TOP, Tables, sort_into_tables, without_strays
 from wiring.toml_lines import Leaf, read_leaves
 
-TABLES = ("pins", "expanders", "legends")
 LEGEND = Option("legend", Text("legend", "dicitura"), longest=40)
+_UNNAMED_EXPANDER = Text(
+    "each expander has a table with its name, in letters, digits and hyphens; "
+    "write [expanders.left]",
+    "ogni espansione ha una tabella col suo nome, fatto di lettere, cifre e trattini; "
+    "scrivi [expanders.left]",
+)
 
 
 def read_rig(source: Source) -> Rig:
     leaves, slips = read_leaves(source.text, source.file)
     findings = Findings(source.file, slips)
-    tables, loose = _sort_into_tables(leaves, findings)
-    settings = findings.build(Settings, findings.by_name(loose, Settings.model_fields, SETTING))
-    written = [
-        _installation(kind, tables[name], findings)
-        for name in tables
-        if (kind := installations().get(name))
-    ]
-    if not written:
-        if not findings.mistakes:
-            findings.add(1, _no_installation())
-        findings.raise_any()
+    tables = sort_into_tables(leaves, findings)
+    written = _installations(tables, findings)
     engine = Engine(_with_options(written, source.options))
     # The file is checked as it is written; an option from outside may then take an item away.
     as_written = Engine(written).items
-    names = Names(Text("item", "elemento"), as_written | engine.items, as_written.aliases)
-    parts = {
-        name: PartReader(names.short(name), group, findings).read(names.get(name))
-        for name, group in group_by_item(tables.get("pins", []), names, findings).items()
-    }
+    items = Names(ITEM, as_written | engine.items, as_written.aliases)
+    for installation in written:  # only now can a stray item be told from an unknown option
+        options = without_strays(tables, installation.name, items, findings)
+        findings.by_name(options, installation.options, OPTION)
+    top = without_strays(tables, TOP, items, findings)
+    settings = findings.build(Settings, findings.by_name(top, Settings.model_fields, SETTING))
+    parts = _parts(without_strays(tables, "pins", items, findings), items, findings)
     parts = {name: part for name, part in parts.items() if name in (*engine.items, MISMATCH)}
     rig = Rig(
         **settings.model_dump() | {"name": printable(settings.name)},
         source=source,
         installations={name: dict(i.options) for name, i in engine.installations.items()},
-        legends=_legends(tables.get("legends", []), names, findings),
+        legends=_legends(tables.get("legends", []), items, findings),
         switches=_of_kind(parts, Switch),
         cranks=_of_kind(parts, Encoder, CrankButtons),
         lamps=_of_kind(parts, Lamp),
@@ -72,6 +73,14 @@ def read_rig(source: Source) -> Rig:
     return rig
 
 
+def _installations(tables: Tables, findings: Findings) -> list[Installation[Any]]:
+    kinds = [kind for name in tables if (kind := installations().get(name))]
+    if not kinds:
+        findings.add(1, _no_installation())
+        findings.raise_any()
+    return [_installation(kind, tables[kind.name], findings) for kind in kinds]
+
+
 def _no_installation() -> Text:
     return Text(
         "the rig has no installation; add at least one of: {tables}",
@@ -79,33 +88,11 @@ def _no_installation() -> Text:
     ).fill(tables=joined(f"[{name}]" for name in installations()))
 
 
-def _sort_into_tables(
-    leaves: list[Leaf], findings: Findings
-) -> tuple[dict[str, list[Leaf]], list[Leaf]]:
-    known = [*installations(), *TABLES]
-    tables: dict[str, list[Leaf]] = {}
-    headings: dict[tuple[str, ...], int] = {}
-    loose, strangers = [], set()
-    for leaf in leaves:
-        name = leaf.path[0]
-        if leaf.value == {} and (first := headings.setdefault(leaf.path, leaf.line)) != leaf.line:
-            findings.add(leaf.line, TWICE.fill(name=f"[{'.'.join(leaf.path)}]", first=first))
-        if name in known and (len(leaf.path) > 1 or leaf.value == {}):
-            tables.setdefault(name, []).extend([leaf.below(1)] if len(leaf.path) > 1 else [])
-        elif len(leaf.path) == 1 and leaf.value != {}:
-            loose.append(leaf)
-        elif name not in strangers:
-            strangers.add(name)
-            with findings.on(leaf.line):
-                raise unknown(Text("table", "tabella"), name, known)
-    return tables, loose
-
-
 def _installation(
     kind: type[Installation[Any]], leaves: list[Leaf], findings: Findings
 ) -> Installation[Any]:
     declared = {option.name: option for option in kind.declared_options}
-    given = findings.by_name(leaves, declared, OPTION)
+    given = {name: leaf for leaf in leaves if (name := ".".join(leaf.path)) in declared}
     options = {}
     for name, leaf in given.items():
         with findings.on(leaf.line):
@@ -131,13 +118,20 @@ def _with_options(
     return [type(i)({**i.options, **changes[i.name]}) if i.name in changes else i for i in written]
 
 
+def _parts(leaves: list[Leaf], items: Names[Item], findings: Findings) -> dict[str, Wired | None]:
+    return {
+        name: PartReader(items.short(name), items.get(name), group, findings).read()
+        for name, group in group_by_item(leaves, items, findings).items()
+    }
+
+
 def _of_kind(parts: Mapping[str, Wired | None], *kinds: type[Wired]) -> dict[str, Any]:
     return {name: part for name, part in parts.items() if isinstance(part, kinds)}
 
 
-def _legends(leaves: list[Leaf], names: Names[Any], findings: Findings) -> dict[str, str]:
+def _legends(leaves: list[Leaf], items: Names[Item], findings: Findings) -> dict[str, str]:
     legends = {}
-    for name, group in group_by_item(leaves, names, findings).items():
+    for name, group in group_by_item(leaves, items, findings).items():
         for leaf in group:
             with findings.on(leaf.line):
                 legends[name] = LEGEND.read({} if leaf.path else leaf.value)
@@ -147,20 +141,18 @@ def _legends(leaves: list[Leaf], names: Names[Any], findings: Findings) -> dict[
 def _expanders(leaves: list[Leaf], findings: Findings) -> dict[str, Expander]:
     groups: dict[str, list[Leaf]] = defaultdict(list)
     for leaf in leaves:
-        with findings.on(leaf.line):
-            if len(leaf.path) == 1 and leaf.value != {}:
-                raise InputError(
-                    Text(
-                        "each expander has a table with its name, as in [expanders.left]",
-                        "ogni espansione ha una tabella col suo nome, come in [expanders.left]",
-                    )
-                )
+        if EXPANDER_NAME.fullmatch(leaf.path[0]) and (len(leaf.path) > 1 or leaf.is_heading):
             groups[leaf.path[0]].append(leaf.below(1))
+        else:
+            findings.add(leaf.line, _UNNAMED_EXPANDER)
     expanders = {}
-    for name, group in groups.items():
+    for place, (name, group) in enumerate(groups.items(), start=1):
+        mistakes_before = len(findings.mistakes)
         given = findings.by_name(
             (leaf for leaf in group if leaf.path), ("chip", "address", "bus"), SETTING
         )
-        line = given.get("address", group[0]).line
-        expanders[name] = findings.build(Expander, given, line=line)
+        expanders[name] = findings.build(Expander, given, line=given.get("address", group[0]).line)
+        if len(findings.mistakes) > mistakes_before:
+            # Its address may be only the default standing in: on no real bus, it clashes with none.
+            expanders[name] = expanders[name].model_copy(update={"bus": -place})
     return expanders

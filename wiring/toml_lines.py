@@ -9,11 +9,18 @@ from typing import NamedTuple
 
 from logic.mistakes import InputError, Mistake
 from logic.text import Text
+from wiring.slips import QUOTED_OR_COMMENT, in_plain_words
 
 LONGEST_STATEMENT = 2000
+MOST_BRACKETS = 40
+MOST_STATEMENTS = 2000
 DEEPEST = 8
+_HEADING = re.compile(r"\[+ *([\w.-]{1,80}) *(?:\]|#|$)")
 _KEY = re.compile(r"""(?:"[^"]*"|'[^']*'|[^="'#])+""")
-_QUOTED = re.compile(r""""(?:[^"\\]|\\.)*"|'[^']*'|#.*""")
+_TOO_MANY = Text(
+    "a rig file holds at most {n} values; check that this is the right file",
+    "un file di banco contiene al massimo {n} valori; controlla che sia il file giusto",
+)
 
 
 class Leaf(NamedTuple):
@@ -21,6 +28,11 @@ class Leaf(NamedTuple):
     value: object  # an empty dict for a table's heading
     line: int
     named: int = 0  # how much of the path stands before the statement's `=`
+    table: tuple[str, ...] = ()  # the heading that it stands under, or is
+
+    @property
+    def is_heading(self) -> bool:
+        return self.value == {}
 
     def below(self, depth: int) -> Leaf:
         return self._replace(path=self.path[depth:], named=self.named - depth)
@@ -30,20 +42,27 @@ def read_leaves(text: str, file: str) -> tuple[list[Leaf], list[Mistake]]:
     leaves: list[Leaf] = []
     mistakes: list[Mistake] = []
     table: tuple[str, ...] | None = ()
-    for line, statement in _statements(text):
+    for count, (line, statement) in enumerate(_statements(text)):
+        if max(count, len(leaves)) >= MOST_STATEMENTS:
+            raise InputError(Mistake(_TOO_MANY.fill(n=MOST_STATEMENTS), file, line))
         heading = statement.startswith("[")
         try:
             found = list(_flatten(_parse(statement), (), line))
         except InputError as error:
             mistakes += error.placed(file, line)
-            table = None if heading else table  # its lines would only be misread
-            continue
+            if not heading:
+                continue
+            # Its lines are checked under the heading that was meant, or else not at all.
+            if not (meant := _HEADING.match(statement)):
+                table = None
+                continue
+            found = [Leaf(tuple(meant[1].lower().split(".")), {}, line)]
         if heading:
             table = found[0].path
-            leaves.append(found[0])
+            leaves.append(found[0]._replace(table=table))
         elif table is not None:
             named = len(table) + _key_depth(statement)
-            leaves += [Leaf(table + leaf.path, leaf.value, line, named) for leaf in found]
+            leaves += [Leaf(table + leaf.path, leaf.value, line, named, table) for leaf in found]
     return leaves, mistakes
 
 
@@ -63,7 +82,7 @@ def _length(lines: list[str]) -> int:
     first = lines[0][:LONGEST_STATEMENT]
     if first.count('"""') == 1:
         closer = '"""'
-    elif _QUOTED.sub("", first).rstrip().endswith(("{", ",")):
+    elif re.search(r"\{(?:[^}]*,)?\s*$", QUOTED_OR_COMMENT.sub("", first)):
         closer = "}"
     else:
         return 1
@@ -76,76 +95,27 @@ def _length(lines: list[str]) -> int:
 
 
 def _parse(statement: str) -> dict[str, object]:
-    if len(statement) > LONGEST_STATEMENT or statement.count("{") + statement.count("[") > 40:
-        raise InputError(
-            Text(
-                "this line is too long or too deeply nested",
-                "questa riga è troppo lunga o troppo annidata",
-            )
+    if len(statement) > LONGEST_STATEMENT or sum(map(statement.count, "{[")) > MOST_BRACKETS:
+        too_much = Text(
+            "this line has over {n} characters or {brackets} brackets; shorten it",
+            "questa riga ha più di {n} caratteri o {brackets} parentesi; accorciala",
         )
+        raise InputError(too_much.fill(n=LONGEST_STATEMENT, brackets=MOST_BRACKETS))
     if statement.startswith("[["):
-        raise InputError(
-            Text(
-                "a heading takes single brackets, as in [pins]",
-                "un'intestazione vuole parentesi quadre singole, come in [pins]",
-            )
-        )
+        raise InputError(in_plain_words(statement, ""))
     try:
         return tomllib.loads(statement)
     except tomllib.TOMLDecodeError as error:
-        raise InputError(_in_plain_words(statement, str(error))) from None
-
-
-def _in_plain_words(statement: str, complaint: str) -> Text:
-    bare = _QUOTED.sub("", statement).strip()
-    value = bare.partition("=")[2].strip()
-    if any(quote in bare for quote in "“”‘’«»"):
-        return Text(
-            'these are curly quotes, as a word processor makes; type straight ones (")',
-            'queste sono virgolette tipografiche; usa quelle diritte (")',
-        )
-    if '"' in bare or "'" in bare:
-        return Text(
-            "a quote is opened and never closed; close it",
-            "le virgolette aperte non sono chiuse; chiudile",
-        )
-    if statement.startswith("["):
-        return Text(
-            "a heading is one name in square brackets, alone on its line, as in [pins]",
-            "un'intestazione è un nome tra parentesi quadre, da solo sulla riga, come in [pins]",
-        )
-    if "=" not in bare:
-        return Text(
-            "the = is missing; write name = value", "manca il segno =; scrivi nome = valore"
-        )
-    if "\n" in statement or bare.count("{") != bare.count("}"):
-        return Text(
-            "a { must be closed by a } on the same line",
-            "una { va chiusa da una } sulla stessa riga",
-        )
-    if not value and "=" in statement and not _QUOTED.search(statement.partition("#")[0]):
-        return Text("the value after = is missing; add it", "manca il valore dopo =; aggiungilo")
-    if "Duplicate" in complaint or "overwrite" in complaint:
-        return Text(
-            "a name is given twice between { and }; keep one",
-            "un nome compare due volte tra { e }; lasciane uno",
-        )
-    if word := re.search(r"=\s*(?!true\b|false\b)([^\W\d][\w:.-]*|0[0-9]+)", bare):
-        return Text(
-            'text goes in quotes, and a number has no leading zero; write "{word}"',
-            'il testo va tra virgolette e un numero non ha zeri iniziali; scrivi "{word}"',
-        ).fill(word=word[1])
-    return Text(
-        "this is not valid TOML; write name = value, or name = { a = 1, b = 2 } with commas "
-        "only between the parts",
-        "questo non è TOML valido; scrivi nome = valore, oppure nome = { a = 1, b = 2 } con le "
-        "virgole solo tra le parti",
-    )
+        raise InputError(in_plain_words(statement, str(error))) from None
 
 
 def _flatten(value: object, path: tuple[str, ...], line: int) -> Iterator[Leaf]:
     if len(path) > DEEPEST:
-        raise InputError(Text("this name has too many parts", "questo nome ha troppe parti"))
+        too_deep = Text(
+            "this name has over {n} parts; shorten it",
+            "questo nome ha più di {n} parti; accorcialo",
+        )
+        raise InputError(too_deep.fill(n=DEEPEST))
     if isinstance(value, dict) and value:
         for key, inner in value.items():
             yield from _flatten(inner, (*path, *key.lower().split(".")), line)
