@@ -1,0 +1,57 @@
+"""From a part of the model back to a rig file's words, leaving out whatever is the default."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+
+from logic.items import Item
+from wiring.model import Contact, Lamp, Load, Switch, Wired
+from wiring.shapes import SEAL, SOLENOID_ON_S, shape_of, usual_drive
+
+
+def toml(value: object) -> str:
+    if isinstance(value, Mapping):
+        return f"{{ {', '.join(f'{key} = {toml(inner)}' for key, inner in value.items())} }}"
+    if isinstance(value, float):
+        return f"{value:g}"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def parts_of(wired: Wired) -> dict[str, Contact | Load]:
+    """By role."""
+    if isinstance(wired, Switch):
+        return {**wired.contacts, **({SEAL: wired.seal} if wired.seal else {})}
+    if isinstance(wired, Lamp):
+        return dict(wired.loads)
+    return {role: part for role, part in wired if isinstance(part, Contact)}
+
+
+def entries(item: Item | None, wired: Wired) -> dict[str, object]:
+    """What stands between the item's braces."""
+    shape, parts = shape_of(item), parts_of(wired)
+    pins = {role: _pin_entries(item, role, part) for role, part in parts.items()}
+    written: dict[str, object] = {role: simplest(pin) for role, pin in pins.items()}
+    # In the short form the item's pull would reach its seal too.
+    if (
+        (bare := shape.bare)
+        and set(parts) - {SEAL} == {bare}
+        and not (SEAL in parts and "pull" in pins[bare])
+    ):
+        del written[bare]
+        written = pins[bare] | written
+    usual = {"pass_ms": Switch(contacts={}).pass_ms, "max_on_s": SOLENOID_ON_S}
+    settings = {name: value for name, value in wired if name in shape.settings}
+    return written | {name: value for name, value in settings.items() if value != usual.get(name)}
+
+
+def simplest(written: Mapping[str, object]) -> object:
+    """A pin with no attribute needs no braces."""
+    return written["pin"] if list(written) == ["pin"] else written
+
+
+def _pin_entries(item: Item | None, role: str, part: Contact | Load) -> dict[str, object]:
+    drive = usual_drive(item, role) if isinstance(part, Load) else {}
+    usual = type(part)(pin=part.pin, line=part.line, **drive)
+    unusual = {word: value for word, value in part if value != getattr(usual, word)}
+    return {"pin": str(part.pin) if part.pin.expander else part.pin.line, **unusual}
