@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from os import PathLike, fspath
+from pathlib import Path
 
 from logic.text import Language, Text, printable
+from panel.drills.check import check
+from panel.drills.model import Flaw
+from panel.drills.reader import Playbook, is_staged
 from panel.expectations import reading
-from panel.files import load_rig
+from panel.files import load_rig, read_text
 from panel.script.parser import Parser
-from panel.script.script import Failure, Script, parse_lines, play, significant
+from panel.script.script import Failure, Script, parse_lines, parse_script, play, significant
 from panel.virtual import VirtualPanel
 
 
@@ -48,7 +52,16 @@ def run_script(script: Script) -> Failure | None:
         panel.close()
 
 
-def describe_failure(file: str, failure: Failure, language: Language) -> str:
+def run_file(path: Path) -> tuple[Failure | Flaw | None, int]:
+    """Play a script, or check a drill or a demo. Also tells how many steps it has."""
+    text = read_text(path)
+    if is_staged(text):
+        return check(Playbook(path)), len(list(significant(text))) - 1
+    script = parse_script(text, str(path), path.parent)
+    return run_script(script), len(script.lines)
+
+
+def describe_failure(file: str, failure: Failure | Flaw, language: Language) -> str:
     reply = failure.reply
     rows = (
         (Text("expected:", "atteso:"), reply.expected),

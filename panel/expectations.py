@@ -21,6 +21,11 @@ def check(panel: Panel, tally: Tally, step: Expectation) -> Reply:
     return Reply(Status.UNMET, _why(panel, tally, step), expected, found)
 
 
+def holds(panel: Panel, tally: Tally, step: Expectation) -> bool:
+    expected, found = _compare(panel, tally, step)
+    return expected == found
+
+
 def reading(panel: Panel, name: str) -> str:
     """An item's value. A wired lamp is read from its mock pins; a coil follows the engine."""
     value, lamp = panel.values[name], panel.rig.lamps.get(name)
@@ -45,11 +50,14 @@ def _compare(panel: Panel, tally: Tally, step: Expectation) -> tuple[str, str]:
             others = ", ".join(map(short, panel.mismatches))
             found = f"mismatch {others}" if others else "no mismatch"
             return expected, expected if name in panel.mismatches else found
-        case ExpectCount(kind, name, wanted):
+        case ExpectCount(kind, name, wanted, times):
             so_far = tally.counts[kind]
+            count = so_far[name] if name else so_far.total()
             expected = " ".join(filter(None, ["" if wanted else "no", kind, name]))
-            if wanted == bool(so_far[name] if name else so_far):
+            if wanted == (count >= times):
                 return expected, expected
+            if times > 1:
+                return f"{expected} {times} times", f"{count} times"
             return expected, f"{kind} {', '.join(so_far)}" if so_far else f"no {kind}"
 
 

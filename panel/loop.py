@@ -15,18 +15,32 @@ from logic.events import Act, Drive, Event, Move, Reseal, Turn, Unseal
 from logic.interlock import Refusal
 from logic.text import Text
 from panel import expectations
+from panel.armed import ArmedFaults
 from panel.hands import Hands, Work, put_back
 from panel.happening import AUTOMATIC
 from panel.inputs import SEAL
 from panel.log import Log
 from panel.pins.ports import Pins
 from panel.players import Players
-from panel.reply import Reply, Status, reply_to
+from panel.reply import SILENCE, Reply, Status, reply_to
 from panel.scan import Panel, earliest
-from panel.script.steps import Automate, Expectation, ExpectRefused, Force, Press, Speed, Step, Wait
+from panel.script.steps import (
+    Arm,
+    Automate,
+    Diagnose,
+    Expectation,
+    ExpectRefused,
+    Force,
+    Press,
+    Speed,
+    Step,
+    Wait,
+)
 from panel.snapshot import Snapshot, hints, picture
 from panel.tally import Tally
 from wiring.model import Rig
+
+MAINTAINER = "maintainer"  # the seat that sees the inside, moves nothing, and names the fault
 
 
 class Director(Protocol):
@@ -37,6 +51,14 @@ class Director(Protocol):
 
     def dress(self, snapshot: Snapshot, seat: str) -> Snapshot:
         """Add a caption, or take away what this seat may not see. Called from any thread."""
+
+
+_NOTHING_TO_FIND = Refusal(
+    Text(
+        "A fault is named only in a fault-finding drill",
+        "Un guasto si indica solo in un'esercitazione di ricerca guasti",
+    )
+)
 
 
 @dataclass
@@ -52,8 +74,10 @@ class ScanLoop:
         self.log, self.tally = Log(rig.engine, world.books), Tally()
         self.players = Players(self.panel, automatic)
         self.director: Director | None = None
+        self.examiner: Callable[[Diagnose], Reply] = lambda _: reply_to(_NOTHING_TO_FIND)
+        self.armed = ArmedFaults(self.panel, self.log)
         self.troubles: dict[str, Text] = {}  # besides the pins', by who reports them
-        self.panel.listeners += [self.log, self.tally]
+        self.panel.listeners += [self.log, self.tally, self.armed]
         self._engine = rig.engine
         self._hands = Hands(self.panel)
         self._lanes: dict[Hashable, deque[_Task]] = {}
@@ -73,6 +97,7 @@ class ScanLoop:
         wanted = self.director.direct() if self.director else None
         for lane in list(self._lanes):
             self._advance(lane, now)
+        self.armed.let_fall()
         tasks = (lane[0].wake for lane in self._lanes.values())
         again = now if self.panel.world is not world else None  # the players must hear of it
         return earliest(self.panel.due(), self.players.due(), wanted, again, *tasks)
@@ -90,7 +115,7 @@ class ScanLoop:
 
     def work(self, step: Step, seat: str) -> Work:
         if isinstance(step, Expectation):
-            return expectations.check(self.panel, self.tally, step)
+            return self._check(step, seat)
         if isinstance(step, ExpectRefused):
             alone = Text(
                 "expect refused must follow a step", "expect refused deve seguire un passo"
@@ -104,13 +129,27 @@ class ScanLoop:
             self.panel.speed = step.factor
         elif isinstance(step, Automate):
             self.players.automate(step.post, on=step.on)
+        elif isinstance(step, Arm):
+            self.armed.arm(step.name)
+        elif isinstance(step, Diagnose):
+            return self.examiner(step)
         else:
             post = self._post_of(step)
             reply = yield from self._hands.work(step, seat)
+            self.armed.let_fall()
             if seat != AUTOMATIC and reply.status is Status.DONE and post in self.players.posts:
                 self.players.automate(post, on=False)  # someone has taken over
             return reply
         return Reply()
+
+    def _check(self, step: Expectation, seat: str) -> Reply:
+        reply = expectations.check(self.panel, self.tally, step)
+        if seat not in self._engine.posts and seat != MAINTAINER:
+            return reply
+        if self.director:  # it would tell an examinee of their breaches
+            barred = Text("A drill takes no expect", "In un'esercitazione non si usa expect")
+            return reply_to(Refusal(barred))
+        return replace(reply, text=SILENCE)  # the reason may name a fault
 
     def _post_of(self, step: Step) -> str:
         if isinstance(step, Press | Force):
@@ -119,6 +158,13 @@ class ScanLoop:
 
     def _not_theirs(self, step: Step, seat: str) -> Refusal | None:
         """A trainee works their own post, its books and the trains, and nothing else."""
+        if seat == MAINTAINER and not isinstance(step, Diagnose | Speed):
+            return Refusal(
+                Text(
+                    "The maintainer watches, and then answers with: diagnose FAULT",
+                    "Il manutentore osserva, e poi risponde con: diagnose GUASTO",
+                )
+            )
         if seat not in self._engine.posts or isinstance(step, Drive | Speed):
             return None
         if isinstance(step, Act) and step.name in ("register.handover", "register.correct"):
@@ -137,6 +183,7 @@ class ScanLoop:
         """Catch this instant cheaply. The snapshot can then be made on another thread."""
         panel, engine, director = self.panel, self._engine, self.director
         world, time, automatic = panel.world, panel.time, self.players.posts
+        armed = self.armed.names
         mismatches = {name: put_back(panel, name) for name in panel.mismatches}
         troubles = (*panel.pins.troubles(), *self._flapping(), *self.troubles.values())
         speed, unknown, log = panel.speed, tuple(panel.inputs.unknown()), tuple(self.log.lines)
@@ -152,9 +199,12 @@ class ScanLoop:
                 automatic=tuple(sorted(automatic)),
                 hints=hints(engine, world, (p for p in engine.posts if p not in automatic)),
                 log=log,
+                armed=armed,
             )
             if seat in engine.posts:
                 snapshot = snapshot.for_trainee(engine, seat)
+            elif seat == MAINTAINER:
+                snapshot = snapshot.for_maintainer()
             return director.dress(snapshot, seat) if director else snapshot
 
         return develop

@@ -10,8 +10,7 @@ from typing import Any
 import pytest
 
 from logic.mistakes import InputError
-from panel.bench import Bench, describe_failure, run_script
-from panel.script.script import read_script
+from panel.bench import Bench, describe_failure, run_file
 
 
 @pytest.fixture
@@ -35,11 +34,11 @@ class ScriptFile(pytest.File):
 class ScriptTest(pytest.Item):
     def runtest(self) -> None:
         try:
-            script = read_script(self.path)
+            failure, _ = run_file(self.path)
         except InputError as error:
             raise pytest.fail.Exception(str(error), pytrace=False) from None
-        if failure := run_script(script):
-            pytest.fail(describe_failure(script.file, failure, "en"), pytrace=False)
+        if failure:
+            pytest.fail(describe_failure(str(self.path), failure, "en"), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, Any, str]:
         return self.path, 0, self.name

@@ -54,21 +54,25 @@ class Snapshot:
     log: tuple[LogLine, ...] = ()
     caption: Text | None = None  # a drill's briefing, a demo's commentary, a replay's position
     verdict: Text | None = None  # a finished drill's debrief, in several lines
+    armed: tuple[str, ...] = ()  # faults that wait for the next train
+
+    def for_maintainer(self) -> Snapshot:
+        """The inside is open, but nothing names the fault."""
+        told = tuple(line for line in self.log if line.kind not in (Kind.FAULT, Kind.NOTE))
+        return replace(self, faults=(), armed=(), hints=(), log=told)
 
     def for_trainee(self, engine: Engine, post: str) -> Snapshot:
         """Without what a person at this post could not know."""
         seen = {name: value for name, value in self.gauges.items() if engine.gauges[name].in_sight}
         return replace(
-            self,
+            self.for_maintainer(),
             trains={
                 owner: tuple(train for train in trains if train.kind != "wagons")
                 for owner, trains in self.trains.items()
             },
             gauges=seen,
             conditions={},
-            faults=(),
             hints=tuple(hint for hint in self.hints if hint.post == post),
-            log=tuple(line for line in self.log if line.kind not in (Kind.FAULT, Kind.NOTE)),
         )
 
 

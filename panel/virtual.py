@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 
 from logic.mistakes import InputError
@@ -39,12 +39,12 @@ class VirtualPanel:
             self.close()
             raise PanelError(error) from error
 
-    def advance(self, ms: int) -> None:
+    def advance(self, ms: int, until: Callable[[], bool] = lambda: False) -> None:
         now = self.loop.panel.now
         end = now + ms
         while True:
             due = self.loop.cycle(now)
-            if now == end and (due is None or due > end):
+            if until() or (now == end and (due is None or due > end)):
                 return
             now = end if due is None else min(max(due, now), end)
 

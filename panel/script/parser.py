@@ -23,6 +23,7 @@ from wiring.pins import Pin, parse_pin
 
 MOST_TURNS = 1000
 FASTEST = 60
+NO_FAULT = "none"
 USAGE = {
     "set": "set NAME POSITION",
     "press": "press NAME",
@@ -34,12 +35,15 @@ USAGE = {
     "train": "train NUMBER MOVE [option…]",
     "fault": "fault NAME",
     "repair": "repair NAME",
+    "arm": "arm FAULT",
+    "diagnose": "diagnose FAULT|none",
     "do": "do ACTION [argument…]",
     "wait": "wait 3m",
     "auto": "auto POST on|off",
     "speed": "speed FACTOR",
     "expect": "expect NAME VALUE | pin PIN high|low | refused | mismatch NAME | breach RULE | no …",
 }
+_TIMES = Option("times", Text("times", "volte"), within=range(1, 10**6))
 _VALUE = Text("value of {name}", "valore di {name}")
 
 
@@ -76,6 +80,11 @@ class Parser:
                 return self._act(engine.actions.resolve(action), words[1:])
             case "fault" | "repair", [name]:
                 return (Fail if verb == "fault" else Repair)(engine.faults.resolve(name))
+            case "arm", [name]:
+                return steps.Arm(engine.faults.resolve(name))
+            case "diagnose", [name]:
+                sound = name.lower() == NO_FAULT
+                return steps.Diagnose(None if sound else engine.faults.resolve(name))
             case "wait", [_, *_]:
                 return steps.Wait(duration_ms(" ".join(texts)))
             case "auto", [post, on]:
@@ -136,6 +145,9 @@ class Parser:
                 return steps.ExpectCount(kind, None, wanted)
             case ["breach" | "entry" | "did" as kind, name]:
                 return steps.ExpectCount(kind, self._counted(kind, name), wanted)
+            case ["breach" | "entry" | "did" as kind, name, n, times] if times.lower() == "times":
+                counted = self._counted(kind, name)
+                return steps.ExpectCount(kind, counted, wanted, int(_TIMES.read(n)))
             case [name, value] if wanted and name not in ("pin", "refused"):
                 name, values = self.readable(name)
                 return steps.ExpectValue(name, choose(self._value_of(name), value, values))

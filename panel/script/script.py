@@ -120,7 +120,7 @@ def play(lines: list[Line], perform: Callable[[Line], Reply]) -> Failure | None:
     for index, line in enumerate(lines):
         if isinstance(line.step, ExpectRefused):
             if reply.status is not Status.REFUSED:
-                return Failure(line, _NOT_REFUSED)
+                return Failure(line, NOT_REFUSED)
             reply = Reply()
             continue
         reply = perform(line)
@@ -130,7 +130,7 @@ def play(lines: list[Line], perform: Callable[[Line], Reply]) -> Failure | None:
     return None
 
 
-_NOT_REFUSED = Reply(
+NOT_REFUSED = Reply(
     Status.UNMET,
     Text("Nothing stood in the way of the step before.", "Nulla impediva il passo precedente."),
     expected="refused",

@@ -42,6 +42,20 @@ class Speed:
 
 
 @dataclass(frozen=True)
+class Arm:
+    """The fault falls when the next train of its installation departs or approaches."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Diagnose:
+    """A maintainer's answer in a fault-finding drill."""
+
+    name: str | None  # None for no fault at all
+
+
+@dataclass(frozen=True)
 class ExpectValue:
     name: str
     value: str
@@ -65,6 +79,7 @@ class ExpectCount:
     kind: str  # breach, danger, entry, or did (an action or a train's move)
     name: str | None  # None for any
     wanted: bool
+    times: int = 1  # at least
 
 
 @dataclass(frozen=True)
@@ -73,4 +88,5 @@ class ExpectRefused:
 
 
 Expectation = ExpectValue | ExpectPin | ExpectMismatch | ExpectCount
-Step = Event | Press | Force | DrivePin | Wait | Automate | Speed | Expectation | ExpectRefused
+Direction = Wait | Automate | Speed | Arm | Diagnose
+Step = Event | Press | Force | DrivePin | Direction | Expectation | ExpectRefused

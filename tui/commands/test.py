@@ -9,8 +9,7 @@ from typing import Any
 
 from logic.mistakes import InputError, Mistake
 from logic.text import Text
-from panel.bench import describe_failure, run_script
-from panel.script.script import read_script
+from panel.bench import describe_failure, run_file
 from tui.commands import Options
 from tui.console import Console
 
@@ -52,17 +51,16 @@ def _test(path: Path, console: Console) -> dict[str, Any]:
     try:
         if path.is_dir():
             raise InputError(Mistake(NO_SCRIPTS, str(path)))
-        script = read_script(path)
+        failure, steps = run_file(path)
     except InputError as error:
         for mistake in error.mistakes:
             console.complain(mistake)
         mistakes = [console.as_data(mistake) for mistake in error.mistakes]
         return {"file": str(path), "status": "unusable", "mistakes": mistakes}
-    failure = run_script(script)
     if failure is None:
         console.say(f"ok  {path}")
-        return {"file": str(path), "status": "passed", "steps": len(script.lines)}
-    console.say(describe_failure(script.file, failure, console.language))
+        return {"file": str(path), "status": "passed", "steps": steps}
+    console.say(describe_failure(str(path), failure, console.language))
     return {
         "file": str(path),
         "status": "failed",

@@ -1,0 +1,40 @@
+"""Faults that the instructor has armed for the next train."""
+
+from __future__ import annotations
+
+from logic.engine import Outcome, owner_of
+from logic.events import Drive, Fail, Repair
+from logic.text import Text
+from panel.happening import INSTRUCTOR, Happening
+from panel.log import Kind, Log
+from panel.scan import Panel
+
+_SETTING_OFF = ("depart", "approach")
+
+
+class ArmedFaults:
+    def __init__(self, panel: Panel, log: Log) -> None:
+        self._panel, self._log = panel, log
+        self.names: tuple[str, ...] = ()
+        self._sprung: list[str] = []
+
+    def arm(self, name: str) -> None:
+        if name not in self.names:
+            self.names += (name,)
+            said = Text("Armed for the next train: {fault}", "Al prossimo treno: {fault}")
+            title = self._panel.engine.faults[name].title
+            self._log.add(self._panel.time, Kind.FAULT, said.fill(fault=title), owner_of(name))
+
+    def __call__(self, happening: Happening) -> None:
+        event = happening.event
+        if not self.names or not isinstance(happening.result, Outcome):
+            return
+        if isinstance(event, Fail | Repair):
+            self.names = tuple(name for name in self.names if name != event.name)
+        elif isinstance(event, Drive) and event.name.endswith(_SETTING_OFF):
+            self._sprung += [n for n in self.names if owner_of(n) == owner_of(event.name)]
+
+    def let_fall(self) -> None:
+        """Not done as the train is heard of, since other listeners have yet to hear of it."""
+        while self._sprung:
+            self._panel.apply(Fail(self._sprung.pop(0)), INSTRUCTOR)

@@ -1,0 +1,1 @@
+"""Graded drills and captioned demos, both written as `*.banco` files."""

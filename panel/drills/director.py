@@ -1,0 +1,216 @@
+"""Running a drill from inside the scan loop, and grading it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from frozendict import frozendict
+
+from logic.engine import Outcome
+from logic.events import Act, Fail
+from logic.interlock import Refusal
+from logic.rules import Breach
+from logic.text import Text, joined
+from panel.drills.model import Drill
+from panel.drills.result import Ending, Result
+from panel.drills.track import Track, all_hold
+from panel.happening import AUTOMATIC, CONTACTS, INSTRUCTOR, Happening
+from panel.log import Kind
+from panel.loop import ScanLoop
+from panel.reply import Reply, reply_to
+from panel.scan import earliest
+from panel.script.parser import NO_FAULT
+from panel.script.steps import Diagnose
+from panel.snapshot import Snapshot
+
+LAST_LOOK_MS = 2000  # at the finished work, before the debrief covers it
+
+
+class DrillDirector:
+    """Takes its place in the loop as it is made. With `hurry`, waits run that much faster."""
+
+    def __init__(self, loop: ScanLoop, drill: Drill, *, exam: bool = False, hurry: int = 1) -> None:
+        self.drill = drill
+        self.result: Result | None = None
+        self.on_result: Callable[[Result], None] = lambda _: None
+        self._loop, self._panel = loop, loop.panel
+        self._exam, self._hurry = exam, hurry
+        self._setup = Track(loop, drill.setup, say=self._say)
+        self._events = [Track(loop, beats, say=self._say) for beats in drill.events]
+        self._ready = False
+        self._message: Text | None = None
+        self._met = [False] * len(drill.goals)
+        self._breaches: list[tuple[str, Breach]] = []
+        self._faults: list[str] = []
+        self._diagnosis: Diagnose | None = None
+        self._acted = self._stood_in = self._handed_over = False
+        self._elapsed_ms = self._last_now = 0
+        self._idle_since: int | None = None
+        self._hurrying = False
+        loop.director, loop.examiner = self, self._diagnosed
+        loop.panel.listeners.append(self._hear)
+
+    @property
+    def tracks(self) -> list[Track]:
+        return [self._setup, *self._events]
+
+    @property
+    def begun(self) -> bool:
+        return self._setup.over
+
+    def direct(self) -> int | None:
+        panel = self._panel
+        if self.begun and panel.speed:  # the limit is in real time, so speed costs the trainee none
+            self._elapsed_ms += panel.now - self._last_now
+        self._last_now = panel.now
+        if self.result or not self._at_rest():
+            return None
+        if not self.begun:
+            wanted = self._setup.advance()
+            return panel.now if self.begun else wanted
+        wanted = earliest(*(track.advance() for track in self._events))
+        self._stood_in |= self.drill.post in self._loop.players.posts
+        self._met = [
+            met or all_hold(self._loop, goal.conditions)
+            for met, goal in zip(self._met, self.drill.goals, strict=True)
+        ]
+        self._hurry_waits()
+        end, left = self._natural_end(), self.drill.limit_ms - self._elapsed_ms
+        if end is not None and end <= panel.now:
+            self.conclude(Ending.FINISHED)
+        elif left <= 0:
+            self.conclude(Ending.TIME_UP)
+        return earliest(wanted, end, panel.now + left if panel.speed else None)
+
+    def conclude(self, ending: Ending = Ending.LEFT) -> Result:
+        """Have the books checked, and grade. Once graded, the result stands."""
+        if self.result:
+            return self.result
+        drill = self.drill
+        goals = [(goal.title, met) for goal, met in zip(drill.goals, self._met, strict=True)]
+        if drill.fault_finding:
+            goals.append(self._naming())
+        else:
+            self._panel.apply(Act("register.close-books", frozendict(post=drill.post)), INSTRUCTOR)
+        self.result = Result(
+            drill,
+            self._exam,
+            ending,
+            self._elapsed_ms,
+            tuple(goals),
+            tuple(self._breaches),
+            own_work=self._acted and not self._stood_in,
+            faults=tuple(self._faults),
+        )
+        self._panel.speed = min(self._panel.speed, 1)
+        self.on_result(self.result)
+        return self.result
+
+    def dress(self, snapshot: Snapshot, seat: str) -> Snapshot:
+        if result := self.result:
+            verdict = result.verdict
+            headline = Text(*(words.partition("\n")[0] for words in verdict))
+            return replace(snapshot, caption=headline, verdict=verdict, hints=())
+        if self._exam and seat != INSTRUCTOR:
+            quiet = tuple(line for line in snapshot.log if line.kind is not Kind.BREACH)
+            snapshot = replace(snapshot, hints=(), log=quiet)
+        return replace(snapshot, caption=self._caption(snapshot))
+
+    def _caption(self, snapshot: Snapshot) -> Text:
+        if not self._ready:
+            return joined([_PUT_AT_REST, *snapshot.mismatches.values()], " ")
+        drill = self.drill
+        if drill.fault_finding:
+            faults = drill.rig.engine.faults
+            names = joined([*map(self._panel.engine.faults.short, faults), NO_FAULT], " | ")
+            news = _NAME_IT.fill(names=names) if all(self._met) else self._message
+        else:
+            news = _HAND_OVER if all(self._met) else self._message
+        return joined(filter(None, [news, drill.briefing]), "\n")
+
+    def _at_rest(self) -> bool:
+        """Real handles may have been left anywhere."""
+        self._ready |= not self._panel.mismatches and not self._panel.inputs.unknown()
+        return self._ready
+
+    def _say(self, text: Text) -> int:
+        self._message = text
+        installation = next(iter(self.drill.rig.engine.installations))
+        self._loop.log.add(self._panel.time, Kind.NOTICE, text, installation)
+        return 0
+
+    def _hear(self, happening: Happening) -> None:
+        event, result, post = happening.event, happening.result, self.drill.post
+        if self.result or not isinstance(result, Outcome):
+            return
+        if isinstance(event, Fail) and event.name not in self._faults:
+            self._faults.append(event.name)
+        if not self.begun:
+            return
+        clock = result.world.books.clock
+        self._breaches += [
+            (clock(breach.time, seconds=True), breach)
+            for breach in result.breaches
+            if breach.post == post
+        ]
+        if event and happening.seat in (post, CONTACTS):
+            self._acted = True
+        if event and happening.seat != AUTOMATIC and not self.drill.fault_finding:
+            self._handed_over = event.name == "register.handover"
+
+    def _has_work(self) -> bool:
+        panel = self._panel
+        return not self.drill.fault_finding and bool(panel.engine.cue(panel.world, self.drill.post))
+
+    def _hurry_waits(self) -> None:
+        if self._hurry > 1 and self._panel.speed and self._hurrying == self._has_work():
+            self._hurrying = not self._hurrying
+            self._panel.speed = self._hurry if self._hurrying else 1
+
+    def _natural_end(self) -> int | None:
+        """The `now` at which it ends. An exam waits for the handover, to give nothing away."""
+        now = self._panel.now
+        if self._diagnosis or (all(self._met) and self._handed_over):
+            return now
+        self._handed_over = False
+        if self._exam or self.drill.fault_finding or not all(self._met) or self._has_work():
+            self._idle_since = None
+            return None
+        if self._idle_since is None:
+            self._idle_since = now
+        return self._idle_since + LAST_LOOK_MS
+
+    def _diagnosed(self, step: Diagnose) -> Reply:
+        if not self.drill.fault_finding or self.result or self._diagnosis:
+            return reply_to(Refusal(_NO_QUESTION))
+        if not all(self._met):
+            return reply_to(Refusal(_TOO_SOON))
+        self._diagnosis, self._acted = step, True
+        return Reply()
+
+    def _naming(self) -> tuple[Text, bool]:
+        if not self._diagnosis:
+            return Text("Name the fault", "Individuare il guasto"), False
+        name = self._diagnosis.name
+        said = self._panel.engine.faults[name].title if name else Text("no fault", "nessun guasto")
+        title = Text("Name the fault (you said: {x})", "Individuare il guasto (hai risposto: {x})")
+        return title.fill(x=said), name in self._faults if name else not self._faults
+
+
+_PUT_AT_REST = Text(
+    "Put every handle and key at rest, and the drill will begin.",
+    "Metti a riposo tutte le maniglie e i tasti, e l'esercitazione avrà inizio.",
+)
+_HAND_OVER = Text(
+    "The goal is reached. When you have nothing left to do, hand over (:do handover).",
+    "Obiettivo raggiunto. Quando non ti resta altro da fare, dai le consegne (:do handover).",
+)
+_NAME_IT = Text(
+    "You have one answer. Type :diagnose and then {names}",
+    "Hai una sola risposta. Scrivi :diagnose e poi {names}",
+)
+_TOO_SOON = Text(
+    "That would be a guess: watch a little longer", "Tireresti a indovinare: osserva ancora un po'"
+)
+_NO_QUESTION = Text("There is no fault to name now", "Ora non c'è alcun guasto da indicare")
