@@ -1,0 +1,86 @@
+"""The kinds of circuit, and which of them each wire belongs to. One kind is one schematic."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from logic.items import Form
+from wiring.model import Contact, Encoder, Rig, Wire
+from wiring.sheet.electrics import HEADER_BUS, Consumer, Drive, Rail
+
+
+class Shape(Enum):
+    CONTACT = auto()
+    SEAL = auto()
+    SELECTOR = auto()
+    ENCODER = auto()
+    BUTTONS = auto()
+
+
+@dataclass(frozen=True)
+class Sense:
+    shape: Shape
+    rail: Rail  # what the contact closes to
+    normally_closed: bool = False
+
+
+@dataclass(frozen=True)
+class Feed:
+    driver: str
+    active_low: bool
+    consumer: Consumer
+    rail: Rail
+    several: bool = False  # LEDs of one item, with a common lead
+
+
+@dataclass(frozen=True)
+class Bus:
+    """An expander on I²C."""
+
+    on_header: bool
+
+
+Circuit = Sense | Feed | Bus
+
+
+def sense_of(rig: Rig, wire: Wire, contact: Contact) -> Sense:
+    rail = Rail.GROUND if contact.pull == "up" else Rail.PI_3V3
+    closed = contact.normally == "closed"
+    if wire.role == "seal":
+        return Sense(Shape.SEAL, rail, closed)
+    fellows = [
+        other.part
+        for other in rig.wires
+        if other.item == wire.item and other.role != "seal" and isinstance(other.part, Contact)
+    ]
+    # Contacts share a common terminal only if they all close to the same rail.
+    common = len(fellows) > 1 and len({fellow.pull for fellow in fellows}) == 1
+    if common and isinstance(rig.cranks.get(wire.item), Encoder):
+        return Sense(Shape.ENCODER, rail)
+    if common and all(fellow.normally == "open" for fellow in fellows):
+        if wire.item in rig.cranks:
+            return Sense(Shape.BUTTONS, rail)
+        if rig.engine.items[wire.item].form is not Form.SENSOR:
+            return Sense(Shape.SELECTOR, rail)
+    return Sense(Shape.CONTACT, rail, closed)
+
+
+def feed_of(rig: Rig, drive: Drive) -> Feed:
+    loads = rig.lamps[drive.wire.item].loads.values()
+    ways = {(load.driver, load.active) for load in loads}
+    several = len(loads) > 1 and ways == {("direct", drive.load.active)}
+    return Feed(drive.load.driver, drive.load.active == "low", drive.consumer, drive.rail, several)
+
+
+def circuits_of(rig: Rig, drives: list[Drive]) -> dict[Circuit, list[Wire]]:
+    """Only those that the rig uses: inputs, then outputs, then expanders."""
+    found: dict[Circuit, list[Wire]] = {}
+    for wire in rig.wires:
+        if isinstance(wire.part, Contact):
+            found.setdefault(sense_of(rig, wire, wire.part), []).append(wire)
+    for drive in sorted(drives, key=lambda d: (d.consumer.value, d.load.driver, d.load.active)):
+        found.setdefault(feed_of(rig, drive), []).append(drive.wire)
+    for expander in rig.expanders.values():
+        found.setdefault(Bus(expander.bus == HEADER_BUS), [])
+    return found

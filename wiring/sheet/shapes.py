@@ -1,0 +1,85 @@
+"""What is cut and engraved, in millimetres, with y going down."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from math import cos, radians, sin
+from textwrap import wrap
+from typing import TypeVar
+from unicodedata import combining
+
+LEADING = 1.2
+
+
+@dataclass(frozen=True)
+class Shape:
+    x: float
+    y: float
+
+
+@dataclass(frozen=True)
+class Hole(Shape):
+    diameter: float
+    noted: bool = True  # the paper template gives its size
+
+
+@dataclass(frozen=True)
+class Stroke(Shape):
+    points: tuple[tuple[float, float], ...]  # from x and y
+
+
+@dataclass(frozen=True)
+class Words(Shape):
+    text: str
+    size: float
+    anchor: str = "middle"
+    bold: bool = False
+
+
+S = TypeVar("S", bound=Shape)
+
+
+def moved(shapes: Iterable[S], x: float, y: float) -> list[S]:
+    return [replace(shape, x=shape.x + x, y=shape.y + y) for shape in shapes]
+
+
+def polar(radius: float, degrees: float) -> tuple[float, float]:
+    """Clockwise from the top."""
+    return radius * sin(radians(degrees)), -radius * cos(radians(degrees))
+
+
+def lettering(
+    at: tuple[float, float],
+    text: str,
+    size: float,
+    room: float,
+    anchor: str = "middle",
+    *,
+    bold: bool = False,
+    lines: int = 2,
+) -> Iterator[Words]:
+    """Centred on the height of `at`, then wrapped, then shrunk, until it fits the room."""
+    rows = [text]
+    if lines > 1 and _ems(text) * size > room:
+        tries = (wrap(text, width, break_long_words=False) for width in range(1, len(text) + 1))
+        rows = next(found for found in tries if len(found) <= lines) or rows
+    size = min(size, room / max(*map(_ems, rows), 1))
+    first = at[1] + size * (0.35 - LEADING * (len(rows) - 1) / 2)
+    for number, row in enumerate(rows):
+        yield Words(at[0], first + number * size * LEADING, row, size, anchor, bold)
+
+
+def _ems(text: str) -> float:
+    """No less than its width in bold Arial, whose measures the other faces here share."""
+    return sum(_em(letter) for letter in text if not combining(letter))
+
+
+def _em(letter: str) -> float:
+    if letter in " .,'ijlI/":
+        return 0.3
+    if letter in "frt()-:;!":
+        return 0.4
+    if letter in "mwMW@%" or ord(letter) > 0xFF or letter in "ÆæÐ©®¼½¾":
+        return 1.05 if ord(letter) < 0x2000 else 1.3
+    return 0.78 if letter.isupper() or letter == "&" else 0.62
