@@ -1,14 +1,18 @@
-"""The options that the commands which open a panel, or join one, have in common."""
+"""What the commands that open a panel, or join one, have in common."""
 
 from __future__ import annotations
 
 from argparse import Namespace
+from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING
 
-from logic.text import Text
+from logic.text import Language, Text
 from panel.files import load_rig
 from panel.happening import INSTRUCTOR
+from panel.link import Link
+from panel.signals import stop_on_signals
 from tui.commands import Options
+from tui.terminal import show
 
 if TYPE_CHECKING:
     from panel.service.assembly import Plan
@@ -46,3 +50,21 @@ def plan_from(arguments: Namespace) -> Plan:
 
     rig = load_rig(arguments.rig)
     return Plan(rig, arguments.data, arguments.pins, arguments.group, new_shift=arguments.new_shift)
+
+
+def mirror_on(seat: AbstractContextManager[Link], language: Language) -> int:
+    """Take a seat and show its mirror. A signal, whenever it comes, ends both in good order."""
+    signals: list[None] = []
+    interruptible = False
+
+    def note() -> None:
+        signals.append(None)
+        if interruptible:  # the mirror is loading, and has yet to take the signals over
+            raise SystemExit(0)
+
+    with stop_on_signals(note), seat as link:
+        interruptible = True
+        try:
+            return 0 if signals else show(link, language)
+        finally:
+            interruptible = False

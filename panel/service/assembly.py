@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from logic.text import Text
 from panel.live import LivePanel
@@ -15,7 +16,8 @@ from panel.pins.backends import open_pins
 from panel.record.shift import Shift, open_shift
 from panel.service import folder
 from panel.service.server import Server
-from wiring.model import Rig
+from wiring.model import Rig, Source
+from wiring.reader import read_rig
 
 # Called before the first scan, to give the loop a Director or listeners. What it returns, if
 # anything, is called after the last scan with the shift still open, and gives the `result`.
@@ -36,6 +38,15 @@ class Plan:
     trainee: str = ""
     drill: str = ""
     prepare: Prepare | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A rig holds its engine's functions, so it travels as its source."""
+        settings = {name: value for name, value in vars(self).items() if name != "rig"}
+        return _plan_again, (self.rig.source, settings)
+
+
+def _plan_again(source: Source, settings: dict[str, Any]) -> Plan:
+    return Plan(read_rig(source), **settings)
 
 
 @dataclass

@@ -24,7 +24,7 @@ LOST = Reply(
     Status.FAILED,
     Text(
         "The panel went away before it answered: the step may not have been done.",
-        "Il banco si è scollegato prima di rispondere: il passo potrebbe non essere stato eseguito.",
+        "Il banco si è scollegato senza rispondere: forse il passo non è stato eseguito.",
     ),
 )
 TOO_LONG = Reply(

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import secrets
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from logic.text import Text
-from panel.files import load_rig
-from panel.live import LivePanel, LocalLink
-from panel.loop import ScanLoop, automatic_posts
-from panel.pins.backends import open_pins
+from panel.link import Link
+from tui import seats
 from tui.commands import Options
 from tui.console import Console
-from tui.terminal import require_terminal, show
+from tui.terminal import require_terminal
 
 SUMMARY = Text(
     "Open the panel and its mirror (the default)",
@@ -21,14 +20,17 @@ SUMMARY = Text(
 
 
 def configure(options: Options) -> None:
-    options.rig()
-    options.pins()
+    seats.panel_options(options)
+    seats.new_shift_option(options)
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    rig = load_rig(arguments.rig)
-    pins = open_pins(rig, arguments.pins)
-    world = rig.engine.at_rest(seed=secrets.randbelow(10**9))
-    with LivePanel(ScanLoop(rig, pins, world, automatic_posts(rig))) as live:
-        require_terminal()
-        return show(LocalLink(live), console.language)
+    return seats.mirror_on(_own_panel(arguments), console.language)
+
+
+@contextmanager
+def _own_panel(arguments: Namespace) -> Iterator[Link]:
+    from panel.service.hosting import host_panel
+
+    with host_panel(seats.plan_from(arguments), check=require_terminal) as hosted:
+        yield hosted.link

@@ -52,4 +52,6 @@ def run(arguments: Namespace, console: Console) -> int:
             told = troubles
             live.ended.wait(ROUND_S)
         notify("STOPPING=1")
+    if (unsaved := running.shift.trouble) and unsaved not in told:
+        console.error(unsaved)
     return 0

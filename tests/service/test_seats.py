@@ -1,0 +1,200 @@
+"""Several seats at one rig."""
+
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import partial
+from itertools import count
+
+from logic.text import Text
+from panel.files import load_rig
+from panel.live import LocalLink
+from panel.record.shift import list_shifts
+from panel.reply import Status
+from panel.service import server
+from panel.service.assembly import Plan
+from panel.service.client import Client
+from panel.service.hosting import host_apart
+from panel.service.protocol import Look
+from panel.service.views import FRAME_S, Views
+from tests.service.support import attached, do, needs_sockets, serving, until
+
+pytestmark = needs_sockets
+
+
+def sees(link, name, value):
+    until(lambda: link.snapshot().values[name] == value, f"{link.seat} sees {name} {value}")
+
+
+def work(link, *steps):
+    for step in steps:
+        reply = do(link, step)
+        assert reply.status is Status.DONE, (step, reply)
+
+
+def freeze(client):
+    """Stop reading, and have the panel say more than the socket can hold."""
+    client.say(Look())
+    for _ in range(60):
+        client.say(client.order("set " + "x" * 8000 + " on"))  # each mistake quotes the name
+
+
+def test_eight_seats_work_at_once_with_one_of_them_frozen(tmp_path):
+    names = ["a", "b", "driver", "regulator", "crew", "instructor", "viewer"]
+    with serving(tmp_path) as running, ExitStack() as stack:
+        links = [stack.enter_context(attached(tmp_path, name)) for name in names]
+        a, b, driver, regulator, crew, instructor, _ = links
+        freeze(frozen := stack.enter_context(Client.at(tmp_path)))
+
+        def station_a():
+            work(a, "set a.mr request")
+            sees(a, "deac.b.mc", "consent")
+            work(a, "set a.starter clear")
+
+        def station_b():
+            sees(b, "deac.a.mr", "request")
+            work(b, "set b.mc consent", "set b.home clear")
+
+        def train():
+            sees(driver, "deac.a.starter-signal", "clear")
+            sees(driver, "deac.b.home-signal", "clear")
+            work(driver, "train 101 depart", "train 101 arrive")
+
+        def train_crew():
+            sees(crew, "key-release.white", "on")
+            work(crew, "do stop-before-blades", "set cover open", "set key hand")
+
+        jobs = [station_a, station_b, train, train_crew]
+        jobs += [
+            partial(work, regulator, "set consent on"),
+            partial(work, instructor, "fault motor"),
+        ]
+        with ThreadPoolExecutor(len(jobs)) as people:
+            for job in [people.submit(job) for job in jobs]:
+                job.result()
+
+        for link in links:
+            sees(link, "deac.b.white", "on")  # as many axles out as in: art. 2
+            sees(link, "key-release.key", "hand")
+        work(instructor, "expect b.white on")  # read from its pin
+        assert [bool(link.snapshot().faults) for link in links] == [False] * 5 + [True] * 2
+        assert running.live.troubles() == ()
+        assert sum(frozen.listen().kind == "answer" for _ in range(61)) == 60  # it lost nothing
+
+
+def test_taking_a_post_stops_its_player_and_the_last_to_leave_gives_it_back(tmp_path):
+    with serving(tmp_path) as running, attached(tmp_path) as instructor:
+        players = running.live.loop.players
+        assert "deac.a" in players.posts
+        with attached(tmp_path, "a") as first:
+            assert "deac.a" not in first.snapshot().automatic
+            with attached(tmp_path, "a"):
+                pass
+            work(instructor, "wait 50ms")
+            assert "deac.a" not in players.posts
+        until(lambda: "deac.a" in instructor.snapshot().automatic, "the post plays itself again")
+
+
+def test_a_post_that_was_not_automatic_does_not_become_so(tmp_path):
+    with serving(tmp_path, automatic=()) as running:
+        running.live.leave(LocalLink(running.live, "deac.a"))
+        assert not running.live.loop.players.posts
+
+
+def test_a_mirror_that_stays_frozen_loses_its_post(tmp_path, monkeypatch):
+    with serving(tmp_path) as running, Client.at(tmp_path, "a") as frozen:
+        assert "deac.a" not in running.live.loop.players.posts
+        monkeypatch.setattr(server, "PATIENCE_S", 0.05)
+        frozen.say(Look())
+        until(lambda: "deac.a" in running.live.loop.players.posts, "the post is given back")
+
+
+def test_a_trainee_is_sent_nothing_of_the_faults(tmp_path):
+    with serving(tmp_path), attached(tmp_path) as instructor, Client.at(tmp_path, "b") as trainee:
+        work(instructor, "fault miscount")
+        title = instructor.rig.engine.faults["deac.miscount"].title.en
+        until(lambda: title in repr(instructor.snapshot()), "the instructor sees it")
+        trainee.say(Look())
+        sent = repr(trainee.listen().snapshot)
+        assert title not in sent
+        assert "miscount" not in sent
+
+
+def test_a_snapshot_crosses_the_socket_unchanged(tmp_path):
+    with serving(tmp_path, automatic=()) as running, attached(tmp_path) as link:
+        work(link, "train 7 shunt", "fault motor", "unseal t1", "force b.mc consent", "speed 0")
+        here = replace(running.live.snapshot("instructor"), time=0)
+        assert all((here.trains["deac"], here.faults, here.due, here.mismatches))
+        until(lambda: replace(link.snapshot(), time=0) == here, "both are alike")
+
+
+def test_snapshots_are_made_only_while_something_changes_or_moves(tmp_path, monkeypatch):
+    with serving(tmp_path, automatic=()) as running:
+        live, views, made = running.live, Views(running.live), []
+        work(link := LocalLink(live), "speed 0")
+        develop = live.snapshot
+        monkeypatch.setattr(live, "snapshot", lambda seat: made.append(seat) or develop(seat))
+        frames = (views.latest("instructor", n * 2 * FRAME_S) for n in count())
+
+        assert len({id(next(frames)) for _ in range(50)}) == 1
+        assert len(made) == 2  # the second shows that nothing moves
+
+        work(link, "speed 1", "set route reverse")
+        for _ in range(3):  # the motor runs, with no event and within one second of the clock
+            before = next(frames)
+            work(link, "speed 1", "wait 20ms")
+            assert next(frames) is not before or live.loop.panel.time > 3000
+
+
+def test_a_mirror_keeps_its_last_picture_while_the_panel_is_away_and_then_goes_on(tmp_path):
+    with ExitStack() as stack:
+        with serving(tmp_path, automatic=()):
+            link = stack.enter_context(attached(tmp_path, "a"))
+            work(link, "set a.mr request")
+            sees(link, "deac.a.mr", "request")
+            waiting = link.send("wait 1h")
+        assert waiting.result(60).status is Status.FAILED
+        until(lambda: link.snapshot().troubles, "it says that the panel is away")
+        assert "reconnecting" in link.snapshot().troubles[0].en
+        assert link.snapshot().values["deac.a.mr"] == "request"
+        assert do(link, "set a.mr normal").status is Status.FAILED
+
+        with serving(tmp_path) as running:
+            until(lambda: not link.snapshot().troubles, "it is back")
+            assert "deac.a" not in running.live.loop.players.posts
+            work(link, "expect a.mr request")
+
+        with serving(tmp_path, "deac"):
+            until(lambda: "another rig" in repr(link.snapshot().troubles), "it sees the change")
+
+
+def test_new_shift_starts_from_rest(tmp_path):
+    for new_shift, seal in [(False, "intact"), (False, "broken"), (True, "intact")]:
+        with serving(tmp_path, new_shift=new_shift) as running:
+            work(LocalLink(running.live), f"expect t1.seal {seal}", "unseal t1")
+    assert len(list_shifts(tmp_path)) == 2
+
+
+class Captioner:
+    def direct(self):
+        return None
+
+    def dress(self, snapshot, seat):
+        return replace(snapshot, caption=Text(seat, seat))
+
+
+def prepare(loop, shift):
+    loop.director = Captioner()
+    return lambda: (shift.name, loop.panel.values["deac.b.t1.seal"])
+
+
+def test_a_panel_apart_takes_a_director_admits_an_instructor_and_returns_a_result(
+    tmp_path, monkeypatch, pytestconfig
+):
+    monkeypatch.setenv("PYTHONPATH", str(pytestconfig.rootpath))
+    plan = Plan(load_rig("desk"), tmp_path, automatic=("deac.driver",), prepare=prepare)
+    with host_apart(plan, "deac.b", lambda: None) as hosted, attached(tmp_path) as instructor:
+        assert hosted.link.snapshot().caption.en == "deac.b"
+        assert instructor.snapshot().automatic == ("deac.driver",)
+        work(hosted.link, "unseal t1")
+    assert hosted.result == ("0001", "broken")
