@@ -1,0 +1,293 @@
+"""What the staff have asked, been told and tried, which is what the rules and the cues go by."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from frozendict import frozendict
+
+from logic.events import Act, Drive
+from logic.pbi.block import free, held_long_enough, key
+from logic.pbi.layout import Layout
+from logic.pbi.line import ENDS, PLATFORM, Line, LineState, Train
+from logic.pbi.office import last_from_open_station, next_to_leave
+from logic.pbi.orders import ORDERS
+from logic.pbi.post import BlockPost
+from logic.pbi.works import PARAGRAPHS
+from logic.rules import Moment
+from logic.staff import Knowledge
+
+AUTHORISATIONS = ("authorise", "authorise-after-release", "authorise-on-m5")
+CAUTIONS = {"points": "check-points", "crossings": "cross-on-sight"}
+PAST_THE_SIGNAL = frozenset({"order-past-signal", "order-for-works"})
+ENOUGH_FAILURES = 2  # §3.2 b: "per più di un treno"
+
+
+@dataclass(frozen=True, slots=True)
+class Halt:
+    """The train at the PBI."""
+
+    reported: bool = False
+    no_answer: bool = False
+    excused: bool = False  # for a time there was nothing to report, or no means to
+    told_to_wait: bool = False
+    held: bool = False
+    hold_confirmed: bool = False
+    permitted: bool = False  # in writing, by the DM or the guard
+
+
+@dataclass(frozen=True, slots=True)
+class Release:
+    """One section's Tl B.ca."""
+
+    authorised: bool = False  # the attendant has the DM's message, and has yet to report back
+    outcome: str = ""  # freed or failed, since a train last entered the section
+    failures: int = 0  # for as many trains in a row
+
+
+@dataclass(frozen=True, slots=True)
+class Talks:
+    """Between the stations."""
+
+    arrival_asked: bool = False
+    arrival_confirmed: bool = False
+    last_asked: bool = False
+    named: str | None = None  # in the last-train message, until the resealing is advised
+    attendant_advised: bool = False
+    section_checked: bool = False
+    section_asked: bool = False
+    section_said: str = ""  # by B's attendant: free or occupied
+    regime: str = ""  # of telephone block: obey or exempt
+    exemption_due: bool = False  # §3.3 a, §3.4 c
+    proposed: bool = False
+    line_asked: bool = False
+    line_given: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Works:
+    planned: str = ""  # this and the next two: block, crossings or points
+    annotated: str = ""
+    on: str = ""  # from the handing in of the M.45 to the signing of the M.45a
+    returned: bool = False
+    signed: bool = False
+    done: bool = False
+    handed_back: bool = False
+    points_asked: bool = False
+    points_granted: bool = False
+
+    def under_way(self, works: str) -> bool:
+        return self.signed and self.on == works
+
+    @property
+    def lacks_annotation(self) -> bool:
+        return self.on in CAUTIONS and self.annotated != self.on
+
+
+@dataclass(frozen=True, slots=True)
+class Known:
+    halt: Halt = Halt()
+    releases: frozendict[str, Release] = field(
+        default_factory=lambda: frozendict.fromkeys(ENDS, Release())
+    )
+    talks: Talks = Talks()
+    works: Works = Works()
+    # By train: the orders that it carries, and the cautions that its driver has yet to observe.
+    papers: frozenset[tuple[str, str]] = frozenset()
+
+    def of(self, train: Train | None) -> frozenset[str]:
+        return frozenset(what for n, what in self.papers if train and n == train.number)
+
+
+PbiMoment = Moment[Line, Known]
+
+
+def passes(moment: PbiMoment) -> Train | None:
+    """The train that has just passed the PBI's signal."""
+    passed = moment.drives("pass") or moment.does("proceed")
+    return moment.before.memory.first("a") if passed else None
+
+
+def subject(moment: PbiMoment) -> Train | None:
+    """The train that a move or an action names."""
+    event = moment.event
+    number = event.train if isinstance(event, Drive) else ""
+    if isinstance(event, Act):
+        number = event.options.get("train", "")
+    return moment.before.memory.find(number)
+
+
+def works_key(moment: PbiMoment, end: str) -> bool:
+    return moment.moves(key(end), "rest") and held_long_enough(moment.before, end)
+
+
+def named_has_arrived(state: LineState, known: Known) -> bool:
+    return known.talks.named is not None and not state.memory.find(known.talks.named)
+
+
+def attendant_needs_advice(layout: Layout, state: LineState, known: Known) -> bool:
+    """§3.2 b: A is switched out, and the held train is not the last to have left."""
+    held, talks = state.memory.standing, known.talks
+    others_follow = held is not None and held.number != talks.named
+    return layout.switched_out("a") and others_follow and not talks.attendant_advised
+
+
+def barred(layout: Layout, state: LineState, known: Known, train: Train | None) -> bool:
+    """§3.2 b: the last-train message keeps this train back until the resealing is advised."""
+    named = known.talks.named
+    if named is None:
+        return False
+    waiting = [t.number for t in state.memory.at(PLATFORM)] if layout.switched_out("a") else []
+    already_sent = waiting[: waiting.index(named) + 1] if named in waiting else []
+    return not train or train.number not in already_sent
+
+
+def exemption(layout: Layout, known: Known) -> str:
+    """The order that takes a train past the PBI when telephone block exempts it."""
+    if not layout.points:
+        return "exempt"
+    return "order-for-works" if known.works.under_way("block") else "order-past-signal"
+
+
+_NEW_REGIME = {"line_asked": False, "line_given": False}
+_NO_EXEMPTION_DUE = {"proposed": False, "exemption_due": False}
+# What each action or train move changes, where that does not depend on anything else.
+_TALKS: dict[str, dict[str, Any]] = {
+    "ask-arrival": {"arrival_asked": True},
+    "confirm-arrival": {"arrival_asked": False, "arrival_confirmed": True},
+    "ask-last-train": {"last_asked": True},
+    "advise-resealed": {"named": None},
+    "advise-attendant": {"attendant_advised": True},
+    "advise-attendant-resealed": {"attendant_advised": False},
+    "ask-section": {"section_asked": True},
+    "confirm-free": {"section_asked": False, "section_said": "free"},
+    "report-occupied": {"section_asked": False, "section_said": "occupied"},
+    "authorise-on-m5": {"exemption_due": True},
+    "propose-telephone-block": {"proposed": True},
+    "telephone-block": {"regime": "obey", **_NEW_REGIME},
+    "telephone-block-exempt": {"regime": "exempt", **_NEW_REGIME, **_NO_EXEMPTION_DUE},
+    "end-telephone-block": {"regime": "", **_NEW_REGIME, **_NO_EXEMPTION_DUE},
+    "ask-line-clear": {"line_asked": True},
+    "give-line-clear": {"line_asked": False, "line_given": True},
+    "depart": {"arrival_confirmed": False, **_NEW_REGIME},
+}
+_UNHELD = {"held": False, "hold_confirmed": False}
+_HALT: dict[str, dict[str, Any]] = {
+    "prolong-stop": {"told_to_wait": True},
+    "hold-train": {"held": True, "permitted": False},
+    "confirm-hold": {"held": True, "hold_confirmed": True},
+    "release-train": {"reported": False, "excused": True, **_UNHELD},
+    **{name: {"permitted": True, **_UNHELD} for name in (*AUTHORISATIONS, "guard-orders")},
+}
+_WORKS: dict[str, dict[str, Any]] = {
+    "return-m45": {"returned": True},
+    "ask-points": {"points_asked": True},
+    "grant-points": {"points_asked": False, "points_granted": True},
+    "depart": {"points_granted": False},
+    **{f"plan-{works}-works": {"planned": works} for works in PARAGRAPHS},
+    **{f"annotate-{works}": {"annotated": works} for works in CAUTIONS},
+}
+
+
+def declare(post: BlockPost) -> Knowledge[Line, Known]:
+    def learn(moment: PbiMoment) -> Known:
+        return Known(
+            _halt(moment, post),
+            frozendict({end: _release(moment, end) for end in ENDS}),
+            _talks(moment, post.layout),
+            _works(moment),
+            _papers(moment, post),
+        )
+
+    return Knowledge(Known(), learn)
+
+
+def _changes(table: dict[str, dict[str, Any]], moment: PbiMoment) -> dict[str, Any]:
+    return table.get(moment.event.name, {}) if isinstance(moment.event, Act | Drive) else {}
+
+
+def _halt(moment: PbiMoment, post: BlockPost) -> Halt:
+    after = moment.after
+    if not after.memory.standing:
+        return Halt()
+    halt = replace(moment.knew.halt, **_changes(_HALT, moment))
+    dead = after.failed("telephone")
+    if moment.does("call-dm"):
+        halt = replace(halt, reported=halt.reported or not dead, no_answer=dead)
+    return replace(halt, excused=True) if dead or not post.dark(after) else halt
+
+
+def _release(moment: PbiMoment, end: str) -> Release:
+    release = moment.knew.releases[end]
+    if moment.does(f"{end}.authorise-unsealing", f"{end}.report-resealed"):
+        return replace(release, authorised=moment.does(f"{end}.authorise-unsealing"))
+    if moment.does("telephone-block-exempt", "end-telephone-block"):
+        return replace(release, failures=0)
+    if moment.drives("depart") if end == "a" else passes(moment):
+        return replace(release, outcome="")
+    if free(moment.after, end):
+        freed = works_key(moment, end) or release.outcome != ""
+        return replace(release, outcome="freed" if freed else "", failures=0)
+    if works_key(moment, end) and release.outcome != "failed":
+        failures = min(release.failures + 1, ENOUGH_FAILURES)
+        return replace(release, outcome="failed", failures=failures)
+    return release
+
+
+def _talks(moment: PbiMoment, layout: Layout) -> Talks:
+    line = moment.after.memory
+    talks = replace(moment.knew.talks, **_changes(_TALKS, moment))
+    if moment.does("last-train"):
+        return replace(talks, last_asked=False, named=last_from_open_station(layout, line))
+    if moment.does("check-section"):
+        return replace(talks, section_checked=not line.at("b"))
+    if passes(moment):
+        return replace(talks, section_checked=False, section_said="")
+    if moment.drives("arrive") and (train := subject(moment)) and train.on_sight:
+        talks = replace(talks, exemption_due=True)
+    if talks.section_said == "occupied" and free(moment.after, "b"):
+        talks = replace(talks, section_said="")
+    return replace(talks, **_NO_EXEMPTION_DUE) if talks.regime == "exempt" else talks
+
+
+def _works(moment: PbiMoment) -> Works:
+    works = replace(moment.knew.works, **_changes(_WORKS, moment))
+    if not works.signed:
+        for kind in PARAGRAPHS:
+            if moment.does(f"m45-{kind}"):
+                return replace(works, on=kind, planned="", returned=False)
+        return replace(works, signed=bool(works.on) and moment.does("countersign-m45"))
+    if moment.does("countersign-m45a"):
+        return Works(planned=works.planned)
+    return replace(
+        works,
+        done=works.done or moment.does("works-done"),
+        handed_back=works.handed_back or moment.does("m45a"),
+    )
+
+
+def _papers(moment: PbiMoment, post: BlockPost) -> frozenset[tuple[str, str]]:
+    papers, line = moment.knew.papers, moment.after.memory
+    if moment.does(*ORDERS):
+        return papers | {(next_to_leave(line), moment.event.name)}
+    if train := passes(moment):
+        return papers | {(train.number, caution) for caution in _cautions(moment, post, train)}
+    if moment.does("run-on", *CAUTIONS.values()) and (train := subject(moment)):
+        over = CAUTIONS.values() if moment.does("run-on") else [moment.event.name]
+        return papers - {(train.number, caution) for caution in over}
+    return frozenset(paper for paper in papers if line.find(paper[0]))
+
+
+def _cautions(moment: PbiMoment, post: BlockPost, train: Train) -> list[str]:
+    """§3.1 a and b, and the same clauses in whatever order the train was given."""
+    orders, before = moment.knew.of(train), moment.before
+    at_danger = not post.clear(before) and "exempt" not in orders
+    ordered = "order-for-works" in orders or (
+        at_danger and (moment.knew.halt.permitted or "order-past-signal" in orders)
+    )
+    due = {
+        "points": ordered or (at_danger and post.letter(before) != "on"),
+        "crossings": ordered or at_danger or "order-on-sight" in orders,
+    }
+    return [CAUTIONS[what] for what in CAUTIONS if due[what] and post.layout.has(what)]

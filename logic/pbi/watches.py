@@ -1,0 +1,251 @@
+"""How each rule is seen to be broken. Nobody is accused over what they could not have known."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from logic.events import Act, Unseal
+from logic.pbi import rules
+from logic.pbi.block import STARTER, free, key, shows_clear
+from logic.pbi.knowledge import (
+    CAUTIONS,
+    PAST_THE_SIGNAL,
+    Known,
+    PbiMoment,
+    attendant_needs_advice,
+    barred,
+    exemption,
+    named_has_arrived,
+    passes,
+    subject,
+)
+from logic.pbi.layout import Layout
+from logic.pbi.line import ENDS, THREE_MINUTES, TWENTY_MINUTES, Line
+from logic.pbi.office import last_from_open_station
+from logic.pbi.post import DEVICES, BlockPost, applied
+from logic.rules import Rule, Watch
+
+Seen = Callable[[PbiMoment], object]
+Watched = Iterator[tuple[Rule, str, Seen]]
+
+
+def declare(post: BlockPost) -> Iterator[Watch[Line, Known]]:
+    def watch(rule: Rule, who: str, seen: Seen) -> Watch[Line, Known]:
+        return Watch(rule, who, lambda moment: bool(seen(moment)))
+
+    layout = post.layout
+    for group in (
+        _driver(post),
+        _guard(),
+        _messages(layout),
+        _releases(layout),
+        _departures(layout),
+        _works(layout),
+    ):
+        yield from (watch(*watched) for watched in group)
+
+
+def _has_m5(m: PbiMoment) -> bool:
+    """The train at the PBI runs under telephone block."""
+    return "warn-to-station" in m.knew.of(m.before.memory.standing)
+
+
+def _unseals(m: PbiMoment, end: str) -> bool:
+    return isinstance(m.event, Unseal) and key(end) in m.after.unsealed - m.before.unsealed
+
+
+def _driver(post: BlockPost) -> Watched:
+    def unordered(m: PbiMoment) -> bool:
+        train, halt = passes(m), m.knew.halt
+        if not train or not post.dark(m.before):
+            return False
+        return not halt.permitted and m.knew.of(train).isdisjoint({"exempt", *PAST_THE_SIGNAL})
+
+    def runs_through(m: PbiMoment) -> bool:
+        train = passes(m)
+        if not train or train.standing or unordered(m) or "exempt" in m.knew.of(train):
+            return False
+        return not post.clear(m.before) or "order-for-works" in m.knew.of(train)
+
+    def omits(what: str) -> Seen:
+        return lambda m: (
+            (m.does("run-on") or m.drives("arrive")) and CAUTIONS[what] in m.knew.of(subject(m))
+        )
+
+    yield rules.WRITTEN_ORDER, "crew", unordered
+    yield rules.STOP_FIRST, "crew", runs_through
+    yield rules.CHECK_POINTS, "crew", omits("points")
+    yield rules.CROSSINGS_ON_SIGHT, "crew", omits("crossings")
+    yield rules.STAY_HELD, "crew", lambda m: passes(m) and m.knew.halt.held
+
+
+def _guard() -> Watched:
+    def first_call(m: PbiMoment) -> bool:
+        halt = m.knew.halt
+        return m.does("call-dm") and not (halt.reported or halt.held or halt.no_answer)
+
+    def early(m: PbiMoment) -> bool:
+        return first_call(m) and m.before.running(THREE_MINUTES) and not _has_m5(m)
+
+    def late(m: PbiMoment) -> bool:
+        waited = not m.before.running(THREE_MINUTES) and not m.knew.halt.excused
+        return first_call(m) and waited and _has_m5(m)
+
+    def hasty(m: PbiMoment) -> bool:
+        cut_off = m.knew.halt.no_answer or m.before.failed("telephone")
+        return m.does("guard-orders") and (m.before.running(TWENTY_MINUTES) or not cut_off)
+
+    yield rules.WAIT_3_MINUTES, "crew", early
+    yield rules.REPORT_AT_ONCE, "crew", late
+    yield rules.WAIT_20_MINUTES, "crew", hasty
+
+
+def _messages(layout: Layout) -> Watched:
+    def blind(m: PbiMoment) -> bool:
+        if m.does("authorise-on-m5"):
+            return not _has_m5(m)
+        if not m.does("authorise", "authorise-after-release"):
+            return False
+        seen_free = (
+            m.knew.talks.section_said == "free" if layout.switched_out("b") else free(m.before, "b")
+        )
+        return not (seen_free or m.knew.releases["b"].outcome or _has_m5(m))
+
+    def names_other_than(m: PbiMoment, number: str) -> bool:
+        assert isinstance(m.event, Act)
+        return bool(number) and m.event.options["train"].upper() != number
+
+    def false_from_receiver(m: PbiMoment) -> bool:
+        line = m.before.memory
+        if m.does("confirm-arrival"):
+            return not line.last_has_arrived or names_other_than(m, line.last_sent)
+        return m.does("give-line-clear") and not line.empty
+
+    def wrong_last_train(m: PbiMoment) -> bool:
+        last = last_from_open_station(layout, m.before.memory)
+        return m.does("last-train") and names_other_than(m, last)
+
+    def forgets_exemption(m: PbiMoment) -> bool:
+        talks = m.knew.talks
+        due = talks.regime == "obey" and talks.exemption_due and not talks.proposed
+        return m.does("give-line-clear") and due
+
+    yield rules.AUTHORISE_WHEN_FREE, layout.receiver, blind
+    yield rules.TRUE_MESSAGE, layout.receiver, false_from_receiver
+    yield rules.TRUE_MESSAGE, layout.sender, wrong_last_train
+    yield rules.TRUE_MESSAGE, "b", lambda m: m.does("confirm-free") and not free(m.before, "b")
+    yield rules.EXEMPT_FOLLOWING, layout.receiver, forgets_exemption
+
+
+def _releases(layout: Layout) -> Watched:
+    def releases(m: PbiMoment, end: str) -> bool:
+        """The DM turns the key, or has the attendant turn it."""
+        if layout.switched_out(end):
+            return m.does(f"{end}.authorise-unsealing")
+        return m.moves(key(end), "turned")
+
+    def with_trains_about(m: PbiMoment) -> bool:
+        # A train that left the PBI on its guard's orders did so unknown to the DM (§3.4 b).
+        strayed = any(train.on_sight for train in m.before.memory.trains)
+        awaited = m.knew.talks.named is not None and not named_has_arrived(m.before, m.knew)
+        return releases(m, "b") and awaited and not strayed
+
+    def on_a_hold(m: PbiMoment) -> bool:
+        return with_trains_about(m) and m.knew.halt.hold_confirmed
+
+    def needless(m: PbiMoment) -> bool:
+        unseals = releases(m, "b") if layout.switched_out("b") else _unseals(m, "b")
+        return unseals and _has_m5(m)
+
+    def unauthorised(end: str) -> Seen:
+        return lambda m: (
+            layout.switched_out(end) and _unseals(m, end) and not m.knew.releases[end].authorised
+        )
+
+    dm = layout.receiver
+    yield (
+        rules.ARRIVAL_FIRST,
+        layout.sender,
+        lambda m: releases(m, "a") and not (m.knew.talks.arrival_confirmed or m.knew.talks.line_given),
+    )
+    yield rules.LAST_TRAIN_FIRST, dm, lambda m: releases(m, "b") and m.knew.talks.named is None
+    yield rules.HOLD_TRAIN, dm, lambda m: with_trains_about(m) and not m.knew.halt.hold_confirmed
+    yield rules.SECTION_CERTAIN, dm, lambda m: on_a_hold(m) and not m.knew.talks.section_checked
+    yield (
+        rules.ADVISE_ATTENDANT,
+        dm,
+        lambda m: on_a_hold(m) and attendant_needs_advice(layout, m.before, m.knew),
+    )
+    yield rules.NO_UNSEALING, dm, needless
+    for end in ENDS:
+        yield rules.AUTHORISED_UNSEALING, end, unauthorised(end)
+
+
+def _departures(layout: Layout) -> Watched:
+    def leaves(seen: Seen) -> Seen:
+        return lambda m: m.drives("depart") and seen(m)
+
+    def past_the_starter(m: PbiMoment) -> bool:
+        return not m.knew.talks.regime and not shows_clear(m.before, STARTER)
+
+    def unwarned(m: PbiMoment) -> bool:
+        orders = m.knew.of(subject(m))
+        if "warn-to-station" in orders:
+            return False
+        return bool(m.knew.talks.regime) or (past_the_starter(m) and "warn-to-pbi" not in orders)
+
+    def unexempted(m: PbiMoment) -> bool:
+        # Order no. 1 at points is a breach of its own, and the order for works serves for a fault.
+        enough = {exemption(layout, m.knew), "exempt", "order-for-works"}
+        return m.knew.talks.regime == "exempt" and enough.isdisjoint(m.knew.of(subject(m)))
+
+    def exempts_too_soon(m: PbiMoment) -> bool:
+        exempts = m.does(*PAST_THE_SIGNAL) or (m.does("exempt") and not layout.points)
+        return exempts and m.knew.talks.regime != "exempt"
+
+    dm = layout.sender
+    yield (
+        rules.ARRIVAL_FIRST,
+        dm,
+        leaves(lambda m: past_the_starter(m) and not m.knew.talks.arrival_confirmed),
+    )
+    yield rules.WARN_TRAIN, dm, leaves(unwarned)
+    yield (
+        rules.NO_TRAIN_UNTIL_RESEALED,
+        dm,
+        leaves(lambda m: barred(layout, m.before, m.knew, subject(m))),
+    )
+    yield rules.NO_TRAIN_UNTIL_RESEALED, "a", leaves(lambda m: m.knew.talks.attendant_advised)
+    yield rules.LINE_CLEAR, dm, leaves(lambda m: m.knew.talks.regime and not m.knew.talks.line_given)
+    yield rules.NO_EXEMPTION, dm, exempts_too_soon
+    yield rules.EXEMPT_TRAIN, dm, leaves(unexempted)
+    yield rules.NEVER_EXEMPT_AT_POINTS, dm, lambda m: m.does("exempt") and layout.points
+    yield (
+        rules.POINTS_GO_AHEAD,
+        dm,
+        leaves(lambda m: m.knew.works.under_way("points") and not m.knew.works.points_granted),
+    )
+
+
+def _works(layout: Layout) -> Watched:
+    def unprotected(m: PbiMoment) -> bool:
+        works = m.knew.works
+        if m.does("countersign-m45"):
+            return works.on == "block" and m.knew.talks.regime != "exempt"
+        return m.does("end-telephone-block", "telephone-block") and works.under_way("block")
+
+    def not_held(m: PbiMoment) -> bool:
+        works = m.knew.works
+        return any(
+            (m.does(f"annotate-{kind}") and not applied(m.before, kind))
+            or (m.moves(device, "off") and works.on == kind == works.annotated)
+            for kind, device in DEVICES.items()
+        )
+
+    yield rules.WORKS_TELEPHONE_BLOCK, layout.sender, unprotected
+    yield (
+        rules.ANNOTATION,
+        layout.sender,
+        lambda m: m.does("countersign-m45") and m.knew.works.lacks_annotation,
+    )
+    yield rules.DEVICE_APPLIED, "maintainer", not_held
