@@ -151,7 +151,7 @@ def exemption(layout: Layout, known: Known) -> str:
 
 
 _NEW_REGIME = {"line_asked": False, "line_given": False}
-_NO_EXEMPTION_DUE = {"proposed": False, "exemption_due": False}
+_NO_EXEMPTION_DUE: dict[str, Any] = {"proposed": False, "exemption_due": False}
 # What each action or train move changes, where that does not depend on anything else.
 _TALKS: dict[str, dict[str, Any]] = {
     "ask-arrival": {"arrival_asked": True},

@@ -50,7 +50,9 @@ OPTIONS = (
         "none",
         ("none", "after", "before"),
     ),
-    flag("rockfall", Text("the signal protects a rockfall", "il segnale protegge una caduta massi")),
+    flag(
+        "rockfall", Text("the signal protects a rockfall", "il segnale protegge una caduta massi")
+    ),
     Option(
         "posts",
         Text("PBIs between the two stations", "i PBI tra le due stazioni"),

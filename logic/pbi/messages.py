@@ -188,7 +188,9 @@ def _attendants(office: Office) -> Iterator[Action[Line]]:
         yield _report_resealed(office, "a")
         yield office.written(
             "advise-attendant",
-            Text("Advise A's attendant of the unsealing", "Avvisare l'A.G. di A dello spiombamento"),
+            Text(
+                "Advise A's attendant of the unsealing", "Avvisare l'A.G. di A dello spiombamento"
+            ),
             "§3.2 b",
             layout.receiver,
             "a",

@@ -69,7 +69,7 @@ class BlockPost:
         return self._clears.met(state)
 
     def letter(self, state: LineState) -> str:
-        """§2.2: lit either way, it guarantees the block; flashing, it says nothing of the points."""
+        """§2.2: lit either way, it guarantees the block. Flashing, it leaves out the points."""
         if not self._lights.met(state):
             return "off"
         return FLASHING if "points" in unproved(state) else "on"

@@ -91,7 +91,9 @@ class Traffic:
     def declare(self) -> Iterator[object]:
         yield Gauge(
             "stood",
-            Text("Seconds at the PBI, up to 20 minutes", "Secondi di sosta al PBI, fino a 20 minuti"),
+            Text(
+                "Seconds at the PBI, up to 20 minutes", "Secondi di sosta al PBI, fino a 20 minuti"
+            ),
             _stood_s,
             in_sight=True,
         )
@@ -107,9 +109,7 @@ class Traffic:
             options=(AXLES, BY_ORDER),
             does=_depart,
         )
-        yield TrainMove(
-            name="stop", title=Text("Stops at the PBI", "Si ferma al PBI"), does=_stop
-        )
+        yield TrainMove(name="stop", title=Text("Stops at the PBI", "Si ferma al PBI"), does=_stop)
         yield TrainMove(
             name="pass",
             title=Text("Passes the PBI's signal", "Supera il segnale del PBI"),
@@ -169,7 +169,9 @@ class Traffic:
         return Refusal(Text("No train can move off", "Nessun treno può ripartire"), (STANDING,))
 
     def _pass(self, state: LineState, number: str, options: Options) -> Result:
-        what = _says(number, "Train {n} cannot pass the PBI", "Il treno {n} non può superare il PBI")
+        what = _says(
+            number, "Train {n} cannot pass the PBI", "Il treno {n} non può superare il PBI"
+        )
         train = _leading(state, "a", number)
         if not train:
             return Refusal(what, (_to_lead("a"),))
@@ -199,10 +201,14 @@ def _offer(state: LineState, number: str, options: Options) -> Result:
     if len(line.at(PLATFORM)) >= MOST_WAITING:
         missing.append(Text("room at the platforms", "posto in stazione"))
     if missing:
-        what = _says(number, "Train {n} cannot be offered", "Il treno {n} non può essere annunciato")
+        what = _says(
+            number, "Train {n} cannot be offered", "Il treno {n} non può essere annunciato"
+        )
         return Refusal(what, tuple(missing))
     train = Train(number, int(options.get(AXLES.name, AXLES.default)))
-    notice = _says(number, "Train {n} is ready to leave A.", "Il treno {n} è pronto a partire da A.")
+    notice = _says(
+        number, "Train {n} is ready to leave A.", "Il treno {n} è pronto a partire da A."
+    )
     return Done(state.remember(trains=(*line.trains, train)), (notice,))
 
 
@@ -223,7 +229,9 @@ def _depart(state: LineState, number: str, options: Options) -> Result:
 def _stop(state: LineState, number: str, _: Options) -> Result:
     train = _leading(state, "a", number)
     if not train:
-        what = _says(number, "Train {n} cannot stop at the PBI", "Il treno {n} non può fermarsi al PBI")
+        what = _says(
+            number, "Train {n} cannot stop at the PBI", "Il treno {n} non può fermarsi al PBI"
+        )
         return Refusal(what, (_to_lead("a"),))
     if train.standing:
         return Done(state)
@@ -262,9 +270,14 @@ def _caution(name: str, hazard: str, title: Text, notice: Text) -> Action[Line]:
         post="crew",
         options=(TRAIN,),
         does=does,
-        truth=lambda s: {TRAIN.name: train.number for train in s.memory.at("b")[-1:]},
+        truth=_last_past_the_pbi,
         source="§3.1 a, b",
     )
+
+
+def _last_past_the_pbi(state: LineState) -> Options:
+    trains = state.memory.at("b")
+    return {TRAIN.name: trains[-1].number} if trains else {}
 
 
 def _hazards_met(train: Train) -> tuple[Text, ...]:

@@ -166,7 +166,9 @@ def _releases(layout: Layout) -> Watched:
     yield (
         rules.ARRIVAL_FIRST,
         layout.sender,
-        lambda m: releases(m, "a") and not (m.knew.talks.arrival_confirmed or m.knew.talks.line_given),
+        lambda m: (
+            releases(m, "a") and not (m.knew.talks.arrival_confirmed or m.knew.talks.line_given)
+        ),
     )
     yield rules.LAST_TRAIN_FIRST, dm, lambda m: releases(m, "b") and m.knew.talks.named is None
     yield rules.HOLD_TRAIN, dm, lambda m: with_trains_about(m) and not m.knew.halt.hold_confirmed
@@ -216,7 +218,11 @@ def _departures(layout: Layout) -> Watched:
         leaves(lambda m: barred(layout, m.before, m.knew, subject(m))),
     )
     yield rules.NO_TRAIN_UNTIL_RESEALED, "a", leaves(lambda m: m.knew.talks.attendant_advised)
-    yield rules.LINE_CLEAR, dm, leaves(lambda m: m.knew.talks.regime and not m.knew.talks.line_given)
+    yield (
+        rules.LINE_CLEAR,
+        dm,
+        leaves(lambda m: m.knew.talks.regime and not m.knew.talks.line_given),
+    )
     yield rules.NO_EXEMPTION, dm, exempts_too_soon
     yield rules.EXEMPT_TRAIN, dm, leaves(unexempted)
     yield rules.NEVER_EXEMPT_AT_POINTS, dm, lambda m: m.does("exempt") and layout.points

@@ -79,7 +79,7 @@ def _forms(office: Office) -> Iterator[Action[Line]]:
         dm,
         Text(
             "DM to the maintainer: “Apply the device and write it in the remarks; then I sign.”",
-            "DM al manutentore: «Azionate il dispositivo e annotatelo nelle osservazioni; poi firmo».",
+            "DM al manutentore: «Azionate il dispositivo e annotatelo sul modulo; poi firmo».",
         ),
     )
     yield office.written(

@@ -73,8 +73,8 @@ class Crew(Team):
                 if caution in self.known.of(train):
                     act = Act(caution, frozendict(train=train.number))
                     yield self.leader, Cue(act, _WHY_CAUTION[caution], pause_ms=3000)
-        if train := self.line.standing:
-            yield from self._at_the_signal(self.known.of(train))
+        if standing := self.line.standing:
+            yield from self._at_the_signal(self.known.of(standing))
 
     def _at_the_signal(self, orders: frozenset[str]) -> Iterator[Turn]:
         state, halt = self.state, self.halt
@@ -88,12 +88,14 @@ class Crew(Team):
                     "Conferma per iscritto che attenderai il benestare del DM (§3.2 b).",
                 )
         elif halt.permitted or not orders.isdisjoint(PAST_THE_SIGNAL):
-            yield self.act("proceed", "You have a written order: move off.", "Hai l'ordine scritto: riparti.")
+            yield self.act(
+                "proceed", "You have a written order: move off.", "Hai l'ordine scritto: riparti."
+            )
         elif self.post.letter(state) != "off":
             yield self.act(
                 "proceed",
                 "The letter A is lit, so the block is clear: move off (§3.1 a, b).",
-                "La lettera A è accesa, quindi esiste la via libera di blocco: riparti (§3.1 a, b).",
+                "La lettera A è accesa: esiste la via libera di blocco, riparti (§3.1 a, b).",
             )
         elif self.post.dark(state):
             yield from self._report(at_once="warn-to-station" in orders)

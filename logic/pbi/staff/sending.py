@@ -36,7 +36,7 @@ class Sending(Team):
             yield self.act(
                 "last-train",
                 "Name your last train, then send no more until the key is resealed (§3.2 b).",
-                "Precisa l'ultimo treno partito, poi non inoltrarne fino al ripiombamento (§3.2 b).",
+                "Precisa l'ultimo treno, poi non inoltrarne fino al ripiombamento (§3.2 b).",
             )
         elif not self._dispatching(train) and (business := self._business()):
             turn, needs_empty_line = business
@@ -97,7 +97,7 @@ class Sending(Team):
             return self.act(
                 "telephone-block",
                 "The release keeps failing: set up telephone block, with the PBI obeyed (§3.3 a).",
-                "La liberazione non riesce: istituisci il blocco telefonico senza esonero (§3.3 a).",
+                "La liberazione non riesce: passa al blocco telefonico senza esonero (§3.3 a).",
             ), True
         if talks.regime and works.on != "block" and self.state.faults <= _PASSING_FAULTS:
             return self.act(
