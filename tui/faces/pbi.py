@@ -90,7 +90,7 @@ class PbiFace(Face):
     def _desk(self, scene: Scene, end: str, x: int, lever: str) -> None:
         box = scene.canvas.box
         who = "A.G." if self.layout.switched_out(end) else "DM"
-        tiles.desk(scene, box(x, 4, 24, 12), end, f"{end.upper()} {who} {self.layout.name(end)}")
+        tiles.desk(scene, box(x, 4, 24, 12), end, f"{end.upper()} {self.layout.name(end)}, {who}")
         tiles.lamp(scene, f"{end}.free", box(x + 1, LAMPS, 13, 5))
         tiles.lamp(scene, f"{end}.occupied", box(x + 14, LAMPS, 9, 5))
         tiles.lever(scene, lever, box(x + 1, HANDLES, 13, 5), palette.LIGHT["red"])
@@ -114,7 +114,7 @@ class PbiFace(Face):
         canvas.disc(head, palette.LIGHT[scene.light("signal") or "red"])
         letter = Box(box.centre - tall, head.bottom + 1, 2 * tall + 1, tall)
         _letter_a(scene, letter)
-        canvas.centred(box, letter.bottom + 1, f"  {ns}  ", palette.SOCKET, on=YELLOW, bold=True)
+        canvas.centred(box, letter.bottom + 1, ns.center(7), palette.SOCKET, on=YELLOW, bold=True)
         for y, words in enumerate(number, start=letter.bottom + 2):
             canvas.centred(box, y, words.center(len(number[0]) + 2), palette.SOCKET, on=WHITE)
         canvas.centred(box, box.bottom - 1, scene.word("signal"), palette.BRIGHT)
