@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from logic.items import Control, Form, Travel
 from logic.text import Text, joined
-from wiring.model import MISMATCH, Contact, CrankButtons, Encoder, Rig, Switch, Wire
+from wiring.model import MISMATCH, MISMATCH_TITLE, Contact, CrankButtons, Encoder, Rig, Switch, Wire
 from wiring.sheet.electrics import Consumer, Drive, figure
 
 LED_HOLE, TOGGLE_HOLE, ENCODER_HOLE, ROTARY_HOLE, BUTTON_HOLE, KEY_HOLE = 8, 6.5, 7, 10, 16, 19
@@ -42,7 +42,7 @@ class Fitting(NamedTuple):
 
 def title_of(rig: Rig, item: str) -> Text:
     if item == MISMATCH:
-        return Text("Mismatch lamp", "Lampada di discordanza")
+        return MISMATCH_TITLE
     return rig.engine.items[item].title
 
 
