@@ -4,10 +4,14 @@ from xml.etree import ElementTree
 
 import pytest
 
+from logic.items import Control, Form
+from logic.text import as_text
 from panel.files import load_rig
 from tests.sheet.rigs import ALL_RIGS, rig_with
+from wiring.model import Switch
 from wiring.sheet.build import build_sheet
 from wiring.sheet.faceplate import lay_out, layers
+from wiring.sheet.fittings import switch_fitting
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -76,3 +80,19 @@ def test_the_laser_file_is_in_millimetres_with_its_layers_apart():
     assert cut[0].get("r") == "9.5"
     assert not list(engrave.iter(f"{SVG}circle"))
     assert "<a> & ?" in [text.text for text in engrave.iter(f"{SVG}text")]
+
+
+class Centred(Control):
+    """At rest in the middle of its travel, though rest is declared first."""
+
+    def neighbours(self, position):
+        order = ["back", "rest", "forward"]
+        return [p for p in order if abs(order.index(p) - order.index(position)) == 1]
+
+
+@pytest.mark.parametrize(("form", "step"), [(Form.LEVER, 30), (Form.KEY, 45)])
+def test_positions_follow_the_travel_and_not_the_declaration(form, step):
+    values = {position: as_text(position) for position in ("rest", "back", "forward")}
+    control = Centred(name="x", title=as_text("X"), legend="X", form=form, post="b", values=values)
+    angles = switch_fitting(control, Switch(contacts={})).angles
+    assert angles == {"back": -step, "rest": 0, "forward": step}

@@ -57,7 +57,7 @@ def test_every_sheet_has_every_wire_and_nothing_overflows(page):
 def test_hostile_words_stay_text_and_nothing_is_fetched(page, tmp_path):
     name = "</title><script>document.title='x'</script>{{7*7}}" + "W" * 30
     legend, wide = '"><img src=x.png onerror=alert(1)>&amp;', "W" * 40
-    expander = "<img src=y>$x^{2"
+    expander = "w" * 90
     rig = rig_with(
         f"b.t1 = 17\nb.blue = 9\nb.white = 10\nb.released = 11\n"
         f"[legends]\nb.t1 = {json.dumps(legend)}\nb.blue = '{wide}'\nb.white = '{wide}'",

@@ -99,7 +99,7 @@ def _dial(
         elif abs(x) < 1:
             crowded = any(0 < abs(other - angle) < 40 for other in angles.values())
             at = (0, y - 2.5 * crowded)
-            shapes += lettering(at, name, NAME_SIZE, 24 + 20 * crowded, lines=1)
+            shapes += lettering(at, name, NAME_SIZE, 30 + 14 * crowded, lines=1)
         else:
             x, y = polar(DIAL + 3.5, angle)
             x += 1 if x > 0 else -1

@@ -69,7 +69,7 @@ def switch_fitting(control: Control[Any], switch: Switch) -> Fitting:
     remarks = [kind.fill(n=len(control.values))]
     if control.sprung:
         remarks.append(Text("spring return", "con ritorno a molla"))
-    elif control.form is not Form.HANDLE:
+    elif hole != ROTARY_HOLE:
         remarks.append(Text("stays where it is put", "a posizioni stabili"))
     remarks += _contact_remarks(list(switch.contacts.values()))
     return Fitting(joined(remarks), hole, angles)
@@ -111,7 +111,7 @@ def _mechanism(control: Control[Any]) -> tuple[Text, float, dict[str, float]]:
     if len(order) == 2:
         return Text("Toggle switch, changeover", "Deviatore a levetta"), TOGGLE_HOLE, {}
     kind = Text(
-        "Rotary switch, 1 pole, stopped at {n} positions, with a lever knob",
+        "Rotary switch, 1 pole, with its stop set to {n} positions, with a lever knob",
         "Commutatore rotativo, 1 via, limitato a {n} posizioni, con manopola a leva",
     )
     middle = (len(order) - 1) / 2

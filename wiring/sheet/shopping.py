@@ -12,6 +12,7 @@ from wiring.sheet import electrics, fittings
 from wiring.sheet.electrics import Consumer, Drive, figure, resistance
 from wiring.sheet.runs import rails_used
 
+PINS_TO_A_BOARD = 32
 MOSFET = Text(
     "N-channel MOSFET specified at a gate voltage of 2.5 V, 30 V and {amps} A or more{example}",
     "MOSFET a canale N specificato a 2,5 V di gate, da almeno 30 V e {amps} A{example}",
@@ -24,7 +25,7 @@ SMALL_MOSFET = Text(
 class Purchase(NamedTuple):
     description: Text
     pieces: int = 1
-    user: str = ""  # the items that it is for
+    user: str = ""  # the items or chips that it is for
 
 
 def parts_list(rig: Rig, drives: list[Drive]) -> dict[Text, list[Purchase]]:
@@ -65,14 +66,14 @@ def _controls(rig: Rig) -> Iterator[Purchase]:
         description = sized.fill(part=fitting.description, d=figure(fitting.hole))
         behind = fitting.hole == fittings.LEAD_HOLE
         yield Purchase(fitting.description if behind else description, fitting.pieces, short(name))
-    for name, switch in rig.switches.items():
-        if rig.engine.controls[name].sealed:
-            seals = Text(
+    if rig.switches.keys() & rig.engine.sealed.keys():
+        yield Purchase(
+            Text(
                 "Bag of numbered seals, with thin copper wire",
                 "Confezione di piombi numerati, con filo di rame sottile",
             )
-            first = name == next(n for n in rig.switches if n in rig.engine.sealed)
-            yield Purchase(seals, int(first), short(name))
+        )
+    for name, switch in rig.switches.items():
         if switch.seal and switch.seal.normally == "open":
             posts = Text(
                 "M2 screw terminal for a seal's wire", "Morsetto a vite M2 per il filo del piombo"
@@ -144,12 +145,13 @@ def _basics(rig: Rig, drives: list[Drive]) -> Iterator[Purchase]:
             yield Purchase(supply.fill(v=rail.volts, amps=figure(electrics.supply_amps(ma))))
     if not rails_used(rig, drives):
         return
+    board = Text("Stripboard, 100 × 160 mm", "Basetta a strisce, 100 × 160 mm")
+    yield Purchase(board, 1 + len(rig.wires) // PINS_TO_A_BOARD)
     for sundry in (
         Text(
             "40-way ribbon cable with a screw-terminal breakout",
             "Cavo piatto a 40 poli con morsettiera",
         ),
-        Text("Stripboard, 100 × 160 mm", "Basetta a strisce, 100 × 160 mm"),
         Text(
             "Set of stranded wire, 0.25 mm² (0.75 mm² above 1 A), and heat-shrink sleeving",
             "Assortimento di filo flessibile da 0,25 mm² (0,75 mm² oltre 1 A) e termorestringente",
