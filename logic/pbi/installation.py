@@ -79,6 +79,6 @@ class Pbi(Installation[Line]):
         for name, title in (
             ("crew", Text("Train crew at the PBI", "Personale del treno al PBI")),
             ("driver", Text("Driver, on clear signals", "Macchinista, a via libera")),
-            ("maintainer", Text("Maintainer", "Agente della manutenzione")),
+            ("am", Text("Maintainer", "Agente della manutenzione")),
         ):
             yield Post(name=name, title=title, signal_box=False)

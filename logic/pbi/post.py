@@ -107,7 +107,7 @@ class BlockPost:
             title=Text("Device that holds the signal", "Dispositivo di inibizione del segnale"),
             legend="Inibizione",
             form=Form.KEY,
-            post="maintainer",
+            post="am",
             values=_APPLIED,
             source="§4.2.2",
         )
@@ -117,7 +117,7 @@ class BlockPost:
                 title=Text("Device for works on the points", "Dispositivo per lavori ai deviatoi"),
                 legend="Lavori dev.",
                 form=Form.KEY,
-                post="maintainer",
+                post="am",
                 values=_APPLIED,
                 source="§4.2.3 a",
             )

@@ -36,7 +36,7 @@ def declare(post: BlockPost) -> Iterator[Watch[Line, Known]]:
     layout = post.layout
     for group in (
         _driver(post),
-        _guard(),
+        _guard(post),
         _messages(layout),
         _releases(layout),
         _departures(layout),
@@ -79,10 +79,11 @@ def _driver(post: BlockPost) -> Watched:
     yield rules.STAY_HELD, "crew", lambda m: passes(m) and m.knew.halt.held
 
 
-def _guard() -> Watched:
+def _guard(post: BlockPost) -> Watched:
     def first_call(m: PbiMoment) -> bool:
         halt = m.knew.halt
-        return m.does("call-dm") and not (halt.reported or halt.held or halt.no_answer)
+        in_touch = halt.reported or halt.held or halt.no_answer
+        return m.does("call-dm") and post.dark(m.before) and not in_touch
 
     def early(m: PbiMoment) -> bool:
         return first_call(m) and m.before.running(THREE_MINUTES) and not _has_m5(m)
@@ -254,4 +255,4 @@ def _works(layout: Layout) -> Watched:
         layout.sender,
         lambda m: m.does("countersign-m45") and m.knew.works.lacks_annotation,
     )
-    yield rules.DEVICE_APPLIED, "maintainer", not_held
+    yield rules.DEVICE_APPLIED, "am", not_held

@@ -13,7 +13,7 @@ LAYOUTS = [
     {"points": points, "crossings": crossings, "a-staff": a, "b-staff": b}
     for points, crossings, a, b in product(("no", "yes"), ("0", "2"), STAFF, STAFF)
 ] + [{"rockfall": "yes", "authorised": "yes"}]
-SHIFTS = 3
+SHIFTS = 4
 
 
 def play_shift(rig, seed):

@@ -99,7 +99,7 @@ class PbiFace(Face):
     def _lineside(self, scene: Scene) -> None:
         box = scene.canvas.box
         self._mast(scene, box(25, 4, 17, 12))
-        tiles.desk(scene, box(42, 4, 14, 12), "maintainer", "A.M.")
+        tiles.desk(scene, box(42, 4, 14, 12), "am", "A.M.")
         for device, row in (("device", LAMPS), ("points-device", HANDLES)):
             if device in self.installation.controls:
                 tiles.rotary(scene, device, box(43, row, 12, 5), DEVICE)

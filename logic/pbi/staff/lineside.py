@@ -130,7 +130,7 @@ class Crew(Team):
 
 
 class Maintainer(Team):
-    leader = "maintainer"
+    leader = "am"
 
     def turns(self) -> Iterator[Turn]:
         works = self.works
