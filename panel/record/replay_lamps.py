@@ -49,6 +49,6 @@ def _follow(replay: Replay, rig: Rig, pins: Pins, stop: threading.Event) -> None
         now = int((time.monotonic() - origin) * 1000)
         pins.read(now)  # no contact counts, but this is how an expander is found lost, or back
         values = {name: value for name, value in replay.values().items() if name in lit}
-        lamps.show(dict(values.items() - shown.items()), now)
+        lamps.show(dict(values.items() - shown.items()), {}, now)
         lamps.refresh(now)
         shown, replay.troubles = values, tuple(pins.troubles())

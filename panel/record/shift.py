@@ -140,10 +140,11 @@ class Shift:
 
     def close(self) -> None:
         if self._loop:
-            # Up to where the engine has nothing to do, so that no fact goes unrecorded.
-            due = self._rig.engine.deadline(self._latest)
-            time = self._loop.panel.time if due is None else min(self._loop.panel.time, due - 1)
-            world = self._rig.engine.elapse(self._latest, max(time, self._latest.time)).world
+            panel, engine = self._loop.panel, self._rig.engine
+            # Short of anything that is due, which would be a change with no fact to tell of it.
+            due = engine.deadline(panel.world)
+            time = panel.time if due is None else min(panel.time, due - 1)
+            world = engine.elapse(self._latest, max(time, self._latest.time)).world
             self._scribe.add([Closing(world.time)], world)
         self._scribe.close()
 

@@ -1,6 +1,6 @@
 """A stored shift as a script, with the rig file on which it plays.
 
-That rig has no pins: a contact takes time to settle, and the record already has each event at the
+That rig is not wired: a contact takes time to settle, and the record already has each event at the
 millisecond at which it counted. Every line is played as it is written, so the script passes.
 """
 
@@ -72,14 +72,12 @@ class Transcript:
         if not isinstance(step, Step) or (step.refusal and step.seat == AUTOMATIC):
             return
         event = step.event
-        yield from self._wait(step.time - SETTLE_MS * self._by_contacts(step))
+        yield from self._wait(step.time)
         if event and step.refusal:
             yield from self._refused(event)
-        elif isinstance(event, Unseal) and event.name in self._seal_pins and event.by_force:
-            yield from self._played(f"pin {self._seal_pins[event.name]} high")
-            yield from self._played(as_wait(SETTLE_MS))
         elif event:
-            yield from self._played(as_step(self._engine, event))
+            for line in self._steps(event):
+                yield from self._played(line)
         for name, value in step.changes.items():
             if not event or name.removesuffix(SEAL) != event.name:
                 yield from self._played(f"expect {self._short(name)} {value}")
@@ -91,9 +89,13 @@ class Transcript:
         if step.dangers:
             yield from self._played("expect danger")
 
-    def _by_contacts(self, step: Step) -> bool:
-        moved = isinstance(step.event, Move | Unseal) and step.event.name in self._seal_pins
-        return moved and not step.refusal and bool(step.changes)
+    def _steps(self, event: Event) -> list[str]:
+        steps = [as_step(self._engine, event)]
+        if not isinstance(event, Move | Unseal) or event.name not in self._seal_pins:
+            return steps
+        if isinstance(event, Unseal) and event.by_force:
+            steps = [f"pin {self._seal_pins[event.name]} high", as_wait(SETTLE_MS)]
+        return ["speed 0", *steps, "speed 1"]  # the shift stands still while the contact settles
 
     def _wait(self, until: int) -> Iterator[str]:
         if (ms := until - self._panel.loop.panel.time) > 0:

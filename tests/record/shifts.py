@@ -1,11 +1,15 @@
 """Making shifts for tests, on a virtual clock."""
 
+import shutil
+import sqlite3
+import time
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 from panel.files import load_rig
 from panel.loop import ScanLoop
-from panel.record.shift import open_shift
+from panel.record.facts import Note
+from panel.record.shift import open_shift, read_shift
 from panel.reply import Status
 from panel.script.parser import Parser
 from panel.script.script import significant
@@ -96,3 +100,27 @@ def record(data, steps=WORKED, rig="desk", **how):
     with running(data, rig, **how) as panel:
         panel.play(steps)
     return panel
+
+
+def notes(data, name=None):
+    with read_shift(data, name) as shift:
+        return [note.text for note in shift.only(Note)]
+
+
+def until(condition, what):
+    deadline = time.monotonic() + PATIENCE_S
+    while not condition():
+        assert time.monotonic() < deadline, f"waited in vain for {what}"
+        time.sleep(0.002)
+
+
+def after_a_power_cut(panel, data, copy):
+    """The folder as it is while the panel runs, with nothing closed."""
+    assert panel.durably("wait 0s").status is Status.DONE
+    shutil.copytree(data, copy, ignore=shutil.ignore_patterns("*-shm"))
+    return copy
+
+
+def tamper(data, *statements):
+    with closing(sqlite3.connect(data / "shifts" / "0001.sqlite", isolation_level=None)) as db:
+        db.executescript(";".join(["DROP TRIGGER IF EXISTS never_edited", *statements]))
