@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import sys
 
-from panel.signals import stop_on_signals
-
 from logic.mistakes import InputError
 from logic.text import Language, Text
 from panel.link import Link
+from panel.signals import stop_on_signals
 
 
 def require_terminal() -> None:

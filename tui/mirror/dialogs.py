@@ -34,7 +34,7 @@ class Choice:
 
 
 class Dialog(ModalScreen[Choice | None]):
-    BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss")]
+    BINDINGS: ClassVar[list[BindingType]] = [("escape", "close")]
 
     def __init__(self, heading: Text, language: Language) -> None:
         super().__init__()
@@ -46,9 +46,16 @@ class Dialog(ModalScreen[Choice | None]):
         frame.border_subtitle = plain(keys.say(self._language))
         return frame
 
+    def close(self, choice: Choice | None = None) -> None:
+        if self.is_active:  # the second of a double click finds it closed already
+            self.dismiss(choice)
+
+    def action_close(self) -> None:
+        self.close()
+
     def on_click(self, event: events.Click) -> None:
-        if event.widget is self:  # outside the frame
-            self.dismiss()
+        if event.screen_offset not in self.query_one(".dialog").region:
+            self.close()
 
 
 class Menu(Dialog):
@@ -70,12 +77,12 @@ class Menu(Dialog):
         self.query_one("#detail", Static).update(plain(detail))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.dismiss(self.choices[event.option_index])
+        self.close(self.choices[event.option_index])
 
     def on_key(self, event: events.Key) -> None:
         if event.key in tuple(SHORTCUTS[: len(self.choices)]):
             event.stop()
-            self.dismiss(self.choices[SHORTCUTS.index(event.key)])
+            self.close(self.choices[SHORTCUTS.index(event.key)])
 
 
 class Form(Dialog):
@@ -124,11 +131,11 @@ class Form(Dialog):
                 step = step.replace(place, quoted(words), 1)
             elif words and words != blank.default:
                 step += f" {blank.name}={quoted(words)}"
-        self.dismiss(Choice(self._choice.label, step))
+        self.close(Choice(self._choice.label, step))
 
 
 class Page(Dialog):
-    BINDINGS: ClassVar[list[BindingType]] = [("enter", "dismiss")]
+    BINDINGS: ClassVar[list[BindingType]] = [("enter", "close")]
 
     def __init__(
         self, heading: Text, language: Language, text: Content, *, at_end: bool = False

@@ -1,0 +1,35 @@
+# Each target sets up what it needs, in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+
+.PHONY: run test lint verify test-kernel mutate bench docs pi
+
+run: $(READY)
+	$(BIN)/banco run $(RIG)
+
+test: $(READY)
+	$(BIN)/pytest -n auto
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+test-kernel: $(READY)
+	tests/kernel/run
+
+docs: $(READY)
+	$(BIN)/python tools/picture.py docs/mirror.png --size 104x33 \
+		--step "auto b on" --step "train 2471 offer" --step "wait 17s" \
+		--step "auto b off" --step "wait 1s" --step "set b.home stop" --step "train 2473 offer"
+
+pi:
+	tools/setup-pi
+
+$(READY): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("banco needs Python 3.11 or later: make PYTHON=python3.11 …")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@

@@ -1,0 +1,41 @@
+import json
+
+import pytest
+
+from panel.files import built_in_rigs
+
+
+def test_describe_lists_names_with_their_wording(cli):
+    status, out, _ = cli("describe", "deac", "--lang", "it")
+    assert status == 0
+    for words in ("deac.b.t1", "Esonero Accertamento Coda", "deac.tail-check", "con piombo N."):
+        assert words in out
+
+
+@pytest.mark.parametrize("rig", built_in_rigs())
+def test_describe_has_every_section_as_json(cli, rig):
+    description = json.loads(cli("describe", rig, "--json")[1])
+    assert all(description[key] for key in ("items", "faults", "actions", "rules", "formulas"))
+
+
+def test_the_desk_takes_22_pins(cli):
+    items = json.loads(cli("describe", "--json")[1])["items"]
+    assert sum(len(item["pins"]) for item in items) == 22
+
+
+def test_a_misspelt_command_gets_the_nearest(cli):
+    status, _, errors = cli("tets")
+    assert status == 2
+    assert "did you mean test?" in errors
+
+
+def test_options_go_after_the_subcommand(cli):
+    status, _, errors = cli("--lang", "en", "describe")
+    assert status == 2
+    assert "after the subcommand" in errors
+
+
+def test_the_help_warns_against_a_working_railway(cli):
+    status, out, _ = cli("--help")
+    assert status == 0
+    assert "working railway" in " ".join(out.split())

@@ -1,0 +1,105 @@
+from tests.support.mirror import at_the_mirror
+
+MC, HOME, T1 = "3", "4", "6"
+
+
+async def receive_a_train(user):
+    await user.press("n")
+    await user.wait(3)
+    assert "A asks for consent: give it. [3]" in user.words
+    await user.press(MC)
+    await user.wait(5)
+    assert "2471 >" in user.screen
+    assert user["b.blue"] == "off"
+    await user.press(MC, HOME)
+    await user.wait(15)
+    await user.press(HOME)
+
+
+async def test_a_whole_train():
+    async with at_the_mirror() as user:
+        await receive_a_train(user)
+        assert (user["b.white"], user["b.released"]) == ("on", "on")
+        await user.press(MC)
+        assert (user["b.mc"], user["b.white"]) == ("normal", "off")
+        assert not user.panel.loop.tally.counts["breach"]
+
+
+async def test_a_lost_axle_is_recovered_with_t1():
+    async with at_the_mirror() as user:
+        await user.press("f")
+        await user.click("[ ] Lost axle")
+        await receive_a_train(user)
+        assert user["b.white"] == "off"
+        await user.press("enter")  # the hint: check the tail
+        assert "The train is complete" in user.words
+        await user.press(T1)
+        assert "its seal broken first" in user.words
+        await user.press("u", "1")
+        await user.press(T1)
+        assert user["b.white"] == "on"
+
+
+async def test_an_entry_is_written_by_filling_in_its_formula():
+    async with at_the_mirror() as user:
+        await user.type_step("unseal b.t1")
+        await user.press("a", "1")
+        await user.press("enter")
+        await user.press("u", "1")
+        await user.press(*"77", "enter")
+        await user.press("a", "1")
+        assert "«Ore … ripiombato … con piombo N. …»" in user.words
+        await user.press("tab", *"77", "enter")
+        await user.press("r")
+        assert "Ore 08:00 ripiombato tasto T1 DEAC con piombo N. 77" in user.words
+
+
+async def test_the_arrows_move_the_selected_control_and_take_its_post_over():
+    async with at_the_mirror() as user:
+        assert "plays itself" in user.screen
+        await user.press("tab", "right")
+        assert user["a.mr"] == "request"
+        assert "plays itself" not in user.screen
+        await user.press("left")
+        assert user["a.mr"] == "normal"
+
+
+async def test_a_sprung_key_can_be_held():
+    async with at_the_mirror() as user:
+        await user.type_step("unseal b.t1")
+        await user.press(T1)
+        await user.press("h")
+        await user.wait(3)
+        assert user["b.t1"] == "turned"
+        await user.press("h")
+        assert user["b.t1"] == "rest"
+
+
+async def test_the_command_line_explains_a_mistake():
+    async with at_the_mirror() as user:
+        await user.type_step("set b.mcc consent")
+        assert "did you mean b.mc?" in user.words
+
+
+async def test_the_language_switch_rewords_what_is_already_in_the_log():
+    async with at_the_mirror() as user:
+        await user.press(MC)
+        assert "It needs: an unused request" in user.words
+        await user.press("l")
+        assert "Occorre: una richiesta di A" in user.words
+
+
+async def test_time_slows_to_a_pause():
+    async with at_the_mirror() as user:
+        await user.press("n", "-")
+        await user.wait(10)
+        assert "PAUSED" in user.screen
+        assert user["a.mr"] == "normal"
+
+
+async def test_ctrl_q_quits_even_from_the_help():
+    async with at_the_mirror() as user:
+        await user.press("?")
+        assert "never connect it to a working railway" in user.words
+        await user.pilot.press("ctrl+q")
+    assert user.mirror.return_code == 0
