@@ -35,6 +35,9 @@ TOO_MANY_STEPS = Text(
     "too many steps are under way; wait for them",
     "troppi passi sono in corso; aspetta che finiscano",
 )
+UNREAD = Text(
+    "the panel failed to read this step: {why}", "il banco non è riuscito a leggere il passo: {why}"
+)
 SILENT = Text("this client has stopped answering", "questo client ha smesso di rispondere")
 
 
@@ -157,9 +160,7 @@ class Server:
             case Order(number), str() if visitor.steps >= MOST_STEPS:
                 visitor.tell(encode(Answer(number, Reply(Status.UNUSABLE, TOO_MANY_STEPS))), now)
             case Order(number, step), str(seat):
-                visitor.steps += 1
-                reply = self._live.send(step, seat, lane=visitor)
-                reply.add_done_callback(lambda done: self._answer(visitor, number, done.result()))
+                self._order(visitor, seat, number, step)
             case Look(), str():
                 visitor.looking, visitor.awaited_since = True, None
             case _:
@@ -175,6 +176,15 @@ class Server:
         self._live.sit(visitor, visitor.seat)
         source = rig.source.model_copy(update={"file": printable(rig.source.file)})
         visitor.tell(encode(Welcome(visitor.seat, source)), now)
+
+    def _order(self, visitor: Visitor, seat: str, number: int, step: str) -> None:
+        visitor.steps += 1
+        try:
+            reply = self._live.send(step, seat, lane=visitor)
+        except Exception as error:  # a bug in reading one client's words must not stop the lamps
+            self._answer(visitor, number, Reply(Status.FAILED, UNREAD.fill(why=repr(error))))
+        else:
+            reply.add_done_callback(lambda done: self._answer(visitor, number, done.result()))
 
     def _answer(self, visitor: Visitor, number: int, reply: Reply) -> None:
         """Called on the scan thread, or the record's."""

@@ -9,6 +9,7 @@ from panel.service.protocol import View, encode
 from panel.snapshot import Snapshot
 
 FRAME_S = 1 / 15
+SETTLING_S = 1.0  # blades and trains move with no event, and not in every frame
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,7 @@ class _Frame:
     signs: tuple[object, ...]
     snapshot: Snapshot
     encoded: bytes
-    moving: bool  # it differed from the one before in more than the time
+    changed: float  # when it last did, in more than its clock
 
 
 class Views:
@@ -29,7 +30,7 @@ class Views:
         """The same object for as long as there is nothing new to show."""
         if seat not in self._frames or now - self._checked[seat] >= FRAME_S:
             self._checked[seat] = now
-            self._frames[seat] = self._develop(seat, self._frames.get(seat))
+            self._frames[seat] = self._develop(seat, self._frames.get(seat), now)
         return self._frames[seat].encoded
 
     def next_check(self, seat: str) -> float:
@@ -39,20 +40,17 @@ class Views:
         """A step is done, and whoever took it should not wait a frame to see it."""
         self._checked = dict.fromkeys(self._checked, -FRAME_S)
 
-    def _develop(self, seat: str, last: _Frame | None) -> _Frame:
+    def _develop(self, seat: str, last: _Frame | None, now: float) -> _Frame:
         signs = self._signs()
-        if last and signs == last.signs and not last.moving and not self._live.loop.director:
+        settled = last and signs == last.signs and now - last.changed > SETTLING_S
+        if last and settled and not self._live.loop.director:  # who gives no signs
             return last
         snapshot = self._live.snapshot(seat)
-        if last is None:
-            return _Frame(signs, snapshot, encode(View(snapshot)), moving=True)
-        moving = replace(snapshot, time=last.snapshot.time, clock="") != replace(
-            last.snapshot, clock=""
-        )
-        if moving or snapshot.clock != last.snapshot.clock:
-            return _Frame(signs, snapshot, encode(View(snapshot)), moving)
-        # Something may have just set off, too slowly to show yet.
-        return replace(last, signs=signs, moving=signs != last.signs)
+        if last is None or _timeless(snapshot) != _timeless(last.snapshot):
+            return _Frame(signs, snapshot, encode(View(snapshot)), now)
+        if snapshot.clock != last.snapshot.clock:
+            return _Frame(signs, snapshot, encode(View(snapshot)), last.changed)
+        return replace(last, signs=signs)
 
     def _signs(self) -> tuple[object, ...]:
         """What a snapshot is made from, as far as it can be had for next to nothing."""
@@ -61,7 +59,7 @@ class Views:
         with self._live.lock:
             return (
                 panel.world,
-                panel.time // 1000,
+                panel.world.books.clock(panel.time, seconds=True),
                 panel.speed,
                 loop.log.lines[-1] if loop.log.lines else None,
                 loop.players.posts,
@@ -69,3 +67,7 @@ class Views:
                 (*panel.inputs.flapping(), *panel.inputs.unknown()),
                 (*panel.pins.troubles(), *loop.troubles.values()),
             )
+
+
+def _timeless(snapshot: Snapshot) -> Snapshot:
+    return replace(snapshot, time=0, clock="")

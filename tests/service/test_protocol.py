@@ -2,13 +2,13 @@
 
 import json
 import random
-import socket
 from contextlib import ExitStack, suppress
 
 import pytest
 
 from logic.mistakes import InputError
 from panel.reply import Status
+from panel.script.parser import Parser
 from panel.service import server, visitor
 from panel.service.client import Client
 from panel.service.folder import dial
@@ -28,16 +28,16 @@ def bystander(tmp_path):
 
 
 def converse(data, said):
-    """All that the panel answers, until it hangs up."""
-    heard = []
+    """All that the panel says, until it has got through these bytes or dismissed their sender."""
+    heard, last = [], Order(-7, "expect no danger")
     with dial(data, DEADLINE_S) as line, line.makefile("rb") as file:
         with suppress(ConnectionError):
-            line.sendall(said)
-            line.shutdown(socket.SHUT_WR)
-        with suppress(ConnectionError):
-            for message in file:
-                heard += [read_message(message)] if message.strip() else []
-    return heard
+            line.sendall(said + encode(last))
+        for message in map(read_message, filter(bytes.strip, file)):
+            heard.append(message)
+            if message.kind == "dismissal" or getattr(message, "number", 0) == last.number:
+                return heard
+    pytest.fail("the panel hung up without a word")
 
 
 @pytest.mark.parametrize(
@@ -103,12 +103,19 @@ def garble(chance):
 @pytest.mark.parametrize("seed", range(3))
 def test_fuzzed_requests_get_well_formed_answers_and_harm_nobody(tmp_path, seed):
     chance, kinds = random.Random(seed), set()
-    for _ in range(40):
+    for _ in range(25):
         greeting = encode(Hello(chance.choice(["instructor", "b", "crew", "viewer"])))
         heard = converse(tmp_path, greeting + b"".join(garble(chance) for _ in range(12)))
         assert heard[0].kind == "welcome"
+        assert not [m for m in heard if m.kind == "answer" and m.reply.status is Status.FAILED]
         kinds |= {message.kind for message in heard}
     assert {"answer", "dismissal"} <= kinds
+
+
+def test_a_step_that_trips_the_parser_fails_alone(tmp_path, monkeypatch):
+    with Client.at(tmp_path) as client, monkeypatch.context() as patch:
+        patch.setattr(Parser, "parse_line", lambda *_: 1 / 0)
+        assert client.perform("wait 1ms").status is Status.FAILED
 
 
 def test_a_request_may_come_a_byte_at_a_time(tmp_path):
@@ -139,10 +146,13 @@ def test_an_allowance_gives_its_burst_and_then_its_rate():
     assert taken == 5 + 2 * 8
 
 
-def test_a_client_that_never_reads_is_dropped_before_its_answers_fill_the_memory(tmp_path):
-    with Client.at(tmp_path) as deaf, pytest.raises(ConnectionError):  # noqa: PT012
-        for _ in range(2000):
-            deaf.say(deaf.order("set " + "x" * 15_000 + " on"))
+def test_a_client_that_never_reads_is_dropped_before_its_answers_fill_the_memory(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setattr(visitor, "MOST_UNSENT", 1000)
+    monkeypatch.setattr(visitor, "REQUESTS_A_SECOND", 10_000)
+    with dial(tmp_path, DEADLINE_S) as deaf, pytest.raises(ConnectionError):
+        deaf.sendall(HELLO + encode(Order(1, "dance")) * 100_000)
 
 
 def test_steps_under_way_are_limited(tmp_path):

@@ -1,14 +1,14 @@
 """Several seats at one rig."""
 
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
-from itertools import count
 
 from logic.text import Text
 from panel.files import load_rig
-from panel.live import LocalLink
+from panel.live import LivePanel, LocalLink
 from panel.record.shift import list_shifts
 from panel.reply import Status
 from panel.service import server
@@ -16,7 +16,9 @@ from panel.service.assembly import Plan
 from panel.service.client import Client
 from panel.service.hosting import host_apart
 from panel.service.protocol import Look
-from panel.service.views import FRAME_S, Views
+from panel.service.views import Views
+from panel.service.visitor import Visitor
+from panel.virtual import VirtualPanel
 from tests.service.support import attached, do, needs_sockets, serving, until
 
 pytestmark = needs_sockets
@@ -32,19 +34,27 @@ def work(link, *steps):
         assert reply.status is Status.DONE, (step, reply)
 
 
-def freeze(client):
-    """Stop reading, and have the panel say more than the socket can hold."""
+def freeze(client, as_served):
+    """Stop reading until the socket is full. Returns the number of steps sent."""
     client.say(Look())
-    for _ in range(60):
-        client.say(client.order("set " + "x" * 8000 + " on"))  # each mistake quotes the name
+    sent = backed_up = 0
+    while backed_up < 30:  # a single time may be a write that is just under way
+        client.say(client.order("dance"))
+        sent, backed_up = sent + 1, backed_up + 1 if as_served.has_unsent else 0
+        time.sleep(0.005)
+    return sent
 
 
-def test_eight_seats_work_at_once_with_one_of_them_frozen(tmp_path):
+def test_eight_seats_work_at_once_with_one_of_them_frozen(tmp_path, monkeypatch):
+    served = []
+    monkeypatch.setattr(server, "Visitor", lambda *a: served.append(Visitor(*a)) or served[-1])
+    monkeypatch.setattr(server, "PATIENCE_S", 3600)
     names = ["a", "b", "driver", "regulator", "crew", "instructor", "viewer"]
     with serving(tmp_path) as running, ExitStack() as stack:
         links = [stack.enter_context(attached(tmp_path, name)) for name in names]
         a, b, driver, regulator, crew, instructor, _ = links
-        freeze(frozen := stack.enter_context(Client.at(tmp_path)))
+        frozen = stack.enter_context(Client.at(tmp_path))
+        sent = freeze(frozen, served[-1])
 
         def station_a():
             work(a, "set a.mr request")
@@ -79,7 +89,9 @@ def test_eight_seats_work_at_once_with_one_of_them_frozen(tmp_path):
         work(instructor, "expect b.white on")  # read from its pin
         assert [bool(link.snapshot().faults) for link in links] == [False] * 5 + [True] * 2
         assert running.live.troubles() == ()
-        assert sum(frozen.listen().kind == "answer" for _ in range(61)) == 60  # it lost nothing
+        until(lambda: served[-1].has_unsent, "it is seen to be frozen still")
+        thawed = [frozen.listen() for _ in range(sent + 1)]  # with its one snapshot
+        assert [m.number for m in thawed if m.kind == "answer"] == list(range(1, sent + 1))
 
 
 def test_taking_a_post_stops_its_player_and_the_last_to_leave_gives_it_back(tmp_path):
@@ -128,22 +140,24 @@ def test_a_snapshot_crosses_the_socket_unchanged(tmp_path):
         until(lambda: replace(link.snapshot(), time=0) == here, "both are alike")
 
 
-def test_snapshots_are_made_only_while_something_changes_or_moves(tmp_path, monkeypatch):
-    with serving(tmp_path, automatic=()) as running:
-        live, views, made = running.live, Views(running.live), []
-        work(link := LocalLink(live), "speed 0")
-        develop = live.snapshot
-        monkeypatch.setattr(live, "snapshot", lambda seat: made.append(seat) or develop(seat))
-        frames = (views.latest("instructor", n * 2 * FRAME_S) for n in count())
+def test_snapshots_are_made_only_while_something_changes_or_moves(monkeypatch):
+    panel, made = VirtualPanel(load_rig("desk")), []
+    live = LivePanel(panel.loop)  # never entered: the virtual clock drives its loop
+    views, develop = Views(live), live.snapshot
+    monkeypatch.setattr(live, "snapshot", lambda seat: made.append(seat) or develop(seat))
 
-        assert len({id(next(frames)) for _ in range(50)}) == 1
-        assert len(made) == 2  # the second shows that nothing moves
+    def frames(seconds):
+        for _ in range(seconds * 10):
+            panel.advance(100)
+            yield from (views.latest("instructor", panel.loop.panel.now / 1000) for _ in range(3))
 
-        work(link, "speed 1", "set route reverse")
-        for _ in range(3):  # the motor runs, with no event and within one second of the clock
-            before = next(frames)
-            work(link, "speed 1", "wait 20ms")
-            assert next(frames) is not before or live.loop.panel.time > 3000
+    list(frames(2))
+    made.clear()
+    assert len(set(frames(10))) <= 11  # the clock's seconds
+    assert len(made) == 10
+
+    panel.send("set route reverse")  # the motor takes 3 s, with no event on the way
+    assert len(set(frames(3))) >= 10
 
 
 def test_a_mirror_keeps_its_last_picture_while_the_panel_is_away_and_then_goes_on(tmp_path):
