@@ -17,8 +17,9 @@ from logic.items import Control, Item
 from logic.names import Names
 from logic.options import TIME, with_defaults
 from logic.registers import actions as paperwork
-from logic.registers import clerk, seal_rules
+from logic.registers import casework, clerk, seal_rules
 from logic.registers.books import Books, Entry
+from logic.registers.cases import Case, Standing
 from logic.rules import Breach, Moment, Rule
 from logic.staff import Cue
 from logic.state import State
@@ -59,6 +60,7 @@ class Engine:
         ]
         shared = {f"{paperwork.OWNER}.{action.name}": action for action in paperwork.ACTIONS}
         rules = [watch.rule for i in self.installations.values() for watch in i.watches]
+        rules += [r for i in self.installations.values() if i.casebook for r in i.casebook.rules]
         self.items: Names[Item] = Names(Text("item", "elemento"), items, aliases)
         self.controls: dict[str, Control[Any]] = self._gather(lambda i: i.controls)
         self.posts: Names[Post] = Names(Text("post", "posto"), self._gather(lambda i: i.posts))
@@ -121,8 +123,7 @@ class Engine:
     def step(self, world: World, event: Event) -> Outcome | Refusal:
         owner, _, name = event.name.partition(".")
         if isinstance(event, Act) and owner == paperwork.OWNER:
-            written = clerk.act(world.books, event, self._keys(world), world.time)
-            return written if isinstance(written, Refusal) else self._entered(world, written)
+            return self._paperwork(world, event)
         installation, before = self.installations[owner], world.states[owner]
         if isinstance(event, Move) and before.at(name, event.position):
             return Outcome(world)
@@ -133,19 +134,22 @@ class Engine:
             return done
         moment = Moment(before, local, done.state, world.knowledge[owner], world.time)
         books, entries = self._keep_books(world, event)
+        books, misfits = self._keep_cases(books, installation, moment)
         after = World(
             world.time,
             world.states.set(owner, done.state),
             world.knowledge.set(owner, installation.knowledge.learn(moment)),
             books,
         )
-        breaches = tuple(self._judge(installation, moment))
+        breaches = (*self._judge(installation, moment), *misfits)
         return Outcome(after, done.notices, done.dangers, tuple(entries), breaches)
 
     def blanks(self, world: World, event: Act) -> frozendict[str, str]:
         """An action's options, with what is true put in the blanks that were left out."""
         action = self.actions[event.name]
         truth = action.truth(world.states[owner_of(event.name)])
+        if case := self._case_of(world.books, event):
+            truth = {**truth, **casework.blanks(world.books, case)}
         given = {TIME.name: world.books.clock(world.time), **truth, **event.options}
         return with_defaults(action.options, given)
 
@@ -173,8 +177,58 @@ class Engine:
                     if isinstance(event, Reseal) and not event.number:
                         event = replace(event, number=clerk.next_seal(world.books))
                     return replace(cue, event=event)
-        keys = (key for key in self._keys(world).values() if key.post == post and key.accountable)
-        return next(clerk.cues(world.books, keys), None)
+        if not self.posts[post].signal_box:
+            return None
+        keys = (self._key(world, key) for key, kept in self._key_posts.items() if kept == post)
+        owed = casework.cues(self._owed(world.books, post))
+        return next(clerk.cues(world.books, keys), None) or next(owed, None)
+
+    def _paperwork(self, world: World, event: Act) -> Outcome | Refusal:
+        action, books = event.name.partition(".")[2], world.books
+        if action == "record" and (case := casework.due_for(books, event.options["key"])):
+            return self.step(world, Act(case.formula, frozendict({**case.facts, **event.options})))
+        written = clerk.act(books, event, self._keys(world), world.time)
+        if isinstance(written, Refusal):
+            return written
+        if action in ("handover", "close-books"):
+            missed = self._owed(books, event.options.get("post"))
+            breaches = (
+                Breach(world.time, case.owed, self.post_of(Act(case.formula)))
+                for case in missed
+                if case.owed
+            )
+            written = clerk.Written(
+                casework.excuse(written.books, missed), breaches=(*written.breaches, *breaches)
+            )
+        return self._entered(world, written)
+
+    def _owed(self, books: Books, post: str | None) -> list[Case]:
+        return [c for c in casework.owed(books) if post in (None, self.post_of(Act(c.formula)))]
+
+    def _case_of(self, books: Books, event: Act) -> Case | None:
+        if not books.cases:
+            return None
+        # Two numbers may share their words, and then either will do.
+        formula = self.actions[event.name].formula
+        alike = [name for name, other in self.formulas.items() if other == formula]
+        return casework.meant(books, alike, event.options)
+
+    def _keep_cases(
+        self, books: Books, installation: Installation[Any], moment: Moment[Any, Any]
+    ) -> tuple[Books, list[Breach]]:
+        casebook, event = installation.casebook, moment.event
+        if not casebook:
+            return books, []
+        for arisen in casebook.arising(moment):
+            books = casework.note(books, installation.name, arisen, moment.time)
+        if not isinstance(event, Act) or event.name not in casebook.formulas:
+            return books, []
+        event = replace(event, name=f"{installation.name}.{event.name}")
+        case = self._case_of(books, event)
+        if case and case.fits(event.options):
+            return casework.settle(books, case), []
+        rule = casebook.wrong_blank if case else casebook.wrong_formula
+        return books, [Breach(moment.time, rule, self.post_of(event))]
 
     @staticmethod
     def _entered(world: World, written: clerk.Written) -> Outcome:
@@ -183,7 +237,11 @@ class Engine:
 
     def _key(self, world: World, name: str) -> clerk.SealedKey:
         control, post = self.sealed[name], self._key_posts[name]
-        state = world.states[owner_of(name)]
+        owner = owner_of(name)
+        state, casebook = world.states[owner], self.installations[owner].casebook
+        standing = Standing.OVER
+        if casebook and world.books.key(name).in_use:
+            standing = casebook.standing(state, world.knowledge[owner], control.name)
         return clerk.SealedKey(
             name,
             post,
@@ -191,6 +249,7 @@ class Engine:
             accountable=self.posts[post].signal_box,
             unsealed=control.name in state.unsealed,
             at_rest=state.at(control.name, control.rest),
+            standing=standing,
         )
 
     def _keys(self, world: World) -> dict[str, clerk.SealedKey]:

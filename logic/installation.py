@@ -26,6 +26,7 @@ from logic.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Un
 from logic.interlock import Interlock, Refusal
 from logic.items import Control, Crank, Indication, Item, Travel
 from logic.options import Option, read_options, with_defaults
+from logic.registers.cases import Casebook
 from logic.rules import Watch
 from logic.staff import Knowledge, Part
 from logic.state import M, State
@@ -69,6 +70,7 @@ class Installation(ABC, Generic[M]):
         self.watches: list[Watch[M, Any]] = self.declared(Watch)
         self.parts: list[Part[M, Any]] = self.declared(Part)
         self.knowledge: Knowledge[M, Any] = self.declared(Knowledge)[0]
+        self.casebook: Casebook[M, Any] | None = next(iter(self.declared(Casebook)), None)
         self.interlocks = {interlock.name: interlock for interlock in self._all_interlocks()}
 
     def declared(self, kind: type[D]) -> list[D]:
@@ -182,7 +184,8 @@ def _move(control: Control[M], state: State[M], position: str) -> Done[M] | Refu
     if missing:
         what = Text("{control} cannot go to “{to}”", "{control} non può andare su «{to}»")
         return Refusal(what.fill(control=control.title, to=control.values[position]), (*missing,))
-    return Done(control.effect(state.moved(control.name, position)))
+    after = control.effect(state.moved(control.name, position))
+    return Done(after, dangers=tuple(control.dangers(state, after)))
 
 
 def _one_at_a_time(control: Control[M], present: str) -> Text:

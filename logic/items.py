@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
@@ -76,6 +76,8 @@ class Control(Item, Generic[M]):
     hold_ms: int = 0  # how long a sprung key must be held to take effect
     reseal_before: tuple[str, ...] = ()  # moves and actions that must wait for its new seal
     effect: Effect[M] = no_effect  # sees the control in its new position
+    # What the move from the first state to the second would have done on a real railway.
+    dangers: Callable[[State[M], State[M]], Iterable[Text]] = lambda _, __: ()
 
     def neighbours(self, position: str) -> list[str]:
         """The positions that are one move away, locks aside."""

@@ -8,6 +8,7 @@ from random import Random
 from frozendict import frozendict
 
 from logic.formulas import Book
+from logic.registers.cases import Case
 from logic.text import Text
 
 DAY_MS = 24 * 3_600_000
@@ -49,6 +50,8 @@ class Books:
     entries: int = 0
     messages: frozendict[str, int] = field(default_factory=frozendict)  # so far, by post
     keys: frozendict[str, KeyRecord] = field(default_factory=frozendict)
+    cases: tuple[Case, ...] = ()
+    numbers: frozendict[str, str] = field(default_factory=frozendict)  # of each message, last sent
 
     def clock(self, time: int, *, seconds: bool = False) -> str:
         minutes, second = divmod((time - self.midnight) % DAY_MS // 1000, 60)
@@ -66,6 +69,7 @@ class Books:
         if entry.receiver:
             books, number = books._next_message(entry.sender)
             books, control = books._next_message(entry.receiver)
+            books = replace(books, numbers=books.numbers.set(entry.formula, number))
             sent = replace(entry, message_number=number, control_number=control)
             copies = [sent, replace(sent, post=entry.receiver)]
         written = [

@@ -13,12 +13,13 @@ from logic.events import Act, Event, Move, Reseal, Unseal
 from logic.formulas import Book
 from logic.interlock import Refusal
 from logic.items import Control
-from logic.registers import seal_rules
+from logic.registers import casework, seal_rules
 from logic.registers.actions import CAUSE, OWNER, RESEALING, UNSEALING
 from logic.registers.books import Books, Entry, KeyRecord
+from logic.registers.cases import Standing
 from logic.rules import Breach
 from logic.staff import Cue
-from logic.text import Text, as_text
+from logic.text import Text, as_text, joined
 
 FIRST_SEAL = 4101
 
@@ -33,6 +34,7 @@ class SealedKey:
     accountable: bool  # it is in a signal box
     unsealed: bool
     at_rest: bool
+    standing: Standing = Standing.OVER
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,8 @@ def follow(books: Books, key: SealedKey, event: Event, time: int) -> Books:
         case Unseal() if not key.unsealed:
             # Art. 1: only the first unsealing and the last resealing are entered.
             first = record.unsealed_at if record.in_use else clock
+            if not record.in_use:
+                books = replace(books, cases=tuple(c for c in books.cases if c.key != key.name))
             record = replace(record, unsealed_at=first, resealed_at="", in_use=True)
         case Reseal(_, number):
             record = replace(record, seal=number, resealed_at=clock)
@@ -81,13 +85,15 @@ def cues(books: Books, keys: Iterable[SealedKey]) -> Iterator[Cue]:
     """The paperwork of a post that has nothing more pressing to do."""
     for key in keys:
         record = books.key(key.name)
+        if key.standing is Standing.IN_HAND:
+            continue
         if record.unsealed_at or record.resealed_at:
             why = Text(
                 "Enter it in the M.125a (28/2001, art. 1).",
                 "Registralo sull'M.125a (28/2001, art. 1).",
             )
             yield Cue(Act(f"{OWNER}.record", frozendict(key=key.name)), why, pause_ms=2000)
-        elif key.unsealed and key.at_rest:
+        elif key.unsealed and key.at_rest and key.standing is Standing.OVER:
             why = Text(
                 "The key is no longer needed: reseal it.", "Il tasto non serve più: ripiombalo."
             )
@@ -138,6 +144,9 @@ def _record(books: Books, key: SealedKey, given: Mapping[str, str], time: int) -
         formula.completed({**blanks, "key": legend}).en,
         formula.completed({**blanks, "key": named}).it,
     )
+    if formula is RESEALING:
+        additions = {case.addition: None for case in casework.of_key(books, key.name)}
+        words = joined([words, *filter(None, additions)], ". ")
     entry = Entry(book=formula.book, post=key.post, formula=f"{OWNER}.{name}", words=words)
     books, entries = books.with_key(key.name, record).write(entry, time)
     return Written(books, tuple(entries))
