@@ -1,0 +1,152 @@
+"""Which formula each use of a key calls for, and what belongs in its blanks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from frozendict import frozendict
+
+from logic.ace import actions, crossing, formulas, rules
+from logic.ace.formulas import LIE_WORDS
+from logic.ace.knowledge import AceMoment, Known, Trial, released, untried
+from logic.ace.layout import (
+    CONSENT,
+    CROSSING_KM,
+    CROSSING_NUMBER,
+    PLAN,
+    ROUTE_LEVERS,
+    AceState,
+    RouteLever,
+    circuit_number,
+)
+from logic.ace.point_levers import detected, lost, side
+from logic.ace.point_machines import obstructed
+from logic.ace.route_levers import CONSENT_TB
+from logic.ace.watches import authorised_over
+from logic.apparatus import station
+from logic.apparatus.station_plan import Points
+from logic.registers.cases import Addition, Case, Casebook, Standing
+
+
+def _case(number: str, key: str, **facts: str) -> Case:
+    return Case(formula=f"formula-{number}", key=key, facts=frozendict(facts))
+
+
+def _arising(moment: AceMoment) -> Iterator[Case | Addition]:
+    state = moment.before
+    for points in PLAN.points:
+        yield from _track_key(moment, points)
+        yield from _detection_keys(moment, points)
+    if moment.moves("tt", "turned") and any(lost(state, points) for points in PLAN.points):
+        yield _case("9", "tt")
+    if moment.moves(crossing.KEY, "turned") and not crossing.detected(state):
+        yield _case("28", crossing.KEY, lever=CROSSING_NUMBER, km=CROSSING_KM)
+    if moment.moves(CONSENT_TB, "turned"):
+        for circuit in filter(state.failed, PLAN.circuits_of(CONSENT.ways[0].route)):
+            yield _case("41", CONSENT_TB, lever=CONSENT.number, circuit=circuit_number(circuit))
+    for lever in ROUTE_LEVERS:
+        yield from _release(moment, lever)
+    for circuit in filter(moment.after.failed, PLAN.circuits):
+        yield from _failed_circuit(moment, circuit)
+
+
+def _track_key(moment: AceMoment, points: Points) -> Iterator[Case | Addition]:
+    """Art. 3."""
+    state, key = moment.before, f"{points.name}.tb"
+    if moment.moves(key, "turned"):
+        where = {"points": points.number, "circuit": circuit_number(points.track)}
+        if station.standing_on(state, points.track) and not state.failed(key):
+            yield _case("19", key, **where)
+        if state.failed(points.track):
+            number = "17" if state.failed(key) else "16"
+            yield _case(number, key, lie=LIE_WORDS[side(state, points)], **where)
+    if moment.does(f"{points.name}.work-by-hand"):
+        yield Addition(key, "formula-17", formulas.BY_HAND)
+
+
+def _detection_keys(moment: AceMoment, points: Points) -> Iterator[Case]:
+    """Art. 2 and 4."""
+    state, name = moment.before, points.name
+    tc, tf = f"{name}.tc", f"{name}.tf"
+    if name in state.memory.trailed:
+        trial = moment.knew.points[name].trial or Trial(moment.time)
+        by_hand = moment.does(f"{name}.work-by-hand")
+        if by_hand or moment.moves(tc, "turned"):
+            case = _case("21" if by_hand or trial.by_hand else "20", tc, points=points.number)
+            replaces = "formula-20" if by_hand else ""
+            yield replace(case, times=frozendict(since=trial.since), replaces=replaces)
+    elif moment.moves(tc, "turned") and not detected(state, points):
+        yield _case("8", tc, points=points.number)
+    if moment.moves(tf, "turned") and name in state.memory.strokes:
+        case = _case("15", tf, points=points.number, lie=LIE_WORDS[side(state, points)])
+        yield replace(case, words=frozendict(cause=_cause(state, points)))
+
+
+def _cause(state: AceState, points: Points) -> str:
+    if obstructed(state, points, state.memory.strokes[points.name]):
+        return "ostacolo tra ago e contrago"
+    return "guasto al motore" if state.failed(f"{points.name}.motor") else "mancato controllo"
+
+
+def _release(moment: AceMoment, lever: RouteLever) -> Iterator[Case]:
+    """Art. 8 and 10."""
+    if not (route := released(moment, lever)):
+        return
+    state, said = moment.before, moment.knew.said
+    if moment.knew.ordered(lever):
+        number = "34"
+        if lever is CONSENT:
+            number = "46" if station.standing_on(state, "east") else "45"
+        case = _case(number, lever.tl, lever=lever.number)
+        yield replace(case, cites=("order", actions.order(lever)))
+    if route.name in state.memory.entered:
+        case = _case("43-44" if lever is CONSENT else "33", lever.tl, lever=lever.number)
+        allowed = lever is CONSENT and actions.ALLOW_RELEASE in said
+        yield replace(case, cites=("order", actions.ALLOW_RELEASE) if allowed else None)
+
+
+def _failed_circuit(moment: AceMoment, circuit: str) -> Iterator[Case]:
+    """Art. 11: true from the failure; owed once it has been visited, or a train sent over it."""
+    fell = not moment.before.failed(circuit)
+    met = moment.does(f"{circuit}.visit") or circuit in authorised_over(moment)
+    established = met and not station.standing_on(moment.after, circuit)
+    if fell or established:
+        for number, rule in (("49", rules.RECORD_CIRCUIT), ("49-notice", rules.TELL_MAINTAINER)):
+            yield replace(
+                _case(number, "", circuit=circuit_number(circuit)),
+                times=frozendict(since=moment.time),
+                owed=rule if established else None,
+                anew=fell,
+            )
+
+
+def _standing(state: AceState, known: Known, key: str) -> Standing:
+    """Art. 1: a key may stay unsealed for as long as what it was used for lasts."""
+    owner, _, kind = key.partition(".")
+    lasting = {"tt": bool(state.memory.silenced), crossing.KEY: state.failed(crossing.DETECTION)}
+    for points in PLAN.points:
+        if points.name == owner:
+            if kind == "tc" and untried(state, known, points):
+                return Standing.IN_HAND
+            lasting[f"{owner}.tb"] = not station.shows_free(state, points.track)
+            lasting[f"{owner}.tc"] = not detected(state, points)
+            lasting[f"{owner}.tf"] = known.points[owner].given_up
+    for lever in ROUTE_LEVERS:
+        if lever.name == owner:
+            route = lever.ways[0].route
+            lasting[lever.tl] = any(
+                map(state.failed, [f"{owner}.release", *PLAN.released_by(route)])
+            )
+            lasting[f"{owner}.tb"] = any(map(state.failed, PLAN.circuits_of(route)))
+    return Standing.LASTING if lasting.get(key) else Standing.OVER
+
+
+CASEBOOK = Casebook(
+    formulas=frozenset(action.name for action in formulas.ACTIONS),
+    arising=_arising,
+    standing=_standing,
+    wrong_formula=rules.WRONG_FORMULA,
+    wrong_blank=rules.WRONG_BLANK,
+    omissions=(rules.RECORD_CIRCUIT, rules.TELL_MAINTAINER),
+)

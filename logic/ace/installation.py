@@ -1,0 +1,97 @@
+"""The cabin, and all that it is given."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from logic.ace import (
+    actions,
+    crossing,
+    formulas,
+    point_levers,
+    point_machines,
+    route_levers,
+    staff,
+    trains,
+    watches,
+)
+from logic.ace.cases import CASEBOOK
+from logic.ace.knowledge import KNOWLEDGE, Known
+from logic.ace.layout import CABIN, PLAN, REMOTE, ROUTE_LEVERS, AceState, Frame, circuit_number
+from logic.apparatus import station
+from logic.apparatus.station_plan import Use
+from logic.declarations import Post, TrainSight
+from logic.installation import Installation
+from logic.items import LAMP, Form, Indication, on_when
+from logic.options import Option
+from logic.staff import Part
+from logic.text import Text
+
+
+class Ace(Installation[Frame]):
+    name = "ace"
+    title = Text("ACE lever frame", "Apparato centrale elettrico")
+    regulation = "Disposizione RFI 28/2001"
+    declared_options = (
+        Option(
+            "remote-visit",
+            Text(
+                "the visit to a remote track circuit (art. 11)",
+                "la visita a un c.d.b. decentrato (art. 11)",
+            ),
+            "required",
+            ("required", "waived"),
+        ),
+    )
+
+    def memory_at_rest(self) -> Frame:
+        return station.at_rest(PLAN, Frame)
+
+    def trains(self, state: AceState) -> Iterator[TrainSight]:
+        return trains.TRAFFIC.sights(state)
+
+    def declare(self) -> Iterator[object]:
+        yield Post(name=CABIN, title=Text("Signaller", "Deviatore"), automatic=False)
+        for name, title in (
+            (actions.MASTER, Text("Station master", "Capo Stazione")),
+            ("maintainer", Text("Maintainer", "Agente della manutenzione")),
+            ("driver", Text("Driver", "Macchinista")),
+        ):
+            yield Post(name=name, title=title, signal_box=False)
+        for points in PLAN.points:
+            yield from point_levers.declare(points)
+            yield from point_machines.declare(points)
+        yield from point_levers.declare_bell()
+        yield from crossing.declare()
+        for lever in ROUTE_LEVERS:
+            yield from route_levers.declare(lever)
+        yield from map(route_levers.declare_signal, PLAN.signals)
+        for circuit in PLAN.circuits:
+            yield _diagram_lamp(circuit)
+            yield station.circuit_fault(PLAN, circuit)
+        yield from map(trains.wagon_fault, PLAN.named(Use.RUNNING))
+        yield from trains.TRAFFIC.declare()
+        yield from actions.declare()
+        yield from formulas.ACTIONS
+        waived = REMOTE if self.options["remote-visit"] == "waived" else ()
+        yield from watches.declare(waived)
+        yield from (KNOWLEDGE, CASEBOOK, staff.DRIVER, staff.MASTER)
+        yield Part[Frame, Known](
+            CABIN, lambda state, known: staff.signaller_cues(state, known, self.controls, waived)
+        )
+
+
+def _diagram_lamp(circuit: str) -> Indication[Frame]:
+    """White when free; dark when occupied or failed."""
+    title = Text("Diagram: {track} free", "Quadro luminoso: {track} libero")
+    return Indication(
+        name=circuit,
+        title=title.fill(track=PLAN.track(circuit).title),
+        legend=f"c.d.b. {circuit_number(circuit)}",
+        form=Form.LAMP,
+        post=CABIN,
+        values=LAMP,
+        colours={"on": "white"},
+        shows=on_when(lambda state: station.shows_free(state, circuit)),
+        source="art. 8, 11",
+    )

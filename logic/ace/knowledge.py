@@ -1,0 +1,196 @@
+"""What the signaller has seen, tried and been told, which is what the rules go by."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+from frozendict import frozendict
+
+from logic.ace import actions
+from logic.ace.layout import CONSENT, HOME, PLAN, ROUTE_LEVERS, AceState, Frame, RouteLever
+from logic.ace.point_levers import detected, lever, side
+from logic.ace.trains import booked
+from logic.apparatus import station
+from logic.apparatus.points import ENDS
+from logic.apparatus.station_plan import Points, Route
+from logic.apparatus.station_traffic import find
+from logic.events import Act, Drive, Repair
+from logic.rules import Moment
+from logic.staff import Knowledge
+
+TRIALS = 2  # art. 4: "due o tre manovre di saggio"
+
+
+class Finding(StrEnum):
+    CLEAR = "clear"
+    BESIDE = "beside"  # a shunt is on the circuit, but clear of the blades
+    FOULED = "fouled"
+
+
+@dataclass(frozen=True, slots=True)
+class Circuit:
+    finding: Finding | None = None  # of a visit since anything came on or off it
+    failed: bool = False  # art. 11: a visit found no cause, so later ones may be left out
+    changed: int = 0  # when anything last happened on it
+
+    @property
+    def assured(self) -> bool:
+        return self.finding is Finding.CLEAR or (self.failed and not self.finding)
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """A run-through, until the points have been tried."""
+
+    since: int
+    by_hand: bool = False
+    throws: int = 0
+    last_throw: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class PointsKnown:
+    left: str = "normal"  # the end at which the lever last stood
+    inspected: bool = False  # since detection was lost
+    given_up: bool = False  # a throw has failed, and nothing has been repaired since
+    asked: str = ""  # the lie that the shunter wants
+    trial: Trial | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Known:
+    circuits: frozendict[str, Circuit]
+    points: frozendict[str, PointsKnown]
+    now: int = 0  # when anything last happened
+    booked: frozendict[str, str] = field(default_factory=frozendict)  # each train's track
+    authorised: frozenset[str] = frozenset()  # trains that may pass the signal before them
+    said: frozenset[str] = frozenset()  # orders and requests about routes that are still locked
+
+    def ordered(self, route_lever: RouteLever) -> bool:
+        return actions.order(route_lever) in self.said
+
+    def quiet_ms(self, route: Route, time: int) -> int:
+        """For how long the diagram has shown nothing new on this route."""
+        return time - max(self.circuits[circuit].changed for circuit in PLAN.released_by(route))
+
+
+AceMoment = Moment[Frame, Known]
+
+
+def thrown(moment: AceMoment, points: Points) -> bool:
+    return side(moment.before, points) != side(moment.after, points)
+
+
+def released(moment: AceMoment, route_lever: RouteLever) -> Route | None:
+    """The route that this move of the lever has released artificially."""
+    if moment.moves(route_lever.lever) and not route_lever.locked(moment.after):
+        return route_lever.locked(moment.before)
+    return None
+
+
+def untried(state: AceState, known: Known, points: Points) -> bool:
+    trial = known.points[points.name].trial
+    return trial is not None and not (trial.throws >= TRIALS and detected(state, points))
+
+
+def takes_as_sound(moment: AceMoment, points: Points) -> bool:
+    """A route is locked over these points, or their run-through is written up as over."""
+    event, locked = moment.event, moment.after.memory.locked - moment.before.memory.locked
+    if isinstance(event, Act) and event.name in ("formula-20", "formula-21"):
+        return event.options["points"] == points.number
+    return any(points.track in PLAN.route(name).tracks for name in locked)
+
+
+def _learn(moment: AceMoment) -> Known:
+    return Known(
+        circuits=frozendict({name: _circuit(moment, name) for name in PLAN.circuits}),
+        points=frozendict({points.name: _points(moment, points) for points in PLAN.points}),
+        now=moment.time,
+        booked=_booked(moment),
+        authorised=_authorised(moment),
+        said=_said(moment),
+    )
+
+
+KNOWLEDGE = Knowledge(
+    Known(
+        frozendict({name: Circuit() for name in PLAN.circuits}),
+        frozendict({points.name: PointsKnown() for points in PLAN.points}),
+    ),
+    _learn,
+)
+
+
+def _circuit(moment: AceMoment, name: str) -> Circuit:
+    before, after, known = moment.before, moment.after, moment.knew.circuits[name]
+    there, free = station.standing_on(after, name), station.shows_free(after, name)
+    if there != station.standing_on(before, name) or free != station.shows_free(before, name):
+        return Circuit(failed=known.failed and after.failed(name), changed=moment.time)
+    if free or not moment.does(f"{name}.visit"):
+        return known
+    if not there:
+        return replace(known, finding=Finding.CLEAR, failed=True)
+    beside = all(train.kind == "shunt" for train in there)
+    return replace(known, finding=Finding.BESIDE if beside else Finding.FOULED)
+
+
+def _points(moment: AceMoment, points: Points) -> PointsKnown:
+    before, after, event, name = moment.before, moment.after, moment.event, points.name
+    known = replace(moment.knew.points[name], trial=_trial(moment, points))
+    if moment.moves(lever(points), *ENDS):
+        known = replace(known, left=side(after, points))
+    if moment.does(f"{name}.inspect"):
+        known = replace(known, inspected=True)
+    elif after.at(lever(points), *ENDS) and (detected(before, points) or detected(after, points)):
+        known = replace(known, inspected=False)
+    tb_useless = moment.moves(f"{name}.tb", "turned") and after.failed(f"{name}.tb")
+    taken_back = moment.moves(lever(points)) and before.at(f"{name}.tf", "turned")
+    if tb_useless or taken_back or isinstance(event, Repair):
+        known = replace(known, given_up=not isinstance(event, Repair))
+    if isinstance(event, Act) and event.name == f"{name}.ask":
+        known = replace(known, asked=event.options["to"])
+    elif moment.drives("offer", "stable"):
+        known = replace(known, asked="")
+    return known
+
+
+def _trial(moment: AceMoment, points: Points) -> Trial | None:
+    before, after, trial = moment.before, moment.after, moment.knew.points[points.name].trial
+    if points.name in before.memory.trailed or points.name in after.memory.trailed:
+        trial = trial if trial and not trial.throws else Trial(moment.time)
+        by_hand = trial.by_hand or moment.does(f"{points.name}.work-by-hand")
+        return replace(trial, by_hand=by_hand, last_throw=moment.time)
+    if not trial or not untried(before, moment.knew, points) or takes_as_sound(moment, points):
+        return None  # one omission is one breach
+    if thrown(moment, points) and detected(before, points):
+        return replace(trial, throws=trial.throws + 1, last_throw=moment.time)
+    return trial
+
+
+def _booked(moment: AceMoment) -> frozendict[str, str]:
+    event, after = moment.event, moment.after
+    tracks = {number: to for number, to in moment.knew.booked.items() if find(after, number)}
+    if isinstance(event, Drive) and event.name == "offer":
+        tracks[event.train] = booked(event.train, event.options)
+    if moment.does(actions.order(HOME)) and not moment.knew.ordered(HOME):
+        other = "i" if HOME.way(after) is HOME.ways[1] else "ii"
+        tracks |= {train.number: other for train in station.standing_on(after, "west")[:1]}
+    return frozendict(tracks)
+
+
+def _authorised(moment: AceMoment) -> frozenset[str]:
+    """An order lasts until the train moves, or until a route is taken back."""
+    event, numbers = moment.event, moment.knew.authorised
+    if isinstance(event, Act) and event.name in (actions.AUTHORISE, actions.AT_SIGHT):
+        return numbers | {event.options["train"].upper()}
+    if isinstance(event, Drive):
+        return numbers - {event.train}
+    return frozenset() if any(released(moment, each) for each in ROUTE_LEVERS) else numbers
+
+
+def _said(moment: AceMoment) -> frozenset[str]:
+    standing = {actions.order(each) for each in ROUTE_LEVERS if each.locked(moment.after)}
+    if CONSENT.locked(moment.after):
+        standing |= {actions.ASK_RELEASE, actions.ALLOW_RELEASE}
+    return frozenset(name for name in standing if name in moment.knew.said or moment.does(name))

@@ -1,0 +1,189 @@
+"""How each rule is seen to be broken."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+
+from logic.ace import actions, rules
+from logic.ace.knowledge import (
+    AceMoment,
+    Finding,
+    Known,
+    released,
+    takes_as_sound,
+    thrown,
+    untried,
+)
+from logic.ace.layout import (
+    CABIN,
+    CONSENT,
+    CROSSING,
+    PLAN,
+    REMOTE,
+    ROUTE_LEVERS,
+    UNDER_CROSSING,
+    Frame,
+)
+from logic.ace.point_levers import CHECK, WAIT, lever, lost, over_the_blades
+from logic.ace.point_machines import hand
+from logic.ace.route_levers import CONSENT_TB, occupied, running_on
+from logic.ace.trains import TRAFFIC
+from logic.apparatus import station
+from logic.apparatus.station_plan import Points, Route
+from logic.apparatus.station_traffic import find
+from logic.events import Act
+from logic.rules import Rule, Watch
+
+# The text says "circa due minuti" and "dieci secondi", and nobody holds a stopwatch.
+WATCH_MS, SHORTEST_WATCH_MS = 120_000, 105_000
+TRIAL_MS, SHORTEST_TRIAL_MS = 10_000, 9_000
+
+
+def authorised_over(moment: AceMoment) -> list[str]:
+    """The circuits that show occupied ahead of the train which is being authorised."""
+    event, state = moment.event, moment.before
+    if not isinstance(event, Act) or event.name not in (actions.AUTHORISE, actions.AT_SIGHT):
+        return []
+    train = find(state, event.options["train"].upper())
+    return occupied(state, TRAFFIC.path(state, train)) if train else []
+
+
+def _uninspected(moment: AceMoment, points: Points) -> bool:
+    turned = any(moment.moves(f"{points.name}.{key}", "turned") for key in ("tc", "tf"))
+    state = moment.before
+    held = lost(state, points) or points.name in state.memory.strokes
+    return turned and held and not moment.knew.points[points.name].inspected
+
+
+def _tb_unvisited(moment: AceMoment, points: Points) -> bool:
+    circuit = moment.knew.circuits[points.track]
+    blind = not station.shows_free(moment.before, points.track) and not circuit.finding
+    return moment.moves(f"{points.name}.tb", "turned") and blind and not circuit.failed
+
+
+def _under_train(moment: AceMoment, points: Points) -> bool:
+    worked = thrown(moment, points) or moment.does(f"{points.name}.work-by-hand")
+    return worked and bool(over_the_blades(moment.before, points))
+
+
+def _no_trials(moment: AceMoment, points: Points) -> bool:
+    return takes_as_sound(moment, points) and untried(moment.before, moment.knew, points)
+
+
+def _hasty_trial(moment: AceMoment, points: Points) -> bool:
+    trial = moment.knew.points[points.name].trial
+    if not trial or trial.throws != 1 or lost(moment.before, points):
+        return False
+    return thrown(moment, points) and moment.time - trial.last_throw < SHORTEST_TRIAL_MS
+
+
+def _live_hand_gear(moment: AceMoment, points: Points) -> bool:
+    closed = points.name in moment.before.memory.tripped - moment.after.memory.tripped
+    return closed and not moment.after.at(hand(points), "closed")
+
+
+def _finished_dead(moment: AceMoment, points: Points) -> bool:
+    before = moment.before
+    leaves = before.at(lever(points), *WAIT.values()) and moment.moves(
+        lever(points), *CHECK.values()
+    )
+    return leaves and points.name in before.memory.tripped
+
+
+def _left_occupied(moment: AceMoment, route: Route) -> list[str]:
+    """What a train that has used the route, and left it, has left showing occupied."""
+    state = moment.before
+    if route.name not in state.memory.entered or running_on(state, route):
+        return []
+    return occupied(state, PLAN.released_by(route))
+
+
+def _unwatched(moment: AceMoment, route: Route) -> bool:
+    match _left_occupied(moment, route):
+        case [circuit] if circuit in REMOTE and not moment.knew.circuits[circuit].assured:
+            return moment.knew.quiet_ms(route, moment.time) < SHORTEST_WATCH_MS
+    return False
+
+
+def _two_unchecked(moment: AceMoment, route: Route) -> bool:
+    circuits = _left_occupied(moment, route)
+    return len(circuits) > 1 and not all(moment.knew.circuits[c].assured for c in circuits)
+
+
+def _near_unchecked(moment: AceMoment, route: Route) -> bool:
+    match _left_occupied(moment, route):
+        case [circuit] if circuit not in REMOTE:
+            return not moment.knew.circuits[circuit].assured
+    return False
+
+
+def _unordered(moment: AceMoment) -> bool:
+    return any(
+        route.name not in moment.before.memory.entered and not moment.knew.ordered(each)
+        for each in ROUTE_LEVERS
+        if (route := released(moment, each))
+    )
+
+
+def _unauthorised(moment: AceMoment) -> bool:
+    route, knew = released(moment, CONSENT), moment.knew
+    allowed = actions.ALLOW_RELEASE in knew.said or knew.ordered(CONSENT)
+    return route is not None and route.name in moment.before.memory.entered and not allowed
+
+
+def _road_opened_blind(moment: AceMoment) -> bool:
+    before = moment.before
+    opens = moment.moves(CROSSING, "wait-open") and before.at(CROSSING, "wait-closed")
+    seen = moment.knew.circuits[UNDER_CROSSING].finding is Finding.CLEAR
+    return opens and not station.shows_free(before, UNDER_CROSSING) and not seen
+
+
+def declare(waived: Collection[str]) -> Iterator[Watch[Frame, Known]]:
+    """`waived` are the circuits whose visit may always be left out (art. 11)."""
+
+    def doubtful(moment: AceMoment, circuits: list[str]) -> set[str]:
+        return {circuit for circuit in circuits if not moment.knew.circuits[circuit].assured}
+
+    def tb_unvisited(moment: AceMoment) -> bool:
+        if moment.moves(CONSENT_TB, "turned"):
+            circuits = occupied(moment.before, PLAN.circuits_of(CONSENT.ways[0].route))
+            return bool(doubtful(moment, circuits).difference(waived))
+        return any(_tb_unvisited(moment, points) for points in PLAN.points)
+
+    def not_at_sight(moment: AceMoment) -> bool:
+        event = moment.event
+        if not isinstance(event, Act) or doubtful(moment, authorised_over(moment)).isdisjoint(
+            waived
+        ):
+            return False
+        return event.name != actions.AT_SIGHT or int(event.options["speed"]) > actions.SIGHT_KMH
+
+    def watch(rule: Rule, breached: Callable[[AceMoment], bool]) -> Watch[Frame, Known]:
+        return Watch(rule, CABIN, breached)
+
+    def at_points(rule: Rule, breached: Callable[[AceMoment, Points], bool]) -> Watch[Frame, Known]:
+        return watch(rule, lambda moment: any(breached(moment, p) for p in PLAN.points))
+
+    def at_release(rule: Rule, breached: Callable[[AceMoment, Route], bool]) -> Watch[Frame, Known]:
+        return watch(
+            rule, lambda m: any(breached(m, r) for each in ROUTE_LEVERS if (r := released(m, each)))
+        )
+
+    yield at_points(rules.INSPECT_POINTS, _uninspected)
+    yield watch(rules.VISIT_BEFORE_TB, tb_unvisited)
+    yield at_points(rules.POINTS_UNDER_TRAIN, _under_train)
+    yield at_points(rules.TRIAL_THROWS, _no_trials)
+    yield at_points(rules.TRIAL_INTERVAL, _hasty_trial)
+    yield at_points(rules.HAND_LEVER_OUT, _live_hand_gear)
+    yield at_points(rules.BREAKER_BEFORE_LEVER, _finished_dead)
+    yield at_release(rules.TRAIN_CLEAR, lambda m, route: bool(running_on(m.before, route)))
+    yield at_release(rules.TWO_MINUTE_WATCH, _unwatched)
+    yield at_release(rules.TWO_CIRCUITS, _two_unchecked)
+    yield at_release(rules.VISIT_BEFORE_RELEASE, _near_unchecked)
+    yield watch(rules.CROSSING_FREE, _road_opened_blind)
+    yield watch(rules.RELEASE_ON_ORDER, _unordered)
+    yield watch(rules.CONSENT_AUTHORISED, _unauthorised)
+    yield watch(
+        rules.VISIT_BEFORE_TRAIN, lambda m: bool(doubtful(m, authorised_over(m)).difference(waived))
+    )
+    yield watch(rules.AT_SIGHT, not_at_sight)
