@@ -172,7 +172,7 @@ def _booked(moment: AceMoment) -> frozendict[str, str]:
     event, after = moment.event, moment.after
     tracks = {number: to for number, to in moment.knew.booked.items() if find(after, number)}
     if isinstance(event, Drive) and event.name == "offer":
-        tracks[event.train] = booked(event.train, event.options)
+        tracks[event.train] = booked(event.options)
     if moment.does(actions.order(HOME)) and not moment.knew.ordered(HOME):
         other = "i" if HOME.way(after) is HOME.ways[1] else "ii"
         tracks |= {train.number: other for train in station.standing_on(after, "west")[:1]}

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 
 from logic.ace import crossing, point_levers
@@ -58,15 +57,12 @@ _LEGENDS = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
 class UprightLever(Control[Frame]):
     """It stands upright at rest, and may go either way from there."""
 
-    stroke: tuple[str, ...]  # its stops from one end to the other
-
-    def neighbours(self, position: str) -> list[str]:
-        here = self.stroke.index(position)
-        return [stop for place, stop in enumerate(self.stroke) if abs(place - here) == 1]
+    @property
+    def rest(self) -> str:
+        return "normal"
 
 
 def running_on(state: AceState, route: Route) -> list[station.Train]:
@@ -217,14 +213,14 @@ def _lever(lever: RouteLever) -> Control[Frame]:
             *(or_key(station.free(PLAN, circuit), CONSENT_TB, "Tb") for circuit in circuits),
         )
     first, *others = lever.ways
+    backwards = [stop for way in others for stop in reversed(way.stops[1:])]
     return UprightLever(
         name=lever.lever,
         title=_NAMES[lever][0],
         legend=_NAMES[lever][1],
         form=Form.LEVER,
         post=CABIN,
-        values={stop: STOPS[stop] for way in lever.ways for stop in way.stops},
-        stroke=(*(stop for way in others for stop in reversed(way.stops[1:])), *first.stops),
+        values={stop: STOPS[stop] for stop in (*backwards, *first.stops)},
         locks=locks,
         effect=effect,
         dangers=dangers,

@@ -17,18 +17,15 @@ from logic.interlock import Refusal
 from logic.options import Option
 from logic.text import Text
 
-TO = Option("to", Text("its booked track", "il binario previsto"), choices=("i", "ii"))
+TO = Option("to", Text("its booked track", "il binario previsto"), "i", ("i", "ii"))
 ROAD_OPEN = Text(
     "{n} has run over the level crossing with the road open: it could have struck a car.",
     "{n} impegna il passaggio a livello aperto: c'era il rischio di investire un veicolo.",
 )
 
 
-def booked(number: str, options: Options) -> str:
-    """Unless it is told, an odd number takes track I and an even one track II."""
-    if options.get("from") == "east":
-        return "ii"
-    return options.get(TO.name, "ii" if number[-1] in "02468" else "i")
+def booked(options: Options) -> str:
+    return "ii" if options.get("from") == "east" else options.get(TO.name, TO.default)
 
 
 def wagon(circuit: str) -> Train:
@@ -60,7 +57,7 @@ class StationTraffic(Traffic[Frame]):
             "Il treno {n} è in arrivo da {end}, per il binario {track}.",
         )
         end = Text("east", "est") if options.get("from") == "east" else Text("west", "ovest")
-        track = booked(number, options).upper()
+        track = booked(options).upper()
         return replace(done, notices=(notice.fill(n=number, end=end, track=track),))
 
     def enter(self, state: AceState, train: Train, track: str) -> Done[Frame]:
