@@ -22,8 +22,8 @@ def careful_shift(rig, seed):
     for number in range(1, 25):
         roll = chance.random()
         if roll < 0.25:
-            origin = chance.choice(["west", "west", "east"])
-            shift.instruct(f"train {number} offer from={origin}")
+            origin = chance.choice(["to=i", "to=ii", "from=east"])
+            shift.instruct(f"train {number} offer {origin}")
         elif roll < 0.6:
             shift.instruct(f"fault {chance.choice(faults)}")
         elif roll < 0.8:
