@@ -21,9 +21,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_PLAIN = str.maketrans(
-    {"\u00a0": " ", "\u202f": " ", "\u2007": " ", "\ufeff": "", "\u200b": "", "\r": "\n"}
-)
+_SPACES = (0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000)
+_UNSEEN = (0x1A, 0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF)  # left by pasting, or by DOS
+_PLAIN = dict.fromkeys(_SPACES, " ") | dict.fromkeys(_UNSEEN, "") | {ord("\r"): "\n"}
+# What Windows-1252 means by each byte that UTF-8 could not read.
+_STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 
 
 def read_text(path: Path, largest: int = LARGEST_SCRIPT) -> str:
@@ -34,11 +36,12 @@ def read_text(path: Path, largest: int = LARGEST_SCRIPT) -> str:
         raise InputError(Mistake(why_not(error), str(path))) from None
     if len(data) > largest:
         too_large = Text(
-            "the file is over the limit of {n} KiB", "il file supera il limite di {n} KiB"
+            "the file is over the limit of {n} KiB; check that it is the right one",
+            "il file supera il limite di {n} KiB; controlla che sia quello giusto",
         )
         raise InputError(Mistake(too_large.fill(n=largest // 1024), str(path)))
     text = _decode(data)
-    if "\0" in text:
+    if "\0" in text or text.startswith(("{\\rtf", "%PDF")):
         binary = Text(
             "this is not a text file; save it as plain text",
             "questo non è un file di testo; salvalo come testo semplice",
@@ -75,7 +78,11 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        text = data.decode("utf-8", errors="surrogateescape")
+    strays = sum(map(text.count, map(chr, _STRAYS)))
+    accented = len(text) - len(text.encode("ascii", errors="ignore")) - strays
+    # A UTF-8 file that a Windows editor has added to keeps its own accents.
+    return text.translate(_STRAYS) if accented >= strays else data.decode("cp1252", "replace")
 
 
 def built_in_rigs() -> dict[str, str]:
@@ -91,7 +98,8 @@ def load_rig(name: str, options: Mapping[str, str] | None = None, folder: Path =
     if name.lower() in built_in:
         file, text = name.lower(), built_in[name.lower()]
     elif name.replace("-", "").isalnum() and len(name) < 80 and not (folder / name).is_file():
-        raise unknown(Text("rig", "banco"), name, built_in)
+        beside = [f"{name}.toml"] if (folder / f"{name}.toml").is_file() else []
+        raise unknown(Text("rig", "banco"), name, beside or built_in)
     else:
         file, text = str(folder / name), read_text(folder / name, LARGEST_RIG)
     return read_rig(Source(file=file, text=text, options=dict(options or {})))

@@ -71,11 +71,6 @@ _SLIPS = (
         "un numero non ha zeri iniziali; scrivi 7, non 07",
     ),
     (
-        r"=\s*0X",
-        "an address begins with 0x, with a small x; write it as in 0x20",
-        "un indirizzo inizia con 0x, con la x minuscola; scrivilo come 0x20",
-    ),
-    (
         r"\{.*=[^,{=]*[\w§}]\s+[\w.-]+\s*=",
         "a comma is missing; write name = { a = 1, b = 2 }",
         "manca una virgola; scrivi nome = { a = 1, b = 2 }",

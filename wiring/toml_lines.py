@@ -16,6 +16,8 @@ MOST_BRACKETS = 40
 MOST_STATEMENTS = 2000
 DEEPEST = 8
 _HEADING = re.compile(r"\[+ *([\w.-]{1,80}) *(?:\]|#|$)")
+# TOML wants these in lower case, and rig files take any; quoted text is matched to pass it over.
+_CAPITALS = re.compile(rf"{QUOTED_OR_COMMENT.pattern}|\b(0X|(?i:true|false)\b)")
 _KEY = re.compile(r"""(?:"[^"]*"|'[^']*'|[^="'#])+""")
 _TOO_MANY = Text(
     "a rig file holds at most {n} values; check that this is the right file",
@@ -104,7 +106,7 @@ def _parse(statement: str) -> dict[str, object]:
     if statement.startswith("[["):
         raise InputError(in_plain_words(statement, ""))
     try:
-        return tomllib.loads(statement)
+        return tomllib.loads(_CAPITALS.sub(lambda m: m[0].lower() if m[1] else m[0], statement))
     except tomllib.TOMLDecodeError as error:
         raise InputError(in_plain_words(statement, str(error))) from None
 

@@ -15,12 +15,31 @@ _WORD = re.compile(
     r"""\s*(?:
         (?P<comment>\#.*|$)
       | (?:(?P<key>[A-Za-z][\w.-]*)=)?
-        (?:"(?P<straight>(?:[^"]|"")*)"|“(?P<curly>[^”]*)”|(?P<bare>[^\s"“”\#]+))(?=[\s\#]|$)
+        (?:"(?P<straight>(?:[^"]|"")*)"|[“”„](?P<curly>[^“”]*)[“”]|(?P<bare>[^\s"“”„\#]+))
+        (?=[\s\#]|$)
     )""",
     re.VERBOSE,
 )
+_OTHER_QUOTES = "'‘’«"  # these would stay in the text, and not hold its words together
 _NUMBER = r"[0-9]{1,12}(?:[.,][0-9]{1,9})?|[.,][0-9]{1,9}"
 _UNITS = {"ms": 1, "s": 1000, "sec": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
+
+_UNCLOSED = Text(
+    'a quote is unclosed or out of place; put the whole text between two " marks',
+    'virgolette non chiuse o fuori posto; metti tutto il testo tra due segni "',
+)
+_CURLY = Text(
+    'curly quotes are unpaired, or mixed with straight ones; put the text between two " marks',
+    'virgolette tipografiche spaiate o miste a quelle diritte; metti il testo tra due segni "',
+)
+_NOT_A_QUOTE = Text(
+    'a text is not quoted with {mark}; put it between two " marks',
+    'un testo non si racchiude con {mark}; mettilo tra due segni "',
+)
+_LOOSE_EQUALS = Text(
+    "write key=value, with a value and with no space around the =",
+    "scrivi chiave=valore, con un valore e senza spazi attorno al segno =",
+)
 
 
 class Word(NamedTuple):
@@ -30,26 +49,33 @@ class Word(NamedTuple):
 
 def split(line: str) -> list[Word]:
     if len(line) > LONGEST_LINE:
-        too_long = Text("the line is over {n} characters", "la riga supera i {n} caratteri")
+        too_long = Text(
+            "the line is over {n} characters; shorten it",
+            "la riga supera i {n} caratteri; accorciala",
+        )
         raise InputError(too_long.fill(n=LONGEST_LINE))
     words, start = [], 0
     while (match := _WORD.match(line, start)) and match["comment"] is None:
+        _check_bare(match["bare"] or "")
         text = match["bare"] or match["curly"] or (match["straight"] or "").replace('""', '"')
         words.append(Word(text, (match["key"] or "").lower()))
         start = match.end()
     if not match:
-        raise InputError(
-            Text(
-                'a quote is unclosed or out of place; put the whole text between two " marks',
-                'virgolette non chiuse o fuori posto; metti tutto il testo tra due segni "',
-            )
-        )
+        raise InputError(_CURLY if re.search("[“”„]", line[start:]) else _UNCLOSED)
     return words
+
+
+def _check_bare(word: str) -> None:
+    if word.startswith(tuple(_OTHER_QUOTES)):
+        raise InputError(_NOT_A_QUOTE.fill(mark=word[0]))
+    if re.fullmatch(r"(?:[A-Za-z][\w.-]*)?=", word):
+        raise InputError(_LOOSE_EQUALS)
 
 
 def quoted(text: str) -> str:
     """The text as one word of a script."""
-    return text if re.fullmatch(r'[^\s"“”#=]+', text) else '"{}"'.format(text.replace('"', '""'))
+    plain = re.fullmatch(r'[^\s"“”„#=]+', text) and text[0] not in _OTHER_QUOTES
+    return text if plain else '"{}"'.format(text.replace('"', '""'))
 
 
 def duration_ms(text: str) -> int:
@@ -61,6 +87,12 @@ def duration_ms(text: str) -> int:
                 '"{text}" non è una durata; scrivi un numero e ms, s, m o h, come 500ms o 3m',
             ).fill(text=text)
         )
+    if match[2] == "ms" and re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", match[1]):
+        thousands = Text(
+            '"{text}" could be read in two ways; write thousands with no separator, as in 1500ms',
+            '"{text}" si può leggere in due modi; scrivi le migliaia senza separatore, come 1500ms',
+        )
+        raise InputError(thousands.fill(text=text))
     ms = round(Fraction(match[1].replace(",", ".")) * _UNITS[match[2]])
     if ms > LONGEST_WAIT_MS:
         raise InputError(
