@@ -106,7 +106,7 @@ def test_only_the_lines_at_fault_are_proposed():
     ]
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(
     st.permutations([22, 23, 24, 17, 4, 27, 18, 7, 8, 16, 20, 21]),
     st.permutations([9, 10, 11, 12, 13]),

@@ -1,10 +1,12 @@
 import json
 import re
 import tomllib
+from pathlib import Path
 
 import pytest
 
 from panel.files import built_in_rigs, load_rig
+from wiring.model import Contact, Encoder, Expander, Lamp, Load, Settings, Switch
 
 
 def essence(rig):
@@ -86,6 +88,12 @@ def test_the_commented_lines_work_once_they_have_pins(cli, tmp_path):
     assert len(load_rig("desk.toml").wires) == 22 + 6
 
 
+def test_checking_the_built_in_rig_beside_its_copy_is_pointed_out(cli):
+    cli("init", "desk")
+    assert "write desk.toml" in cli("check", "desk")[1]
+    assert "warning" not in cli("check", "desk.toml")[1]
+
+
 def test_init_never_overwrites(cli, tmp_path):
     (tmp_path / "mine.toml").write_text("an evening's work")
     status, _, err = cli("init", "deac", "--out", "mine.toml")
@@ -100,3 +108,10 @@ def test_init_explains_what_it_cannot_do(cli, tmp_path, words, remedy):
     status, _, err = cli("init", *words)
     assert (status, list(tmp_path.iterdir())) == (2, [])
     assert remedy in err
+
+
+def test_the_reference_names_every_key():
+    page = (Path(__file__).parents[2] / "docs" / "rig-files.md").read_text("utf-8")
+    models = (Settings, Contact, Load, Switch, Encoder, Lamp, Expander)
+    keys = {key for model in models for key in model.model_fields} - {"line", "contacts", "loads"}
+    assert {key for key in keys if f"`{key}`" not in page} == set()

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from pathlib import Path
 from typing import Any
 
 from logic.mistakes import Mistake
 from logic.text import Text
-from panel.files import load_rig
+from panel.files import built_in_rigs, load_rig
 from tui.commands import Options
 from tui.console import Console
 from wiring.checks import budget_ma, draw_ma, spare_gpios, warnings
@@ -18,6 +19,10 @@ SUMMARY = Text(
     "Segnala tutti gli errori di un file di banco, senza toccare alcun pin",
 )
 WARNING = Text("warning: {text}", "avviso: {text}")
+NOT_THE_COPY = Text(
+    "this is the built-in rig; for your own file, write {name}.toml",
+    "questo è il banco predefinito; per il tuo file scrivi {name}.toml",
+)
 SOUND = Text("{file}: no mistakes ({installations})", "{file}: nessun errore ({installations})")
 HEADER = Text("header", "connettore GPIO")
 PORT = Text(
@@ -36,6 +41,8 @@ def run(arguments: Namespace, console: Console) -> int:
     rig = load_rig(arguments.rig)
     file, spare = rig.source.file, spare_gpios(rig)
     doubts = [Mistake(text, file, line) for line, text in sorted(warnings(rig))]
+    if file in built_in_rigs() and Path(f"{file}.toml").is_file():
+        doubts.append(Mistake(NOT_THE_COPY.fill(name=file), file))
     ports = [_port(rig, expander) for expander in ("", *rig.expanders)]
     for doubt in doubts:
         console.say(Mistake(WARNING.fill(text=doubt.text), file, doubt.line).say(console.language))
