@@ -6,7 +6,8 @@ import re
 
 from logic.text import Text
 
-QUOTED_OR_COMMENT = re.compile(r""""(?:[^"\\]|\\.)*"|'[^']*'|#.*""")
+# No text begins at an escaped quote; trying each one would take seconds on a hostile file.
+QUOTED_OR_COMMENT = re.compile(r"""(?<!\\)"(?:[^"\\]|\\.)*"|'[^']*'|#.*""")
 
 # Each pattern is tried in turn on the line's skeleton: no comment, and `§` for each quoted text.
 _SLIPS = (

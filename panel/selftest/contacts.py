@@ -18,9 +18,12 @@ UNLOCK = "u"
 UNLOCK_MS = 3000
 
 MOVE = Text(
-    "Put it at «{position}», then press Enter.", "Portalo su «{position}», poi premi Invio."
+    "Put it at «{position}», then press Enter.",
+    "Porta il comando su «{position}», poi premi Invio.",
 )
-HOLD = Text("Hold it at «{position}», and press Enter.", "Tienilo su «{position}» e premi Invio.")
+HOLD = Text(
+    "Hold it at «{position}», and press Enter.", "Tieni il comando su «{position}» e premi Invio."
+)
 TURN = Text(
     "Turn it slowly, one whole turn clockwise, then press Enter.",
     "Girala piano, un giro intero in senso orario, poi premi Invio.",

@@ -19,7 +19,7 @@ DEAD_CONTACT = Kind(
     "dead",
     Text(
         "{job} is dead: {pin} stays open. Check the wire, the contact, and its return to {rail}.",
-        "{job} è muto: {pin} resta aperto. Controlla il filo, il contatto e il ritorno a {rail}.",
+        "{job} è interrotto: {pin} resta aperto. Controlla filo, contatto e ritorno a {rail}.",
     ),
 )
 STUCK_CONTACT = Kind(
@@ -100,7 +100,7 @@ DEAD_LOAD = Kind(
     Text(
         "{job} is dead: it does not answer to {pin}. Check the wire, the polarity, and any "
         "driver and its supply.",
-        "{job} è muto: non risponde a {pin}. Controlla il filo, la polarità e l'eventuale "
+        "{job} non dà segno di vita su {pin}. Controlla il filo, la polarità e l'eventuale "
         "driver con la sua alimentazione.",
     ),
 )
