@@ -6,7 +6,7 @@ It has no clock. `Bench` drives it on a virtual one and `LivePanel` on the real 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import Protocol
 
@@ -18,7 +18,7 @@ from panel import expectations
 from panel.armed import ArmedFaults
 from panel.hands import Hands, Work, put_back
 from panel.happening import AUTOMATIC
-from panel.inputs import SEAL
+from panel.inputs import SEAL, Inputs
 from panel.log import Log
 from panel.pins.ports import Pins
 from panel.players import Players
@@ -74,13 +74,25 @@ class ScanLoop:
         self.log, self.tally = Log(rig.engine, world.books), Tally()
         self.players = Players(self.panel, automatic)
         self.director: Director | None = None
-        self.examiner: Callable[[Diagnose], Reply] = lambda _: reply_to(_NOTHING_TO_FIND)
+        # A drill may answer a seat's step itself, before the panel hears of it.
+        self.referee: Callable[[Step, str], Reply | None] = lambda step, seat: None
         self.armed = ArmedFaults(self.panel, self.log)
         self.troubles: dict[str, Text] = {}  # besides the pins', by who reports them
         self.panel.listeners += [self.log, self.tally, self.armed]
         self._engine = rig.engine
         self._hands = Hands(self.panel)
         self._lanes: dict[Hashable, deque[_Task]] = {}
+
+    def ignore_contacts(self, names: Collection[str]) -> None:
+        """Before the first scan: work these controls as if they had no pins."""
+        panel, rig = self.panel, self.panel.rig
+        kept = {
+            kind: {name: part for name, part in getattr(rig, kind).items() if name not in names}
+            for kind in ("switches", "cranks")
+        }
+        fields = {field: getattr(rig, field) for field in Rig.model_fields}
+        panel.rig = Rig.model_validate(fields | kept)
+        panel.inputs = Inputs(panel.rig)
 
     def submit(self, step: Step, seat: str, done: Callable[[Reply], None], lane: Hashable) -> None:
         """Queue a step behind the others of its lane."""
@@ -114,6 +126,8 @@ class ScanLoop:
             del self._lanes[lane]
 
     def work(self, step: Step, seat: str) -> Work:
+        if ruling := self.referee(step, seat):
+            return ruling
         if isinstance(step, Expectation):
             return self._check(step, seat)
         if isinstance(step, ExpectRefused):
@@ -132,7 +146,7 @@ class ScanLoop:
         elif isinstance(step, Arm):
             self.armed.arm(step.name)
         elif isinstance(step, Diagnose):
-            return self.examiner(step)
+            return reply_to(_NOTHING_TO_FIND)
         else:
             post = self._post_of(step)
             reply = yield from self._hands.work(step, seat)
@@ -146,9 +160,6 @@ class ScanLoop:
         reply = expectations.check(self.panel, self.tally, step)
         if seat not in self._engine.posts and seat != MAINTAINER:
             return reply
-        if self.director:  # it would tell an examinee of their breaches
-            barred = Text("A drill takes no expect", "In un'esercitazione non si usa expect")
-            return reply_to(Refusal(barred))
         return replace(reply, text=SILENCE)  # the reason may name a fault
 
     def _post_of(self, step: Step) -> str:

@@ -8,8 +8,9 @@ from dataclasses import replace
 from logic.text import Text, joined
 from panel.drills.model import Demo, Drill, Flaw, Heading, Slip
 from panel.drills.reader import Playbook
-from panel.drills.rehearsal import Rehearsal, Stage
+from panel.drills.rehearsal import Rehearsal
 from panel.drills.result import Result
+from panel.drills.stage import Stage
 from panel.reply import Reply, Status
 from panel.script.steps import ExpectCount
 
@@ -62,7 +63,8 @@ def _check_slip(drill: Drill, slip: Slip) -> Iterator[Flaw]:
 def _check_demo(demo: Demo) -> Iterator[Flaw]:
     for scene in demo.scenes:
         stage = Stage(demo.rig, scene)
-        flaw = stage.play()
+        stage.run()
+        flaw = stage.flaw()
         stage.panel.close()
         yield from filter(None, [flaw])
         counts = (beat.step for beat in scene.beats if isinstance(beat.step, ExpectCount))

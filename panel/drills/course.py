@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
+
+from logic.mistakes import InputError
+from logic.names import AMBIGUOUS, UNKNOWN
+from logic.text import Text, joined
 
 _HERE = Path(__file__).parent
 _FIRST = ("deac", "key-release")  # the desk's
+_DRILL = Text("drill", "esercitazione")
+_SEE_THE_LIST = Text("`banco drill` lists them", "`banco drill` ne dà l'elenco")
 
 
 def drills() -> dict[str, Path]:
@@ -18,3 +25,29 @@ def drills() -> dict[str, Path]:
 def demos() -> dict[str, Path]:
     """By installation."""
     return {path.stem: path for path in sorted((_HERE / "demos").glob("[a-z]*.banco"))}
+
+
+def find_drill(spelling: str) -> tuple[str, Path]:
+    """A file; or a drill of the course, as `deac/01-first-train`, `deac/1` or `first-train`."""
+    course = drills()
+    found = [name for name in course if spelling.lower() in _spellings(name)]
+    if len(found) == 1:
+        return found[0], course[found[0]]
+    if Path(spelling).suffix or os.path.isfile(spelling):  # noqa: PTH113 - never raises
+        return Path(spelling).name, Path(spelling).absolute()
+    if found:
+        raise InputError(AMBIGUOUS.fill(kind=_DRILL, name=spelling, candidates=joined(found)))
+    raise InputError(UNKNOWN.fill(kind=_DRILL, name=spelling, advice=_SEE_THE_LIST))
+
+
+def number_of(name: str) -> str:
+    """Such as `deac/01`."""
+    folder, _, stem = name.partition("/")
+    return f"{folder}/{stem.partition('-')[0]}"
+
+
+def _spellings(name: str) -> set[str]:
+    folder, _, stem = name.partition("/")
+    number, _, words = stem.partition("-")
+    tails = (stem, words, number, number.lstrip("0"))
+    return {*tails, *(f"{folder}/{tail}" for tail in tails)}

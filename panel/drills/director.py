@@ -8,9 +8,10 @@ from dataclasses import replace
 from frozendict import frozendict
 
 from logic.engine import Outcome
-from logic.events import Act, Fail
+from logic.events import Act, Drive, Fail
 from logic.interlock import Refusal
 from logic.rules import Breach
+from logic.staff import Cue
 from logic.text import Text, joined
 from panel.drills.model import Drill
 from panel.drills.result import Ending, Result
@@ -21,8 +22,9 @@ from panel.loop import ScanLoop
 from panel.reply import Reply, reply_to
 from panel.scan import earliest
 from panel.script.parser import NO_FAULT
-from panel.script.steps import Diagnose
-from panel.snapshot import Snapshot
+from panel.script.steps import Diagnose, Expectation, Speed, Step
+from panel.script.writer import as_step
+from panel.snapshot import Hint, Snapshot
 
 LAST_LOOK_MS = 2000  # at the finished work, before the debrief covers it
 
@@ -33,6 +35,7 @@ class DrillDirector:
     def __init__(self, loop: ScanLoop, drill: Drill, *, exam: bool = False, hurry: int = 1) -> None:
         self.drill = drill
         self.result: Result | None = None
+        self.cue: Cue | None = None  # what the trainee should do next
         self.on_result: Callable[[Result], None] = lambda _: None
         self._loop, self._panel = loop, loop.panel
         self._exam, self._hurry = exam, hurry
@@ -48,7 +51,7 @@ class DrillDirector:
         self._elapsed_ms = self._last_now = 0
         self._idle_since: int | None = None
         self._hurrying = False
-        loop.director, loop.examiner = self, self._diagnosed
+        loop.director, loop.referee = self, self._rule_on
         loop.panel.listeners.append(self._hear)
 
     @property
@@ -75,6 +78,7 @@ class DrillDirector:
             met or all_hold(self._loop, goal.conditions)
             for met, goal in zip(self._met, self.drill.goals, strict=True)
         ]
+        self.cue = self._next_cue()
         self._hurry_waits()
         end, left = self._natural_end(), self.drill.limit_ms - self._elapsed_ms
         if end is not None and end <= panel.now:
@@ -115,6 +119,11 @@ class DrillDirector:
         if self._exam and seat != INSTRUCTOR:
             quiet = tuple(line for line in snapshot.log if line.kind is not Kind.BREACH)
             snapshot = replace(snapshot, hints=(), log=quiet)
+        elif (cue := self.cue) and not snapshot.hints:
+            step = as_step(self._panel.engine, cue.event)
+            snapshot = replace(
+                snapshot, hints=(Hint(self.drill.post, step, cue.why, cue.event.name),)
+            )
         return replace(snapshot, caption=self._caption(snapshot))
 
     def _caption(self, snapshot: Snapshot) -> Text:
@@ -127,11 +136,15 @@ class DrillDirector:
             news = _NAME_IT.fill(names=names) if all(self._met) else self._message
         else:
             news = _HAND_OVER if all(self._met) else self._message
-        return joined(filter(None, [news, drill.briefing]), "\n")
+        minutes = -((self._elapsed_ms - drill.limit_ms) // 60_000)
+        return joined(filter(None, [f"[{minutes} min]", news, drill.briefing]), " ")
 
     def _at_rest(self) -> bool:
         """Real handles may have been left anywhere."""
-        self._ready |= not self._panel.mismatches and not self._panel.inputs.unknown()
+        if not self._ready:
+            panel = self._panel
+            moved = any(panel.values[n] != c.rest for n, c in panel.engine.controls.items())
+            self._ready = not (moved or panel.mismatches or panel.inputs.unknown())
         return self._ready
 
     def _say(self, text: Text) -> int:
@@ -159,12 +172,16 @@ class DrillDirector:
         if event and happening.seat != AUTOMATIC and not self.drill.fault_finding:
             self._handed_over = event.name == "register.handover"
 
-    def _has_work(self) -> bool:
-        panel = self._panel
-        return not self.drill.fault_finding and bool(panel.engine.cue(panel.world, self.drill.post))
+    def _next_cue(self) -> Cue | None:
+        """The regulation comes first, and then the drill's own hints."""
+        drill, panel = self.drill, self._panel
+        if drill.fault_finding:
+            return None
+        due = (Cue(p.event, p.why) for p in drill.prompts if all_hold(self._loop, p.conditions))
+        return panel.engine.cue(panel.world, drill.post) or next(due, None)
 
     def _hurry_waits(self) -> None:
-        if self._hurry > 1 and self._panel.speed and self._hurrying == self._has_work():
+        if self._hurry > 1 and self._panel.speed and self._hurrying == bool(self.cue):
             self._hurrying = not self._hurrying
             self._panel.speed = self._hurry if self._hurrying else 1
 
@@ -174,19 +191,37 @@ class DrillDirector:
         if self._diagnosis or (all(self._met) and self._handed_over):
             return now
         self._handed_over = False
-        if self._exam or self.drill.fault_finding or not all(self._met) or self._has_work():
+        if self._exam or self.drill.fault_finding or not all(self._met) or self.cue:
             self._idle_since = None
             return None
         if self._idle_since is None:
             self._idle_since = now
         return self._idle_since + LAST_LOOK_MS
 
+    def _rule_on(self, step: Step, seat: str) -> Reply | None:
+        if seat != self.drill.post or self.result:
+            return None
+        if isinstance(step, Diagnose) and self.drill.fault_finding:
+            return self._diagnosed(step)
+        if isinstance(step, Expectation):  # it would tell an examinee of their breaches
+            return reply_to(Refusal(_NO_EXPECT))
+        if self._exam and step == Speed(0):
+            return reply_to(Refusal(_NO_PAUSE))
+        if isinstance(step, Drive) and not self._may_order(step):
+            return reply_to(Refusal(_NOT_YOUR_TRAIN))
+        return None
+
+    def _may_order(self, move: Drive) -> bool:
+        """Or a trainee could meet a goal with trains of their own making."""
+        drill, cue = self.drill, self.cue
+        written = (*drill.answer, *(beat for slip in drill.slips for beat in slip.beats))
+        steps = [*(beat.step for beat in written), cue and cue.event]
+        return any(isinstance(step, Drive) and step.name == move.name for step in steps)
+
     def _diagnosed(self, step: Diagnose) -> Reply:
-        if not self.drill.fault_finding or self.result or self._diagnosis:
-            return reply_to(Refusal(_NO_QUESTION))
         if not all(self._met):
             return reply_to(Refusal(_TOO_SOON))
-        self._diagnosis, self._acted = step, True
+        self._diagnosis, self._acted = self._diagnosis or step, True
         return Reply()
 
     def _naming(self) -> tuple[Text, bool]:
@@ -213,4 +248,9 @@ _NAME_IT = Text(
 _TOO_SOON = Text(
     "That would be a guess: watch a little longer", "Tireresti a indovinare: osserva ancora un po'"
 )
-_NO_QUESTION = Text("There is no fault to name now", "Ora non c'è alcun guasto da indicare")
+_NO_EXPECT = Text("A drill takes no expect", "In un'esercitazione non si usa expect")
+_NO_PAUSE = Text("Only the instructor pauses an exam", "Solo l'istruttore può sospendere un esame")
+_NOT_YOUR_TRAIN = Text(
+    "In this drill that move is the driver's",
+    "In questa esercitazione quel movimento spetta al macchinista",
+)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from logic.events import Event
 from logic.text import Text
 from panel.loop import MAINTAINER
 from panel.reply import Reply
@@ -55,6 +56,15 @@ class Goal:
 
 
 @dataclass(frozen=True)
+class Prompt:
+    """A hint for what the briefing asks and the regulation alone would not."""
+
+    conditions: tuple[Expectation, ...]
+    why: Text
+    event: Event
+
+
+@dataclass(frozen=True)
 class Slip:
     """A typical mistake."""
 
@@ -76,12 +86,18 @@ class Drill:
     setup: Beats
     events: tuple[Beats, ...]
     goals: tuple[Goal, ...]
+    prompts: tuple[Prompt, ...]
     answer: Beats
     slips: tuple[Slip, ...]
 
     @property
     def fault_finding(self) -> bool:
         return self.post == MAINTAINER
+
+    @property
+    def post_title(self) -> Text:
+        maintainer = Text("Maintainer", "Manutentore")
+        return maintainer if self.fault_finding else self.rig.engine.posts[self.post].title
 
     @property
     def other_posts(self) -> list[str]:

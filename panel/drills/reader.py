@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
-from logic.events import Move, Turn
+from logic.events import Event, Move, Turn
 from logic.mistakes import InputError, Mistake, located
 from logic.text import Text
-from panel.drills.model import Beat, Beats, Demo, Drill, Goal, Scene, Slip, Until
+from panel.drills.model import Beat, Beats, Demo, Drill, Goal, Prompt, Scene, Slip, Until
 from panel.drills.picks import Picks, first_word
 from panel.drills.sections import Section, conditions, sections
 from panel.files import read_text
@@ -33,7 +33,10 @@ class Playbook:
 
     def __init__(self, path: Path) -> None:
         self.file = str(path)
-        lines = list(significant(read_text(path, LARGEST))) or [(1, "")]
+        text = read_text(path, LARGEST)
+        if not is_staged(text):
+            raise InputError(Mistake(_PLAIN_SCRIPT, self.file))
+        lines = list(significant(text))
         with located(self.file, lines[0][0]):
             self.rig, _ = parse_rig_step(split(lines[0][1]), path.parent)
         self.picks = Picks(lines[1:], self.file)
@@ -45,6 +48,8 @@ class Playbook:
         return _Reader(self, seed).drill()
 
     def demo(self, seed: int = 0) -> Demo:
+        if not self.is_demo:
+            raise InputError(Mistake(_IS_A_DRILL, self.file))
         return _Reader(self, seed).demo()
 
 
@@ -70,6 +75,7 @@ class _Reader:
             setup=setup[0] if setup else (),
             events=tuple(self._event(section, post) for section in self._all("after", "when")),
             goals=tuple(map(self._goal, self._all("goal"))),
+            prompts=tuple(map(self._prompt, self._all("hint"))),
             answer=self._answer(self._one("answer")),
             slips=tuple(map(self._slip, self._all("mistake"))),
         )
@@ -137,6 +143,14 @@ class _Reader:
             raise section.wrong(_GOAL)
         return Goal(title, wanted)
 
+    def _prompt(self, section: Section) -> Prompt:
+        with located(self._file, section.number):
+            shown_while = conditions(section.words, self._parser)
+        why, beats = section.titled(self._parser)
+        if len(beats) != 1 or not isinstance(beats[0].step, Event):
+            raise section.wrong(_HINT)
+        return Prompt(shown_while, why, beats[0].step)
+
     def _answer(self, section: Section) -> Beats:
         beats = self._for_any_rig(section.beats(self._parser))
         for number, _, step in beats:
@@ -157,6 +171,14 @@ class _Reader:
         return beats
 
 
+_PLAIN_SCRIPT = Text(
+    "this has no title, so it is no drill or demo; play a plain script with `banco test`",
+    "manca title: non è un'esercitazione né una dimostrazione; per uno script usa `banco test`",
+)
+_IS_A_DRILL = Text(
+    "this has no scene; play a drill with `banco drill`",
+    "qui non c'è alcuna scene; per un'esercitazione usa `banco drill`",
+)
 _IS_A_DEMO = Text(
     "this is a demo; show it with `banco demo`", "questa è una dimostrazione; usa `banco demo`"
 )
@@ -175,6 +197,10 @@ _TRAINEES_OWN = Text(
 _GOAL = Text(
     "a goal holds its en and it lines, then one or more expect lines, and nothing else",
     "un goal contiene le righe en e it, poi una o più righe expect, e nient'altro",
+)
+_HINT = Text(
+    "a hint holds its en and it lines, then one step such as set, do or train",
+    "un hint contiene le righe en e it, poi un solo passo come set, do o train",
 )
 _WRITE_IT_OUT = Text(
     "a model answer cannot use auto; write its steps out",

@@ -1,22 +1,14 @@
-"""Playing a drill or a scene on mock pins and a virtual clock, with nobody there."""
+"""Playing a drill on mock pins and a virtual clock, with nobody there."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from logic.text import Text, joined
 from panel.drills.director import DrillDirector
-from panel.drills.model import Beats, Drill, Flaw, Scene
+from panel.drills.model import Beats, Drill
 from panel.drills.result import Ending, Result
 from panel.drills.track import PACE_MS, Track
 from panel.scan import earliest
 from panel.snapshot import Snapshot
 from panel.virtual import VirtualPanel
-from wiring.model import Rig
-
-LONGEST_SCENE_MS = 3_600_000
-SHORTEST_READING_MS = 3000
-READING_MS_A_LETTER = 55
 
 
 class Rehearsal:
@@ -50,34 +42,3 @@ class Rehearsal:
             return director.conclude(Ending.LEFT)
         finally:
             self.panel.close()
-
-
-class Stage:
-    """A scene, on a panel of its own."""
-
-    def __init__(self, rig: Rig, scene: Scene) -> None:
-        self.panel, self.scene = VirtualPanel(rig), scene
-        self.caption = scene.title
-        self.caption_times: list[int] = []
-        self.track = Track(self.panel.loop, scene.beats, pace_ms=PACE_MS, say=self._say)
-        self.panel.loop.director = self
-
-    @property
-    def now(self) -> int:
-        return self.panel.loop.panel.now
-
-    def direct(self) -> int | None:
-        return self.track.advance()
-
-    def dress(self, snapshot: Snapshot, seat: str) -> Snapshot:
-        words = [self.scene.title, self.caption] if self.caption_times else [self.caption]
-        return replace(snapshot, caption=joined(words, ". "), hints=())
-
-    def play(self) -> Flaw | None:
-        self.panel.advance(LONGEST_SCENE_MS, until=lambda: self.track.over)
-        return next(iter(self.track.flaws), None) or self.track.held_up()
-
-    def _say(self, text: Text) -> int:
-        self.caption = text
-        self.caption_times.append(self.now)
-        return max(SHORTEST_READING_MS, READING_MS_A_LETTER * max(map(len, text)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any
 
 from logic.rules import Breach
 from logic.text import Text, joined
@@ -37,6 +38,26 @@ class Result:
     @property
     def passed(self) -> bool:
         return self.goals_met and self.own_work and not self.breaches
+
+    def as_data(self) -> dict[str, Any]:
+        """As it is stored with the shift. Words are in both languages."""
+        drill = self.drill
+        return {
+            "passed": self.passed,
+            "mode": "exam" if self.exam else "practice",
+            "ending": self.ending.value,
+            "seed": drill.seed,
+            "elapsed_ms": self.elapsed_ms,
+            "post": drill.post,
+            "post_title": drill.post_title._asdict(),
+            "title": drill.title._asdict(),
+            "briefing": drill.briefing._asdict(),
+            "goals": [{"title": title._asdict(), "met": met} for title, met in self.goals],
+            "breaches": [{"time": b.time, "rule": b.rule.name} for _, b in self.breaches],
+            "faults": list(self.faults),
+            "lesson": drill.lesson._asdict() if drill.lesson else None,
+            "verdict": self.verdict._asdict(),
+        }
 
     @property
     def verdict(self) -> Text:

@@ -17,7 +17,7 @@ from panel.script.words import Word, split
 
 HEADINGS = (
     *("title", "post", "limit", "briefing", "setup", "after", "when"),
-    *("goal", "lesson", "answer", "mistake", "scene"),
+    *("goal", "hint", "lesson", "answer", "mistake", "scene"),
 )
 LANGUAGES = ("en", "it")
 _BARE = ("title", "briefing", "setup", "goal", "lesson", "answer", "scene")

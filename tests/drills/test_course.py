@@ -20,16 +20,11 @@ EXAMPLES = re.findall(r"```banco\n(.*?)```", GUIDE.read_text(encoding="utf-8"), 
 def follow_hints(drill):
     rehearsal = Rehearsal(drill)
     panel, director = rehearsal.panel, rehearsal.director
-    scan = panel.loop.panel
-
-    def cue():
-        return scan.engine.cue(scan.world, drill.post)
-
     while not director.result:
-        panel.advance(drill.limit_ms, until=lambda: director.result or (director.begun and cue()))
-        if read := cue():
+        panel.advance(drill.limit_ms, until=lambda: director.result or director.cue)
+        if read := director.cue:
             panel.advance(read.pause_ms)  # the words of a hint say how long to hold a button
-            for hint in panel.snapshot().hints if cue() == read else ():
+            for hint in panel.snapshot().hints if director.cue == read else ():
                 panel.send(hint.step)
     return rehearsal.play()
 

@@ -1,0 +1,179 @@
+"""`banco drill`: list the course, sit a drill, or check one."""
+
+from __future__ import annotations
+
+import secrets
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from logic.mistakes import InputError
+from logic.options import Option
+from logic.text import Text
+from panel.drills import course
+from tui.commands import Options
+from tui.console import Console
+
+if TYPE_CHECKING:
+    from panel.drills.progress import Progress
+    from panel.link import Link
+    from panel.service.assembly import Plan
+    from wiring.model import Rig
+
+SUMMARY = Text(
+    "List the course, or sit a graded drill", "Elenca il corso, o avvia un'esercitazione"
+)
+TRAINEE = Option("--trainee", Text("the trainee's name", "il nome dell'allievo"), longest=80)
+SEED = Option(
+    "--seed",
+    Text("repeat one run's trains and faults", "ripete i treni e i guasti di una prova"),
+    within=range(10**9),
+)
+SPEED = Option(
+    "--speed",
+    Text("run the waits this many times faster", "accelera le attese di tante volte"),
+    within=range(1, 61),
+)
+WHICH_WIRING = Text(
+    "real pins are driven as you have wired them: name your rig with --rig, such as --rig desk",
+    "i pin reali si pilotano come li hai cablati: indica il banco con --rig, ad esempio --rig desk",
+)
+CHECK_WHAT = Text("name the file: --check FILE", "indica il file: --check FILE")
+HOW_TO_SIT = Text(
+    "To sit one: banco drill deac/1 --trainee NAME [--exam]",
+    "Per svolgerne una: banco drill deac/1 --trainee NOME [--exam]",
+)
+
+
+def configure(options: Options) -> None:
+    about = Text(
+        "a drill of the course, such as deac/3, or a file (default: list the course)",
+        "un'esercitazione del corso, come deac/3, o un file (se omesso: elenca il corso)",
+    )
+    options.add("drill", about, nargs="?", metavar="NAME|FILE")
+    options.add("--trainee", TRAINEE.title, metavar="NAME")
+    about = Text(
+        "no hints, and no breach shown until the end",
+        "nessun suggerimento, e le infrazioni solo alla fine",
+    )
+    options.flag("--exam", about)
+    options.add("--seed", SEED.title, metavar="N")
+    options.add("--speed", SPEED.title, default="1", metavar="N")
+    options.add("--rig", Text("your own wiring", "il tuo cablaggio"), metavar="RIG")
+    options.pins()
+    about = Text(
+        "check that it can be passed and failed, and show nothing",
+        "verifica che si possa superare e sbagliare, senza avviarla",
+    )
+    options.flag("--check", about)
+    options.data()
+    options.json()
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    trainee = TRAINEE.read(arguments.trainee) if arguments.trainee else ""
+    if arguments.drill is None:
+        if arguments.check:
+            raise InputError(CHECK_WHAT)
+        return _list(arguments.data, trainee, console)
+    name, path = course.find_drill(arguments.drill)
+    if arguments.check:
+        from panel.drills.reader import Playbook
+        from tui.commands import test
+
+        Playbook(path)  # a plain script would pass for nothing
+        return test.run(Namespace(paths=[path]), console)
+    result = _sit(name, path, trainee, arguments, console)
+    console.say(Text(**result["verdict"]))
+    console.report({"ok": result["passed"], "drill": name, "trainee": trainee, **result})
+    return 0 if result["passed"] else 1
+
+
+def _list(data: Path, trainee: str, console: Console) -> int:
+    from panel.drills.progress import progress
+    from panel.drills.reader import Playbook
+
+    so_far, rows = progress(data, trainee), []
+    drills = {name: Playbook(path).drill(0) for name, path in course.drills().items()}
+    for owner, names in groupby(drills, lambda name: name.partition("/")[0]):
+        for place, name in enumerate(names):
+            drill = drills[name]
+            if not place:
+                console.say(drill.rig.engine.installations[owner].title)
+            title, standing = console.words(drill.title), console.words(_standing(so_far[name]))
+            console.say(f"  {course.number_of(name)}  {title:<44} {standing}".rstrip())
+            rows.append({"name": name, "title": title, "post": drill.post, **asdict(so_far[name])})
+        console.say()
+    console.say(HOW_TO_SIT)
+    console.report({"ok": True, "trainee": trainee, "drills": rows})
+    return 0
+
+
+def _standing(so_far: Progress) -> Text:
+    if not so_far.attempts:
+        return Text("", "")
+    if so_far.exam_passes:
+        word = Text("exam passed", "esame superato")
+    else:
+        word = Text("passed", "superata") if so_far.passes else Text("not passed", "non superata")
+    return Text("{w} {p}/{n}", "{w} {p}/{n}").fill(w=word, p=so_far.passes, n=so_far.attempts)
+
+
+def _sit(
+    name: str, path: Path, trainee: str, arguments: Namespace, console: Console
+) -> dict[str, Any]:
+    from panel.drills.reader import Playbook
+    from panel.drills.sitting import Sitting
+    from panel.service.assembly import Plan
+    from tui.seats import mirror_on
+
+    seed = secrets.randbelow(10**6) if arguments.seed is None else int(SEED.read(arguments.seed))
+    drill = Playbook(path).drill(seed)
+    plan = Plan(
+        _wiring(drill.rig, arguments),
+        arguments.data,
+        arguments.pins,
+        automatic=tuple(drill.other_posts),
+        seed=seed,
+        trainee=trainee,
+        drill=name,
+        prepare=Sitting(path, seed, arguments.exam, int(SPEED.read(arguments.speed))),
+    )
+    results: list[Any] = []
+    if status := mirror_on(_seat(plan, drill.post, results), console.language):
+        raise SystemExit(status)
+    result: dict[str, Any] = results[0]
+    return result
+
+
+@contextmanager
+def _seat(plan: Plan, post: str, results: list[Any]) -> Iterator[Link]:
+    from panel.live import LocalLink
+    from panel.service.assembly import open_panel
+    from panel.service.hosting import host_panel
+    from tui import terminal
+
+    if post in plan.rig.engine.posts:
+        with host_panel(plan, post, terminal.require_terminal) as hosted:
+            yield hosted.link
+        results.append(hosted.result)
+    else:  # a maintainer works no contact, so the scan needs no process of its own
+        with open_panel(plan, terminal.require_terminal) as running:
+            yield LocalLink(running.live, post)
+        results.append(running.result)
+
+
+def _wiring(written_for: Rig, arguments: Namespace) -> Rig:
+    from panel.drills.sitting import fitted
+    from panel.files import built_in_rigs, load_rig
+
+    if arguments.rig:
+        return fitted(load_rig(arguments.rig), [written_for])
+    # On another wiring, one of this rig's lamps could be a contact to ground.
+    if arguments.pins not in (None, "mock") and written_for.source.file in built_in_rigs():
+        raise InputError(WHICH_WIRING)
+    return written_for
