@@ -4,6 +4,9 @@ import errno
 import os
 import socket
 import stat
+import tempfile
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
 
 import pytest
 
@@ -128,3 +131,25 @@ def test_a_system_with_no_unix_sockets_runs_the_panel_alone(tmp_path, monkeypatc
         assert running.live.troubles() == ()
         with pytest.raises(InputError, match="SSH"):
             attached(tmp_path)
+
+
+@pytest.mark.skipif(
+    not hasattr(os, "getuid") or os.getuid() != 0, reason="only root can change user"
+)
+def test_another_user_gets_in_only_as_a_member_of_the_group(own_group):
+    @contextmanager
+    def as_another_user():  # who is still in our group
+        os.seteuid(65534)
+        try:
+            yield
+        finally:
+            os.seteuid(0)
+
+    with tempfile.TemporaryDirectory() as name:  # pytest's own folders are closed to others
+        (data := Path(name)).chmod(0o755)
+        for group, outcome in [
+            (None, pytest.raises(InputError, match="you may not open")),
+            (own_group, nullcontext()),
+        ]:
+            with folder.listening(data, group), outcome, as_another_user():
+                folder.dial(data, 60).close()
