@@ -8,14 +8,14 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future
-from dataclasses import replace
+from functools import partial
 from types import TracebackType
 
 from logic.mistakes import InputError
 from logic.text import Text
 from panel.happening import INSTRUCTOR, VIEWER
-from panel.loop import ScanLoop
-from panel.reply import SILENCE, PanelError, Reply, Status, unusable
+from panel.loop import MAINTAINER, ScanLoop
+from panel.reply import PanelError, Reply, Status, unusable
 from panel.script.parser import Parser
 from panel.script.steps import Expectation, Speed, Wait
 from panel.snapshot import Snapshot
@@ -105,11 +105,6 @@ class LivePanel:
             future.set_result(ONLY_WATCHING)
             return future
 
-        def done(reply: Reply) -> None:
-            # Why an expectation is unmet is told from the inside, faults and all.
-            secret = reply.status is Status.UNMET and seat in self.rig.engine.posts
-            self._answer(future, replace(reply, text=SILENCE) if secret else reply)
-
         future.set_running_or_notify_cancel()  # a step under way cannot be called back
         with self.lock:
             if self.ended.is_set():
@@ -119,7 +114,7 @@ class LivePanel:
             if isinstance(step, Wait):  # it holds up only whoever waits for its reply
                 self._waits[future] = lane, self._clock() + step.ms / 1000
             else:
-                self.loop.submit(step, seat, done, lane)
+                self.loop.submit(step, seat, partial(self._answer, future), lane)
         return future
 
     def troubles(self) -> tuple[Text, ...]:
@@ -197,7 +192,7 @@ class LocalLink:
 
 def seat_named(rig: Rig, spelling: str) -> str:
     """The full name of a post, or of one of the seats that every rig has."""
-    if spelling.lower() in (INSTRUCTOR, VIEWER):
+    if spelling.lower() in (INSTRUCTOR, MAINTAINER, VIEWER):
         return spelling.lower()
     return rig.engine.posts.resolve(spelling)
 

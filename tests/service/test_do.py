@@ -62,6 +62,7 @@ def test_what_a_check_finds_is_printed_in_the_clients_language(do):
 def test_a_trainee_works_only_their_own_post_and_a_viewer_nothing(do):
     for seat, step in [("b", "set a.mr request"), ("b", "fault counter"), ("viewer", "unseal t1")]:
         assert do("--seat", seat, step, "expect refused")[0] == 0
+    assert do("--seat", "maintainer", "unseal t1", "expect refused")[0] == 0
     assert do("--seat", "a", "set a.mr request")[0] == 0
 
 
