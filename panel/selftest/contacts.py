@@ -73,7 +73,7 @@ def tasks(rig: Rig) -> Iterator[Task]:
                 position: (HOLD if item.sprung and position != item.rest else MOVE).fill(
                     position=item.values[position]
                 )
-                for position in (*list(item.values)[1:], item.rest)
+                for position in sorted(item.values, key=lambda position: position == item.rest)
             }
             yield Task(title, wires, _moves(name, texts))
         elif isinstance(rig.cranks[name], Encoder):
