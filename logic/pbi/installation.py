@@ -73,12 +73,12 @@ class Pbi(Installation[Line]):
             if layout.switched_out(end):
                 dm = Text("DM at {name}", "DM di {name}").fill(name=layout.name(layout.dm(end)))
                 yield Post(name=layout.dm(end), title=dm)
-                title = Text("Attendant at {X}, {name}", "Agente di guardia di {X}, {name}")
+                title = Text("Attendant at {X}, {name}", "A.G. di {X}, {name}")
             title = title.fill(X=end.upper(), name=layout.name(end))
             yield Post(name=end, title=title, automatic=end == "a")
         for name, title in (
-            ("crew", Text("Train crew at the PBI", "Personale del treno al PBI")),
-            ("driver", Text("Driver, on clear signals", "Macchinista, a via libera")),
-            ("am", Text("Maintainer", "Agente della manutenzione")),
+            ("crew", Text("Train crew", "Personale del treno")),
+            ("driver", Text("Driver", "Macchinista")),
+            ("am", Text("Maintainer", "Manutentore")),
         ):
             yield Post(name=name, title=title, signal_box=False)

@@ -75,6 +75,7 @@ def _run(train: Train) -> str:
 
 
 def _stood_s(state: LineState) -> float:
+    """At the PBI. It stops counting at 20 minutes, after which nothing changes."""
     if not state.memory.standing:
         return 0
     return (20 * MINUTE_MS - state.timers.get(TWENTY_MINUTES, 0)) // 1000
@@ -91,9 +92,7 @@ class Traffic:
     def declare(self) -> Iterator[object]:
         yield Gauge(
             "stood",
-            Text(
-                "Seconds at the PBI, up to 20 minutes", "Secondi di sosta al PBI, fino a 20 minuti"
-            ),
+            Text("Seconds stopped", "Secondi di sosta"),
             _stood_s,
             in_sight=True,
         )

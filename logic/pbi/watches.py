@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from logic.events import Act, Unseal
-from logic.pbi import rules
 from logic.pbi.block import STARTER, free, key, shows_clear
 from logic.pbi.knowledge import (
     CAUTIONS,
@@ -23,6 +22,7 @@ from logic.pbi.layout import Layout
 from logic.pbi.line import ENDS, THREE_MINUTES, TWENTY_MINUTES, Line
 from logic.pbi.office import last_from_open_station
 from logic.pbi.post import DEVICES, BlockPost, applied
+from logic.pbi.rules import passing, releasing, telephoning, working
 from logic.rules import Rule, Watch
 
 Seen = Callable[[PbiMoment], object]
@@ -72,11 +72,11 @@ def _driver(post: BlockPost) -> Watched:
             (m.does("run-on") or m.drives("arrive")) and CAUTIONS[what] in m.knew.of(subject(m))
         )
 
-    yield rules.WRITTEN_ORDER, "crew", unordered
-    yield rules.STOP_FIRST, "crew", runs_through
-    yield rules.CHECK_POINTS, "crew", omits("points")
-    yield rules.CROSSINGS_ON_SIGHT, "crew", omits("crossings")
-    yield rules.STAY_HELD, "crew", lambda m: passes(m) and m.knew.halt.held
+    yield passing.WRITTEN_ORDER, "crew", unordered
+    yield passing.STOP_FIRST, "crew", runs_through
+    yield passing.CHECK_POINTS, "crew", omits("points")
+    yield passing.CROSSINGS_ON_SIGHT, "crew", omits("crossings")
+    yield releasing.STAY_HELD, "crew", lambda m: passes(m) and m.knew.halt.held
 
 
 def _guard(post: BlockPost) -> Watched:
@@ -96,9 +96,9 @@ def _guard(post: BlockPost) -> Watched:
         cut_off = m.knew.halt.no_answer or m.before.failed("telephone")
         return m.does("guard-orders") and (m.before.running(TWENTY_MINUTES) or not cut_off)
 
-    yield rules.WAIT_3_MINUTES, "crew", early
-    yield rules.REPORT_AT_ONCE, "crew", late
-    yield rules.WAIT_20_MINUTES, "crew", hasty
+    yield passing.WAIT_3_MINUTES, "crew", early
+    yield telephoning.REPORT_AT_ONCE, "crew", late
+    yield telephoning.WAIT_20_MINUTES, "crew", hasty
 
 
 def _messages(layout: Layout) -> Watched:
@@ -131,11 +131,11 @@ def _messages(layout: Layout) -> Watched:
         due = talks.regime == "obey" and talks.exemption_due and not talks.proposed
         return m.does("give-line-clear") and due
 
-    yield rules.AUTHORISE_WHEN_FREE, layout.receiver, blind
-    yield rules.TRUE_MESSAGE, layout.receiver, false_from_receiver
-    yield rules.TRUE_MESSAGE, layout.sender, wrong_last_train
-    yield rules.TRUE_MESSAGE, "b", lambda m: m.does("confirm-free") and not free(m.before, "b")
-    yield rules.EXEMPT_FOLLOWING, layout.receiver, forgets_exemption
+    yield passing.AUTHORISE_WHEN_FREE, layout.receiver, blind
+    yield passing.TRUE_MESSAGE, layout.receiver, false_from_receiver
+    yield passing.TRUE_MESSAGE, layout.sender, wrong_last_train
+    yield passing.TRUE_MESSAGE, "b", lambda m: m.does("confirm-free") and not free(m.before, "b")
+    yield telephoning.EXEMPT_FOLLOWING, layout.receiver, forgets_exemption
 
 
 def _releases(layout: Layout) -> Watched:
@@ -165,23 +165,27 @@ def _releases(layout: Layout) -> Watched:
 
     dm = layout.receiver
     yield (
-        rules.ARRIVAL_FIRST,
+        releasing.ARRIVAL_FIRST,
         layout.sender,
         lambda m: (
             releases(m, "a") and not (m.knew.talks.arrival_confirmed or m.knew.talks.line_given)
         ),
     )
-    yield rules.LAST_TRAIN_FIRST, dm, lambda m: releases(m, "b") and m.knew.talks.named is None
-    yield rules.HOLD_TRAIN, dm, lambda m: with_trains_about(m) and not m.knew.halt.hold_confirmed
-    yield rules.SECTION_CERTAIN, dm, lambda m: on_a_hold(m) and not m.knew.talks.section_checked
+    yield releasing.LAST_TRAIN_FIRST, dm, lambda m: releases(m, "b") and m.knew.talks.named is None
     yield (
-        rules.ADVISE_ATTENDANT,
+        releasing.HOLD_TRAIN,
+        dm,
+        lambda m: with_trains_about(m) and not m.knew.halt.hold_confirmed,
+    )
+    yield releasing.SECTION_CERTAIN, dm, lambda m: on_a_hold(m) and not m.knew.talks.section_checked
+    yield (
+        releasing.ADVISE_ATTENDANT,
         dm,
         lambda m: on_a_hold(m) and attendant_needs_advice(layout, m.before, m.knew),
     )
-    yield rules.NO_UNSEALING, dm, needless
+    yield telephoning.NO_UNSEALING, dm, needless
     for end in ENDS:
-        yield rules.AUTHORISED_UNSEALING, end, unauthorised(end)
+        yield releasing.AUTHORISED_UNSEALING, end, unauthorised(end)
 
 
 def _departures(layout: Layout) -> Watched:
@@ -208,27 +212,27 @@ def _departures(layout: Layout) -> Watched:
 
     dm = layout.sender
     yield (
-        rules.ARRIVAL_FIRST,
+        releasing.ARRIVAL_FIRST,
         dm,
         leaves(lambda m: past_the_starter(m) and not m.knew.talks.arrival_confirmed),
     )
-    yield rules.WARN_TRAIN, dm, leaves(unwarned)
+    yield releasing.WARN_TRAIN, dm, leaves(unwarned)
     yield (
-        rules.NO_TRAIN_UNTIL_RESEALED,
+        releasing.NO_TRAIN_UNTIL_RESEALED,
         dm,
         leaves(lambda m: barred(layout, m.before, m.knew, subject(m))),
     )
-    yield rules.NO_TRAIN_UNTIL_RESEALED, "a", leaves(lambda m: m.knew.talks.attendant_advised)
+    yield releasing.NO_TRAIN_UNTIL_RESEALED, "a", leaves(lambda m: m.knew.talks.attendant_advised)
     yield (
-        rules.LINE_CLEAR,
+        telephoning.LINE_CLEAR,
         dm,
         leaves(lambda m: m.knew.talks.regime and not m.knew.talks.line_given),
     )
-    yield rules.NO_EXEMPTION, dm, exempts_too_soon
-    yield rules.EXEMPT_TRAIN, dm, leaves(unexempted)
-    yield rules.NEVER_EXEMPT_AT_POINTS, dm, lambda m: m.does("exempt") and layout.points
+    yield telephoning.NO_EXEMPTION, dm, exempts_too_soon
+    yield telephoning.EXEMPT_TRAIN, dm, leaves(unexempted)
+    yield telephoning.NEVER_EXEMPT_AT_POINTS, dm, lambda m: m.does("exempt") and layout.points
     yield (
-        rules.POINTS_GO_AHEAD,
+        working.POINTS_GO_AHEAD,
         dm,
         leaves(lambda m: m.knew.works.under_way("points") and not m.knew.works.points_granted),
     )
@@ -249,10 +253,10 @@ def _works(layout: Layout) -> Watched:
             for kind, device in DEVICES.items()
         )
 
-    yield rules.WORKS_TELEPHONE_BLOCK, layout.sender, unprotected
+    yield working.WORKS_TELEPHONE_BLOCK, layout.sender, unprotected
     yield (
-        rules.ANNOTATION,
+        working.ANNOTATION,
         layout.sender,
         lambda m: m.does("countersign-m45") and m.knew.works.lacks_annotation,
     )
-    yield rules.DEVICE_APPLIED, "am", not_held
+    yield working.DEVICE_APPLIED, "am", not_held

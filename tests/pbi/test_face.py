@@ -20,7 +20,7 @@ def drawn(**options):
 
 @pytest.mark.parametrize(("crossings", "last"), [("0", ""), ("1", "PL"), ("3", "3 PL")])
 def test_the_plates_hang_in_order(crossings, last):
-    mast = [row[25:42].strip() for row in drawn(number="7", crossings=crossings)]
+    mast = [row[24:41].strip() for row in drawn(number="7", crossings=crossings)]
     assert mast[mast.index("Ns") :][:3] == ["Ns", "PBI n° 7", last]
 
 

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from typing import Any
 
 from logic.declarations import TrainSight
-from logic.pbi.layout import Layout
 from logic.text import Text
 from tui.faces import palette, tiles, track
 from tui.faces.canvas import Box
@@ -20,9 +19,11 @@ YELLOW, WHITE = palette.LIGHT["yellow"], palette.PAINT["white"]
 
 
 class PbiFace(Face):
-    @cached_property
-    def layout(self) -> Layout:
-        return Layout(self.installation.options)
+    @property
+    def layout(self) -> Any:
+        """The installation's own `Layout`, which only the catalogue may import."""
+        pbi: Any = self.installation
+        return pbi.layout
 
     @property
     def pages(self) -> dict[str, Text]:
@@ -98,11 +99,11 @@ class PbiFace(Face):
 
     def _lineside(self, scene: Scene) -> None:
         box = scene.canvas.box
-        self._mast(scene, box(25, 4, 17, 12))
-        tiles.desk(scene, box(42, 4, 14, 12), "am", "A.M.")
+        self._mast(scene, box(24, 4, 17, 12))
+        tiles.desk(scene, box(41, 4, 15, 12), "am", "A.M.")
         for device, row in (("device", LAMPS), ("points-device", HANDLES)):
             if device in self.installation.controls:
-                tiles.rotary(scene, device, box(43, row, 12, 5), DEVICE)
+                tiles.rotary(scene, device, box(42, row, 13, 5), DEVICE)
 
     def _mast(self, scene: Scene, box: Box) -> None:
         """§2.2, §2.3 and §2.6, from the top: the light, the letter A, Ns, the post's number."""

@@ -22,9 +22,11 @@ class Receiving(Team):
             return
         yield from self._read_the_lamps()
         yield from self._answer_the_sender()
-        if wanted:
+        # Advice given too soon would keep back the very train that is awaited.
+        too_soon = self.talks.attendant_advised and not self.line.at("a")
+        if wanted and not too_soon:
             yield from self._prepare_release()
-        elif self.talks.named is not None:
+        elif self.talks.named is not None and not wanted:
             yield self.act(
                 "advise-resealed",
                 "Tell the sending DM that the key is sealed: trains may run again (§3.2 b).",

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
 from logic.events import Act, Move, Reseal
-from logic.pbi.block import HOLD_MS, free, key
+from logic.pbi.block import HOLD_MS, free, held_long_enough, key
 from logic.pbi.knowledge import Known
 from logic.pbi.line import LineState
 from logic.pbi.post import BlockPost
@@ -44,7 +44,10 @@ class Team(ABC):
         state, release, name = self.state, self.known.releases[end], key(end)
         attended = self.layout.switched_out(end)
         ordered = release.authorised and not free(state, end) and release.outcome != "failed"
-        if state.at(name, "turned"):
+        if held_long_enough(state, end):
+            why = Text("That is long enough: let it go.", "Può bastare: rilascia il tasto.")
+            yield end, Cue(Move(name, "rest"), why)
+        elif state.at(name, "turned"):
             why = Text(
                 "Hold the key for about 5 seconds, then let it go.",
                 "Tieni ruotato il tasto per circa 5 secondi, poi rilascialo.",

@@ -1,0 +1,61 @@
+"""§4.2: works under M.45."""
+
+from __future__ import annotations
+
+from logic.pbi.rules import DANGEROUS, rule
+from logic.text import Text
+
+WORKS_TELEPHONE_BLOCK = rule(
+    "works-telephone-block",
+    "4.2.1",
+    DANGEROUS,
+    Text("Works on the block without telephone block", "Lavori al blocco senza blocco telefonico"),
+    Text(
+        "Set up telephone block, with trains exempt, before you countersign, and keep it until "
+        "the M.45a. During works the signals prove nothing.",
+        "Istituisci il blocco telefonico con esonero prima di controfirmare e mantienilo fino "
+        "all'M.45a. Durante i lavori i segnali non garantiscono nulla.",
+    ),
+)
+ANNOTATION = rule(
+    "annotation",
+    "4.2.2, §4.2.3 a",
+    DANGEROUS,
+    Text("M.45 countersigned without its annotation", "M.45 controfirmato senza l'annotazione"),
+    Text(
+        "Do not sign. Ask the maintainer to apply the device and write in the remarks that the "
+        "signal is held at danger.",
+        "Non firmare. Invita il manutentore ad azionare il dispositivo e ad annotare nelle "
+        "osservazioni che il segnale è mantenuto a via impedita.",
+    ),
+)
+DEVICE_APPLIED = rule(
+    "device-applied",
+    "4.2.2, §4.2.3 a",
+    DANGEROUS,
+    Text(
+        "Signal not held at danger as the M.45 says",
+        "Segnale non mantenuto a via impedita come da M.45",
+    ),
+    Text(
+        "Apply the device before you write the annotation, and remove it only when the DM has "
+        "countersigned the M.45a.",
+        "Aziona il dispositivo prima di scrivere l'annotazione e rimuovilo solo dopo che il DM ha "
+        "controfirmato l'M.45a.",
+    ),
+)
+POINTS_GO_AHEAD = rule(
+    "points-go-ahead",
+    "4.2.3 c",
+    DANGEROUS,
+    Text(
+        "Train sent during works on the points without the go-ahead",
+        "Treno inoltrato durante i lavori ai deviatoi senza benestare",
+    ),
+    Text(
+        "Ask for the temporary use of the points for each train, and wait for the maintainer's "
+        "go-ahead.",
+        "Per ogni treno chiedi la temporanea utilizzazione dei deviatoi e attendi il benestare "
+        "del manutentore.",
+    ),
+)
