@@ -80,7 +80,7 @@ def declare() -> Iterator[object]:
     yield Control(
         name=CROSSING,
         title=Text("Lever 3 (level crossing)", "Leva 3 (passaggio a livello)"),
-        legend="3 Barriere P.L.",
+        legend="3 Barriere",
         form=Form.LEVER,
         post=CABIN,
         values=STOPS,
