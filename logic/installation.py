@@ -111,7 +111,7 @@ class Installation(ABC, Generic[M]):
         result = self._apply(state, event)
         if isinstance(result, Refusal):
             return result
-        return replace(result, state=self._settle(result.state))
+        return Done(self._settle(result.state), result.notices, result.dangers)
 
     def deadline(self, state: State[M]) -> int | None:
         """In how many milliseconds something happens by itself, if anything will."""
@@ -142,7 +142,7 @@ class Installation(ABC, Generic[M]):
             for relay in self._relays:
                 if relay.interlock.met(state):
                     state = relay.effect(state)
-            if state == before:
+            if state is before or state == before:
                 return state
 
     def _apply(self, state: State[M], event: Event) -> Done[M] | Refusal:

@@ -27,7 +27,10 @@ class Interlock(Generic[M]):
         self.conditions = conditions
 
     def met(self, state: State[M]) -> bool:
-        return all(condition.holds(state) for condition in self.conditions)
+        for condition in self.conditions:  # noqa: SIM110 - the proofs spend their time here
+            if not condition.holds(state):
+                return False
+        return True
 
     def missing(self, state: State[M]) -> list[Text]:
         return [condition.text for condition in self.conditions if not condition.holds(state)]

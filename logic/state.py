@@ -25,11 +25,13 @@ class State(Generic[M]):
         return self.positions[control] in positions
 
     def moved(self, control: str, position: str) -> State[M]:
-        return replace(self, positions=self.positions.set(control, position))
+        positions = self.positions.set(control, position)
+        return State(self.memory, positions, self.unsealed, self.faults, self.timers)
 
     def remember(self, **changes: Any) -> State[M]:
         memory: Any = self.memory
-        return replace(self, memory=replace(memory, **changes))
+        memory = replace(memory, **changes)
+        return State(memory, self.positions, self.unsealed, self.faults, self.timers)
 
     def failed(self, fault: str) -> bool:
         return fault in self.faults

@@ -76,7 +76,10 @@ class Way:
         return state.memory.blocks[self.receiver]
 
     def update(self, state: DeacState, **relays: Any) -> DeacState:
-        block = replace(self.block(state), **relays)
+        block = self.block(state)
+        if all(getattr(block, relay) == value for relay, value in relays.items()):
+            return state
+        block = replace(block, **relays)
         return state.remember(blocks=state.memory.blocks.set(self.receiver, block))
 
     def text(self, en: str, it: str, **blanks: object) -> Text:

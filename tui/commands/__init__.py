@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
@@ -21,12 +21,15 @@ class Options:
     def flag(self, name: str, about: Text) -> None:
         self.add(name, about, action="store_true")
 
-    def rig(self) -> None:
+    def rig(self, *, with_options: bool = False) -> None:
         about = Text(
             "a built-in rig or a rig file (default: desk)",
             "un banco predefinito o un file di banco (se omesso: desk)",
         )
         self.add("rig", about, nargs="?", default="desk", metavar="RIG")
+        if with_options:
+            about = Text("options, as in track=single", "opzioni, come track=single")
+            self.add("options", about, nargs="*", metavar="option=value")
 
     def pins(self) -> None:
         about = Text(
@@ -48,3 +51,8 @@ class Options:
 
     def json(self) -> None:
         self.flag("--json", Text("report as JSON", "risponde in JSON"))
+
+
+def rig_options(arguments: Namespace) -> dict[str, str]:
+    pairs = (option.partition("=") for option in arguments.options)
+    return {key.lower(): value for key, _, value in pairs}

@@ -12,7 +12,7 @@ from logic.engine import owner_of
 from logic.options import Option
 from logic.text import Language, Text
 from panel.files import load_rig
-from tui.commands import Options
+from tui.commands import Options, rig_options
 from tui.console import Console
 from wiring.model import Rig
 
@@ -34,15 +34,12 @@ Row = dict[str, Any]
 
 
 def configure(options: Options) -> None:
-    options.rig()
-    about = Text("options, as in track=single", "opzioni, come track=single")
-    options.add("options", about, nargs="*", metavar="option=value")
+    options.rig(with_options=True)
     options.json()
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    given = {key.lower(): value for key, _, value in (o.partition("=") for o in arguments.options)}
-    description = describe(load_rig(arguments.rig, given), console.language)
+    description = describe(load_rig(arguments.rig, rig_options(arguments)), console.language)
     console.report(description)
     width = min(shutil.get_terminal_size().columns, 120)
     for section, heading in HEADINGS.items():

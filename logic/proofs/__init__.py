@@ -1,0 +1,1 @@
+"""Exploring every state that an installation can reach. Its `proof` module says what to prove."""

@@ -1,0 +1,101 @@
+"""`banco verify`: explore every reachable state of each installation in a rig."""
+
+from __future__ import annotations
+
+import sys
+import time
+from argparse import Namespace
+from typing import Any
+
+from logic.installation import Installation
+from logic.proofs.explorer import explore
+from logic.proofs.model import model_of
+from logic.text import Text
+from panel.files import load_rig
+from panel.script.counter_example import as_script
+from tui.commands import Options, rig_options
+from tui.console import Console
+from wiring.model import Rig
+
+SUMMARY = Text(
+    "Prove a rig's safety properties over every reachable state",
+    "Dimostra le proprietà di sicurezza di un banco su ogni stato raggiungibile",
+)
+PROGRESS = Text("{n} states, {left} to visit", "{n} stati, {left} da visitare")
+TOTALS = Text(
+    "  {states} states and {transitions} transitions visited in {seconds} s",
+    "  visitati {states} stati e {transitions} transizioni in {seconds} s",
+)
+VERDICTS = {
+    "proved": Text("proved ", "provata "),
+    "failed": Text("FAILED ", "VIOLATA "),
+    "unchecked": Text("-      ", "-       "),
+}
+
+
+def configure(options: Options) -> None:
+    options.rig(with_options=True)
+    about = Text(
+        "the most faults at once (default: the installation's own bound)",
+        "quanti guasti al massimo insieme (se omesso: il limite proprio dell'impianto)",
+    )
+    options.add("--faults", about, type=int, choices=range(10), metavar="N")
+    options.json()
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    rig = load_rig(arguments.rig, rig_options(arguments))
+    installations = rig.engine.installations.values()
+    proofs = [_prove(rig, each, arguments.faults, console) for each in installations]
+    ok = all(proof["counter_example"] is None for proof in proofs)
+    console.report({"ok": ok, "installations": proofs})
+    return 0 if ok else 1
+
+
+def _prove(
+    rig: Rig, installation: Installation[Any], faults: int | None, console: Console
+) -> dict[str, Any]:
+    model = model_of(installation, faults)
+    bounds = Text("Faults at once: {n}. {rest}", "Guasti insieme: {n}. {rest}").fill(
+        n=model.most_faults, rest=model.bounds
+    )
+    console.say(f"{installation.name}: {console.words(bounds)}")
+    began, progress = time.monotonic(), _Progress(console)
+    proof = explore(model, progress)
+    progress.clear()
+    seconds, found = round(time.monotonic() - began, 1), proof.counter_example
+    properties = []
+    for name, text in proof.properties.items():
+        status = "proved" if not found else "failed" if name == found.property else "unchecked"
+        properties.append({"name": name, "text": console.words(text), "status": status})
+        console.say(f"  {console.words(VERDICTS[status])} {console.words(text)}")
+    totals = {"states": proof.states, "transitions": proof.transitions, "seconds": seconds}
+    console.say(TOTALS.fill(**totals))
+    script = "\n".join(as_script(rig, installation, found)) if found else None
+    if script:
+        console.say(f"\n{script}\n")
+    return {
+        "name": installation.name,
+        "bounds": console.words(bounds),
+        **totals,
+        "properties": properties,
+        "counter_example": script,
+    }
+
+
+class _Progress:
+    """One line that is rewritten on a terminal; in a log, a new one every few seconds."""
+
+    def __init__(self, console: Console) -> None:
+        self._console, self._live = console, sys.stderr.isatty()
+        self._next = time.monotonic()
+
+    def __call__(self, found: int, left: int) -> None:
+        if time.monotonic() >= self._next:
+            self._next = time.monotonic() + (0.2 if self._live else 10)
+            words = self._console.words(PROGRESS.fill(n=found, left=left))
+            print(f"  {words:<50}", end="\r" if self._live else "\n", file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self._live:
+            print(" " * 52, end="\r", file=sys.stderr, flush=True)
