@@ -186,7 +186,9 @@ class Engine:
     def _paperwork(self, world: World, event: Act) -> Outcome | Refusal:
         action, books = event.name.partition(".")[2], world.books
         if action == "record" and (case := casework.due_for(books, event.options["key"])):
-            return self.step(world, Act(case.formula, frozendict({**case.facts, **event.options})))
+            # The stock cause says less than the case's own.
+            given = {k: v for k, v in event.options.items() if v != paperwork.CAUSE.default}
+            return self.step(world, Act(case.formula, frozendict({**case.facts, **given})))
         written = clerk.act(books, event, self._keys(world), world.time)
         if isinstance(written, Refusal):
             return written
