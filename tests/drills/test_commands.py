@@ -10,6 +10,8 @@ from panel.loop import ScanLoop
 from panel.pins.mock import MockPins
 from panel.pins.ports import Pins
 from panel.record.shift import open_shift, read_shift
+from panel.service.assembly import Plan
+from panel.service.hosting import host_apart
 from tests.drills.sample import HEAD, PLAIN, written
 
 LOOK = HEAD + "goal\nen Look\nit Guardare\nexpect did b.check-line\nanswer\ndo b.check-line\n"
@@ -129,3 +131,12 @@ def test_real_keys_are_put_at_rest_first_and_other_posts_need_no_hand(tmp_path):
         move("b.home", "stop")
         assert move("b.mc", "normal").verdict
         assert finish()["passed"]
+
+
+def test_a_drill_runs_in_a_process_of_its_own_as_on_real_pins(tmp_path):
+    path = written(tmp_path, LOOK)
+    plan = Plan(load_rig("desk"), tmp_path, drill="own", prepare=Sitting(path, 0))
+    with host_apart(plan, "deac.b", lambda: None) as hosted:
+        for step in ("wait 50ms", "do b.check-line", "wait 50ms"):
+            hosted.link.send(step).result(30)
+    assert hosted.result["passed"]

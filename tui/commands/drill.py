@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import secrets
+import shutil
+import textwrap
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 SUMMARY = Text(
     "List the course, or sit a graded drill", "Elenca il corso, o avvia un'esercitazione"
 )
+WIDEST = 100
 TRAINEE = Option("--trainee", Text("the trainee's name", "il nome dell'allievo"), longest=80)
 SEED = Option(
     "--seed",
@@ -88,7 +91,8 @@ def run(arguments: Namespace, console: Console) -> int:
         Playbook(path)  # a plain script would pass for nothing
         return test.run(Namespace(paths=[path]), console)
     result = _sit(name, path, trainee, arguments, console)
-    console.say(Text(**result["verdict"]))
+    for paragraph in console.words(Text(**result["verdict"])).split("\n"):
+        console.say(textwrap.fill(paragraph, min(shutil.get_terminal_size().columns, WIDEST)))
     console.report({"ok": result["passed"], "drill": name, "trainee": trainee, **result})
     return 0 if result["passed"] else 1
 
