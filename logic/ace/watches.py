@@ -55,10 +55,9 @@ def _uninspected(moment: AceMoment, points: Points) -> bool:
     return turned and held and not moment.knew.points[points.name].inspected
 
 
-def _tb_unvisited(moment: AceMoment, points: Points) -> bool:
-    circuit = moment.knew.circuits[points.track]
-    blind = not station.shows_free(moment.before, points.track) and not circuit.finding
-    return moment.moves(f"{points.name}.tb", "turned") and blind and not circuit.failed
+def _unvisited(moment: AceMoment, circuit: str) -> bool:
+    known = moment.knew.circuits[circuit]
+    return not station.shows_free(moment.before, circuit) and not known.finding and not known.failed
 
 
 def _under_train(moment: AceMoment, points: Points) -> bool:
@@ -145,10 +144,10 @@ def declare(waived: Collection[str]) -> Iterator[Watch[Frame, Known]]:
         return {circuit for circuit in circuits if not moment.knew.circuits[circuit].assured}
 
     def tb_unvisited(moment: AceMoment) -> bool:
+        circuits = [p.track for p in PLAN.points if moment.moves(f"{p.name}.tb", "turned")]
         if moment.moves(CONSENT_TB, "turned"):
-            circuits = occupied(moment.before, PLAN.circuits_of(CONSENT.ways[0].route))
-            return bool(doubtful(moment, circuits).difference(waived))
-        return any(_tb_unvisited(moment, points) for points in PLAN.points)
+            circuits = PLAN.circuits_of(CONSENT.ways[0].route)
+        return any(_unvisited(moment, circuit) for circuit in circuits if circuit not in waived)
 
     def not_at_sight(moment: AceMoment) -> bool:
         event = moment.event

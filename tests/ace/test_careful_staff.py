@@ -36,9 +36,13 @@ def careful_shift(rig, seed):
     state = shift.world.states["ace"]
     if shift.trains() or state.unsealed or state.memory.locked:
         shift.fail("the station is not back at rest")
+    return shift.script
 
 
 @pytest.mark.parametrize("visit", ["required", "waived"])
-@pytest.mark.parametrize("seed", range(10))
-def test_careful_staff(visit, seed):
-    careful_shift(load_rig("ace", options={"remote-visit": visit}), seed)
+def test_careful_staff(visit):
+    rig = load_rig("ace", options={"remote-visit": visit})
+    steps = {step for seed in range(12) for step in careful_shift(rig, f"{visit} {seed}")}
+    # The shifts are worth something only if they are hard ones.
+    unsealed = {step.split()[1].rpartition(".")[2] for step in steps if step.startswith("unseal")}
+    assert unsealed >= {"tt", "tc", "tb", "tf", "tl", "breaker"}

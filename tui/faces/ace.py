@@ -118,7 +118,7 @@ def _signals(scene: Scene) -> None:
 def _crossing(scene: Scene) -> None:
     box, barriers = _box(scene, "cdb-13"), scene.value("crossing.barriers")
     colour = palette.LIGHT.get(scene.light("crossing.barriers") or "", palette.EDGE)
-    bar = {"closed": "╞═══╡", "open": "│   │", "off": "? ? ?"}[barriers]
+    bar = {"closed": "├───┤", "open": "│   │", "off": "? ? ?"}[barriers]
     scene.canvas.centred(box, box.y - 1, bar, colour, bold=True)
     scene.canvas.centred(box, box.y - 2, "P.L.", palette.DIM)
 

@@ -120,7 +120,7 @@ def _lamp(scene: Scene, name: str, box: Box) -> None:
         word = scene.say("locked", "bloccato") if lit else scene.say("free", "libero")
     colour = palette.LIGHT[lit] if lit else palette.EDGE
     scene.canvas.text(
-        box.x + 2, box.middle, f"{'●' if lit else '○'} {word}", colour, bold=bool(lit)
+        box.x + 2, box.middle, f"{'●' if lit else '·'} {word}", colour, bold=bool(lit)
     )
 
 
