@@ -7,7 +7,9 @@ from dataclasses import dataclass, field, replace
 
 from logic.declarations import TrainSight
 from logic.engine import Engine, World
+from logic.events import Act, Drive
 from logic.registers.clerk import next_seal
+from logic.staff import Cue
 from logic.text import Text
 from panel.log import Kind, LogLine
 from panel.script.writer import as_step
@@ -19,6 +21,14 @@ class Hint:
     step: str  # as a script would have it
     why: Text
     name: str  # of the control or action
+    blanks: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, engine: Engine, post: str, cue: Cue) -> Hint:
+        event = cue.event
+        blanks = dict(event.options) if isinstance(event, Act | Drive) else {}
+        blanks |= {"number": event.train} if isinstance(event, Drive) else {}
+        return cls(post, as_step(engine, event), cue.why, event.name, blanks)
 
 
 @dataclass(frozen=True)
@@ -109,6 +119,4 @@ def picture(engine: Engine, world: World, time: int) -> Snapshot:
 
 def hints(engine: Engine, world: World, posts: Iterable[str]) -> tuple[Hint, ...]:
     cues = ((post, engine.cue(world, post)) for post in posts)
-    return tuple(
-        Hint(post, as_step(engine, cue.event), cue.why, cue.event.name) for post, cue in cues if cue
-    )
+    return tuple(Hint.of(engine, post, cue) for post, cue in cues if cue)

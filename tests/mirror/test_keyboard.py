@@ -103,3 +103,34 @@ async def test_ctrl_q_quits_even_from_the_help():
         assert "never connect it to a working railway" in user.words
         await user.pilot.press("ctrl+q")
     assert user.mirror.return_code == 0
+
+
+async def test_a_menu_opens_on_what_the_hint_means():
+    async with at_the_mirror() as user:
+        await user.type_step("fault miscount")
+        await receive_a_train(user)
+        await user.press("a", "enter")
+        assert "The train is complete" in user.words
+        await user.press("u", "enter")
+        assert user.panel.snapshot().values["deac.b.t1.seal"] == "broken"
+
+
+async def test_an_armed_fault_is_shown_and_can_be_disarmed():
+    async with at_the_mirror() as user:
+        await user.type_step("arm miscount")
+        await user.press("i")
+        await user.settle()
+        assert "At the next train: Lost axle" in user.screen
+        await user.press("f", "end")
+        await user.click(": disarm")
+        assert not user.panel.snapshot().armed
+
+
+async def test_the_command_line_completes_and_recalls():
+    async with at_the_mirror() as user:
+        await user.press(":", *"fault misc")
+        await user.press("right", "enter")
+        assert user.panel.snapshot().faults == ("deac.miscount",)
+        await user.type_step("repair miscount")
+        await user.press(":", "up", "up", "enter")
+        assert user.panel.snapshot().faults == ("deac.miscount",)

@@ -12,7 +12,7 @@ async def test_every_control_has_a_key_and_a_console_can_draw_it(rig, monkeypatc
     monkeypatch.setenv("TERM", "linux")
     async with at_the_mirror(rig, language="it") as user:
         keyed = set()
-        for _ in user.mirror.pages:
+        for _ in user.mirror.desks:
             keyed |= {spot.item for spot in user.mirror.desk.spots if spot.key}
             assert {c for c in user.screen if ord(c) > 255} <= CONSOLE_GLYPHS
             await user.press("v")

@@ -6,17 +6,13 @@ import asyncio
 import os
 import time
 from collections.abc import Callable
-from typing import Any
 
 from textual import events
 from textual.app import App, ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
-from textual.widgets import Input
 
-from logic.engine import owner_of
-from logic.installation import Installation
-from logic.items import FLASHING, Travel
+from logic.items import FLASHING
 from logic.text import Language, Text
 from panel.happening import INSTRUCTOR, VIEWER
 from panel.lamps import flash_is_on
@@ -25,27 +21,19 @@ from panel.log import Kind
 from panel.reply import PanelError, Reply, Status
 from tui.faces import palette
 from tui.faces.canvas import COLUMNS, ROWS, stretch
-from tui.faces.face import face_of
 from tui.faces.scene import KEYS as SPOT_KEYS
 from tui.faces.scene import Scene, Spot
-from tui.mirror import keys, status
+from tui.mirror import gestures, keys, status
+from tui.mirror.command_line import PROMPT, CommandLine, example
 from tui.mirror.desk_view import DeskView
+from tui.mirror.desks import Desks
 from tui.mirror.dialogs import Choice, Form, Menu, Page
-from tui.mirror.menus import Menus
+from tui.mirror.menus import HEADINGS, Menus
 from tui.mirror.panes import InsidePane, Line, LogPane, log_rows, plain
 
 FRAMES_A_SECOND = 15
 REMARK_S = 8
-SPEEDS = (0, 1, 2, 5, 10, 30, 60)
-FIRST_TRAIN = 2471
 BESIDE = 48  # columns that the inside view takes, where there is room for it beside the desk
-MENUS = {
-    "faults": Text("Faults", "Guasti"),
-    "actions": Text("Actions", "Azioni"),
-    "seals": Text("Seals", "Piombi"),
-    "trains": Text("Train moves", "Movimenti dei treni"),
-    "posts": Text("Posts", "Posti"),
-}
 
 # Works out its step only when its turn comes, from the desk as it then stands.
 Intent = Callable[[], str | None]
@@ -60,9 +48,7 @@ class Mirror(App[None]):
         super().__init__()
         self.link, self.language, self.engine = link, language, link.rig.engine
         self.role = {INSTRUCTOR: keys.INSTRUCTOR, VIEWER: keys.VIEWER}.get(link.seat, keys.TRAINEE)
-        faces = map(face_of, self.engine.installations.values())
-        self.pages = [(face, page) for face in faces for page in face.pages]
-        self.page = self._page_of(link.seat)
+        self.desks = Desks(self.engine, link.seat)
         self.snapshot = link.snapshot()
         self.failure: PanelError | None = None
         self._told_to_close = False
@@ -70,17 +56,17 @@ class Mirror(App[None]):
         self.inside = int(self.role == keys.VIEWER)  # 1 shows it, and 2 lets it cover the desk
         self._remark: tuple[Text, float] | None = None
         self._intents: asyncio.Queue[Intent] = asyncio.Queue()
-        self._next_train = FIRST_TRAIN
+        self._next_train = gestures.FIRST_TRAIN
         self._verdict_seen: Text | None = None
         self._drawn: object = None
         self.desk, self._log_pane = DeskView(), LogPane()
         self._lines = {name: Line(name) for name in ("title", "caption", "advice", "keys")}
         self._below, self._beside = InsidePane("below"), InsidePane("beside")
-        self._command = Input(id="command")
+        self._command = CommandLine(self.engine)
 
     @property
-    def installation(self) -> Installation[Any]:
-        return self.pages[self.page][0].installation
+    def owner(self) -> str:
+        return self.desks.in_view.installation.name
 
     def compose(self) -> ComposeResult:
         yield self._lines["title"]
@@ -117,7 +103,7 @@ class Mirror(App[None]):
             return
         snapshot = self.snapshot
         if self.role == keys.VIEWER and snapshot.log[-1:] != before.log[-1:] and snapshot.log:
-            self._turn_to(snapshot.log[-1].installation)
+            self.desks.turn_to(snapshot.log[-1].installation)
         self._lay_out()
         self._draw_desk()
         self._write_lines()
@@ -140,32 +126,15 @@ class Mirror(App[None]):
     def _draw_desk(self) -> None:
         snapshot = self.snapshot
         flash = FLASHING in snapshot.values.values() and flash_is_on(int(time.monotonic() * 1000))
-        still = (
-            snapshot.values,
-            snapshot.trains,
-            snapshot.gauges,
-            snapshot.conditions,
-            snapshot.faults,
-        )
-        marks = (
-            snapshot.mismatches,
-            snapshot.unknown,
-            snapshot.automatic,
-            snapshot.hints,
-            snapshot.next_seal,
-        )
-        view = (
-            self.page,
-            self.language,
-            self.selected,
-            self.desk.size,
-            self._below.size,
-            self._beside.size,
-        )
-        if (drawn := (still, marks, view, flash)) == self._drawn:
+        railway = (snapshot.values, snapshot.trains, snapshot.gauges, snapshot.conditions)
+        marks = (snapshot.mismatches, snapshot.unknown, snapshot.automatic, snapshot.hints)
+        kept = (snapshot.faults, snapshot.armed, snapshot.next_seal)
+        view = (self.desks.index, self.language, self.selected, flash)
+        sizes = (self.desk.size, self._below.size, self._beside.size)
+        if (drawn := (railway, marks, kept, view, sizes)) == self._drawn:
             return
         self._drawn = drawn
-        face, page = self.pages[self.page]
+        face, page = self.desks.in_view
         canvas = self.desk.blank_canvas()
         scene = Scene(
             canvas, self.link.rig, face.installation, snapshot, self.language, self.selected, flash
@@ -178,14 +147,11 @@ class Mirror(App[None]):
 
     def _write_lines(self) -> None:
         snapshot, language, width = self.snapshot, self.language, self.size.width
-        tabs = [face.pages[page] for face, page in self.pages]
         post = self.engine.posts.get(self.link.seat)
-        idle = {"page"} if len(tabs) == 1 else set()
+        idle = {"page", "desks"} if len(self.desks) == 1 else set()
         idle |= set() if snapshot.conditions else {"inside"}
         self._lines["title"].say(
-            status.title_bar(
-                tabs, self.page, snapshot, post.title if post else None, language, width
-            )
+            status.title_bar(self.desks, snapshot, post.title if post else None, language, width)
         )
         self._lines["caption"].say(
             plain(snapshot.caption.say(language) if snapshot.caption else "")
@@ -203,24 +169,13 @@ class Mirror(App[None]):
         if self.size.width < COLUMNS or self.size.height < 24:
             return plain(status.CRAMPED.say(language), palette.BRASS)
         instructor = self.role == keys.INSTRUCTOR
-        if self.role != keys.VIEWER and (hint := status.hint_for(snapshot, self.installation.name)):
+        if self.role != keys.VIEWER and (hint := status.hint_for(snapshot, self.owner)):
             return status.hint_line(
                 hint, self.desk.spots, self.link.rig, language, may_follow=instructor
             )
-        if instructor and not snapshot.caption and not snapshot.trains[self.installation.name]:
+        if instructor and not snapshot.caption and not snapshot.trains[self.owner]:
             return plain(status.WELCOME.say(language), palette.DIM)
         return Content()
-
-    def _page_of(self, post: str) -> int:
-        theirs = [
-            i for i, (face, _) in enumerate(self.pages) if face.installation.name == owner_of(post)
-        ]
-        named = [index for index in theirs if self.pages[index][1] == post.partition(".")[2]]
-        return next(iter(named + theirs), 0)
-
-    def _turn_to(self, owner: str) -> None:
-        if owner in self.engine.installations and owner != self.installation.name:
-            self.page = self._page_of(owner)
 
     # Sending
 
@@ -251,8 +206,11 @@ class Mirror(App[None]):
         """Wait until all that was asked for has been answered."""
         await self._intents.join()
 
+    def _intend(self, intent: Intent) -> None:
+        self._intents.put_nowait(intent)
+
     def action_send(self, step: str) -> None:
-        self._intents.put_nowait(lambda: step)
+        self._intend(lambda: step)
 
     def _work(self, find: Callable[[], Spot | None]) -> None:
         def intent() -> str | None:
@@ -261,7 +219,7 @@ class Mirror(App[None]):
             return spot.step if spot else None
 
         if self.role != keys.VIEWER:
-            self._intents.put_nowait(intent)
+            self._intend(intent)
 
     def _chosen(self, choice: Choice | None) -> None:
         if choice and choice.blanks:
@@ -290,17 +248,14 @@ class Mirror(App[None]):
             self._work(lambda: self.desk.spot_of(character))
 
     def action_command(self) -> None:
-        prompt = Text(
-            "A script step, such as: set b.mc consent. Esc closes.",
-            "Un passo di script, come: set b.mc consent. Esc chiude.",
-        )
+        prompt = PROMPT.fill(example=example(self.engine, self.owner))
         self._command.placeholder, self._command.display = prompt.say(self.language), True
         self._lines["keys"].display = False
         self.set_focus(self._command)
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:
-        if event.value.strip():
-            self.action_send(event.value.strip())
+    def on_input_submitted(self) -> None:
+        if step := self._command.take():
+            self.action_send(step)
         self._close_command()
 
     def _close_command(self) -> None:
@@ -309,30 +264,32 @@ class Mirror(App[None]):
         self.set_focus(None)
 
     def action_menu(self, name: str) -> None:
-        menus = Menus(self.engine, self.installation.name, self.snapshot, self.link.seat)
-        choices = list(
-            menus.trains(self._free_number()) if name == "trains" else getattr(menus, name)()
-        )
-        if choices:
-            self.push_screen(Menu(MENUS[name], self.language, choices), self._chosen)
+        number = gestures.free_number(self.snapshot, self._next_train)
+        menus = Menus(self.engine, self.owner, self.snapshot, self.link.seat, number)
+        if choices := menus.choices(name):
+            self.push_screen(Menu(HEADINGS[name], self.language, choices), self._chosen)
 
-    def _free_number(self) -> int:
-        in_use = {train.number for trains in self.snapshot.trains.values() for train in trains}
-        while str(self._next_train) in in_use:
-            self._next_train += 2
-        return self._next_train
+    def action_desks(self) -> None:
+        choices = status.desk_choices(self.desks, self.snapshot)
+
+        def chosen(choice: Choice | None) -> None:
+            if choice:
+                self.action_page(choices.index(choice))
+
+        self.push_screen(Menu(Text("Desks", "Banchi"), self.language, choices), chosen)
 
     def action_new_train(self) -> None:
-        face, page = self.pages[self.page]
-        self.action_send(face.new_train(self._free_number(), page))
-        self._next_train += 2
+        face, page = self.desks.in_view
+        number = gestures.free_number(self.snapshot, self._next_train)
+        self.action_send(face.new_train(number, page))
+        self._next_train = number + 2
 
     def action_follow_hint(self) -> None:
         def intent() -> str | None:
-            hint = status.hint_for(self.snapshot, self.installation.name)
+            hint = status.hint_for(self.snapshot, self.owner)
             return hint.step if hint else None
 
-        self._intents.put_nowait(intent)
+        self._intend(intent)
 
     def action_select(self, way: int) -> None:
         items = list(dict.fromkeys(spot.item for spot in self.desk.spots))
@@ -340,35 +297,19 @@ class Mirror(App[None]):
         self.selected = items[(here + way) % len(items)] if items else ""
 
     def action_nudge(self, way: int) -> None:
-        def intent() -> str | None:
-            name = self.selected
-            if (control := self.engine.controls.get(name)) is None:
-                return f"turn {name} {'cw' if way > 0 else 'ccw'} 1" if name else None
-            positions = list(control.values)
-            index = positions.index(self.snapshot.values[name]) + way
-            if control.travel is Travel.ONE_WAY:
-                index %= len(positions)
-            return f"set {name} {positions[index]}" if 0 <= index < len(positions) else None
-
-        self._intents.put_nowait(intent)
+        self._intend(lambda: gestures.nudge(self.engine, self.snapshot, self.selected, way))
 
     def action_hold(self) -> None:
-        if (control := self.engine.controls.get(self.selected)) and control.sprung:
-            self.action_nudge(1 if self.snapshot.values[self.selected] == control.rest else -1)
+        self._intend(lambda: gestures.hold(self.engine, self.snapshot, self.selected))
 
     def action_speed(self, way: int) -> None:
-        def intent() -> str:
-            now = self.snapshot.speed
-            beyond = [speed for speed in SPEEDS[::way] if (speed - now) * way > 0]
-            return f"speed {next(iter(beyond), now)}"
-
-        self._intents.put_nowait(intent)
+        self._intend(lambda: gestures.change_speed(self.snapshot, way))
 
     def action_pause(self) -> None:
-        self._intents.put_nowait(lambda: f"speed {int(not self.snapshot.speed)}")
+        self._intend(lambda: f"speed {int(not self.snapshot.speed)}")
 
     def action_page(self, index: int | None = None) -> None:
-        self.page = (self.page + 1 if index is None else index) % len(self.pages)
+        self.desks.index = (self.desks.index + 1 if index is None else index) % len(self.desks)
         self.selected = ""
         self.look()
 

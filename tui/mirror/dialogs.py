@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 from textual import events
@@ -31,6 +31,9 @@ class Choice:
     step: str
     detail: Text | None = None
     blanks: tuple[Option, ...] = ()
+    name: str = ""  # of the action, move or key, as a hint would name it
+    preferred: bool = False  # the menu opens on it
+    given: Mapping[str, str] = field(default_factory=dict)  # blanks that are filled in already
 
 
 class Dialog(ModalScreen[Choice | None]):
@@ -65,11 +68,18 @@ class Menu(Dialog):
 
     def compose(self) -> ComposeResult:
         rows = (
-            plain(f"{SHORTCUTS[index : index + 1]:1} {choice.label.say(self._language)}")
+            plain(
+                f"{SHORTCUTS[index : index + 1]:1}{'>' if choice.preferred else ' '}"
+                f"{choice.label.say(self._language)}"
+            )
             for index, choice in enumerate(self.choices)
         )
         keys = Text("1-9, or arrows and Enter; Esc closes", "1-9, o frecce e Invio; Esc chiude")
         yield self.framed(Vertical(OptionList(*rows), Static(id="detail")), keys)
+
+    def on_mount(self) -> None:
+        preferred = (index for index, choice in enumerate(self.choices) if choice.preferred)
+        self.query_one(OptionList).highlighted = next(preferred, 0)
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         choice = self.choices[event.option_index]
@@ -99,7 +109,7 @@ class Form(Dialog):
             Horizontal(
                 Label(plain(blank.title.capitalised().say(language))),
                 Input(
-                    blank.default,
+                    self._choice.given.get(blank.name, blank.default),
                     placeholder=" | ".join(blank.choices) or ("" if blank.required else as_it_is),
                     max_length=blank.longest,
                 ),
@@ -122,10 +132,10 @@ class Form(Dialog):
 
     def on_button_pressed(self) -> None:
         step = self._choice.step
-        for blank, field in zip(self._choice.blanks, self.query(Input), strict=True):
-            words, place = field.value.strip(), f"{{{blank.name}}}"
+        for blank, box in zip(self._choice.blanks, self.query(Input), strict=True):
+            words, place = box.value.strip(), f"{{{blank.name}}}"
             if blank.required and not words:
-                field.focus()
+                box.focus()
                 return
             if place in self._choice.step:
                 step = step.replace(place, quoted(words), 1)

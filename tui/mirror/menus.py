@@ -10,16 +10,37 @@ from logic.formulas import Formula
 from logic.options import TIME, Option
 from logic.registers import actions as paperwork
 from logic.text import Text
-from panel.snapshot import Snapshot
+from panel.snapshot import Hint, Snapshot
 from tui.mirror.dialogs import Choice
+from tui.mirror.status import hint_for
 
+HEADINGS = {
+    "faults": Text("Faults", "Guasti"),
+    "actions": Text("Actions", "Azioni"),
+    "seals": Text("Seals", "Piombi"),
+    "trains": Text("Train moves", "Movimenti dei treni"),
+    "posts": Text("Posts", "Posti"),
+}
 _BOTH = Text("{a}: {b}", "{a}: {b}")
 
 
 class Menus:
-    def __init__(self, engine: Engine, owner: str, snapshot: Snapshot, seat: str) -> None:
+    def __init__(
+        self, engine: Engine, owner: str, snapshot: Snapshot, seat: str, free_number: int
+    ) -> None:
         self._engine, self._owner, self._snapshot = engine, owner, snapshot
         self._post = seat if seat in engine.posts else ""
+        self._free_number = free_number
+
+    def choices(self, menu: str) -> list[Choice]:
+        """The one that the hint means is preferred, with the hint's blanks filled in."""
+        choices: list[Choice] = list(getattr(self, menu)())
+        if hint := hint_for(self._snapshot, self._owner):
+            for index, choice in enumerate(choices):
+                if _means(hint, choice):
+                    choices[index] = replace(choice, preferred=True, given=hint.blanks)
+                    break
+        return choices
 
     def _mine(self, name: str, post: str | None = None) -> bool:
         """It belongs to the installation in view and, at a trainee's seat, to their post."""
@@ -37,7 +58,12 @@ class Menus:
                     Text("[ ] {f}", "[ ] {f}").fill(f=fault.title), f"fault {name}", fault.symptom
                 )
         for name, fault in faults.items():
-            if name not in self._snapshot.faults:
+            if name in self._snapshot.armed:
+                label = Text(
+                    "[■] At the next train: {f}: disarm", "[■] Al prossimo treno: {f}: annulla"
+                )
+                yield Choice(label.fill(f=fault.title), f"repair {name}", fault.symptom)
+            elif name not in self._snapshot.faults:
                 label = Text("At the next train: {f}", "Al prossimo treno: {f}").fill(f=fault.title)
                 yield Choice(label, f"arm {name}", fault.symptom)
 
@@ -47,10 +73,11 @@ class Menus:
             if not self._mine(name, key.post):
                 continue
             if self._snapshot.values[f"{name}.seal"] == "intact":
-                yield Choice(_BOTH.fill(a=key.title, b=Text("unseal", "spiomba")), f"unseal {name}")
+                label = _BOTH.fill(a=key.title, b=Text("unseal", "spiomba"))
+                yield Choice(label, f"unseal {name}", name=name)
             else:
                 label = _BOTH.fill(a=key.title, b=Text("reseal", "ripiomba"))
-                yield Choice(label, f"reseal {name} {{seal}}", blanks=(number,))
+                yield Choice(label, f"reseal {name} {{seal}}", blanks=(number,), name=name)
 
     def actions(self) -> Iterator[Choice]:
         yield from self._entries_due()
@@ -63,12 +90,12 @@ class Menus:
             if action.post and not self._post:
                 label = _BOTH.fill(a=engine.posts[f"{self._owner}.{action.post}"].title, b=label)
             detail = _wording(action.formula, action.options) if action.formula else None
-            yield Choice(label, f"do {name}", detail, action.options)
+            yield Choice(label, f"do {name}", detail, action.options, name)
         for shared in ("handover", "correct", *([] if self._post else ["note"])):
             name = f"{paperwork.OWNER}.{shared}"
             blanks = tuple(option for option in engine.actions[name].options if option.required)
             whose = f" post={self._post}" if self._post and shared == "handover" else ""
-            yield Choice(engine.actions[name].title, f"do {name}{whose}", blanks=blanks)
+            yield Choice(engine.actions[name].title, f"do {name}{whose}", None, blanks, name)
 
     def _entries_due(self) -> Iterator[Choice]:
         for due in self._snapshot.due:
@@ -91,15 +118,17 @@ class Menus:
                     f"do {paperwork.OWNER}.record {due.key}",
                     _wording(formula, (*blanks, paperwork.KEY)),
                     blanks,
+                    due.key,
                 )
 
-    def trains(self, free_number: int) -> Iterator[Choice]:
+    def trains(self) -> Iterator[Choice]:
         present = [train.number for train in self._snapshot.trains[self._owner] if train.number]
-        default = present[0] if present else str(free_number)
+        default = present[0] if present else str(self._free_number)
         number = Option("number", Text("train number", "numero del treno"), default, required=True)
         for name, move in self._engine.train_moves.items():
             if self._mine(name):
-                yield Choice(move.title, f"train {{number}} {name}", blanks=(number, *move.options))
+                blanks = (number, *move.options)
+                yield Choice(move.title, f"train {{number}} {name}", blanks=blanks, name=name)
 
     def posts(self) -> Iterator[Choice]:
         for name, post in self._engine.posts.items():
@@ -110,6 +139,11 @@ class Menus:
             else:
                 state, step = Text("yours; let it play itself", "tuo; rendilo automatico"), "on"
             yield Choice(_BOTH.fill(a=post.title, b=state), f"auto {name} {step}")
+
+
+def _means(hint: Hint, choice: Choice) -> bool:
+    same_verb = hint.step.split()[0] == choice.step.split()[0]
+    return same_verb and choice.name in (hint.name, hint.blanks.get("key"))
 
 
 def _wording(formula: Formula, blanks: tuple[Option, ...]) -> Text:

@@ -135,6 +135,9 @@ def _readings(
         if f"{installation.name}.{name}" in snapshot.faults:
             words = Text("Fault: {f}", "Anormalità: {f}").fill(f=fault.title)
             yield plain(words.say(language), LOOKS[Kind.FAULT][1])
+        elif f"{installation.name}.{name}" in snapshot.armed:
+            words = Text("At the next train: {f}", "Al prossimo treno: {f}").fill(f=fault.title)
+            yield plain(words.say(language), LOOKS[Kind.FAULT][1])
 
 
 def _interlock_rows(

@@ -11,6 +11,8 @@ from logic.text import Language, Text
 from panel.snapshot import Hint, Snapshot
 from tui.faces import palette
 from tui.faces.scene import Spot, serves
+from tui.mirror.desks import Desks
+from tui.mirror.dialogs import Choice
 from tui.mirror.panes import GREEN, KEY, clickable, key_label, plain
 from wiring.model import Rig
 
@@ -19,12 +21,12 @@ WELCOME = Text(
     "Premi n per inviare un treno, f per provocare un guasto, ? per la guida.",
 )
 CRAMPED = Text("Make the window at least 80×24.", "Porta la finestra ad almeno 80×24.")
+WANTED = Text(" * you are wanted", " * sei atteso")
 _MENU_KEYS = {"unseal": "u", "reseal": "u", "do": "a", "train": "t"}
 
 
 def title_bar(
-    tabs: Sequence[Text],
-    page: int,
+    desks: Desks,
     snapshot: Snapshot,
     seat: Text | None,
     language: Language,
@@ -48,16 +50,42 @@ def title_bar(
         plain(f"{snapshot.clock} ", palette.BRIGHT),
     ]
     right = Content("  ").join(fact for fact in facts if fact)
-    labels = [
-        clickable(
-            plain(f"[{name}]", KEY) if index == page else plain(f" {name} "), f"page({index})"
-        )
-        for index, name in enumerate(tab.say(language) for tab in tabs)
-    ]
-    left = plain(" banco ", "bold") + Content(" ").join(labels)
-    if len(left) + len(right) > width:
-        left = plain(" banco ", "bold") + labels[page]
+    left = _tabs(desks, snapshot, language, width - len(right) - 1)
     return left + Content(" " * max(width - len(left) - len(right), 1)) + right
+
+
+def _tabs(desks: Desks, snapshot: Snapshot, language: Language, room: int) -> Content:
+    tabs, calling = [], False
+    for index, desk in enumerate(desks):
+        name = desk.title.say(language)
+        if index == desks.index:
+            tab = plain(f"[{name}]", KEY)
+        elif desk.installation is not desks.in_view.installation and desk.calls(snapshot):
+            tab, calling = plain(f" {name}*", f"bold {GREEN}"), True
+        else:
+            tab = plain(f" {name} ")
+        tabs.append(clickable(tab, f"page({index})"))
+    brand, row = plain(" banco ", "bold"), Content("").join(tabs)
+    if len(row) <= room:
+        return brand + row if len(brand) + len(row) <= room else row
+    count = f"{desks.index + 1}/{len(desks)}{'*' * calling}"
+    return brand + tabs[desks.index] + " " + key_label("V", count, "desks")
+
+
+def desk_choices(desks: Desks, snapshot: Snapshot) -> list[Choice]:
+    return [
+        Choice(
+            Text("{desk}: {title}{mark}", "{desk}: {title}{mark}").fill(
+                desk=desk.title,
+                title=desk.installation.title,
+                mark=WANTED if desk.calls(snapshot) else "",
+            ),
+            step="",
+            detail=Text(desk.installation.regulation, desk.installation.regulation),
+            preferred=desk is desks.in_view,
+        )
+        for desk in desks
+    ]
 
 
 def warning(snapshot: Snapshot, language: Language) -> Content | None:

@@ -1,0 +1,40 @@
+"""The step that a key means, given how the desk stands."""
+
+from __future__ import annotations
+
+from logic.engine import Engine
+from logic.items import Travel
+from panel.snapshot import Snapshot
+
+SPEEDS = (0, 1, 2, 5, 10, 30, 60)
+FIRST_TRAIN = 2471
+
+
+def nudge(engine: Engine, snapshot: Snapshot, name: str, way: int) -> str | None:
+    """One position on or back; for a crank, one turn."""
+    if (control := engine.controls.get(name)) is None:
+        return f"turn {name} {'cw' if way > 0 else 'ccw'} 1" if name else None
+    positions = list(control.values)
+    index = positions.index(snapshot.values[name]) + way
+    if control.travel is Travel.ONE_WAY:
+        index %= len(positions)
+    return f"set {name} {positions[index]}" if 0 <= index < len(positions) else None
+
+
+def hold(engine: Engine, snapshot: Snapshot, name: str) -> str | None:
+    """Turn a sprung key and keep it turned, or let it go."""
+    if (control := engine.controls.get(name)) is None or not control.sprung:
+        return None
+    return nudge(engine, snapshot, name, 1 if snapshot.values[name] == control.rest else -1)
+
+
+def change_speed(snapshot: Snapshot, way: int) -> str:
+    beyond = (speed for speed in SPEEDS[::way] if (speed - snapshot.speed) * way > 0)
+    return f"speed {next(beyond, snapshot.speed)}"
+
+
+def free_number(snapshot: Snapshot, lowest: int) -> int:
+    in_use = {train.number for trains in snapshot.trains.values() for train in trains}
+    while str(lowest) in in_use:
+        lowest += 2
+    return lowest
