@@ -58,6 +58,7 @@ class Box(NamedTuple):
         height = min(self.height, self.width // 2)
         height -= 1 - height % 2
         width = min(2 * height + 1, self.width - (1 - self.width % 2))
+        width -= 2 * (height > 3 and width == self.width)  # or it would touch its neighbour
         return Box(self.centre - width // 2, self.middle - height // 2, width, height)
 
 
