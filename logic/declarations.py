@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Generic
+from typing import Any, Generic
 
 from logic.formulas import Formula
 from logic.interlock import Interlock, Refusal
@@ -55,6 +55,8 @@ class Action(Generic[M]):
     to: str = ""  # the post that receives the message, and enters it too
     # What belongs in the blanks. It fills those that the writer leaves out.
     truth: Callable[[State[M]], Mapping[str, str]] = lambda _: {}
+    # Likewise for blanks that take the time of something past, which the staff's knowledge holds.
+    recalls: Callable[[State[M], Any], Mapping[str, int]] = lambda _, __: {}
     source: str = ""
 
 

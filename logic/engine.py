@@ -146,8 +146,10 @@ class Engine:
 
     def blanks(self, world: World, event: Act) -> frozendict[str, str]:
         """An action's options, with what is true put in the blanks that were left out."""
-        action = self.actions[event.name]
-        truth = action.truth(world.states[owner_of(event.name)])
+        action, owner = self.actions[event.name], owner_of(event.name)
+        times = action.recalls(world.states[owner], world.knowledge[owner])
+        truth = {name: world.books.clock(time) for name, time in times.items()}
+        truth |= action.truth(world.states[owner])
         if case := self._case_of(world.books, event):
             truth = {**truth, **casework.blanks(world.books, case)}
         given = {TIME.name: world.books.clock(world.time), **truth, **event.options}
@@ -274,13 +276,14 @@ class Engine:
         )
         return world.books.write(entry, world.time)
 
-    @staticmethod
-    def _judge(installation: Installation[Any], moment: Moment[Any, Any]) -> Iterator[Breach]:
+    def _judge(self, installation: Installation[Any], moment: Moment[Any, Any]) -> Iterator[Breach]:
         for watch in installation.watches:
             if watch.breached(moment):
                 yield Breach(moment.time, watch.rule, f"{installation.name}.{watch.post}")
         for name in sorted(moment.before.unsealed):
             key = installation.controls[name]
             if moment.event.name in key.reseal_before:
-                post = f"{installation.name}.{key.post}"
+                # A train has no post: whoever keeps the key let it go.
+                event = replace(moment.event, name=f"{installation.name}.{moment.event.name}")
+                post = self.post_of(event) or f"{installation.name}.{key.post}"
                 yield Breach(moment.time, seal_rules.RESEAL_AT_ONCE, post)
