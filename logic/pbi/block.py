@@ -9,13 +9,18 @@ from logic.declarations import Fault, Gauge
 from logic.interlock import Condition, Interlock
 from logic.items import LAMP, SPRUNG_KEY, Control, Form, Indication, on_when
 from logic.pbi.line import ENDS, Line, LineState, with_counter
-from logic.text import Text
+from logic.text import Text, joined
 
 HOLD_MS, SHORTEST_HOLD_MS, LONGEST_HOLD_MS = 5000, 3000, 13_000
 STARTER, HOME = "a.starter", "b.home"
 SECTIONS = {"a": Text("A–PBI", "A–PBI"), "b": Text("PBI–B", "PBI–B")}
+FALSELY_FREE = Text(
+    "Section {s} shows free with train {n} in it: the signal behind can clear for another train.",
+    "La sezione {s} risulta libera con il treno {n} al suo interno: il segnale a monte può "
+    "aprirsi per un altro treno.",
+)
 # §3.2: what sends or authorises a train into each section, or tells others that they may.
-_AFTER_RESEALING = {
+AFTER_RESEALING = {
     "a": ("depart", "a.report-resealed"),
     "b": (
         "authorise",
@@ -41,6 +46,13 @@ def free(state: LineState, end: str) -> bool:
 def stuck(state: LineState, end: str) -> bool:
     """The section shows occupied with no train in it."""
     return not free(state, end) and not state.memory.at(end)
+
+
+def falsely_freed(before: LineState, after: LineState) -> Iterator[Text]:
+    """By the key, or later by axles that cancel out the count that it left wrong."""
+    for end in ENDS:
+        if free(after, end) and not free(before, end) and (inside := after.memory.at(end)):
+            yield FALSELY_FREE.fill(s=SECTIONS[end], n=joined(train.number for train in inside))
 
 
 def held_long_enough(state: LineState, end: str) -> bool:
@@ -162,8 +174,9 @@ def _release_key(end: str) -> Control[Line]:
         sealed=True,
         sprung=True,
         hold_ms=HOLD_MS,
-        reseal_before=_AFTER_RESEALING[end],
+        reseal_before=AFTER_RESEALING[end],
         effect=worked,
+        dangers=falsely_freed,
         source="§2.5, §3.2 b" if end == "b" else "§3.2 a",
     )
 

@@ -3,25 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 
-from logic.declarations import Done, Post, TrainSight
-from logic.events import Event
+from logic.declarations import Post, TrainSight
 from logic.installation import Installation
-from logic.interlock import Refusal
 from logic.pbi import block, knowledge, messages, orders, staff, trains, watches, works
 from logic.pbi.layout import LETTER, OPTIONS, Layout
 from logic.pbi.line import ENDS, Line, LineState
 from logic.pbi.office import Office
 from logic.pbi.post import BlockPost
-from logic.text import Text, joined
-
-FALSELY_FREE = Text(
-    "Section {s} shows free with train {n} in it: the signal behind can clear for another train.",
-    "La sezione {s} risulta libera con il treno {n} al suo interno: il segnale a monte può "
-    "aprirsi per un altro treno.",
-)
+from logic.text import Text
 
 
 class Pbi(Installation[Line]):
@@ -52,19 +43,6 @@ class Pbi(Installation[Line]):
         yield knowledge.declare(post)
         yield from staff.declare(post)
         yield from watches.declare(post)
-
-    def step(self, state: LineState, event: Event) -> Done[Line] | Refusal:
-        """Whatever makes a section show free under a train is a danger: a key, or a repair."""
-        done = super().step(state, event)
-        if isinstance(done, Refusal):
-            return done
-        dangers = (
-            FALSELY_FREE.fill(s=block.SECTIONS[end], n=joined(train.number for train in inside))
-            for end in ENDS
-            if block.free(done.state, end) and not block.free(state, end)
-            if (inside := done.state.memory.at(end))
-        )
-        return replace(done, dangers=(*done.dangers, *dangers))
 
     def _posts(self) -> Iterator[Post]:
         layout = self.layout

@@ -11,7 +11,7 @@ from logic.events import Act, Drive
 from logic.pbi.block import free, held_long_enough, key
 from logic.pbi.layout import Layout
 from logic.pbi.line import ENDS, PLATFORM, Line, LineState, Train
-from logic.pbi.office import last_from_open_station, next_to_leave
+from logic.pbi.office import next_to_leave
 from logic.pbi.orders import ORDERS
 from logic.pbi.post import BlockPost
 from logic.pbi.works import PARAGRAPHS
@@ -19,6 +19,7 @@ from logic.rules import Moment
 from logic.staff import Knowledge
 
 AUTHORISATIONS = ("authorise", "authorise-after-release", "authorise-on-m5")
+TELEPHONE_BLOCKS = ("telephone-block", "telephone-block-exempt")
 CAUTIONS = {"points": "check-points", "crossings": "cross-on-sight"}
 PAST_THE_SIGNAL = frozenset({"order-past-signal", "order-for-works"})
 ENOUGH_FAILURES = 2  # §3.2 b: "per più di un treno"
@@ -59,6 +60,7 @@ class Talks:
     section_asked: bool = False
     section_said: str = ""  # by B's attendant: free or occupied
     regime: str = ""  # of telephone block: obey or exempt
+    deferred: tuple[str, str] | None = None  # a waiting train, and the message that follows it
     exemption_due: bool = False  # §3.3 a, §3.4 c
     proposed: bool = False
     line_asked: bool = False
@@ -95,6 +97,8 @@ class Known:
     works: Works = Works()
     # By train: the orders that it carries, and the cautions that its driver has yet to observe.
     papers: frozenset[tuple[str, str]] = frozenset()
+    # By train: when it left the last open station, for the last-train message.
+    left_at: frozendict[str, int] = field(default_factory=frozendict)
 
     def of(self, train: Train | None) -> frozenset[str]:
         return frozenset(what for n, what in self.papers if train and n == train.number)
@@ -109,13 +113,16 @@ def passes(moment: PbiMoment) -> Train | None:
     return moment.before.memory.first("a") if passed else None
 
 
-def subject(moment: PbiMoment) -> Train | None:
-    """The train that a move or an action names."""
+def number_named(moment: PbiMoment) -> str:
+    """The train that a move or an action names, rightly or not."""
     event = moment.event
-    number = event.train if isinstance(event, Drive) else ""
     if isinstance(event, Act):
-        number = event.options.get("train", "")
-    return moment.before.memory.find(number)
+        return event.options.get("train", "").upper()
+    return event.train if isinstance(event, Drive) else ""
+
+
+def subject(moment: PbiMoment) -> Train | None:
+    return moment.before.memory.find(number_named(moment))
 
 
 def works_key(moment: PbiMoment, end: str) -> bool:
@@ -150,7 +157,7 @@ def exemption(layout: Layout, known: Known) -> str:
     return "order-for-works" if known.works.under_way("block") else "order-past-signal"
 
 
-_NEW_REGIME = {"line_asked": False, "line_given": False}
+_NO_LINE_CLEAR = {"line_asked": False, "line_given": False}
 _NO_EXEMPTION_DUE: dict[str, Any] = {"proposed": False, "exemption_due": False}
 # What each action or train move changes, where that does not depend on anything else.
 _TALKS: dict[str, dict[str, Any]] = {
@@ -165,12 +172,12 @@ _TALKS: dict[str, dict[str, Any]] = {
     "report-occupied": {"section_asked": False, "section_said": "occupied"},
     "authorise-on-m5": {"exemption_due": True},
     "propose-telephone-block": {"proposed": True},
-    "telephone-block": {"regime": "obey", **_NEW_REGIME},
-    "telephone-block-exempt": {"regime": "exempt", **_NEW_REGIME, **_NO_EXEMPTION_DUE},
-    "end-telephone-block": {"regime": "", **_NEW_REGIME, **_NO_EXEMPTION_DUE},
+    "telephone-block": {"regime": "obey", "deferred": None},
+    "telephone-block-exempt": {"regime": "exempt", "deferred": None, **_NO_EXEMPTION_DUE},
+    "end-telephone-block": {"regime": "", "deferred": None, **_NO_LINE_CLEAR, **_NO_EXEMPTION_DUE},
     "ask-line-clear": {"line_asked": True},
     "give-line-clear": {"line_asked": False, "line_given": True},
-    "depart": {"arrival_confirmed": False, **_NEW_REGIME},
+    "depart": {"arrival_confirmed": False, **_NO_LINE_CLEAR},
 }
 _UNHELD = {"held": False, "hold_confirmed": False}
 _HALT: dict[str, dict[str, Any]] = {
@@ -195,9 +202,10 @@ def declare(post: BlockPost) -> Knowledge[Line, Known]:
         return Known(
             _halt(moment, post),
             frozendict({end: _release(moment, end) for end in ENDS}),
-            _talks(moment, post.layout),
+            _talks(moment),
             _works(moment),
             _papers(moment, post),
+            _left_at(moment, post.layout),
         )
 
     return Knowledge(Known(), learn)
@@ -232,19 +240,25 @@ def _release(moment: PbiMoment, end: str) -> Release:
     if works_key(moment, end) and release.outcome != "failed":
         failures = min(release.failures + 1, ENOUGH_FAILURES)
         return replace(release, outcome="failed", failures=failures)
-    return release
+    return replace(release, outcome="") if release.outcome == "freed" else release
 
 
-def _talks(moment: PbiMoment, layout: Layout) -> Talks:
-    line = moment.after.memory
-    talks = replace(moment.knew.talks, **_changes(_TALKS, moment))
+def _talks(moment: PbiMoment) -> Talks:
+    line, talks, train = moment.after.memory, moment.knew.talks, subject(moment)
+    # §3.3: it begins "dopo passaggio treno", and that train may have yet to leave.
+    yet_to_leave = train and train.place == PLATFORM and train.number != line.last_sent
+    if moment.does(*TELEPHONE_BLOCKS) and train and yet_to_leave:
+        return replace(talks, deferred=(train.number, moment.event.name))
+    talks = replace(talks, **_changes(_TALKS, moment))
+    if talks.deferred and moment.drives("depart") and line.last_sent == talks.deferred[0]:
+        talks = replace(talks, **_TALKS[talks.deferred[1]])
     if moment.does("last-train"):
-        return replace(talks, last_asked=False, named=last_from_open_station(layout, line))
+        return replace(talks, last_asked=False, named=number_named(moment))
     if moment.does("check-section"):
         return replace(talks, section_checked=not line.at("b"))
     if passes(moment):
         return replace(talks, section_checked=False, section_said="")
-    if moment.drives("arrive") and (train := subject(moment)) and train.on_sight:
+    if moment.drives("arrive") and train and train.on_sight:
         talks = replace(talks, exemption_due=True)
     if talks.section_said == "occupied" and free(moment.after, "b"):
         talks = replace(talks, section_said="")
@@ -258,7 +272,7 @@ def _works(moment: PbiMoment) -> Works:
             if moment.does(f"m45-{kind}"):
                 return replace(works, on=kind, planned="", returned=False)
         return replace(works, signed=bool(works.on) and moment.does("countersign-m45"))
-    if moment.does("countersign-m45a"):
+    if moment.does("countersign-m45a") and works.handed_back:
         return Works(planned=works.planned)
     return replace(
         works,
@@ -277,6 +291,17 @@ def _papers(moment: PbiMoment, post: BlockPost) -> frozenset[tuple[str, str]]:
         over = CAUTIONS.values() if moment.does("run-on") else [moment.event.name]
         return papers - {(train.number, caution) for caution in over}
     return frozenset(paper for paper in papers if line.find(paper[0]))
+
+
+def _left_at(moment: PbiMoment, layout: Layout) -> frozendict[str, int]:
+    line, left_at = moment.after.memory, moment.knew.left_at
+    leaves = moment.drives("depart")
+    if layout.switched_out("a"):  # it has left the open station by the time it appears at A
+        leaves = moment.drives("offer", "depart") and not subject(moment)
+    if not leaves:
+        return left_at
+    left_at = left_at.set(number_named(moment), moment.time)
+    return frozendict({n: at for n, at in left_at.items() if line.find(n) or n == line.last_sent})
 
 
 def _cautions(moment: PbiMoment, post: BlockPost, train: Train) -> list[str]:

@@ -8,6 +8,7 @@ from functools import partial
 
 from logic.declarations import Action, Done
 from logic.pbi.block import free
+from logic.pbi.knowledge import Known
 from logic.pbi.line import Line, LineState, with_train
 from logic.pbi.office import (
     AT_THE_PBI,
@@ -90,7 +91,8 @@ def _answers(office: Office) -> Iterator[Action[Line]]:
         dm,
         Text(
             "DM to the guard: “Wait until the signal clears or the letter A lights.”",
-            "DM al capotreno: «Prolungate la sosta fino alla via libera o alla lettera A accesa».",
+            "DM al capotreno: «Prolungate la sosta finché non si apre il segnale o non si "
+            "accende la lettera A».",
         ),
         ON_THE_TELEPHONE,
     )
@@ -101,7 +103,7 @@ def _answers(office: Office) -> Iterator[Action[Line]]:
         dm,
         Text(
             "DM to the guard: “Do not move without my go-ahead, whatever the signal shows.”",
-            "DM al capotreno: «Non proseguite senza il mio benestare, comunque sia il segnale».",
+            "DM al capotreno: «Non proseguite senza il mio benestare, anche a segnale aperto».",
         ),
         ON_THE_TELEPHONE,
     )
@@ -125,6 +127,10 @@ def _answers(office: Office) -> Iterator[Action[Line]]:
 def _release(office: Office) -> Iterator[Action[Line]]:
     layout = office.layout
     sender, receiver = layout.sender, layout.receiver
+
+    def time_of_leaving(state: LineState, known: Known) -> dict[str, int]:
+        last = last_from_open_station(layout, state.memory)
+        return {"left": known.left_at[last]} if last else {}
 
     def look(state: LineState) -> Text:
         if trains := state.memory.at("b"):
@@ -167,7 +173,7 @@ def _release(office: Office) -> Iterator[Action[Line]]:
             "DM che riceve: «Devo liberare la mia sezione. Qual è l'ultimo treno partito?».",
         ),
     )
-    yield office.written(
+    last_train = office.written(
         "last-train",
         Text("Name the last train that left", "Precisare l'ultimo treno partito"),
         "§3.2 b",
@@ -175,6 +181,7 @@ def _release(office: Office) -> Iterator[Action[Line]]:
         receiver,
         train=partial(last_from_open_station, layout),
     )
+    yield replace(last_train, recalls=time_of_leaving)
     title = Text("Make sure that PBI–B is free", "Accertare che la tratta PBI–B sia libera")
     yield spoken("check-section", title, "§3.2 b", receiver, look)
     title = Text("Advise the DM of the resealing", "Avvisare il DM del ripiombamento")
@@ -199,7 +206,9 @@ def _attendants(office: Office) -> Iterator[Action[Line]]:
                 "Si spiomba il Tl B.ca di {station}. Non inoltrate treni verso il PBI n° {pbi}.",
             ),
         )
-        title = Text("Advise A's attendant of the resealing", "Avvisare l'A.G. del ripiombamento")
+        title = Text(
+            "Advise A's attendant of the resealing", "Avvisare l'A.G. di A del ripiombamento"
+        )
         yield office.written(
             "advise-attendant-resealed", title, "§3.2 b", layout.receiver, "a", RESEALED
         )

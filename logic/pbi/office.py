@@ -70,8 +70,16 @@ class Office:
             Option("section", Text("the section's number", "numero della sezione"), "2"),
             Option("station", Text("station", "stazione"), layout.name("b")),
             Option("track", Text("track", "binario"), layout.track),
-            Option("from", Text("from", "da"), layout.name(layout.sender)),
-            Option("to", Text("to", "a"), layout.name(layout.receiver)),
+            Option(
+                "from",
+                Text("the sending station", "la stazione che inoltra"),
+                layout.name(layout.sender),
+            ),
+            Option(
+                "to",
+                Text("the receiving station", "la stazione che riceve"),
+                layout.name(layout.receiver),
+            ),
             Option("crossings", Text("level crossings", "passaggi a livello"), crossings),
         )
         self._blanks = {blank.name: blank for blank in blanks}

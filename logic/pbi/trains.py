@@ -8,7 +8,7 @@ from dataclasses import replace
 from logic.declarations import Action, Done, Gauge, TrainMove, TrainSight
 from logic.interlock import Refusal
 from logic.options import Option, flag
-from logic.pbi.block import HOME, SECTIONS, STARTER, shows_clear
+from logic.pbi.block import HOME, SECTIONS, STARTER, falsely_freed, shows_clear
 from logic.pbi.line import (
     PLATFORM,
     THREE_MINUTES,
@@ -176,10 +176,11 @@ class Traffic:
             return Refusal(what, (_to_lead("a"),))
         if not self._post.clear(state) and options.get(BY_ORDER.name) != "yes":
             return Refusal(what, (CLEAR_OR_ORDER,))
-        train = replace(train, standing=False, hazards=unproved(state))
-        state = _leave(state.cancel(THREE_MINUTES).cancel(TWENTY_MINUTES), train)
+        hazards = frozenset(filter(self._post.layout.has, unproved(state)))
+        train = replace(train, standing=False, hazards=hazards)
+        after = _leave(state.cancel(THREE_MINUTES).cancel(TWENTY_MINUTES), train)
         notice = _says(number, "Train {n} has passed the PBI.", "Il treno {n} ha superato il PBI.")
-        return _enter(state, train, "b", notice)
+        return _counted(state, _enter(after, train, "b", notice))
 
 
 def _leading(state: LineState, end: str, number: str) -> Train | None:
@@ -220,9 +221,9 @@ def _depart(state: LineState, number: str, options: Options) -> Result:
         what = _says(number, "Train {n} cannot leave", "Il treno {n} non può partire")
         return Refusal(what, tuple(missing))
     train = replace(train, axles=int(options.get(AXLES.name, train.axles)))
-    state = _spend(state, STARTER).remember(last_sent=number)
+    after = _spend(state, STARTER).remember(last_sent=number)
     notice = _says(number, "Train {n} has left A.", "Il treno {n} è partito da A.")
-    return _enter(state, train, "a", notice)
+    return _counted(state, _enter(after, train, "a", notice))
 
 
 def _stop(state: LineState, number: str, _: Options) -> Result:
@@ -247,7 +248,8 @@ def _arrive(state: LineState, number: str, options: Options) -> Result:
     if not shows_clear(state, HOME) and options.get(BY_ORDER.name) != "yes":
         return Refusal(what, (CLEAR_OR_ORDER,))
     notice = _says(number, "Train {n} has arrived at B.", "Il treno {n} è giunto a B.")
-    return Done(_leave(_spend(state, HOME), train), (notice,), _hazards_met(train))
+    after = _leave(_spend(state, HOME), train)
+    return _counted(state, Done(after, (notice,), _hazards_met(train)))
 
 
 def _caution(name: str, hazard: str, title: Text, notice: Text) -> Action[Line]:
@@ -270,7 +272,7 @@ def _caution(name: str, hazard: str, title: Text, notice: Text) -> Action[Line]:
         options=(TRAIN,),
         does=does,
         truth=_last_past_the_pbi,
-        source="§3.1 a, b",
+        source="§3.1 b" if hazard == "points" else "§3.1 a, b",
     )
 
 
@@ -290,6 +292,10 @@ def _spend(state: LineState, lever: str) -> LineState:
 
 def _without(state: LineState, train: Train) -> tuple[Train, ...]:
     return tuple(other for other in state.memory.trains if other.number != train.number)
+
+
+def _counted(before: LineState, done: Done[Line]) -> Done[Line]:
+    return replace(done, dangers=(*done.dangers, *falsely_freed(before, done.state)))
 
 
 def _enter(state: LineState, train: Train, end: str, notice: Text) -> Done[Line]:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from logic.events import Act, Unseal
-from logic.pbi.block import STARTER, free, key, shows_clear
+from logic.events import Unseal
+from logic.pbi.block import AFTER_RESEALING, free, key
 from logic.pbi.knowledge import (
+    AUTHORISATIONS,
     CAUTIONS,
     PAST_THE_SIGNAL,
     Known,
@@ -15,6 +16,7 @@ from logic.pbi.knowledge import (
     barred,
     exemption,
     named_has_arrived,
+    number_named,
     passes,
     subject,
 )
@@ -24,6 +26,8 @@ from logic.pbi.office import last_from_open_station
 from logic.pbi.post import DEVICES, BlockPost, applied
 from logic.pbi.rules import passing, releasing, telephoning, working
 from logic.rules import Rule, Watch
+
+EXEMPTIONS = frozenset({"exempt", *PAST_THE_SIGNAL})
 
 Seen = Callable[[PbiMoment], object]
 Watched = Iterator[tuple[Rule, str, Seen]]
@@ -59,7 +63,7 @@ def _driver(post: BlockPost) -> Watched:
         train, halt = passes(m), m.knew.halt
         if not train or not post.dark(m.before):
             return False
-        return not halt.permitted and m.knew.of(train).isdisjoint({"exempt", *PAST_THE_SIGNAL})
+        return not halt.permitted and m.knew.of(train).isdisjoint(EXEMPTIONS)
 
     def runs_through(m: PbiMoment) -> bool:
         train = passes(m)
@@ -90,7 +94,8 @@ def _guard(post: BlockPost) -> Watched:
 
     def late(m: PbiMoment) -> bool:
         waited = not m.before.running(THREE_MINUTES) and not m.knew.halt.excused
-        return first_call(m) and waited and _has_m5(m)
+        ordered = not m.knew.of(m.before.memory.standing).isdisjoint(EXEMPTIONS)
+        return first_call(m) and waited and _has_m5(m) and not ordered
 
     def hasty(m: PbiMoment) -> bool:
         cut_off = m.knew.halt.no_answer or m.before.failed("telephone")
@@ -103,9 +108,7 @@ def _guard(post: BlockPost) -> Watched:
 
 def _messages(layout: Layout) -> Watched:
     def blind(m: PbiMoment) -> bool:
-        if m.does("authorise-on-m5"):
-            return not _has_m5(m)
-        if not m.does("authorise", "authorise-after-release"):
+        if not m.does(*AUTHORISATIONS):
             return False
         seen_free = (
             m.knew.talks.section_said == "free" if layout.switched_out("b") else free(m.before, "b")
@@ -113,29 +116,24 @@ def _messages(layout: Layout) -> Watched:
         return not (seen_free or m.knew.releases["b"].outcome or _has_m5(m))
 
     def names_other_than(m: PbiMoment, number: str) -> bool:
-        assert isinstance(m.event, Act)
-        return bool(number) and m.event.options["train"].upper() != number
+        return bool(number) and number_named(m) != number
 
     def false_from_receiver(m: PbiMoment) -> bool:
         line = m.before.memory
         if m.does("confirm-arrival"):
             return not line.last_has_arrived or names_other_than(m, line.last_sent)
+        if m.does("authorise-on-m5"):
+            return not _has_m5(m)
         return m.does("give-line-clear") and not line.empty
 
     def wrong_last_train(m: PbiMoment) -> bool:
         last = last_from_open_station(layout, m.before.memory)
         return m.does("last-train") and names_other_than(m, last)
 
-    def forgets_exemption(m: PbiMoment) -> bool:
-        talks = m.knew.talks
-        due = talks.regime == "obey" and talks.exemption_due and not talks.proposed
-        return m.does("give-line-clear") and due
-
     yield passing.AUTHORISE_WHEN_FREE, layout.receiver, blind
     yield passing.TRUE_MESSAGE, layout.receiver, false_from_receiver
     yield passing.TRUE_MESSAGE, layout.sender, wrong_last_train
     yield passing.TRUE_MESSAGE, "b", lambda m: m.does("confirm-free") and not free(m.before, "b")
-    yield telephoning.EXEMPT_FOLLOWING, layout.receiver, forgets_exemption
 
 
 def _releases(layout: Layout) -> Watched:
@@ -163,6 +161,15 @@ def _releases(layout: Layout) -> Watched:
             layout.switched_out(end) and _unseals(m, end) and not m.knew.releases[end].authorised
         )
 
+    def unreported(end: str) -> Seen:
+        """Going on with the key unsealed is the seals' own rule."""
+        going_on = set(AFTER_RESEALING[end]) - {f"{end}.report-resealed"}
+        return lambda m: (
+            m.event.name in going_on
+            and m.knew.releases[end].authorised
+            and key(end) not in m.before.unsealed
+        )
+
     dm = layout.receiver
     yield (
         releasing.ARRIVAL_FIRST,
@@ -186,6 +193,7 @@ def _releases(layout: Layout) -> Watched:
     yield telephoning.NO_UNSEALING, dm, needless
     for end in ENDS:
         yield releasing.AUTHORISED_UNSEALING, end, unauthorised(end)
+        yield releasing.AWAIT_REPORT, layout.dm(end), unreported(end)
 
 
 def _departures(layout: Layout) -> Watched:
@@ -193,7 +201,7 @@ def _departures(layout: Layout) -> Watched:
         return lambda m: m.drives("depart") and seen(m)
 
     def past_the_starter(m: PbiMoment) -> bool:
-        return not m.knew.talks.regime and not shows_clear(m.before, STARTER)
+        return not m.knew.talks.regime and not free(m.before, "a")
 
     def unwarned(m: PbiMoment) -> bool:
         orders = m.knew.of(subject(m))
@@ -206,9 +214,17 @@ def _departures(layout: Layout) -> Watched:
         enough = {exemption(layout, m.knew), "exempt", "order-for-works"}
         return m.knew.talks.regime == "exempt" and enough.isdisjoint(m.knew.of(subject(m)))
 
-    def exempts_too_soon(m: PbiMoment) -> bool:
-        exempts = m.does(*PAST_THE_SIGNAL) or (m.does("exempt") and not layout.points)
-        return exempts and m.knew.talks.regime != "exempt"
+    def exempt_too_soon(m: PbiMoment) -> bool:
+        exempting = PAST_THE_SIGNAL if layout.points else EXEMPTIONS
+        return m.knew.talks.regime != "exempt" and not exempting.isdisjoint(m.knew.of(subject(m)))
+
+    def follows_unexempted(*, proposed: bool) -> Seen:
+        """The receiving DM answers for it until the sending one has been asked."""
+        return lambda m: (
+            m.knew.talks.regime == "obey"
+            and m.knew.talks.exemption_due
+            and m.knew.talks.proposed == proposed
+        )
 
     dm = layout.sender
     yield (
@@ -228,7 +244,9 @@ def _departures(layout: Layout) -> Watched:
         dm,
         leaves(lambda m: m.knew.talks.regime and not m.knew.talks.line_given),
     )
-    yield telephoning.NO_EXEMPTION, dm, exempts_too_soon
+    yield telephoning.NO_EXEMPTION, dm, leaves(exempt_too_soon)
+    yield telephoning.EXEMPT_FOLLOWING, layout.receiver, leaves(follows_unexempted(proposed=False))
+    yield telephoning.EXEMPT_FOLLOWING, dm, leaves(follows_unexempted(proposed=True))
     yield telephoning.EXEMPT_TRAIN, dm, leaves(unexempted)
     yield telephoning.NEVER_EXEMPT_AT_POINTS, dm, lambda m: m.does("exempt") and layout.points
     yield (
@@ -245,14 +263,32 @@ def _works(layout: Layout) -> Watched:
             return works.on == "block" and m.knew.talks.regime != "exempt"
         return m.does("end-telephone-block", "telephone-block") and works.under_way("block")
 
-    def not_held(m: PbiMoment) -> bool:
-        works = m.knew.works
-        return any(
-            (m.does(f"annotate-{kind}") and not applied(m.before, kind))
-            or (m.moves(device, "off") and works.on == kind == works.annotated)
-            for kind, device in DEVICES.items()
-        )
+    def unwarned_train_coming(m: PbiMoment) -> bool:
+        works, coming = m.knew.works, m.before.memory.at("a")
+        if not m.does("countersign-m45") or works.signed:
+            return False
+        if works.on == "block":
+            return any(m.knew.of(train).isdisjoint(EXEMPTIONS) for train in coming)
+        return works.on == "points" and bool(coming)
 
+    def falsely_annotated(m: PbiMoment, kind: str) -> bool:
+        """The DM now has a form that says so, whichever was written first."""
+        works = m.knew.works
+        handed_in = m.does(f"m45-{kind}") and works.annotated == kind
+        added = m.does(f"annotate-{kind}") and works.on == kind
+        return (handed_in or added) and not applied(m.before, kind)
+
+    def removed_too_soon(m: PbiMoment, kind: str) -> bool:
+        works = m.knew.works
+        relied_on = works.on == kind and (works.signed or works.annotated == kind)
+        # Only §4.2.3 a keeps the device on until the M.45a is countersigned.
+        over = kind == "crossings" and works.handed_back
+        return m.moves(DEVICES[kind], "off") and relied_on and not over
+
+    def not_held(m: PbiMoment) -> bool:
+        return any(falsely_annotated(m, kind) or removed_too_soon(m, kind) for kind in DEVICES)
+
+    yield working.MAKE_SAFE, layout.sender, unwarned_train_coming
     yield working.WORKS_TELEPHONE_BLOCK, layout.sender, unprotected
     yield (
         working.ANNOTATION,

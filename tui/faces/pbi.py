@@ -91,7 +91,7 @@ class PbiFace(Face):
     def _desk(self, scene: Scene, end: str, x: int, lever: str) -> None:
         box = scene.canvas.box
         who = "A.G." if self.layout.switched_out(end) else "DM"
-        tiles.desk(scene, box(x, 4, 24, 12), end, f"{end.upper()} {self.layout.name(end)}, {who}")
+        tiles.desk(scene, box(x, 4, 24, 12), end, f"{end.upper()}: {who} {self.layout.name(end)}")
         tiles.lamp(scene, f"{end}.free", box(x + 1, LAMPS, 13, 5))
         tiles.lamp(scene, f"{end}.occupied", box(x + 14, LAMPS, 9, 5))
         tiles.lever(scene, lever, box(x + 1, HANDLES, 13, 5), palette.LIGHT["red"])

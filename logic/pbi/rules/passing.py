@@ -30,8 +30,8 @@ STOP_FIRST = rule(
     Text(
         "Stop at the signal even when the letter A is lit, and only then move off. Only an exempt "
         "train runs through.",
-        "Fermati al segnale anche con la lettera A accesa e solo dopo riprendi la corsa. Non si "
-        "ferma soltanto il treno esonerato.",
+        "Fermati al segnale anche con la lettera A accesa e solo dopo riprendi la corsa. Solo il "
+        "treno esonerato non si ferma.",
     ),
 )
 CHECK_POINTS = rule(
@@ -57,8 +57,8 @@ CROSSINGS_ON_SIGHT = rule(
     Text(
         "A signal at danger does not prove its crossings closed, whatever the letter A shows. "
         "Take each of them on sight.",
-        "Un segnale a via impedita non garantisce la chiusura dei suoi PL, comunque sia la "
-        "lettera A. Impegnali tutti con marcia a vista specifica.",
+        "Un segnale a via impedita non garantisce la chiusura dei suoi PL, anche con la "
+        "lettera A accesa. Impegnali tutti con marcia a vista specifica.",
     ),
 )
 WAIT_3_MINUTES = rule(
@@ -75,7 +75,7 @@ WAIT_3_MINUTES = rule(
 )
 AUTHORISE_WHEN_FREE = rule(
     "authorise-when-free",
-    "3.1 c",
+    "3.1 c, §3.2 b",
     DANGEROUS,
     Text(
         "Train authorised into a section not known to be free",

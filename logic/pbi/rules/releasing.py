@@ -22,7 +22,7 @@ ARRIVAL_FIRST = rule(
 )
 WARN_TRAIN = rule(
     "warn-train",
-    "3.2 a, §3.3",
+    "3.2 a, §3.3, §4.2.1",
     SERIOUS,
     Text(
         "Train not warned that the block has failed",
@@ -120,6 +120,22 @@ STAY_HELD = rule(
         "because the key was turned.",
         "Una volta vincolato, attendi il dispaccio del DM anche se il segnale si apre. Può "
         "essersi aperto solo per l'azionamento del tasto.",
+    ),
+)
+AWAIT_REPORT = rule(
+    "await-report",
+    "3.2 b",
+    DANGEROUS,
+    Text(
+        "Went on before the attendant reported the resealing",
+        "Circolazione ripresa prima del dispaccio di ripiombamento dell'A.G.",
+    ),
+    Text(
+        "Once you have authorised the unsealing, the key may be turned at any moment. Let no "
+        "train go, and advise nobody, until the attendant's message that it is resealed.",
+        "Dopo che hai autorizzato lo spiombamento, il tasto può essere azionato in ogni momento. "
+        "Attendi il dispaccio di ripiombamento dell'A.G. prima di far proseguire un treno o di "
+        "avvisare gli altri agenti.",
     ),
 )
 AUTHORISED_UNSEALING = rule(

@@ -11,13 +11,13 @@ LINE_CLEAR = rule(
     DANGEROUS,
     Text(
         "Train sent under telephone block without line clear",
-        "Treno inoltrato in blocco telefonico senza via libera",
+        "Treno inoltrato in regime di blocco telefonico senza via libera",
     ),
     Text(
         "Under telephone block each train needs the next open station's line clear, whatever the "
         "starter shows.",
         "Con il blocco telefonico ogni treno ha bisogno della via libera della successiva "
-        "stazione abilitata, comunque sia il segnale di partenza.",
+        "stazione abilitata, comunque sia disposto il segnale di partenza.",
     ),
 )
 NO_EXEMPTION = rule(
@@ -68,14 +68,14 @@ EXEMPT_FOLLOWING = rule(
     "3.3 a",
     SERIOUS,
     Text(
-        "Line clear given without arranging the exemption",
-        "Via libera concessa senza accordi per l'esonero",
+        "Following train sent without the exemption",
+        "Treno successivo inoltrato senza esonero",
     ),
     Text(
         "Once a train under telephone block has found the letter dark, those that follow must be "
-        "exempt. Agree it with the sending DM first.",
+        "exempt. The receiving DM asks for it, and the sending DM confirms by message.",
         "Dopo che un treno in blocco telefonico ha trovato la lettera spenta, i successivi vanno "
-        "esonerati. Prendi prima accordi con il DM che inoltra.",
+        "esonerati. Il DM che riceve prende accordi e quello che inoltra conferma con dispaccio.",
     ),
 )
 EXEMPT_TRAIN = rule(

@@ -17,6 +17,21 @@ WORKS_TELEPHONE_BLOCK = rule(
         "all'M.45a. Durante i lavori i segnali non garantiscono nulla.",
     ),
 )
+MAKE_SAFE = rule(
+    "make-safe",
+    "4.2.1, §4.2.3 b",
+    DANGEROUS,
+    Text(
+        "M.45 countersigned with a train running towards the works",
+        "M.45 controfirmato con un treno in corsa verso i lavori",
+    ),
+    Text(
+        "Make the traffic safe before you sign. A train that has already left knows nothing of "
+        "the works: let it pass first.",
+        "Prima di firmare garantisci la sicurezza della circolazione. Un treno già partito non sa "
+        "nulla dei lavori: lascialo prima passare.",
+    ),
+)
 ANNOTATION = rule(
     "annotation",
     "4.2.2, §4.2.3 a",
@@ -38,10 +53,10 @@ DEVICE_APPLIED = rule(
         "Segnale non mantenuto a via impedita come da M.45",
     ),
     Text(
-        "Apply the device before you write the annotation, and remove it only when the DM has "
-        "countersigned the M.45a.",
-        "Aziona il dispositivo prima di scrivere l'annotazione e rimuovilo solo dopo che il DM ha "
-        "controfirmato l'M.45a.",
+        "Apply the device before the DM gets the annotation, and keep it on throughout the works. "
+        "For points, remove it only when the DM has countersigned the M.45a.",
+        "Aziona il dispositivo prima che il DM riceva l'annotazione e lascialo azionato per tutti "
+        "i lavori. Per i deviatoi, rimuovilo solo dopo che il DM ha controfirmato l'M.45a.",
     ),
 )
 POINTS_GO_AHEAD = rule(

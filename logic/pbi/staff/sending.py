@@ -64,9 +64,13 @@ class Sending(Team):
         return self.talks.attendant_advised or barred(self.layout, self.state, self.known, train)
 
     def _dispatching(self, train: Train | None) -> bool:
-        """A train has been promised its way under this regime, which therefore stays."""
-        promised = self.talks.line_asked or self.talks.line_given
-        return train is not None and bool(self.talks.regime) and promised
+        """A train has been promised its way under this regime, which therefore stays.
+
+        But a request for the exemption covers this train too (§3.3 a).
+        """
+        talks = self.talks
+        promised = (talks.line_asked or talks.line_given) and not talks.proposed
+        return train is not None and bool(talks.regime) and promised
 
     def _business(self) -> tuple[Turn, bool] | None:
         """What comes before the next train, and whether it must wait for an empty line."""
