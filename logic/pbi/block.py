@@ -13,6 +13,7 @@ from logic.text import Text, joined
 
 HOLD_MS, SHORTEST_HOLD_MS, LONGEST_HOLD_MS = 5000, 3000, 13_000
 STARTER, HOME = "a.starter", "b.home"
+OBSTRUCTED = "b.platform"
 SECTIONS = {"a": Text("A–PBI", "A–PBI"), "b": Text("PBI–B", "PBI–B")}
 FALSELY_FREE = Text(
     "Section {s} shows free with train {n} in it: the signal behind can clear for another train.",
@@ -62,7 +63,7 @@ def held_long_enough(state: LineState, end: str) -> bool:
 
 def shows_clear(state: LineState, lever: str) -> bool:
     pulled = state.at(lever, "clear") and lever not in state.memory.spent
-    return pulled and (lever == HOME or free(state, "a"))
+    return pulled and (not state.failed(OBSTRUCTED) if lever == HOME else free(state, "a"))
 
 
 def is_free(end: str) -> Condition[Line]:
@@ -77,7 +78,21 @@ def declare() -> Iterator[object]:
         yield _release_key(end)
     starter = Interlock(STARTER, Text("A's starter", "Partenza di A"), is_free("a"))
     yield from _lever(STARTER, Text("starter", "partenza"), starter)
-    yield from _lever(HOME, Text("home", "protezione"), None)
+    room = Condition[Line](
+        "platform",
+        Text("B's platform clear", "il binario di ricevimento sgombro"),
+        lambda s: not s.failed(OBSTRUCTED),
+    )
+    home = Interlock(HOME, Text("B's home signal", "Protezione di B"), room)
+    yield from _lever(HOME, Text("home", "protezione"), home)
+    yield Fault(
+        name=OBSTRUCTED,
+        title=Text("B's platform obstructed", "Binario di ricevimento di B ingombro"),
+        symptom=Text(
+            "The home signal will not clear, so a train waits there and keeps the section.",
+            "La protezione non si apre: il treno vi resta fermo e tiene occupata la sezione.",
+        ),
+    )
 
 
 def _text(end: str, en: str, it: str) -> Text:
@@ -181,7 +196,7 @@ def _release_key(end: str) -> Control[Line]:
     )
 
 
-def _lever(name: str, kind: Text, lock: Interlock[Line] | None) -> Iterator[object]:
+def _lever(name: str, kind: Text, lock: Interlock[Line]) -> Iterator[object]:
     end = name[0]
     yield Control[Line](
         name=name,
@@ -190,7 +205,7 @@ def _lever(name: str, kind: Text, lock: Interlock[Line] | None) -> Iterator[obje
         form=Form.LEVER,
         post=end,
         values=ASPECTS,
-        locks={("stop", "clear"): lock} if lock else {},
+        locks={("stop", "clear"): lock},
         effect=lambda s: s.remember(spent=s.memory.spent - {name}),
     )
     yield signal(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.pbi.block import HOME, free, shows_clear, stuck
+from logic.pbi.block import HOME, OBSTRUCTED, free, shows_clear, stuck
 from logic.pbi.knowledge import ENOUGH_FAILURES, attendant_needs_advice, named_has_arrived
 from logic.pbi.staff.team import Team, Turn
 
@@ -52,7 +52,7 @@ class Receiving(Team):
 
     def _home_signal(self) -> Iterator[Turn]:
         coming = bool(self.line.at("b"))
-        if self.state.at(HOME, "stop") and coming:
+        if self.state.at(HOME, "stop") and coming and not self.state.failed(OBSTRUCTED):
             yield self.move(
                 HOME,
                 "clear",
