@@ -17,6 +17,7 @@ async def test_every_lever_and_key_fits_80_by_24(language):
         assert user.screen.count("Pb") == sum(control.sealed for control in controls.values())
         for plate in ("1 Deviatoio", "3 Barriere", "4 Protezione", "5 Partenza", "6 Consenso"):
             assert plate in user.screen
+        assert "km 12+450" in user.screen  # formula 28 asks for it
 
 
 async def test_a_key_stays_held_while_its_lever_is_moved():

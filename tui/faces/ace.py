@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from logic.ace.layout import CROSSING_KM, REMOTE
 from logic.declarations import TrainSight
 from logic.text import Text
 from tui.faces import ace_frame, palette, tiles, track
@@ -30,7 +31,6 @@ TRACKS = {
     "cdb-13": Stretch(60, 69),
     "east": Stretch(70, 79),
 }
-REMOTE = ("cdb-10", "cdb-13")
 
 
 class AceFace(Face):
@@ -120,7 +120,8 @@ def _crossing(scene: Scene) -> None:
     colour = palette.LIGHT.get(scene.light("crossing.barriers") or "", palette.EDGE)
     bar = {"closed": "├───┤", "open": "│   │", "off": "? ? ?"}[barriers]
     scene.canvas.centred(box, box.y - 1, bar, colour, bold=True)
-    scene.canvas.centred(box, box.y - 2, "P.L.", palette.DIM)
+    wider = box._replace(x=box.x - 3, width=box.width + 6)
+    scene.canvas.centred(wider, box.y - 2, f"P.L. km {CROSSING_KM}", palette.DIM)
 
 
 def _train(scene: Scene, train: TrainSight) -> None:

@@ -116,19 +116,19 @@ def _word(scene: Scene, name: str, x: int, y: int, word: str) -> None:
 
 def _lamp(scene: Scene, name: str, box: Box) -> None:
     lit, word = scene.light(name), scene.word(name)
-    if name.endswith(".locked"):
-        word = scene.say("locked", "bloccato") if lit else scene.say("free", "libero")
     colour = palette.LIGHT[lit] if lit else palette.EDGE
     scene.canvas.text(
-        box.x + 2, box.middle, f"{'●' if lit else '·'} {word}", colour, bold=bool(lit)
+        box.x + 1, box.middle, f"{'●' if lit else '·'} {word}", colour, bold=bool(lit)
     )
 
 
 def _keys(scene: Scene, lever: Lever) -> None:
     def place(row: int) -> Box:
-        box = _row(scene, lever, 3 + row + (0 if "breaker" in lever.keys else 3))
-        indent = _slot_width(box) + 2
-        return Box(box.x + indent, box.middle, box.width - indent, 1)
+        """Level with a stop of the slot."""
+        room = _row(scene, lever, 3, SLOT_ROWS)
+        from_foot = SLOT_ROWS - row - (0 if "breaker" in lever.keys else 3)
+        y, indent = room.bottom + 1 - from_foot * (room.height // SLOT_ROWS), _slot_width(room) + 2
+        return Box(room.x + indent, y, room.width - indent, 1)
 
     for row, kind in enumerate(lever.keys):
         name, breaker = f"{lever.name}.{kind}", kind == "breaker"
@@ -153,8 +153,8 @@ def key(scene: Scene, name: str, box: Box, label: str, *, press: bool = False) -
 def _hand_gear(scene: Scene, name: str, title: Box, box: Box) -> None:
     stops = list(HAND)
     here = stops.index(scene.value(name))
-    scene.canvas.text(title.x, title.y, scene.say("by hand", "a mano"), palette.ENGRAVED)
-    _word(scene, name, box.x + 1, box.y, HAND[stops[here]].say(scene.language))
+    scene.canvas.text(title.x + 2, title.y, scene.say("hand", "mano"), palette.ENGRAVED)
+    _word(scene, name, box.x + 2, box.y, HAND[stops[here]].say(scene.language))
     for x, to in ((box.x, max(here - 1, 0)), (box.x + 7, min(here + 1, len(stops) - 1))):
-        half = Box(x if x == box.x else x - 3, box.y, 4, 1)
-        scene.spot(half, name, f"set {scene.full(name)} {stops[to]}", key_at=(x, box.y))
+        half = Box(x if x == box.x else x - 3, title.y, 4, box.y - title.y + 1)
+        scene.spot(half, name, f"set {scene.full(name)} {stops[to]}", key_at=(x, title.y))
