@@ -75,6 +75,7 @@ class Relay(Generic[M]):
 
     interlock: Interlock[M]
     effect: Effect[M]
+    shown: bool = True  # not if it only stages a fault, and is no part of the apparatus
 
 
 @dataclass(frozen=True)

@@ -77,6 +77,7 @@ class Engine:
             Text("rule", "regola"), {rule.name: rule for rule in (*rules, *seal_rules.RULES)}
         )
         formulas = {name: a.formula for name, a in self.actions.items() if a.formula}
+        formulas |= self._gather(lambda i: i.casebook.resealings if i.casebook else {})
         self.formulas: Names[Formula] = Names(
             Text("formula", "formula"), formulas | paperwork.FORMULAS
         )
@@ -229,7 +230,7 @@ class Engine:
             return books, []
         event = replace(event, name=f"{installation.name}.{event.name}")
         case = self._case_of(books, event)
-        if case and case.fits(event.options):
+        if case and casework.true_of(books, case, event.options, moment.time):
             return casework.settle(books, case), []
         rule = casebook.wrong_blank if case else casebook.wrong_formula
         return books, [Breach(moment.time, rule, self.post_of(event))]
@@ -254,6 +255,7 @@ class Engine:
             unsealed=control.name in state.unsealed,
             at_rest=state.at(control.name, control.rest),
             standing=standing,
+            wrong_blank=casebook.wrong_blank if casebook else None,
         )
 
     def _keys(self, world: World) -> dict[str, clerk.SealedKey]:

@@ -84,7 +84,7 @@ class Installation(ABC, Generic[M]):
             match thing:
                 case Interlock():
                     yield thing
-                case Relay():
+                case Relay() if thing.shown:
                     yield thing.interlock
                 case Crank():
                     yield thing.lock

@@ -130,7 +130,7 @@ def _authorisations() -> Iterator[Action[Frame]]:
 
     yield Action(
         name=AUTHORISE,
-        title=Text("Authorise a train past a signal", "Autorizzare un treno a via impedita"),
+        title=Text("Authorise a train past a signal", "Autorizzare il superamento di un segnale"),
         post=CABIN,
         options=(TRAIN,),
         does=hand_over,
@@ -148,7 +148,7 @@ def _authorisations() -> Iterator[Action[Frame]]:
         name=AT_SIGHT,
         title=Text(
             "Authorise a train past a signal, at sight",
-            "Autorizzare un treno a via impedita, con marcia a vista",
+            "Autorizzare il superamento di un segnale, con marcia a vista",
         ),
         post=CABIN,
         options=(TRAIN, SPEED),
@@ -172,7 +172,7 @@ def _while_locked(lever: RouteLever, notice: Text) -> Does:
         if lever.locked(state):
             return Done(state, (notice,))
         return Refusal(
-            lever.text("Lever {n} needs no release", "La leva {n} non va liberata"),
+            lever.text("Lever {n} needs no release", "La leva {n} è già libera"),
             (Text("a route that it has locked", "un itinerario da essa bloccato"),),
         )
 

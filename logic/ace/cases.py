@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from frozendict import frozendict
@@ -12,18 +12,21 @@ from logic.ace.formulas import LIE_WORDS
 from logic.ace.knowledge import AceMoment, Known, Trial, released, untried
 from logic.ace.layout import (
     CONSENT,
+    CROSSING,
     CROSSING_KM,
     CROSSING_NUMBER,
     PLAN,
     ROUTE_LEVERS,
     AceState,
+    Frame,
     RouteLever,
     circuit_number,
 )
-from logic.ace.point_levers import detected, lost, side
+from logic.ace.point_levers import CHECK, detected, lost, side
+from logic.ace.point_levers import lever as point_lever
 from logic.ace.point_machines import obstructed
 from logic.ace.route_levers import CONSENT_TB
-from logic.ace.watches import authorised_over
+from logic.ace.watches import authorised_over, left_occupied
 from logic.apparatus import station
 from logic.apparatus.station_plan import Points
 from logic.registers.cases import Addition, Case, Casebook, Standing
@@ -33,22 +36,28 @@ def _case(number: str, key: str, **facts: str) -> Case:
     return Case(formula=f"formula-{number}", key=key, facts=frozendict(facts))
 
 
-def _arising(moment: AceMoment) -> Iterator[Case | Addition]:
+def _works(moment: AceMoment, key: str, lever: str) -> bool:
+    """The key is turned, or its lever is moved while it is held."""
+    return moment.moves(key, "turned") or (moment.moves(lever) and moment.before.at(key, "turned"))
+
+
+def _arising(moment: AceMoment, waived: Collection[str]) -> Iterator[Case | Addition]:
     state = moment.before
     for points in PLAN.points:
         yield from _track_key(moment, points)
         yield from _detection_keys(moment, points)
     if moment.moves("tt", "turned") and any(lost(state, points) for points in PLAN.points):
         yield _case("9", "tt")
-    if moment.moves(crossing.KEY, "turned") and not crossing.detected(state):
+    stuck = state.failed(crossing.DETECTION) and state.at(CROSSING, "wait-open", "wait-closed")
+    if stuck and _works(moment, crossing.KEY, CROSSING):
         yield _case("28", crossing.KEY, lever=CROSSING_NUMBER, km=CROSSING_KM)
     if moment.moves(CONSENT_TB, "turned"):
         for circuit in filter(state.failed, PLAN.circuits_of(CONSENT.ways[0].route)):
             yield _case("41", CONSENT_TB, lever=CONSENT.number, circuit=circuit_number(circuit))
     for lever in ROUTE_LEVERS:
         yield from _release(moment, lever)
-    for circuit in filter(moment.after.failed, PLAN.circuits):
-        yield from _failed_circuit(moment, circuit)
+    for circuit in PLAN.circuits:
+        yield from _failed_circuit(moment, circuit, waived=circuit in waived)
 
 
 def _track_key(moment: AceMoment, points: Points) -> Iterator[Case | Addition]:
@@ -62,7 +71,7 @@ def _track_key(moment: AceMoment, points: Points) -> Iterator[Case | Addition]:
             number = "17" if state.failed(key) else "16"
             yield _case(number, key, lie=LIE_WORDS[side(state, points)], **where)
     if moment.does(f"{points.name}.work-by-hand"):
-        yield Addition(key, "formula-17", formulas.BY_HAND)
+        yield Addition(key, "formula-17", formulas.BY_HAND, formulas.RESEALING_BY_HAND)
 
 
 def _detection_keys(moment: AceMoment, points: Points) -> Iterator[Case]:
@@ -76,10 +85,12 @@ def _detection_keys(moment: AceMoment, points: Points) -> Iterator[Case]:
             case = _case("21" if by_hand or trial.by_hand else "20", tc, points=points.number)
             replaces = "formula-20" if by_hand else ""
             yield replace(case, times=frozendict(since=trial.since), replaces=replaces)
-    elif moment.moves(tc, "turned") and not detected(state, points):
+    elif _works(moment, tc, point_lever(points)) and lost(state, points):
         yield _case("8", tc, points=points.number)
-    if moment.moves(tf, "turned") and name in state.memory.strokes:
-        case = _case("15", tf, points=points.number, lie=LIE_WORDS[side(state, points)])
+    lie = side(state, points)
+    taken_back = state.memory.strokes.get(name, lie) != lie
+    if taken_back and moment.moves(point_lever(points), CHECK[lie]):
+        case = _case("15", tf, points=points.number, lie=LIE_WORDS[lie])
         yield replace(case, words=frozendict(cause=_cause(state, points)))
 
 
@@ -94,22 +105,33 @@ def _release(moment: AceMoment, lever: RouteLever) -> Iterator[Case]:
     if not (route := released(moment, lever)):
         return
     state, said = moment.before, moment.knew.said
-    if moment.knew.ordered(lever):
+    used = route.name in state.memory.entered
+    if moment.knew.ordered(lever) or (moment.knew.sanction(lever) and not used):
         number = "34"
         if lever is CONSENT:
             number = "46" if station.standing_on(state, "east") else "45"
         case = _case(number, lever.tl, lever=lever.number)
-        yield replace(case, cites=("order", actions.order(lever)))
-    if route.name in state.memory.entered:
+        yield replace(case, cites=("order", moment.knew.sanction(lever)))
+    if used:
         case = _case("43-44" if lever is CONSENT else "33", lever.tl, lever=lever.number)
         allowed = lever is CONSENT and actions.ALLOW_RELEASE in said
         yield replace(case, cites=("order", actions.ALLOW_RELEASE) if allowed else None)
 
 
-def _failed_circuit(moment: AceMoment, circuit: str) -> Iterator[Case]:
-    """Art. 11: true from the failure; owed once it has been visited, or a train sent over it."""
-    fell = not moment.before.failed(circuit)
-    met = moment.does(f"{circuit}.visit") or circuit in authorised_over(moment)
+def _failed_circuit(moment: AceMoment, circuit: str, *, waived: bool) -> Iterator[Case]:
+    """Art. 11: true from the failure, and owed once the signaller has had to deal with it."""
+
+    def seems_failed(state: AceState) -> bool:
+        """With no visit, nobody can tell a lost wagon from a failure."""
+        there = station.standing_on(state, circuit) if waived else []
+        return state.failed(circuit) or any(train.kind == "wagons" for train in there)
+
+    if not seems_failed(moment.after):
+        return
+    fell = not seems_failed(moment.before)
+    routes = filter(None, (released(moment, lever) for lever in ROUTE_LEVERS))
+    watched = waived and any(circuit in left_occupied(moment, route) for route in routes)
+    met = watched or moment.does(f"{circuit}.visit") or circuit in authorised_over(moment)
     established = met and not station.standing_on(moment.after, circuit)
     if fell or established:
         for number, rule in (("49", rules.RECORD_CIRCUIT), ("49-notice", rules.TELL_MAINTAINER)):
@@ -142,11 +164,13 @@ def _standing(state: AceState, known: Known, key: str) -> Standing:
     return Standing.LASTING if lasting.get(key) else Standing.OVER
 
 
-CASEBOOK = Casebook(
-    formulas=frozenset(action.name for action in formulas.ACTIONS),
-    arising=_arising,
-    standing=_standing,
-    wrong_formula=rules.WRONG_FORMULA,
-    wrong_blank=rules.WRONG_BLANK,
-    omissions=(rules.RECORD_CIRCUIT, rules.TELL_MAINTAINER),
-)
+def casebook(waived: Collection[str]) -> Casebook[Frame, Known]:
+    return Casebook(
+        formulas=frozenset(action.name for action in formulas.ACTIONS),
+        arising=lambda moment: _arising(moment, waived),
+        standing=_standing,
+        wrong_formula=rules.WRONG_FORMULA,
+        wrong_blank=rules.WRONG_BLANK,
+        omissions=(rules.RECORD_CIRCUIT, rules.TELL_MAINTAINER),
+        resealings={formulas.BY_HAND: formulas.RESEALING_BY_HAND},
+    )

@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from string import Formatter
 
 from logic.ace.layout import CABIN, Frame
 from logic.declarations import Action
 from logic.formulas import Book, Formula
 from logic.options import TIME, Option
-from logic.text import Text
+from logic.registers.actions import RESEALING
+from logic.text import Text, joined
 
 LIE_WORDS = {"normal": "normale", "reverse": "rovescia"}
-BY_HAND = Text("Points worked by hand", "Manovrato deviatoio a mano")
-NOTICE = "formula-49-notice"
+BY_HAND = "resealing-by-hand"
+RESEALING_BY_HAND = replace(
+    RESEALING,
+    wording=joined(
+        [RESEALING.wording, Text("Points worked by hand", "Manovrato deviatoio a mano")], ". "
+    ),
+)
 
 _BLANKS = {
     option.name: option

@@ -15,14 +15,14 @@ from logic.ace import (
     trains,
     watches,
 )
-from logic.ace.cases import CASEBOOK
+from logic.ace.cases import casebook
 from logic.ace.knowledge import KNOWLEDGE, Known
 from logic.ace.layout import CABIN, PLAN, REMOTE, ROUTE_LEVERS, AceState, Frame, circuit_number
 from logic.apparatus import station
 from logic.apparatus.station_plan import Use
 from logic.declarations import Post, TrainSight
 from logic.installation import Installation
-from logic.items import LAMP, Form, Indication, on_when
+from logic.items import Form, Indication, on_when
 from logic.options import Option
 from logic.staff import Part
 from logic.text import Text
@@ -75,22 +75,25 @@ class Ace(Installation[Frame]):
         yield from formulas.ACTIONS
         waived = REMOTE if self.options["remote-visit"] == "waived" else ()
         yield from watches.declare(waived)
-        yield from (KNOWLEDGE, CASEBOOK, staff.DRIVER, staff.MASTER)
+        yield from (KNOWLEDGE, casebook(waived), staff.DRIVER, staff.MASTER)
         yield Part[Frame, Known](
             CABIN, lambda state, known: staff.signaller_cues(state, known, self.controls, waived)
         )
 
 
 def _diagram_lamp(circuit: str) -> Indication[Frame]:
-    """White when free; dark when occupied or failed."""
-    title = Text("Diagram: {track} free", "Quadro luminoso: {track} libero")
+    """A failed circuit shows as an occupied one."""
+    title = Text("Diagram, {track}", "Quadro luminoso, {track}")
     return Indication(
         name=circuit,
         title=title.fill(track=PLAN.track(circuit).title),
         legend=f"c.d.b. {circuit_number(circuit)}",
         form=Form.LAMP,
         post=CABIN,
-        values=LAMP,
+        values={
+            "off": Text("dark (occupied)", "spento (occupato)"),
+            "on": Text("white (free)", "bianco (libero)"),
+        },
         colours={"on": "white"},
         shows=on_when(lambda state: station.shows_free(state, circuit)),
         source="art. 8, 11",

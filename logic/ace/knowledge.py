@@ -10,10 +10,11 @@ from frozendict import frozendict
 from logic.ace import actions
 from logic.ace.layout import CONSENT, HOME, PLAN, ROUTE_LEVERS, AceState, Frame, RouteLever
 from logic.ace.point_levers import detected, lever, side
-from logic.ace.trains import booked
+from logic.ace.point_machines import hand
+from logic.ace.trains import TRAFFIC, booked
 from logic.apparatus import station
 from logic.apparatus.points import ENDS
-from logic.apparatus.station_plan import Points, Route
+from logic.apparatus.station_plan import Points, Route, Use
 from logic.apparatus.station_traffic import find
 from logic.events import Act, Drive, Repair
 from logic.rules import Moment
@@ -32,7 +33,12 @@ class Finding(StrEnum):
 class Circuit:
     finding: Finding | None = None  # of a visit since anything came on or off it
     failed: bool = False  # art. 11: a visit found no cause, so later ones may be left out
+    failed_before: bool = False  # that was known before the last thing came on or off it
     changed: int = 0  # when anything last happened on it
+
+    @property
+    def vehicle_seen(self) -> bool:
+        return self.finding in (Finding.BESIDE, Finding.FOULED)
 
     @property
     def assured(self) -> bool:
@@ -70,6 +76,11 @@ class Known:
     def ordered(self, route_lever: RouteLever) -> bool:
         return actions.order(route_lever) in self.said
 
+    def sanction(self, route_lever: RouteLever) -> str:
+        """The station master's M.100-b for its release, if any: an order, or else an authority."""
+        messages = [actions.order(route_lever), *[actions.ALLOW_RELEASE] * (route_lever is CONSENT)]
+        return next((message for message in messages if message in self.said), "")
+
     def quiet_ms(self, route: Route, time: int) -> int:
         """For how long the diagram has shown nothing new on this route."""
         return time - max(self.circuits[circuit].changed for circuit in PLAN.released_by(route))
@@ -94,12 +105,22 @@ def untried(state: AceState, known: Known, points: Points) -> bool:
     return trial is not None and not (trial.throws >= TRIALS and detected(state, points))
 
 
+def authorised_path(moment: AceMoment) -> list[str]:
+    """The circuits ahead of the train which is being authorised past a signal."""
+    event, state = moment.event, moment.before
+    if not isinstance(event, Act) or event.name not in (actions.AUTHORISE, actions.AT_SIGHT):
+        return []
+    train = find(state, event.options["train"].upper())
+    return TRAFFIC.path(state, train) if train else []
+
+
 def takes_as_sound(moment: AceMoment, points: Points) -> bool:
-    """A route is locked over these points, or their run-through is written up as over."""
+    """A route is locked or a train sent over them, or their run-through is written up as over."""
     event, locked = moment.event, moment.after.memory.locked - moment.before.memory.locked
     if isinstance(event, Act) and event.name in ("formula-20", "formula-21"):
         return event.options["points"] == points.number
-    return any(points.track in PLAN.route(name).tracks for name in locked)
+    routed = any(points.track in PLAN.route(name).tracks for name in locked)
+    return routed or points.track in authorised_path(moment)
 
 
 def _learn(moment: AceMoment) -> Known:
@@ -122,11 +143,25 @@ KNOWLEDGE = Knowledge(
 )
 
 
+def _run_over(moment: AceMoment) -> list[str]:
+    """The circuits that a train has both entered and left in this one move."""
+    event = moment.event
+    if not isinstance(event, Drive) or not moment.drives("arrive", "depart"):
+        return []
+    start, end = find(moment.before, event.train), find(moment.after, event.train)
+    tracks = [track.name for track in PLAN.tracks]  # from west to east
+    first = tracks.index(start.track if start else event.options.get("from", "west"))
+    west, east = sorted((first, tracks.index(end.track if end else "east")))
+    return [name for name in tracks[west + 1 : east] if name in PLAN.named(Use.RUNNING)]
+
+
 def _circuit(moment: AceMoment, name: str) -> Circuit:
     before, after, known = moment.before, moment.after, moment.knew.circuits[name]
     there, free = station.standing_on(after, name), station.shows_free(after, name)
-    if there != station.standing_on(before, name) or free != station.shows_free(before, name):
-        return Circuit(failed=known.failed and after.failed(name), changed=moment.time)
+    same = there == station.standing_on(before, name) and free == station.shows_free(before, name)
+    if not same or name in _run_over(moment):
+        failed = known.failed and after.failed(name)
+        return Circuit(failed=failed, failed_before=failed, changed=moment.time)
     if free or not moment.does(f"{name}.visit"):
         return known
     if not there:
@@ -140,7 +175,7 @@ def _points(moment: AceMoment, points: Points) -> PointsKnown:
     known = replace(moment.knew.points[name], trial=_trial(moment, points))
     if moment.moves(lever(points), *ENDS):
         known = replace(known, left=side(after, points))
-    if moment.does(f"{name}.inspect"):
+    if moment.does(f"{name}.inspect") or moment.moves(hand(points), "engaged"):
         known = replace(known, inspected=True)
     elif after.at(lever(points), *ENDS) and (detected(before, points) or detected(after, points)):
         known = replace(known, inspected=False)
@@ -163,8 +198,10 @@ def _trial(moment: AceMoment, points: Points) -> Trial | None:
         return replace(trial, by_hand=by_hand, last_throw=moment.time)
     if not trial or not untried(before, moment.knew, points) or takes_as_sound(moment, points):
         return None  # one omission is one breach
-    if thrown(moment, points) and detected(before, points):
-        return replace(trial, throws=trial.throws + 1, last_throw=moment.time)
+    if thrown(moment, points):
+        # "Se i controlli si succedono regolarmente": one that is missed undoes those before it.
+        throws = trial.throws + 1 if detected(before, points) else 0
+        return replace(trial, throws=throws, last_throw=moment.time)
     return trial
 
 

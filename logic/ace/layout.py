@@ -70,12 +70,12 @@ PLAN = Plan(
             WEST,
         ),
     ),
-    routes=(
-        Route("west-i", "home.signal", ("cdb-10", "cdb-11", "cdb-i")),
-        Route("west-ii", "home.signal", ("cdb-10", "cdb-11", "cdb-ii")),
-        Route("i-east", "starter.signal-i", ("cdb-12", "cdb-13", "east")),
-        Route("ii-east", "starter.signal-ii", ("cdb-12", "cdb-13", "east")),
-        Route("east-ii", "consent.signal", ("cdb-13", "cdb-12", "cdb-ii")),
+    routes=(  # by lever and track, which reads the same in either language
+        Route("4-I", "home.signal", ("cdb-10", "cdb-11", "cdb-i")),
+        Route("4-II", "home.signal", ("cdb-10", "cdb-11", "cdb-ii")),
+        Route("5-I", "starter.signal-i", ("cdb-12", "cdb-13", "east")),
+        Route("5-II", "starter.signal-ii", ("cdb-12", "cdb-13", "east")),
+        Route("6-II", "consent.signal", ("cdb-13", "cdb-12", "cdb-ii")),
     ),
 )
 
@@ -141,11 +141,9 @@ def _way(route: str, *stops: str) -> Way:
     return Way(PLAN.route(route), ("normal", *stops))
 
 
-HOME = RouteLever("home", "4", (_way("west-i", "wait-i", "i"), _way("west-ii", "wait-ii", "ii")))
-STARTER = RouteLever(
-    "starter", "5", (_way("i-east", "wait-i", "i"), _way("ii-east", "wait-ii", "ii"))
-)
-CONSENT = RouteLever("consent", "6", (_way("east-ii", "check", "wait", "given"),))
+HOME = RouteLever("home", "4", (_way("4-I", "wait-i", "i"), _way("4-II", "wait-ii", "ii")))
+STARTER = RouteLever("starter", "5", (_way("5-I", "wait-i", "i"), _way("5-II", "wait-ii", "ii")))
+CONSENT = RouteLever("consent", "6", (_way("6-II", "check", "wait", "given"),))
 ROUTE_LEVERS = (HOME, STARTER, CONSENT)
 
 

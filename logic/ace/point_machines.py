@@ -112,7 +112,7 @@ def _hand_operation(points: Points) -> Iterator[object]:
     yield replace(breaker, dangers=dangers)
     yield Indication[Frame](
         name=f"{name}.tripped",
-        title=text("Breaker of points {n} open", "Interruttore del deviatoio {n} aperto"),
+        title=text("Trip lamp of breaker {n}", "Spia di scatto dell'interruttore {n}"),
         legend=f"Scattato {points.number}",
         form=Form.LAMP,
         post=CABIN,
@@ -159,7 +159,7 @@ def _run_through(points: Points) -> Iterator[object]:
         title=title.fill(n=points.number),
         symptom=Text(
             "Once no route is set over them, the blades are forced across and detection is lost.",
-            "Appena è libero da itinerari, gli aghi sono forzati e il controllo viene a mancare.",
+            "Appena nessun itinerario lo impegna, gli aghi sono forzati e manca il controllo.",
         ),
     )
     yield Fault(
@@ -185,4 +185,5 @@ def _run_through(points: Points) -> Iterator[object]:
             *map(normal, levers_over(points.track)),
         ),
         happen,
+        shown=False,
     )

@@ -30,7 +30,7 @@ from logic.apparatus.signals import signal
 from logic.apparatus.station_plan import Route, Signal
 from logic.declarations import Fault
 from logic.interlock import Condition, Interlock
-from logic.items import LAMP, Control, Form, Indication, on_when
+from logic.items import Control, Form, Indication, on_when
 from logic.text import Text
 
 CONSENT_TB = "consent.tb"
@@ -128,11 +128,11 @@ def declare(lever: RouteLever) -> Iterator[object]:
         yield sealed_key(CONSENT_TB, "Tb 6", title, "art. 9")
     yield Indication[Frame](
         name=f"{lever.name}.locked",
-        title=lever.text("Lever {n}'s route locked", "Itinerario della leva {n} bloccato"),
+        title=lever.text("Lever {n}'s route", "Itinerario della leva {n}"),
         legend=f"Bloccato {lever.number}",
         form=Form.LAMP,
         post=CABIN,
-        values=LAMP,
+        values={"off": Text("unlocked", "sbloccato"), "on": Text("locked", "bloccato")},
         colours={"on": "yellow"},
         shows=on_when(lambda state: lever.locked(state) is not None),
     )

@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 from logic.rules import Rule, Severity
-from logic.text import Text
+from logic.text import Text, joined
 
 
 def _rule(name: str, article: str, severity: Severity, title: Text, advice: Text) -> Rule:
     source = f"Disposizione RFI 28/2001, art. {article}"
     return Rule(name=f"ace.{name}", source=source, severity=severity, title=title, advice=advice)
+
+
+def _assumed(name: str, article: str, severity: Severity, title: Text, advice: Text) -> Rule:
+    """The article quotes the entry to be made, but not what must come before it."""
+    ours = Text(
+        "(Our assumption: the Disposizione does not quote this step.)",
+        "(Nostra ipotesi: la Disposizione non riporta questo passaggio.)",
+    )
+    return _rule(name, article, severity, title, joined([advice, ours], " "))
 
 
 WRONG_FORMULA = _rule(
@@ -29,13 +38,13 @@ WRONG_BLANK = _rule(
     Severity.MINOR,
     Text("A formula wrongly completed", "Formula completata in modo errato"),
     Text(
-        "Check each number and position against the frame before you write it. An entry that "
+        "Check each number, position and time before you write it. An entry that "
         "names the wrong equipment accounts for nothing.",
-        "Riscontra sul banco ogni numero e posizione prima di scriverli. Una registrazione che "
+        "Verifica ogni numero, posizione e orario prima di scriverli. Una registrazione che "
         "indica l'ente sbagliato non giustifica nulla.",
     ),
 )
-INSPECT_POINTS = _rule(
+INSPECT_POINTS = _assumed(
     "inspect-points",
     "2, 4",
     Severity.SERIOUS,
@@ -50,7 +59,19 @@ INSPECT_POINTS = _rule(
         "tallonamento sembrano uguali, ma ciascuno ha il suo rimedio.",
     ),
 )
-VISIT_BEFORE_TB = _rule(
+BLADES_HOME = _assumed(
+    "blades-home",
+    "2, 5",
+    Severity.DANGEROUS,
+    Text("Stroke finished with the blades not over", "Corsa completata con gli aghi non a posto"),
+    Text(
+        "Finish a throw with a key only if the blades are over and just the indication is "
+        "missing. Otherwise work them by hand, or take the lever back.",
+        "Completa la manovra con un tasto solo se gli aghi sono a posto e manca la sola "
+        "indicazione. Altrimenti manovrali a mano, o riporta indietro la leva.",
+    ),
+)
+VISIT_BEFORE_TB = _assumed(
     "visit-before-tb",
     "3, 9, 11",
     Severity.DANGEROUS,
@@ -62,7 +83,7 @@ VISIT_BEFORE_TB = _rule(
         "rotabile, e il Tb libera la leva in entrambi i casi.",
     ),
 )
-POINTS_UNDER_TRAIN = _rule(
+POINTS_UNDER_TRAIN = _assumed(
     "points-under-train",
     "3",
     Severity.DANGEROUS,
@@ -165,7 +186,7 @@ TWO_CIRCUITS = _rule(
         "accerta sul posto che siano liberi entrambi.",
     ),
 )
-VISIT_BEFORE_RELEASE = _rule(
+VISIT_BEFORE_RELEASE = _assumed(
     "visit-before-release",
     "8, 11",
     Severity.DANGEROUS,
@@ -195,7 +216,7 @@ CROSSING_FREE = _rule(
         "riaprire, anche se l'itinerario è già stato liberato.",
     ),
 )
-RELEASE_ON_ORDER = _rule(
+RELEASE_ON_ORDER = _assumed(
     "release-on-order",
     "8, 10",
     Severity.DANGEROUS,
@@ -205,6 +226,21 @@ RELEASE_ON_ORDER = _rule(
         "order. A driver may already have seen the signal clear.",
         "Un itinerario non ancora percorso si libera solo per ordine del Capo Stazione su "
         "M.100-b. Un macchinista può aver già visto il segnale a via libera.",
+    ),
+)
+CONSENT_ROUTE_FREE = _assumed(
+    "consent-route-free",
+    "9",
+    Severity.DANGEROUS,
+    Text(
+        "Consent lever freed with a vehicle on the route",
+        "Leva di consenso liberata con un rotabile sull'itinerario",
+    ),
+    Text(
+        "The consent lever's Tb is for a circuit that has failed. If the visit finds a vehicle, "
+        "have it moved first.",
+        "Il Tb della leva di consenso serve per un circuito guasto. Se la visita trova un "
+        "rotabile, fallo prima spostare.",
     ),
 )
 CONSENT_AUTHORISED = _rule(
@@ -248,7 +284,7 @@ AT_SIGHT = _rule(
         "Where the visit is left out nobody has seen the track, so the driver must: order running "
         "at sight, at no more than 30 km/h.",
         "Dove la visita è omessa nessuno ha visto il binario, e deve farlo il macchinista: "
-        "prescrivi marcia a vista non superando 30 km/h.",
+        "prescrivi marcia a vista senza superare i 30 km/h.",
     ),
 )
 RECORD_CIRCUIT = _rule(

@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterator, Mapping
 from frozendict import frozendict
 
 from logic.ace import actions, crossing
-from logic.ace.knowledge import Finding, Known
+from logic.ace.knowledge import Known
 from logic.ace.layout import (
     CONSENT,
     CROSSING,
@@ -200,8 +200,8 @@ class _Cabin:
                 why = lever.text(
                     "A remote circuit holds lever {n}. Watch the diagram for two minutes after the "
                     "train; if nothing else is occupied, use Tl (art. 8).",
-                    "Un circuito decentrato trattiene la leva {n}. Osserva il quadro due minuti "
-                    "dopo il treno; se nient'altro si occupa, usa il Tl (art. 8).",
+                    "Un circuito decentrato trattiene la leva {n}. Osserva il quadro per due "
+                    "minuti dopo il treno; se nient'altro si occupa, usa il Tl (art. 8).",
                 )
         else:
             look = Text(
@@ -239,7 +239,7 @@ class _Cabin:
                 "(art. 8).",
             )
             yield from signaller.visit(UNDER_CROSSING, why)
-            if self.known.circuits[UNDER_CROSSING].finding not in (None, Finding.CLEAR):
+            if self.known.circuits[UNDER_CROSSING].vehicle_seen:
                 return
         stops, why = list(crossing.STOPS), Text("Close the crossing.", "Chiudi il P.L.")
         if goal == "open":

@@ -9,6 +9,7 @@ from logic.ace.knowledge import (
     AceMoment,
     Finding,
     Known,
+    authorised_path,
     released,
     takes_as_sound,
     thrown,
@@ -24,13 +25,11 @@ from logic.ace.layout import (
     UNDER_CROSSING,
     Frame,
 )
-from logic.ace.point_levers import CHECK, WAIT, lever, lost, over_the_blades
+from logic.ace.point_levers import CHECK, WAIT, lever, lost, over_the_blades, side
 from logic.ace.point_machines import hand
 from logic.ace.route_levers import CONSENT_TB, occupied, running_on
-from logic.ace.trains import TRAFFIC
 from logic.apparatus import station
 from logic.apparatus.station_plan import Points, Route
-from logic.apparatus.station_traffic import find
 from logic.events import Act
 from logic.rules import Rule, Watch
 
@@ -41,11 +40,7 @@ TRIAL_MS, SHORTEST_TRIAL_MS = 10_000, 9_000
 
 def authorised_over(moment: AceMoment) -> list[str]:
     """The circuits that show occupied ahead of the train which is being authorised."""
-    event, state = moment.event, moment.before
-    if not isinstance(event, Act) or event.name not in (actions.AUTHORISE, actions.AT_SIGHT):
-        return []
-    train = find(state, event.options["train"].upper())
-    return occupied(state, TRAFFIC.path(state, train)) if train else []
+    return occupied(moment.before, authorised_path(moment))
 
 
 def _uninspected(moment: AceMoment, points: Points) -> bool:
@@ -62,6 +57,8 @@ def _unvisited(moment: AceMoment, circuit: str) -> bool:
 
 def _under_train(moment: AceMoment, points: Points) -> bool:
     worked = thrown(moment, points) or moment.does(f"{points.name}.work-by-hand")
+    powered = moment.moves(f"{points.name}.breaker", "turned")
+    worked = worked or (powered and station.moving(moment.after, points))
     return worked and bool(over_the_blades(moment.before, points))
 
 
@@ -81,15 +78,31 @@ def _live_hand_gear(moment: AceMoment, points: Points) -> bool:
     return closed and not moment.after.at(hand(points), "closed")
 
 
+def _finishes(moment: AceMoment, points: Points) -> bool:
+    waiting = moment.before.at(lever(points), *WAIT.values())
+    return waiting and moment.moves(lever(points), *CHECK.values())
+
+
 def _finished_dead(moment: AceMoment, points: Points) -> bool:
-    before = moment.before
-    leaves = before.at(lever(points), *WAIT.values()) and moment.moves(
-        lever(points), *CHECK.values()
-    )
-    return leaves and points.name in before.memory.tripped
+    return _finishes(moment, points) and points.name in moment.before.memory.tripped
 
 
-def _left_occupied(moment: AceMoment, route: Route) -> list[str]:
+def _finished_short(moment: AceMoment, points: Points) -> bool:
+    """A throw that is given up is another matter, and has its own formula."""
+    state = moment.before
+    lie = side(state, points)
+    if not _finishes(moment, points) or state.memory.strokes.get(points.name) != lie:
+        return False
+    return station.lie(state, points) != lie and not station.moving(state, points)
+
+
+def _consent_over_vehicle(moment: AceMoment) -> bool:
+    gives = moment.before.at(CONSENT.lever, "check") and moment.moves(CONSENT.lever, "wait")
+    circuits = PLAN.circuits_of(CONSENT.ways[0].route)
+    return gives and any(moment.knew.circuits[circuit].vehicle_seen for circuit in circuits)
+
+
+def left_occupied(moment: AceMoment, route: Route) -> list[str]:
     """What a train that has used the route, and left it, has left showing occupied."""
     state = moment.before
     if route.name not in state.memory.entered or running_on(state, route):
@@ -97,20 +110,32 @@ def _left_occupied(moment: AceMoment, route: Route) -> list[str]:
     return occupied(state, PLAN.released_by(route))
 
 
+def _train_on_it(moment: AceMoment, route: Route) -> bool:
+    findings = (moment.knew.circuits[c].finding for c in left_occupied(moment, route))
+    return bool(running_on(moment.before, route)) or Finding.FOULED in findings
+
+
+def _two_in_a_row(moment: AceMoment, route: Route) -> bool:
+    """Unless both were known to have failed before the train came."""
+    circuits = left_occupied(moment, route)
+    return len(circuits) > 1 and not all(moment.knew.circuits[c].failed_before for c in circuits)
+
+
 def _unwatched(moment: AceMoment, route: Route) -> bool:
-    match _left_occupied(moment, route):
-        case [circuit] if circuit in REMOTE and not moment.knew.circuits[circuit].assured:
-            return moment.knew.quiet_ms(route, moment.time) < SHORTEST_WATCH_MS
-    return False
+    knew = moment.knew
+    remote = (circuit for circuit in left_occupied(moment, route) if circuit in REMOTE)
+    if _two_in_a_row(moment, route) or all(knew.circuits[circuit].finding for circuit in remote):
+        return False
+    return knew.quiet_ms(route, moment.time) < SHORTEST_WATCH_MS
 
 
 def _two_unchecked(moment: AceMoment, route: Route) -> bool:
-    circuits = _left_occupied(moment, route)
-    return len(circuits) > 1 and not all(moment.knew.circuits[c].assured for c in circuits)
+    findings = {moment.knew.circuits[c].finding for c in left_occupied(moment, route)}
+    return _two_in_a_row(moment, route) and findings != {Finding.CLEAR}
 
 
 def _near_unchecked(moment: AceMoment, route: Route) -> bool:
-    match _left_occupied(moment, route):
+    match left_occupied(moment, route):
         case [circuit] if circuit not in REMOTE:
             return not moment.knew.circuits[circuit].assured
     return False
@@ -118,15 +143,14 @@ def _near_unchecked(moment: AceMoment, route: Route) -> bool:
 
 def _unordered(moment: AceMoment) -> bool:
     return any(
-        route.name not in moment.before.memory.entered and not moment.knew.ordered(each)
+        route.name not in moment.before.memory.entered and not moment.knew.sanction(each)
         for each in ROUTE_LEVERS
         if (route := released(moment, each))
     )
 
 
 def _unauthorised(moment: AceMoment) -> bool:
-    route, knew = released(moment, CONSENT), moment.knew
-    allowed = actions.ALLOW_RELEASE in knew.said or knew.ordered(CONSENT)
+    route, allowed = released(moment, CONSENT), moment.knew.sanction(CONSENT)
     return route is not None and route.name in moment.before.memory.entered and not allowed
 
 
@@ -149,6 +173,12 @@ def declare(waived: Collection[str]) -> Iterator[Watch[Frame, Known]]:
             circuits = PLAN.circuits_of(CONSENT.ways[0].route)
         return any(_unvisited(moment, circuit) for circuit in circuits if circuit not in waived)
 
+    def train_unvisited(moment: AceMoment) -> bool:
+        return any(
+            circuit not in waived or moment.knew.circuits[circuit].vehicle_seen
+            for circuit in doubtful(moment, authorised_over(moment))
+        )
+
     def not_at_sight(moment: AceMoment) -> bool:
         event = moment.event
         if not isinstance(event, Act) or doubtful(moment, authorised_over(moment)).isdisjoint(
@@ -169,20 +199,20 @@ def declare(waived: Collection[str]) -> Iterator[Watch[Frame, Known]]:
         )
 
     yield at_points(rules.INSPECT_POINTS, _uninspected)
+    yield at_points(rules.BLADES_HOME, _finished_short)
     yield watch(rules.VISIT_BEFORE_TB, tb_unvisited)
     yield at_points(rules.POINTS_UNDER_TRAIN, _under_train)
     yield at_points(rules.TRIAL_THROWS, _no_trials)
     yield at_points(rules.TRIAL_INTERVAL, _hasty_trial)
     yield at_points(rules.HAND_LEVER_OUT, _live_hand_gear)
     yield at_points(rules.BREAKER_BEFORE_LEVER, _finished_dead)
-    yield at_release(rules.TRAIN_CLEAR, lambda m, route: bool(running_on(m.before, route)))
+    yield at_release(rules.TRAIN_CLEAR, _train_on_it)
     yield at_release(rules.TWO_MINUTE_WATCH, _unwatched)
     yield at_release(rules.TWO_CIRCUITS, _two_unchecked)
     yield at_release(rules.VISIT_BEFORE_RELEASE, _near_unchecked)
     yield watch(rules.CROSSING_FREE, _road_opened_blind)
     yield watch(rules.RELEASE_ON_ORDER, _unordered)
+    yield watch(rules.CONSENT_ROUTE_FREE, _consent_over_vehicle)
     yield watch(rules.CONSENT_AUTHORISED, _unauthorised)
-    yield watch(
-        rules.VISIT_BEFORE_TRAIN, lambda m: bool(doubtful(m, authorised_over(m)).difference(waived))
-    )
+    yield watch(rules.VISIT_BEFORE_TRAIN, train_unvisited)
     yield watch(rules.AT_SIGHT, not_at_sight)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 from random import Random
 
@@ -12,6 +13,16 @@ from logic.registers.cases import Case
 from logic.text import Text
 
 DAY_MS = 24 * 3_600_000
+SLACK_MS = 5 * 60_000  # between a time as written and the clock
+
+
+def time_of_day(words: str) -> int | None:
+    """In milliseconds after midnight, if it is a time such as 14:30 or 8.05."""
+    match = re.fullmatch(r"([01]?[0-9]|2[0-3])[:.,]([0-5][0-9])(?:[:.,]([0-5][0-9]))?", words)
+    if not match:
+        return None
+    hours, minutes, seconds = (int(part or 0) for part in match.groups())
+    return ((hours * 60 + minutes) * 60 + seconds) * 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +67,14 @@ class Books:
     def clock(self, time: int, *, seconds: bool = False) -> str:
         minutes, second = divmod((time - self.midnight) % DAY_MS // 1000, 60)
         return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{second:02}" if seconds else "")
+
+    def timely(self, written: str, happened: str, time: int) -> bool:
+        """A formula's "Ore" may be when the thing happened, or any time from then until now."""
+        given, start = time_of_day(written), time_of_day(happened)
+        if given is None or start is None:
+            return False
+        since = (time - self.midnight - start) % DAY_MS
+        return (given - start + SLACK_MS) % DAY_MS <= since + 2 * SLACK_MS
 
     def key(self, name: str) -> KeyRecord:
         return self.keys.get(name, KeyRecord())

@@ -6,6 +6,7 @@ truly, an entry that does not fit can be told from one that does, and a missing 
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -13,9 +14,24 @@ from typing import Generic
 
 from frozendict import frozendict
 
+from logic.formulas import Formula
 from logic.rules import K, Moment, Rule
 from logic.state import M, State
-from logic.text import Text
+
+
+def _plain(words: str) -> str:
+    """A km is the same as 12+450 or as 12,450."""
+    return re.sub(r"[+,.]", "+", words.casefold())
+
+
+@dataclass(frozen=True)
+class Addition:
+    """The longer resealing formula that a key takes, if it was used in this formula's case."""
+
+    key: str
+    formula: str
+    name: str
+    resealing: Formula
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,12 +42,12 @@ class Case:
     key: str = ""  # the sealed key whose unsealing it accounts for
     facts: frozendict[str, str] = field(default_factory=frozendict)  # blanks that must be right
     words: frozendict[str, str] = field(default_factory=frozendict)  # left to the writer
-    times: frozendict[str, int] = field(default_factory=frozendict)  # likewise; in the shift
+    times: frozendict[str, int] = field(default_factory=frozendict)  # in the shift
     cites: tuple[str, str] | None = None  # a blank, and the message whose number belongs in it
     replaces: str = ""  # a formula that no longer tells the whole story
     owed: Rule | None = None  # with no key: what is breached if it is never written
     anew: bool = False  # the same thing has happened again, so an earlier entry will not do
-    addition: Text | None = None  # to its key's resealing formula
+    addition: Addition | None = None  # to its key's resealing formula
     written: bool = False
 
     def same(self, other: Case) -> bool:
@@ -40,18 +56,9 @@ class Case:
     def fits(self, blanks: Mapping[str, str]) -> bool:
         """A message may be cited by its serial alone, without the two digits after the stroke."""
         return all(
-            blanks.get(name, fact).casefold() in (fact.casefold(), fact.partition("/")[0])
+            _plain(blanks.get(name, fact)) in (_plain(fact), fact.partition("/")[0])
             for name, fact in self.facts.items()
         )
-
-
-@dataclass(frozen=True)
-class Addition:
-    """Words that a key's resealing formula takes, if the key was used in this formula's case."""
-
-    key: str
-    formula: str
-    words: Text
 
 
 class Standing(Enum):
@@ -72,6 +79,7 @@ class Casebook(Generic[M, K]):
     wrong_formula: Rule
     wrong_blank: Rule
     omissions: tuple[Rule, ...] = ()  # those that its cases may be `owed` under
+    resealings: Mapping[str, Formula] = field(default_factory=dict)  # of its additions, by name
 
     @property
     def rules(self) -> tuple[Rule, ...]:

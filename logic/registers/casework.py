@@ -17,8 +17,9 @@ from logic.staff import Cue
 def note(books: Books, owner: str, arisen: Case | Addition, time: int) -> Books:
     key, formula = arisen.key and f"{owner}.{arisen.key}", f"{owner}.{arisen.formula}"
     if isinstance(arisen, Addition):
+        addition = replace(arisen, name=f"{owner}.{arisen.name}")
         cases = (
-            replace(c, addition=arisen.words) if (c.key, c.formula) == (key, formula) else c
+            replace(c, addition=addition) if (c.key, c.formula) == (key, formula) else c
             for c in books.cases
         )
         return replace(books, cases=tuple(cases))
@@ -32,12 +33,12 @@ def note(books: Books, owner: str, arisen: Case | Addition, time: int) -> Books:
         return books
     if not of_key(books, key):
         # An entry made before the key was used could not yet say why.
-        books = books.with_key(
-            key, replace(record, unsealed_at=record.unsealed_at or books.clock(time))
-        )
+        unsealed_at = record.unsealed_at or books.clock(time)
+        books = books.with_key(key, replace(record, unsealed_at=unsealed_at))
+        case = replace(case, words=case.words.set(TIME.name, unsealed_at))
     for old in of_key(books, key):
         if old.formula == f"{owner}.{case.replaces}":
-            return _amend(books, old, replace(case, times=old.times))
+            return _amend(books, old, replace(case, times=old.times, words=old.words))
     return _open(books, replace(case, times=frozendict({TIME.name: time, **case.times})))
 
 
@@ -80,6 +81,12 @@ def meant(books: Books, formulas: Collection[str], given: Mapping[str, str]) -> 
 def blanks(books: Books, case: Case) -> dict[str, str]:
     times = {name: books.clock(time) for name, time in case.times.items()}
     return {**times, **case.words, **case.facts}
+
+
+def true_of(books: Books, case: Case, given: Mapping[str, str], time: int) -> bool:
+    truth = blanks(books, case)
+    times = (name for name in case.times if name in given)
+    return case.fits(given) and all(books.timely(given[n], truth[n], time) for n in times)
 
 
 def settle(books: Books, case: Case) -> Books:

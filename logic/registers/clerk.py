@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -15,11 +14,11 @@ from logic.interlock import Refusal
 from logic.items import Control
 from logic.registers import casework, seal_rules
 from logic.registers.actions import CAUSE, OWNER, RESEALING, UNSEALING
-from logic.registers.books import Books, Entry, KeyRecord
+from logic.registers.books import Books, Entry, KeyRecord, time_of_day
 from logic.registers.cases import Standing
-from logic.rules import Breach
+from logic.rules import Breach, Rule
 from logic.staff import Cue
-from logic.text import Text, as_text, joined
+from logic.text import Text, as_text
 
 FIRST_SEAL = 4101
 
@@ -35,6 +34,7 @@ class SealedKey:
     unsealed: bool
     at_rest: bool
     standing: Standing = Standing.OVER
+    wrong_blank: Rule | None = None  # where its installation judges the blanks
 
 
 @dataclass(frozen=True)
@@ -119,16 +119,24 @@ def act(books: Books, event: Act, keys: Mapping[str, SealedKey], time: int) -> W
 def _record(books: Books, key: SealedKey, given: Mapping[str, str], time: int) -> Written | Refusal:
     record = books.key(key.name)
     legend = key.control.legend
-    named = legend.lower() if legend.lower().startswith("tasto") else f"tasto {legend}"
+    is_named = legend.lower().startswith(("tasto", "interruttore"))
+    named = legend.lower() if is_named else f"tasto {legend}"
+    breaches = []
     if record.unsealed_at:
-        name, formula = "unsealing", UNSEALING
+        name, formula = f"{OWNER}.unsealing", UNSEALING
         blanks = {"time": record.unsealed_at, "cause": CAUSE.default, **given}
         record = replace(record, unsealed_at="")
     elif record.resealed_at:
-        name, formula = "resealing", RESEALING
+        name, formula = f"{OWNER}.resealing", RESEALING
+        for case in casework.of_key(books, key.name):
+            if case.addition:
+                name, formula = case.addition.name, case.addition.resealing
         blanks = {"time": record.resealed_at, "seal": record.seal, **given}
-        if blanks["seal"] == record.seal:  # a wrong number is written, but settles nothing
+        timely = not key.wrong_blank or books.timely(blanks["time"], record.resealed_at, time)
+        if timely and blanks["seal"] == record.seal:
             record = replace(record, resealed_at="", in_use=False)
+        elif key.wrong_blank:  # it is written all the same, but settles nothing
+            breaches.append(Breach(time, key.wrong_blank, key.post))
     else:
         return Refusal(
             Text("No entry is due for {key}", "Nessuna registrazione è dovuta per {key}").fill(
@@ -144,22 +152,20 @@ def _record(books: Books, key: SealedKey, given: Mapping[str, str], time: int) -
         formula.completed({**blanks, "key": legend}).en,
         formula.completed({**blanks, "key": named}).it,
     )
-    if formula is RESEALING:
-        additions = {case.addition: None for case in casework.of_key(books, key.name)}
-        words = joined([words, *filter(None, additions)], ". ")
-    entry = Entry(book=formula.book, post=key.post, formula=f"{OWNER}.{name}", words=words)
+    entry = Entry(book=formula.book, post=key.post, formula=name, words=words)
     books, entries = books.with_key(key.name, record).write(entry, time)
-    return Written(books, tuple(entries))
+    return Written(books, tuple(entries), tuple(breaches))
 
 
 def _inspect(books: Books, keys: list[SealedKey], time: int, *, handover: bool) -> Written:
     breaches = []
     for key in filter(lambda key: key.accountable, keys):
         record = books.key(key.name)
+        in_service = not key.at_rest and not key.control.sprung  # as an exclusion key is
         undone = {
             seal_rules.RECORD_UNSEALING: bool(record.unsealed_at),
             seal_rules.RECORD_RESEALING: bool(record.resealed_at),
-            seal_rules.RESEAL_AT_HANDOVER: handover and key.unsealed and key.at_rest,
+            seal_rules.RESEAL_AT_HANDOVER: handover and key.unsealed and not in_service,
         }
         breaches += [Breach(time, rule, key.post) for rule, missed in undone.items() if missed]
         fresh = KeyRecord(record.seal, in_use=key.unsealed, let_go_by=record.let_go_by)
@@ -189,11 +195,9 @@ def _correct(books: Books, number: int, words: str, time: int) -> Written | Refu
 
 
 def _set_clock(books: Books, to: str, time: int) -> Written | Refusal:
-    match = re.fullmatch(r"([01]?[0-9]|2[0-3])[:.]([0-5][0-9])(?:[:.]([0-5][0-9]))?", to)
-    if not match:
+    if (after_midnight := time_of_day(to)) is None:
         return Refusal(
             Text("The clock cannot be set", "Impossibile regolare l'orologio"),
             (Text("a time such as 14:30", "un orario come 14:30"),),
         )
-    hours, minutes, seconds = (int(part or 0) for part in match.groups())
-    return Written(replace(books, midnight=time - ((hours * 60 + minutes) * 60 + seconds) * 1000))
+    return Written(replace(books, midnight=time - after_midnight))

@@ -45,6 +45,7 @@ QUOTED = {
     "46": ON_ORDER,
     "49": "Circuito di binario N. guasto dalle ore per cause ignote",
     "49-notice": "Circuito di binario N. guasto per cause ignote",
+    "resealing-by-hand": "Ore ripiombato con piombo N. Manovrato deviatoio a mano",
 }
 
 
@@ -74,7 +75,7 @@ def hold(key, *steps):
 
 def test_the_prescribed_wordings_are_the_texts():
     prescribed = {
-        name.removeprefix("ace.formula-"): words(formula.wording.it)
+        name.removeprefix("ace.").removeprefix("formula-"): words(formula.wording.it)
         for name, formula in RIG.engine.formulas.items()
         if formula.prescribed and name.startswith("ace.")
     }
@@ -88,6 +89,20 @@ def test_an_entry_has_the_times_of_the_event_and_of_the_key_not_of_the_writing()
     assert entries[-1].words.it == (
         "Deviatoio N. 2 tallonato ore 08:02 spiombato tasto di controllo ore 08:05"
     )
+
+
+def test_formula_20_has_the_time_of_the_unsealing_not_of_the_turn():
+    entries, _ = play(
+        "fault p2.run-through", "unseal p2.tc", "wait 9m", "set p2.tc turned", "do record p2.tc"
+    )
+    assert entries[-1].words.it.endswith("spiombato tasto di controllo ore 08:00")
+
+
+def test_a_breaker_is_not_entered_as_a_key():
+    entries, _ = play(
+        "unseal p1.breaker", "do record p1.breaker", "reseal p1.breaker 7", "do record p1.breaker"
+    )
+    assert entries[-1].words.it == "Ore 08:00 ripiombato interruttore 1 con piombo N. 7"
 
 
 def test_a_circuit_has_failed_since_it_failed_not_since_the_visit():
