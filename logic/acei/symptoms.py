@@ -1,0 +1,49 @@
+"""What the assistant can see to be wrong, each under the name that its faults begin with."""
+
+from __future__ import annotations
+
+from logic.acei import signals
+from logic.acei.layout import ENDS, PLAN, AceiState, Way, detected, set_at
+from logic.apparatus import station
+from logic.text import Text
+
+
+def symptoms(state: AceiState) -> dict[str, Text]:
+    seen = {}
+    for circuit in PLAN.circuits:
+        accounted = any(train.kind != "wagons" for train in station.standing_on(state, circuit))
+        if not station.shows_free(state, circuit) and not accounted:
+            words = Text("{it} shows occupied", "{it} risulta occupato")
+            seen[circuit] = words.fill(it=PLAN.track(circuit).title)
+    for end in ENDS:
+        points, way = end.points, set_at(state, end)
+        if not station.detected(state, points) and not station.moving(state, points):
+            seen[points.name] = end.text(
+                "points {n} lack detection", "deviatoio {n} senza controllo"
+            )
+        if end.name in state.memory.calling and not signals.calling(state, end):
+            seen[end.calling_on] = end.text(
+                "the {end} calling-on signal stays dark", "segnale di chiamata {end} spento"
+            )
+        if way and way.name in state.memory.entered and station.shows_free(state, points.track):
+            seen[f"{end.name}.release"] = way.text(
+                "route {route} has not been released", "itinerario {route} non liberato"
+            )
+        if way and signals.stuck(state, way) and not bound_to_fail(state, way):
+            words = Text("{it} will not clear", "{it} non si dispone a via libera")
+            seen[way.signal.name] = words.fill(it=way.signal.title)
+    return seen
+
+
+def bound_to_fail(state: AceiState, way: Way) -> bool:
+    """The desk already shows why this route's signal will not clear."""
+    points = way.end.points
+    held = points.name in state.memory.clamped | state.memory.spaced or signals.stuck(state, way)
+    proved = detected(state, points, *([way.lie] if held else []))
+    free = all(station.shows_free(state, circuit) for circuit in PLAN.circuits_of(way.route))
+    return not free or not (proved or station.moving(state, points))
+
+
+def persists(state: AceiState, symptom: str) -> bool:
+    """Its cause is still there, even if a train or a throw hides it for a while."""
+    return any(f"{fault}.".startswith(f"{symptom}.") for fault in state.faults)

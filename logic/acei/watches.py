@@ -1,0 +1,268 @@
+"""When each rule is broken, and by whom."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from logic.acei import rules, signals
+from logic.acei import wordings as w
+from logic.acei.groundwork import lies_right
+from logic.acei.knowledge import AceiMoment, Known, Works, authorised, blank, commanded, needs_key
+from logic.acei.layout import (
+    ASSISTANT,
+    DRIVER,
+    DU,
+    ENDS,
+    FIRST,
+    KEY,
+    MAINTAINER,
+    PLAN,
+    RUNNING,
+    WAYS,
+    AceiState,
+    Desk,
+    End,
+    Way,
+    at_signal,
+    awaits_train,
+    detected,
+    set_at,
+    trains,
+)
+from logic.acei.messages import (
+    BEGIN_WORKS,
+    GIVE_M40,
+    ORDER_HOME,
+    ORDER_ROUTES,
+    ORDER_STARTER,
+    TAKE_DUTY,
+    TRACKS,
+)
+from logic.acei.symptoms import bound_to_fail, symptoms
+from logic.acei.traffic import TRAFFIC, called_on, way_ahead
+from logic.apparatus import station
+from logic.apparatus.station_traffic import find
+from logic.events import Drive
+from logic.rules import Watch
+
+PROMPTLY_MS = 60_000
+
+
+def declare() -> Iterator[Watch[Desk, Known]]:
+    for rule, breached in (
+        (rules.KEY_IN_SAFE, _key_out),
+        (rules.RUNNING_TRACK, _on_setting(_wrong_track, arrival=True)),
+        (rules.STARTER_ON_WORD, _on_setting(_starter_unordered, arrival=False)),
+        (rules.ACT_AS_INCARICATO, _not_incaricato),
+        (rules.INCARICATO_TOO_LONG, _needless_incaricato),
+        (rules.FIRST_ON_DISPACCIO, _on_setting(_first_too_soon, arrival=True)),
+        (rules.DEPARTURES_ON_WORD, _on_setting(_departures_unordered, arrival=False)),
+        (rules.SECOND_ON_WORD, _second_unordered),
+        (rules.COUNTERSIGNED_ENTRY, _not_countersigned),
+        (rules.ENTRY_TRUE, _false_entry),
+        (rules.TELL_DU, _unreported),
+        (rules.CHECK_BEFORE_TL, _blind_release),
+        (rules.SECURE_POINTS, _unsecured),
+        (rules.CHECKS_BEFORE_CALLING, lambda m: _unchecked(m, arrival=True)),
+        (rules.CHECKS_BEFORE_M40, lambda m: _unchecked(m, arrival=False)),
+        (rules.M40_COMPLETE, lambda m: m.does(GIVE_M40) and m.knew.m40_for != blank(m, "train")),
+        (rules.ALWAYS_AT_SIGHT, lambda m: m.does(GIVE_M40) and not m.knew.m40_at_sight),
+        (rules.WORKS_ARE_THE_DUS, lambda m: m.does(w.SIGN_LOCALLY)),
+    ):
+        yield Watch(rule, ASSISTANT, breached)
+    yield Watch(rules.CROSSING_DISPACCIO, DU, _wrong_dispaccio)
+    yield Watch(rules.CROSSING_TRACKS, DU, _wrong_tracks)
+    yield Watch(rules.COUNTERSIGN_FIRST, FIRST, _out_of_turn)
+    yield Watch(rules.PASSED_AT_DANGER, DRIVER, _passed_at_danger)
+    yield Watch(rules.WORKS_ALLOWED, MAINTAINER, _works_unallowed)
+
+
+def secured(state: AceiState, end: End) -> bool:
+    desk = state.memory
+    return detected(state, end.points) or end.points.name in desk.clamped & desk.spaced
+
+
+def _train_for(moment: AceiMoment, way: Way) -> str:
+    """The train at its signal; or, for a route set ahead, one that is expected on its track."""
+    state, known = moment.before, moment.knew
+    if train := at_signal(state, way):
+        return train.number
+    meeting = (known.meet.first, known.meet.second) if known.meet else ()
+    past = [t.number for t in trains(state, *(PLAN.circuits if way.arrival else [way.berth]))]
+    due = (n for n in (*known.orders, *meeting) if known.berth_for(n) == way.berth)
+    return next((number for number in due if number not in past), "")
+
+
+def _setting(moment: AceiMoment) -> Way | None:
+    """A route is commanded; or a train is authorised over one that never was."""
+    way = authorised(moment)
+    return way if way and not awaits_train(moment.before, way) else commanded(moment)
+
+
+def _on_setting(
+    wrong: Callable[[Known, Way, str], bool], *, arrival: bool
+) -> Callable[[AceiMoment], bool]:
+    def breached(moment: AceiMoment) -> bool:
+        way = _setting(moment)
+        return bool(
+            way and way.arrival == arrival and wrong(moment.knew, way, _train_for(moment, way))
+        )
+
+    return breached
+
+
+def _wrong_track(known: Known, way: Way, number: str) -> bool:
+    return way.berth != known.berth_for(number)
+
+
+def _first_too_soon(known: Known, _: Way, number: str) -> bool:
+    return known.meet is not None and known.meet.first == number and known.meet.awaits_order
+
+
+def _starter_unordered(known: Known, _: Way, number: str) -> bool:
+    guard = known.meet.guard_of(number) if known.meet else None
+    return guard is not None and not known.heard(ORDER_STARTER[guard])
+
+
+def _departures_unordered(known: Known, _: Way, number: str) -> bool:
+    meet = known.meet
+    return bool(meet and meet.crossing and meet.guard_of(number) and ORDER_ROUTES not in meet.said)
+
+
+def _key_out(moment: AceiMoment) -> bool:
+    state = moment.before
+    taken = moment.moves(KEY, "hand") and state.at(KEY, "safe")
+    way = commanded(moment)
+    left_out = way is not None and way.berth == RUNNING and not state.at(KEY, "safe")
+    return (taken or left_out) and not needs_key(state, moment.knew)
+
+
+def _is_second(moment: AceiMoment, way: Way) -> bool:
+    """It lets a train in beside another, or one that has been named to come in second."""
+    meet = moment.knew.meet
+    named = meet is not None and meet.second == _train_for(moment, way)
+    beside = trains(moment.before, *({*TRACKS.values()} - {way.berth}))
+    return way.arrival and (named or bool(beside))
+
+
+def _not_incaricato(moment: AceiMoment) -> bool:
+    if moment.before.memory.incaricato:
+        return False
+    way, meet = commanded(moment), moment.knew.meet
+    return bool(authorised(moment) or (way and meet and meet.guard_of(_train_for(moment, way))))
+
+
+def _needless_incaricato(moment: AceiMoment) -> bool:
+    state = moment.before
+    if not (moment.does(TAKE_DUTY) or (commanded(moment) and state.memory.incaricato)):
+        return False
+    abnormal = bool(symptoms(state)) or bool(state.memory.works)
+    at_danger = any(signals.stuck(state, way) for way in WAYS.values())
+    running = any(train.at_sight for train in trains(state, *(end.points.track for end in ENDS)))
+    return not (moment.knew.meet or running or (trains(state) and (abnormal or at_danger)))
+
+
+def _second_unordered(moment: AceiMoment) -> bool:
+    way = commanded(moment)
+    if way and bound_to_fail(moment.before, way):
+        return False  # it only prepares the route, as point 6 has it done before the order
+    way = way or authorised(moment)
+    return way is not None and _is_second(moment, way) and not moment.knew.heard(ORDER_HOME)
+
+
+def _not_countersigned(moment: AceiMoment) -> bool:
+    way = authorised(moment)
+    return way is not None and _is_second(moment, way) and not moment.knew.heard(w.COUNTERSIGN)
+
+
+def _out_of_turn(moment: AceiMoment) -> bool:
+    state, known = moment.before, moment.knew
+    if moment.does(w.COUNTERSIGN):
+        return not known.heard(w.CONFIRM)
+    if not moment.does(ORDER_HOME) or not known.meet or known.heard(w.COUNTERSIGN):
+        return False
+    return any(way.arrival and signals.stuck(state, way) for way in WAYS.values())
+
+
+def _false_entry(moment: AceiMoment) -> bool:
+    if not moment.does(w.CONFIRM):
+        return False
+    state = moment.before
+    train = find(state, blank(moment, "train"))
+    way = way_ahead(state, train) if train else None
+    if not way or not way.arrival or way.berth != TRACKS[blank(moment, "track")]:
+        return True
+    return not (awaits_train(state, way) and lies_right(state, way))
+
+
+def _unreported(moment: AceiMoment) -> bool:
+    known = moment.knew
+    if authorised(moment):
+        return not known.reported.issuperset(symptoms(moment.before))
+    overdue = any(moment.time - since > PROMPTLY_MS for since in known.unreported.values())
+    return overdue and commanded(moment) is not None
+
+
+def _blind_release(moment: AceiMoment) -> bool:
+    state = moment.before
+    for end in ENDS:
+        way, track = set_at(state, end), end.points.track
+        if way and moment.moves(end.tl, "turned") and way.name in state.memory.entered:
+            return not station.shows_free(state, track) and not moment.knew.found.get(track)
+    return False
+
+
+def _unsecured(moment: AceiMoment) -> bool:
+    way = authorised(moment)
+    ends = [way.end] if way else [e for e in ENDS if moment.does(f"{e.points.name}.allow-shunt")]
+    return not all(secured(moment.before, end) for end in ends)
+
+
+def _unchecked(moment: AceiMoment, *, arrival: bool) -> bool:
+    way = authorised(moment)
+    if not way or way.arrival != arrival:
+        return False
+    return not awaits_train(moment.before, way) or way.name not in moment.knew.checked
+
+
+def _wrong_dispaccio(moment: AceiMoment) -> bool:
+    if not moment.does(w.CROSSING, w.LATE_CROSSING, w.OVERTAKING, w.ORDER_TRACK):
+        return False
+    state, number = moment.before, blank(moment, "train")
+    inside = trains(state, *PLAN.circuits)
+    if moment.does(w.CROSSING):
+        return any(train.number in (number, blank(moment, "other")) for train in inside)
+    if moment.does(w.LATE_CROSSING):
+        return not any(train.number != number for train in inside)
+    # The circular has no formula for a second train that must take the running track.
+    train = find(state, number)
+    return bool(train and any(t.heading != train.heading for t in trains(state, RUNNING)))
+
+
+def _wrong_tracks(moment: AceiMoment) -> bool:
+    if moment.does(w.CROSSING):
+        return TRACKS[blank(moment, "track")] == TRACKS[blank(moment, "other-track")]
+    if moment.does(w.LATE_CROSSING):
+        return bool(trains(moment.before, TRACKS[blank(moment, "track")]))
+    meet = moment.knew.meet
+    return bool(moment.does(w.OPEN_SIGNAL) and meet and meet.second == blank(moment, "train"))
+
+
+def _passed_at_danger(moment: AceiMoment) -> bool:
+    event, state = moment.event, moment.before
+    if not isinstance(event, Drive) or event.options.get("by-order") != "yes":
+        return False
+    train = find(state, event.train)
+    if not train:  # it was offered and run in at one step
+        home = TRAFFIC.homes[event.options.get("from", TRAFFIC.origin.default)]
+        return not signals.clear(state, home)
+    signal = TRAFFIC.signal_ahead(train)
+    allowed = train.number in moment.knew.authorised or called_on(state, train)
+    return signal is not None and not signals.clear(state, signal) and not allowed
+
+
+def _works_unallowed(moment: AceiMoment) -> bool:
+    known = moment.knew
+    if not moment.does(BEGIN_WORKS):
+        return False
+    return known.works is not Works.ALLOWED or known.works_on != blank(moment, "points")
