@@ -60,19 +60,22 @@ def declare(way: Way, side: str) -> Iterator[Action[Section]]:
 def _checks(way: Way) -> Iterator[Action[Section]]:
     def look_at_tail(state: DeacState, _: object) -> Done[Section]:
         missing = way.block(state).tail_missing
+        coming = [t for t in state.memory.line if t.origin == way.sender and t.kind == "train"]
         if missing is None:
-            found = way.text("{R}: no train has arrived.", "{R}: non è giunto alcun treno.")
+            found = way.text("{R}: no train has arrived.", "{R}: non è arrivato alcun treno.")
         elif missing:
             found = way.text(
-                "{R}: no tail signal. The train is not complete!",
-                "{R}: manca il segnale di coda. Il treno non è completo!",
+                "{R}: no tail signal. The last train in is not complete!",
+                "{R}: manca il segnale di coda. L'ultimo treno arrivato non è completo!",
             )
         else:
             found = way.text(
-                "{R}: tail signal seen. The train is complete.",
-                "{R}: segnale di coda presente. Il treno è completo.",
+                "{R}: tail signal seen. The last train in is complete.",
+                "{R}: segnale di coda presente. L'ultimo treno arrivato è completo.",
             )
-        return Done(state, (found,))
+        # Lest the last train's tail be taken for that of one still out there.
+        not_yet = Text("Train {n} has not arrived yet.", "Il treno {n} non è ancora arrivato.")
+        return Done(state, (found, *(not_yet.fill(n=train.number) for train in coming)))
 
     def report(state: DeacState, _: object) -> Done[Section]:
         lamp = Text("lit", "accesa") if blue(state, way.sender) else Text("dark", "spenta")

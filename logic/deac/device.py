@@ -97,7 +97,7 @@ def _proof(way: Way) -> Iterator[object]:
         ),
         Condition(
             "arrived",
-            Text("a train in on this consent", "un treno giunto con questo consenso"),
+            Text("a train in on this consent", "un treno arrivato con questo consenso"),
             lambda s: way.block(s).arrived,
         ),
         Condition(

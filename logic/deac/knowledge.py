@@ -27,8 +27,9 @@ class Direction:
     tail_due: bool = False
     tail_checked: bool = False
     t1_tried: bool = False  # since that arrival
-    blue_reported: bool = False
+    blue_reported: bool = False  # the sender has said that its lamp is dark, and it still is
     strokes: int = 0  # rung since the request
+    given_up: bool = False  # excluded for a lasting fault, though T1 was never tried
     reopened: bool = False  # and nothing else has kept the DEAC excluded since
     asked: frozenset[str] = frozenset()
 
@@ -44,10 +45,18 @@ class Known:
         return self.directions[way.receiver]
 
     def failed(self, way: Way) -> bool:
-        return not self.failures.isdisjoint(("counter", way.white_lamp))
+        return not self.failures.isdisjoint(_lasting(way))
+
+    def awaits_repair(self, way: Way) -> bool:
+        return self.failed(way) or self.of(way).given_up
 
 
 DeacMoment = Moment[Section, Known]
+
+
+def _lasting(way: Way) -> tuple[str, str]:
+    """The DEAC's faults that T1 does not cure."""
+    return "counter", way.white_lamp
 
 
 def both_blue(state: DeacState) -> bool:
@@ -61,7 +70,40 @@ def rear_unstaffed(state: DeacState, way: Way) -> bool:
 
 def kept_excluded(state: DeacState, known: Known, way: Way) -> bool:
     """A failure, works or an unstaffed neighbour requires this DEAC to be excluded."""
-    return known.failed(way) or way.receiver in state.memory.works or rear_unstaffed(state, way)
+    works = way.receiver in state.memory.works
+    return known.awaits_repair(way) or works or rear_unstaffed(state, way)
+
+
+def called_to_exclude(known: Known, way: Way) -> bool:
+    """Art. 3.3 and 3.6: an M.45 is waiting to be signed, or the station to be closed."""
+    return not known.of(way).asked.isdisjoint(("sign-m45", "close-station"))
+
+
+def excludes_for_dark_lamp(moment: DeacMoment, way: Way) -> bool:
+    """Art. 3.5: the white lamp is dark after a whole train, or a blue one with the line free."""
+    before, block = moment.before, way.block(moment.before)
+    white_dark = block.arrived and not block.tail_missing and not white(before, way)
+    blue_dark = knows_blue_dark(before, moment.knew, way) and not before.memory.line
+    return moment.moves(way.tex, "excluded") and (white_dark or blue_dark)
+
+
+def knows_blue_dark(state: DeacState, known: Known, way: Way) -> bool:
+    """Art. 3.5 a: the receiver sees its own lamp, and hears of the sender's."""
+    return not blue(state, way.receiver) or known.of(way).blue_reported
+
+
+def skips_t1(moment: DeacMoment, way: Way) -> bool:
+    """Art. 3.5: an exclusion for a dark lamp alone, which T1 might have relit."""
+    if not excludes_for_dark_lamp(moment, way):
+        return False
+    before, known, block = moment.before, moment.knew, way.block(moment.before)
+    tried = block.arrived and known.of(way).t1_tried
+    other_reason = (
+        kept_excluded(before, known, way)
+        or called_to_exclude(known, way)
+        or way.receiver in before.memory.closed
+    )
+    return not (tried or block.released or other_reason)
 
 
 def only_sending(state: DeacState, known: Known, end: str, ways: list[Way]) -> bool:
@@ -70,7 +112,7 @@ def only_sending(state: DeacState, known: Known, end: str, ways: list[Way]) -> b
     def in_use(way: Way) -> bool:
         trains = (*state.memory.waiting, *state.memory.line)
         return (
-            state.at(way.mr, "request")
+            (state.at(way.mr, "request") and not way.block(state).request_used)
             or not state.at(way.mc, "normal")
             or known.of(way).blue_reported
             or known.of(way).just_arrived
@@ -95,7 +137,9 @@ def declare(ways: list[Way]) -> Knowledge[Section, Known]:
     def learn(moment: DeacMoment) -> Known:
         known, after = moment.knew, moment.after
         shown = {fault for way in ways for fault in _failures_shown(moment, way)}
-        known = replace(known, failures=(known.failures | shown) & after.faults)
+        # Between trains a dead bulb does not show, so the maintainer's word has to be taken.
+        vouched = {way.white_lamp for way in ways if _works_end(moment, way)}
+        known = replace(known, failures=((known.failures | shown) - vouched) & after.faults)
         if moment.does(*(f"{end}.check-line" for end in ENDS)):
             known = replace(known, line_found_free=not after.memory.line)
         elif isinstance(moment.event, Drive) and not moment.drives("offer"):
@@ -119,11 +163,30 @@ def _failures_shown(moment: DeacMoment, way: Way) -> list[str]:
     return shown
 
 
+def _works_end(moment: DeacMoment, way: Way) -> bool:
+    return way.receiver in moment.before.memory.works - moment.after.memory.works
+
+
+def _given_up(moment: DeacMoment, way: Way) -> bool:
+    """Art. 3.5 b: "in ogni caso" such an exclusion is permanent."""
+    if moment.does(f"{way.receiver}.close-station") or _works_end(moment, way):
+        return False  # it may have been for that instead, and art. 3.3 or 3.6 ends it
+    after = moment.after
+    if moment.knew.of(way).given_up:
+        return not after.faults.isdisjoint(_lasting(way))
+    dead_bulb_shows = after.failed(way.white_lamp) and way.block(after).arrived
+    return skips_t1(moment, way) and (after.failed("counter") or dead_bulb_shows)
+
+
 def _follow(moment: DeacMoment, known: Known, way: Way) -> Direction:
     after = moment.after
     direction = _follow_arrival(moment, way)
-    if moment.does(f"{way.sender}.report-blue") or both_blue(after):
-        direction = replace(direction, blue_reported=not both_blue(after))
+    told = direction.blue_reported or moment.does(f"{way.sender}.report-blue")
+    direction = replace(
+        direction,
+        blue_reported=told and not blue(after, way.sender),
+        given_up=_given_up(moment, way),
+    )
     if moment.moves(way.mr):
         direction = replace(direction, strokes=0)
     elif moment.moves(way.mr_push, "pushed"):
@@ -146,7 +209,8 @@ def _still_asked(asked: frozenset[str], action: str) -> frozenset[str]:
 
 def _follow_arrival(moment: DeacMoment, way: Way) -> Direction:
     before, after, direction = moment.before, moment.after, moment.knew.of(way)
-    exempt = white(after, way) and not after.failed("block")
+    valid = not after.failed("block") and way.receiver not in after.memory.works  # art. 3.5 c, 3.6
+    exempt = white(after, way) and valid
     if _arrives(moment, way):
         due = not exempt and way.receiver not in after.memory.closed
         return replace(

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.deac.device import blue, white
+from logic.deac.device import blue
 from logic.deac.knowledge import (
     DeacMoment,
     Known,
-    both_blue,
+    called_to_exclude,
+    excludes_for_dark_lamp,
+    knows_blue_dark,
     only_sending,
     rear_unstaffed,
+    skips_t1,
     skips_tail_check,
 )
 from logic.deac.section import Section, Way
@@ -41,16 +44,14 @@ BLUE_BEFORE_REQUEST = _rule(
 )
 BLUE_BEFORE_CONSENT = _rule(
     "blue-before-consent",
-    "3.1",
+    "3.1, 3.5 a",
     Severity.SERIOUS,
+    Text("Consent given with a blue lamp dark", "Consenso concesso con una lampada azzurra spenta"),
     Text(
-        "Consent given with the blue lamp dark", "Consenso concesso con la lampada azzurra spenta"
-    ),
-    Text(
-        "Look at your blue lamp before you give consent. A dark one means that the DEAC is not "
-        "at rest: something may be on the line, and the next count will be wrong.",
-        "Prima di concedere il consenso guarda la tua lampada azzurra. Se è spenta il DEAC non è "
-        "a riposo: la linea può essere occupata e il prossimo conteggio sarà errato.",
+        "Look at your blue lamp before you give consent. If it is dark, or the sender reports "
+        "its own dark, the DEAC is not at rest: something may be on the line.",
+        "Prima di concedere il consenso guarda la tua lampada azzurra. Se è spenta, o se il posto "
+        "limitrofo comunica che lo è la sua, il DEAC non è a riposo: la linea può essere occupata.",
     ),
 )
 TEX_HANDLES_AT_REST = _rule(
@@ -164,10 +165,10 @@ LINE_OCCUPIED = _rule(
         "DEAC o blocco liberati con rotabili ancora in linea",
     ),
     Text(
-        "Leave T1, TlA and Mc alone until the whole train is in. Once they are freed, the next "
-        "train can be sent into an occupied line.",
-        "Non toccare T1, TlA e Mc finché il treno non è giunto completo. Dopo la liberazione "
-        "il treno successivo può essere inviato su una linea occupata.",
+        "Until the whole train is in, turn neither T1 nor TlA, and keep Mc at blocked. Otherwise "
+        "the next train can be sent into an occupied line.",
+        "Finché il treno non è giunto completo non azionare né il T1 né il TlA, e lascia Mc su "
+        "bloccato. Altrimenti il treno successivo può essere inviato su una linea occupata.",
     ),
 )
 TAIL_CHECK = _rule(
@@ -176,10 +177,10 @@ TAIL_CHECK = _rule(
     Severity.DANGEROUS,
     Text("Tail not checked", "Coda non accertata"),
     Text(
-        "Only the white lamp, with the block working, excuses the tail check. Without it, see "
-        "the tail signal before anything else: part of the train may still be on the line.",
-        "Solo la lampada bianca, a blocco funzionante, esonera dall'accertamento. Altrimenti "
-        "accerta la coda prima di tutto: parte del treno può essere rimasta in linea.",
+        "Only the white lamp excuses the tail check, and not with the block failed or during "
+        "works. Otherwise see the tail signal first: part of the train may still be on the line.",
+        "Solo la lampada bianca esonera dall'accertamento, e non a blocco guasto o durante i "
+        "lavori. Altrimenti accerta prima la coda: parte del treno può essere rimasta in linea.",
     ),
 )
 T1_BEFORE_TEX = _rule(
@@ -188,10 +189,10 @@ T1_BEFORE_TEX = _rule(
     Severity.MINOR,
     Text("DEAC excluded without trying T1", "DEAC escluso senza provare il T1"),
     Text(
-        "Try T1 first, unless Mc is already released. It cures a wrong count, whereas an "
-        "exclusion lasts until the repair.",
-        "Prova prima il T1, salvo che Mc sia già libera. Il T1 corregge un conteggio errato, "
-        "mentre l'esclusione dura fino alla riparazione.",
+        "Once the tail or the line is checked, try T1 first, unless Mc is already released. It "
+        "cures a wrong count, whereas an exclusion lasts until the repair.",
+        "Accertata la coda o la libertà della linea, prova prima il T1, salvo che Mc sia già "
+        "libera. Il T1 corregge un conteggio errato; l'esclusione dura fino alla riparazione.",
     ),
 )
 EXCLUDE_WHEN_FAILED = _rule(
@@ -256,7 +257,11 @@ def declare(way: Way, ways: list[Way]) -> Iterator[Watch[Section, Known]]:
             sender,
             lambda m: m.moves(way.mr, "request") and included(m) and not blue(m.before, sender),
         ),
-        (BLUE_BEFORE_CONSENT, receiver, lambda m: consents(m) and not blue(m.before, receiver)),
+        (
+            BLUE_BEFORE_CONSENT,
+            receiver,
+            lambda m: consents(m) and knows_blue_dark(m.before, m.knew, way),
+        ),
         (TEX_HANDLES_AT_REST, receiver, lambda m: _tex_moved_in_use(m, way)),
         (SHUNT_LINE_FREE, sender, lambda m: _sends_out(m, sender) and not m.knew.line_found_free),
         (
@@ -267,7 +272,11 @@ def declare(way: Way, ways: list[Way]) -> Iterator[Watch[Section, Known]]:
         (
             INCLUDE_AFTER_OPENING,
             receiver,
-            lambda m: m.moves(way.mc, "consent") and m.knew.of(way).reopened,
+            lambda m: (
+                m.moves(way.mc, "consent")
+                and m.knew.of(way).reopened
+                and not called_to_exclude(m.knew, way)
+            ),
         ),
         (EXCLUDE_REAR_UNSTAFFED, receiver, lambda m: consents(m) and rear_unstaffed(m.before, way)),
         (
@@ -282,14 +291,14 @@ def declare(way: Way, ways: list[Way]) -> Iterator[Watch[Section, Known]]:
         ),
         (LINE_OCCUPIED, receiver, lambda m: _frees_occupied_line(m, way)),
         (TAIL_CHECK, receiver, lambda m: skips_tail_check(m, way)),
-        (T1_BEFORE_TEX, receiver, lambda m: _excludes_untried(m, way)),
+        (T1_BEFORE_TEX, receiver, lambda m: skips_t1(m, way)),
         (EXCLUDE_WHEN_FAILED, receiver, lambda m: consents(m) and m.knew.failed(way)),
         (
             STAY_EXCLUDED,
             receiver,
             lambda m: (
                 m.moves(way.tex, "included")
-                and (m.knew.failed(way) or receiver in m.before.memory.works)
+                and (m.knew.awaits_repair(way) or receiver in m.before.memory.works)
             ),
         ),
         (EXCLUDE_BEFORE_M45, receiver, lambda m: m.does(f"{receiver}.sign-m45") and included(m)),
@@ -316,25 +325,9 @@ def _frees_occupied_line(moment: DeacMoment, way: Way) -> bool:
     )
 
 
-def _excludes_for_dark_lamp(moment: DeacMoment, way: Way) -> bool:
-    """Art. 3.5: the white lamp is dark after an arrival, or a blue one with the line free."""
-    before = moment.before
-    white_dark = way.block(before).arrived and not white(before, way)
-    blue_dark = not both_blue(before) and not before.memory.line
-    return moment.moves(way.tex, "excluded") and (white_dark or blue_dark)
-
-
 def _tex_moved_in_use(moment: DeacMoment, way: Way) -> bool:
     at_rest = moment.before.at(way.mr, "normal") and moment.before.at(way.mc, "normal")
-    ordered = _excludes_for_dark_lamp(moment, way) or (
+    ordered = excludes_for_dark_lamp(moment, way) or (
         moment.moves(way.tex, "excluded") and moment.knew.failed(way)
     )
     return moment.moves(way.tex) and not at_rest and not ordered
-
-
-def _excludes_untried(moment: DeacMoment, way: Way) -> bool:
-    before, known = moment.before, moment.knew
-    block = way.block(before)
-    tried = known.failed(way) or (block.arrived and known.of(way).t1_tried)
-    other_reason = rear_unstaffed(before, way) or bool(known.of(way).asked)
-    return _excludes_for_dark_lamp(moment, way) and not (tried or block.released or other_reason)

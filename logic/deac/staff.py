@@ -9,7 +9,13 @@ from frozendict import frozendict
 from logic.deac.block import starter_clear
 from logic.deac.device import blue, white
 from logic.deac.instrument import LONG_PUSH_MS
-from logic.deac.knowledge import Known, kept_excluded, only_sending
+from logic.deac.knowledge import (
+    Known,
+    called_to_exclude,
+    kept_excluded,
+    knows_blue_dark,
+    only_sending,
+)
 from logic.deac.section import ENDS, DeacState, Section, Train, Way
 from logic.deac.trains import on_its_way
 from logic.events import Act, Drive, Move
@@ -67,7 +73,7 @@ class _Operator:
     @property
     def tex_to_move(self) -> bool:
         """The receiver has to exclude or include the DEAC, and needs the handles at rest."""
-        asked = not self.direction.asked.isdisjoint(("sign-m45", "close-station"))
+        asked = called_to_exclude(self.known, self.way)
         exclude = asked or self.closed or kept_excluded(self.state, self.known, self.way)
         return exclude == self.included
 
@@ -274,7 +280,7 @@ class _Receiver(_Operator):
 
     def _between_trains(self) -> Iterator[Cue]:
         state, way = self.state, self.way
-        dark = not blue(state, way.receiver) or self.direction.blue_reported
+        dark = knows_blue_dark(state, self.known, way)
         if self.included and dark and not self.known.failed(way):
             if not only_sending(state, self.known, way.receiver, self.ways):
                 yield self._reset()
@@ -311,7 +317,7 @@ class _Receiver(_Operator):
                 else Move(way.tex, "included"),
                 why,
             )
-        if self.known.failed(way):
+        if self.known.awaits_repair(way):
             why = Text(
                 "The DEAC has failed: exclude it (art. 3.5).",
                 "Il DEAC è guasto: escludilo (art. 3.5).",

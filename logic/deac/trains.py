@@ -209,8 +209,11 @@ class Traffic:
             missing.append(CLEAR_OR_ORDER.fill(signal=home))
         if missing:
             return _refused(number, *what, *missing)
-        # No word of a missing tail: that is for the operator to find out.
-        notice = way.text("Train {n} has arrived at {R}.", "Il treno {n} è giunto a {R}.", n=number)
+        # No word of a missing tail, which is for the operator to find out; nor "giunto", which
+        # on the railway says that a train is in complete.
+        notice = way.text(
+            "Train {n} has arrived at {R}.", "Il treno {n} è arrivato a {R}.", n=number
+        )
         if train.kind == "wagons":
             notice = way.text(
                 "Vehicles left behind by train {n} have been brought in to {R}.",
