@@ -63,7 +63,8 @@ def declare(layout: Layout) -> Iterator[object]:
         return _says(
             state,
             "Crew to regulator: “We are at points {n}; blades: {lie}; seal: {seal}.”",
-            "Agente treno al Regolatore: «Siamo al deviatoio {n}; aghi: {lie}; sigillo: {seal}».",
+            "Agente treno al Regolatore: «Siamo al deviatoio {n}; "
+            "aghi in posizione {lie}; sigillo {seal}».",
             n=layout.number,
             lie=_lie(state),
             seal=_seal_as_seen(state),
@@ -96,9 +97,11 @@ def declare(layout: Layout) -> Iterator[object]:
         )
     yield Action(
         name="check-blades",
-        title=Text("Check the blades", "Controllare gli aghi"),
+        title=Text("Check the blades and the indicator", "Controllare gli aghi e l'indicatore")
+        if layout.motor
+        else Text("Check the blades", "Controllare gli aghi"),
         post="crew",
-        does=_check_blades,
+        does=lambda state, _: _check_blades(state, layout),
         source="art. 3, 4",
     )
     yield Action(
@@ -162,7 +165,7 @@ def _approach(state: SiteState, number: str, options: Mapping[str, str]) -> Done
     return _says(
         state.remember(train=number, wants=wants).start("approach", APPROACH_MS),
         "Train {n} is approaching the points, and needs them {lie}.",
-        "Il treno {n} si avvicina al deviatoio, che gli occorre in posizione {lie}.",
+        "Il treno {n} si avvicina al deviatoio, e deve trovarlo in posizione {lie}.",
         n=number,
         lie=LIE[wants],
     )
@@ -176,15 +179,24 @@ def _stop(state: SiteState, _: object) -> Done[Site]:
     )
 
 
-def _check_blades(state: SiteState, _: object) -> Done[Site]:
-    if set_for_route(state):
+def _set_for_train(state: SiteState) -> bool:
+    """The blades follow the regulator's route, and that is the one which the train needs."""
+    return set_for_route(state) and state.memory.wants in ("", state.positions["route"])
+
+
+def _check_blades(state: SiteState, layout: Layout) -> Done[Site]:
+    if _set_for_train(state):
         verdict = Text("right for the route", "regolare per l'itinerario")
+    elif set_for_route(state):
+        verdict = Text("as set, but not for this train", "come comandato, ma non per questo treno")
     else:
         verdict = Text("not right for the route", "non regolare per l'itinerario")
+    what = Text("blades and indicator", "di aghi e indicatore")
     return _says(
         state,
-        "Lie of the blades: {lie}, {verdict}.",
-        "Posizione degli aghi: {lie}, {verdict}.",
+        "Lie of the {what}: {lie}, {verdict}.",
+        "Posizione {what}: {lie}, {verdict}.",
+        what=what if layout.motor else Text("blades", "degli aghi"),
         lie=_lie(state),
         verdict=verdict,
     )
@@ -193,7 +205,7 @@ def _check_blades(state: SiteState, _: object) -> Done[Site]:
 def _proceed(state: SiteState, _: object) -> Done[Site]:
     gone = state.remember(train="", wants="", stopped=False).cancel("approach")
     gone = gone.start("leaving", LEAVING_MS)
-    if set_for_route(state):
+    if _set_for_train(state):
         return _says(gone, "The train passes over the points.", "Il treno supera il deviatoio.")
     danger = Text(
         "The train has run onto points that are not set for it. It would have derailed, "

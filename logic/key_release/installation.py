@@ -60,6 +60,6 @@ class KeyRelease(Installation[Site]):
         yield from unit.declare(self.layout)
         yield from machine.declare(self.layout)
         yield from actions.declare(self.layout)
-        yield knowledge.KNOWLEDGE
+        yield knowledge.declare(self.layout)
         yield from staff.declare(self.layout)
         yield from rules.WATCHES

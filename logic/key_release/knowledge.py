@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from logic.events import Repair, Turn, Unseal
+from logic.events import Act, Repair, Reseal, Turn, Unseal
 from logic.key_release.machine import BLUE
-from logic.key_release.site import Site, SiteState, set_for_route
+from logic.key_release.site import Layout, Site, SiteState, set_for_route
 from logic.key_release.unit import white
 from logic.rules import Moment
 from logic.staff import Knowledge
@@ -21,6 +21,8 @@ class Known:
     asked_for: str = ""  # of the regulator: consent, authority or repair
     authorised: bool = False
     confirmation_due: bool = False
+    key_taken: bool = False  # since that authorisation
+    at_the_unit: bool = False  # this crew has opened it, or taken its key
     broke_seal: bool = False
 
 
@@ -37,6 +39,30 @@ def needs_authority(state: SiteState, known: Known) -> bool:
     return state.at("cover", "open") and (ineffective or seal_found_broken(state, known))
 
 
+def takes_key_from(moment: SiteMoment, place: str) -> bool:
+    return moment.moves("key", "hand") and moment.before.at("key", place)
+
+
+def goes_to_the_unit(moment: SiteMoment) -> bool:
+    """The crew opens it or, finding it left open, takes the key."""
+    found_open = takes_key_from(moment, "unit") and not moment.knew.at_the_unit
+    return moment.moves("cover", "open") or found_open
+
+
+def declare(layout: Layout) -> Knowledge[Site, Known]:
+    def learn(moment: SiteMoment) -> Known:
+        known = _learn(moment) if _meant_for_here(moment, layout) else moment.knew
+        return replace(known, at_the_unit=True) if goes_to_the_unit(moment) else known
+
+    return Knowledge(Known(), learn)
+
+
+def _meant_for_here(moment: SiteMoment, layout: Layout) -> bool:
+    """A message that names other points is entered, but settles nothing at these."""
+    event = moment.event
+    return not isinstance(event, Act) or event.options.get("points", layout.number) == layout.number
+
+
 def _learn(moment: SiteMoment) -> Known:
     known, after = moment.knew, moment.after
     if moment.does("proceed"):
@@ -44,13 +70,15 @@ def _learn(moment: SiteMoment) -> Known:
     if moment.does("report"):
         return replace(known, asked_for=_what_to_ask(after, known))
     if moment.does("authorise"):
-        return replace(known, authorised=True, confirmation_due=True)
+        return replace(known, authorised=True, confirmation_due=True, key_taken=False)
     if moment.does("confirm"):
+        if known.key_taken and after.at("key", "unit"):  # the regulator now takes the work as over
+            known = replace(known, authorised=False, asked_for="")
         return replace(known, confirmation_due=False)
-    if isinstance(moment.event, Unseal) and moment.before != after:
-        return replace(known, broke_seal=True)
-    if moment.moves("key", "hand") and moment.before.at("key", "unit"):
-        return replace(known, confirmation_due=known.authorised)
+    if isinstance(moment.event, Unseal | Reseal) and moment.before != after:
+        return replace(known, broke_seal="release" in after.unsealed)
+    if takes_key_from(moment, "unit"):
+        return replace(known, confirmation_due=known.authorised, key_taken=True)
     if moment.event == Repair("obstruction") and known.obstructed_towards:
         return replace(known, obstructed_towards="", asked_for="")
     return _watch_blades(moment)
@@ -81,6 +109,3 @@ def _watch_blades(moment: SiteMoment) -> Known:
         started = before.memory.machines != after.memory.machines
         return replace(known, looked_at=frozenset(), seen_right=known.seen_right and not started)
     return known
-
-
-KNOWLEDGE = Knowledge(Known(), _learn)

@@ -47,7 +47,7 @@ def declare(layout: Layout) -> Iterator[object]:
     gap = Fraction(OBSTRUCTION_TURNS, layout.turns)
     yield Fault[Site](
         name="obstruction",
-        title=Text("Obstruction in the blades", "Corpo estraneo tra gli aghi"),
+        title=Text("Obstruction in the blades", "Corpo estraneo tra ago e contrago"),
         symptom=Text(
             "The blades stop two turns short of the far end.",
             "Gli aghi si fermano a due giri dal fine corsa opposto.",

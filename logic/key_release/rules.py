@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from logic.key_release.knowledge import Known, SiteMoment, seal_found_broken
+from logic.key_release.knowledge import (
+    Known,
+    SiteMoment,
+    goes_to_the_unit,
+    seal_found_broken,
+    takes_key_from,
+)
 from logic.key_release.site import Site, set_for_route
 from logic.rules import Rule, Severity, Watch
 from logic.text import Text
@@ -23,10 +29,6 @@ def _watch(
     return Watch(rule, "crew", breached)
 
 
-def _takes_key_from(moment: SiteMoment, place: str) -> bool:
-    return moment.moves("key", "hand") and moment.before.at("key", place)
-
-
 WATCHES = (
     _watch(
         "stop-before-blades",
@@ -39,7 +41,7 @@ WATCHES = (
             "Prima di aprire l'unità o di proseguire fermati con il primo asse oltre il picchetto, "
             "senza impegnare gli aghi. Un deviatoio non accertato non va impegnato.",
         ),
-        lambda m: (m.moves("cover", "open") or m.does("proceed")) and not m.before.memory.stopped,
+        lambda m: (goes_to_the_unit(m) or m.does("proceed")) and not m.before.memory.stopped,
     ),
     _watch(
         "check-before-proceeding",
@@ -101,7 +103,7 @@ WATCHES = (
             "con comunicazione registrata, anche se la lampada bianca è accesa.",
         ),
         lambda m: (
-            _takes_key_from(m, "unit")
+            takes_key_from(m, "unit")
             and seal_found_broken(m.before, m.knew)
             and not m.knew.authorised
         ),
@@ -121,7 +123,7 @@ WATCHES = (
             "voluta, e solo dopo estrai la chiave. La manovella si arresta anche "
             "dal lato sbagliato.",
         ),
-        lambda m: _takes_key_from(m, "machine") and m.knew.cranked_unchecked,
+        lambda m: takes_key_from(m, "machine") and m.knew.cranked_unchecked,
     ),
     _watch(
         "return-key",

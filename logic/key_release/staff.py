@@ -47,8 +47,8 @@ def _regulate(state: SiteState, known: Known) -> Iterator[Cue]:
     if not known.asked_for and state.at("consent", "on") and state.at("key", "unit"):
         yield _cue(
             Move("consent", "off"),
-            "The key is back: withdraw the consent.",
-            "La chiave è rientrata: revoca il consenso.",
+            "The key is in its unit and not needed: withdraw the consent.",
+            "La chiave è nell'unità e non serve: revoca il consenso.",
         )
 
 
@@ -194,7 +194,7 @@ class _Crew:
             return self._crank(
                 "normal" if self.route == "reverse" else "reverse",
                 "Something is in the blades: crank them back, to free the key.",
-                "C'è un ostacolo tra gli aghi: riportali indietro, per liberare la chiave.",
+                "Un ostacolo ferma gli aghi: riportali indietro per liberare la chiave.",
             )
         return self._check() or _cue(
             Move("key", "machine"), "Turn the key back.", "Ruota la chiave in senso antiorario."

@@ -33,7 +33,7 @@ class KeyReleaseFace(Face):
         tiles.desk(scene, box(23, 5, 57, 11), "crew", title)
         _cover(scene, box(24, 6, 10, 6))
         tiles.lamp(scene, "white", box(34, 6, 12, 6), legend_rows=2)
-        tiles.sealed_key(scene, "release", box(46, 6, 12, 6), legend_rows=2)
+        _release_key(scene, box(46, 6, 12, 6))
         _key(scene)
         _crank(scene, box(58, 6, 21, 6))
         if "machine" in scene.installation.controls:
@@ -110,6 +110,13 @@ def _cover(scene: Scene, box: Box) -> None:
     else:
         scene.canvas.fill(Box(room.right, room.y, 1, room.height), palette.EDGE)
     scene.spot(box, "cover", scene.next_step("cover"), key_at=(room.x - 1, room.y))
+
+
+def _release_key(scene: Scene, box: Box) -> None:
+    tiles.sealed_key(scene, "release", box, legend_rows=2)
+    if scene.value("cover") == "closed":  # the crew finds out about the seal only on opening it
+        seal = scene.spots[-1].box
+        scene.canvas.text(seal.x, seal.y, "??", palette.DIM, on=palette.SOCKET)
 
 
 def _key(scene: Scene) -> None:
