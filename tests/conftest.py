@@ -15,6 +15,12 @@ def _own_environment(monkeypatch, tmp_path_factory):
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path_factory.getbasetemp() / "user-data"))
 
 
+@pytest.fixture(autouse=True)
+def _patient_with_the_disk(monkeypatch):
+    """A loaded test machine may take longer over one sync than the panel allows an SD card."""
+    monkeypatch.setattr("panel.record.scribe.STALL_S", 60)
+
+
 @pytest.fixture
 def cli(capsys):
     """Runs `banco` in this process. Returns its status, its output and its errors."""

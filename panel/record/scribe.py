@@ -16,6 +16,7 @@ from panel.record.ledger import Batch, Ledger
 BACKLOG = 10_000  # facts held for a disk that is out; after these, the record gets a gap
 RETRY_S = 1.0
 STALL_S = 10.0  # an SD card may take some seconds over one sync, and be well
+WATCH_S = 1.0
 
 NOT_SAVED = Text(
     "The shift is not being saved ({why}). The panel works on: check the disk under {folder}.",
@@ -127,7 +128,7 @@ class Scribe:
                 self._changed.wait_for(lambda: self._writing_since is not None or self._closed)
                 if self._closed:
                     return
-            time.sleep(STALL_S / 10)
+            time.sleep(WATCH_S)
             with self._changed:
                 since = self._writing_since
                 stuck = since is not None and time.monotonic() - since > STALL_S
