@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.names import unknown
-from logic.text import Text
+from logic.text import Text, joined
 from wiring.model import Contact, Encoder, Load, Rig, Wire
 from wiring.pins import HEADER, Pin
 from wiring.shapes import needs_five_volts
@@ -99,17 +99,30 @@ def _doubts_about(rig: Rig, wire: Wire) -> Iterator[Text]:
             )
         return
     if not pin.expander and (pin.line in HIGH_AT_BOOT) == (part.active == "high"):
-        yield Text(
-            "{job} on {pin} may come on faintly while the Pi boots; GPIO 9 to 27, active high, "
-            "stay off",
-            "{job} su {pin} può accendersi debolmente all'avvio del Pi; i GPIO da 9 a 27, "
-            "attivi alti, restano spenti",
-        )
+        yield _on_at_boot(part)
     if part.driver == "direct" and needs_five_volts(rig.engine.items.get(wire.item), wire.role):
         yield Text(
             '{job} is a blue or white LED, and will be dim on 3.3 V; use driver = "uln2803"',
             '{job} è un LED blu o bianco e a 3,3 V farà poca luce; usa driver = "uln2803"',
         )
+
+
+def _on_at_boot(load: Load) -> Text:
+    if load.pin.line in I2C:  # 1.8 kΩ on the board, where the other pins have some 50 kΩ
+        how = Text("glows", "resta debolmente acceso")
+        what = Text(
+            "{{job}} on {{pin}} {how} whenever banco is not running, from the pin's fixed pull-up",
+            "{{job}} su {{pin}} {how} quando banco non è in funzione, per il pull-up fisso del pin",
+        ).fill(how=how if load.driver == "direct" else Text("is fully on", "resta acceso"))
+    else:
+        what = Text(
+            "{job} on {pin} may come on while the Pi boots",
+            "{job} su {pin} può accendersi all'avvio del Pi",
+        )
+    remedy = Text(
+        "GPIO 9 to 27, active high, stay off", "i GPIO da 9 a 27, attivi alti, restano spenti"
+    )
+    return joined([what, remedy], "; ")
 
 
 def _faults_of(rig: Rig, wire: Wire, first: Wire) -> Iterator[Text]:

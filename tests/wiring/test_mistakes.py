@@ -175,6 +175,8 @@ def test_every_spelling_gives_the_same_wires(lines):
     ("lines", "words"),
     [
         ("b.white = 5", "while the Pi boots"),
+        ("b.white = 2", "is fully on whenever banco is not running"),
+        ("b.released = 3", "glows whenever banco is not running"),
         ('b.released = { pin = 13, active = "low" }', "while the Pi boots"),
         ('b.blue = { pin = 9, driver = "direct" }', "dim"),
         ("[expanders.x]", "nothing is wired"),
