@@ -8,10 +8,11 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pkgutil import iter_modules
+from typing import NoReturn
 
 from logic.mistakes import InputError
 from logic.names import unknown
-from logic.text import Language, Text
+from logic.text import Language, Text, printable
 from panel.reply import PanelError
 from tui import commands
 from tui.console import Console, language_of_locale
@@ -21,6 +22,11 @@ ABOUT = Text(
     "Un banco didattico di segnalamento ferroviario. Mai collegarlo a un impianto in esercizio.",
 )
 DEFAULT = "run"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))  # it quotes the arguments as they came
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -54,7 +60,7 @@ def _language(words: list[str]) -> Language:
 
 def _parse(words: list[str], language: Language) -> argparse.Namespace:
     names = [module.name for module in iter_modules(commands.__path__)]
-    parser = argparse.ArgumentParser(prog="banco", description=ABOUT.say(language))
+    parser = _Parser(prog="banco", description=ABOUT.say(language))
     if words[:1] == ["--version"]:
         from importlib.metadata import version
 

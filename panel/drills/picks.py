@@ -7,14 +7,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from math import prod
 from random import Random
+from typing import NamedTuple
 
 from logic.mistakes import InputError, Mistake, located
 from logic.names import choose
 from logic.text import Text
-from panel.script.words import split
+from panel.script.words import check_length, split
 
 Numbered = list[tuple[int, str]]
 MOST_CASES = 48
+MOST_PICKS = 40
+DEEPEST = 8
 _NAME = r"[A-Za-z][A-Za-z0-9_]*"
 _RANGE = re.compile(r"([0-9]{1,9})([a-z]*)\.\.([0-9]{1,9})\2")
 _PICK = Text("pick", "sorteggio")
@@ -30,6 +33,11 @@ class Pick:
     numbers: range = range(0)
     unit: str = ""
 
+    @property
+    def cases(self) -> list[str]:
+        """A word keeps its capitals, since it may go into a text; a case has none."""
+        return list(dict.fromkeys(word.lower() for word in self.words))
+
     def draw(self, dice: Random, taken: list[str]) -> str:
         # random() alone is promised to give the same in every release of Python.
         if self.words:
@@ -41,6 +49,12 @@ class Pick:
         return next((n for n in onward if n not in taken), f"{self.numbers[start]}{self.unit}")
 
 
+class _If(NamedTuple):
+    line: int
+    holds: bool
+    past_else: bool = False
+
+
 class Picks:
     def __init__(self, lines: Numbered, file: str) -> None:
         self._file = file
@@ -49,7 +63,7 @@ class Picks:
         for number, line in lines:
             if first_word(line) == "pick":
                 with located(file, number):
-                    self._add([word.text for word in split(line)[1:]])
+                    self._add([word.spelt for word in split(line)[1:]])
 
     def _add(self, words: list[str]) -> None:
         span = _RANGE.fullmatch(words[1].lower()) if len(words) == 2 else None
@@ -67,13 +81,15 @@ class Picks:
         self._picks[name] = (
             Pick(numbers=range(int(span[1]), int(span[3]) + 1), unit=span[2])
             if span
-            else Pick(tuple(word.lower() for word in words[1:]))
+            else Pick(tuple(words[1:]))
         )
+        if len(self._picks) > MOST_PICKS:
+            raise InputError(_TOO_MANY_PICKS)
         if self._cases() > MOST_CASES:
             raise InputError(_TOO_MANY.fill(n=MOST_CASES))
 
     def _cases(self) -> int:
-        return prod(len(set(pick.words)) or 1 for pick in self._picks.values())
+        return prod(len(pick.cases) or 1 for pick in self._picks.values())
 
     def drawn(self, seed: int) -> dict[str, str]:
         dice = Random(seed)
@@ -87,7 +103,8 @@ class Picks:
         found: dict[tuple[str, ...], int] = {}
         for seed in range(200 * MOST_CASES):
             drawn = self.drawn(seed)
-            found.setdefault(tuple(drawn[n] for n, p in self._picks.items() if p.words), seed)
+            case = tuple(drawn[name].lower() for name, pick in self._picks.items() if pick.words)
+            found.setdefault(case, seed)
             if len(found) == self._cases():
                 break
         return list(found.values())
@@ -95,36 +112,45 @@ class Picks:
     def lines(self, seed: int) -> Iterator[tuple[int, str]]:
         """The lines that this seed keeps, with its choices written in."""
         drawn = self.drawn(seed)
-        open_ifs: list[tuple[int, bool]] = []
+        ifs: list[_If] = []
         for number, line in self._lines:
             word = first_word(line)
             with located(self._file, number):
                 if word == "if":
-                    open_ifs.append((number, self._holds(line, drawn)))
+                    ifs.append(_If(number, self._holds(line, drawn)))
+                    if len(ifs) > DEEPEST:
+                        raise InputError(_TOO_DEEP)
                 elif word in ("else", "end"):
-                    if not open_ifs or len(split(line)) > 1:
+                    if not ifs or len(split(line)) > 1 or (word == "else" and ifs[-1].past_else):
                         raise InputError(_STRAY.fill(word=word))
-                    began, held = open_ifs.pop()
-                    open_ifs += [(began, not held)] if word == "else" else []
-                elif all(held for _, held in open_ifs):
-                    yield number, re.sub(rf"\$({_NAME})", lambda m: _value(m[1], drawn), line)
-        if open_ifs:
-            raise InputError(Mistake(_UNCLOSED, self._file, open_ifs[-1][0]))
+                    last = ifs.pop()
+                    ifs += [_If(last.line, not last.holds, True)] if word == "else" else []
+                elif all(each.holds for each in ifs):
+                    yield number, _filled(line, drawn)
+        if ifs:
+            raise InputError(Mistake(_UNCLOSED, self._file, ifs[-1].line))
 
     def _holds(self, line: str, drawn: Mapping[str, str]) -> bool:
-        words = " ".join(word.text.lower() for word in split(line))
+        if "=" in line.partition("#")[0].split():  # which `split` would take for a loose key=value
+            raise InputError(_IF_USAGE)
+        words = " ".join(word.spelt.lower() for word in split(line))
         match = re.fullmatch(r"if \$(\S+) is (not )?(\S+(?: or \S+)*)", words)
         if not match:
             raise InputError(_IF_USAGE)
         name = choose(_PICK, match[1], self._picks)
         kind = Text("value of ${name}", "valore di ${name}").fill(name=name)
-        listed = dict.fromkeys(self._picks[name].words)
-        values = [choose(kind, word, listed) for word in match[3].split(" or ")]
-        return (drawn[name] in values) != bool(match[2])
+        values = [choose(kind, word, self._picks[name].cases) for word in match[3].split(" or ")]
+        return (drawn[name].lower() in values) != bool(match[2])
 
 
-def _value(name: str, drawn: Mapping[str, str]) -> str:
-    return drawn[choose(_PICK, name, drawn)]
+def _filled(line: str, drawn: Mapping[str, str]) -> str:
+    """`$name` becomes what was drawn, and `$$` a plain `$`."""
+    check_length(line)
+    filled = re.sub(
+        rf"\$(?:\$|({_NAME}))", lambda m: drawn[choose(_PICK, m[1], drawn)] if m[1] else "$", line
+    )
+    check_length(filled)
+    return filled
 
 
 _PICK_USAGE = Text(
@@ -138,7 +164,16 @@ _TOO_MANY = Text(
     "the picks make over {n} cases, too many to check; split the drill",
     "i sorteggi danno più di {n} casi, troppi da verificare; dividi l'esercitazione",
 )
+_TOO_MANY_PICKS = Text(
+    "a drill has at most {n} picks; split it",
+    "un'esercitazione ha al massimo {n} sorteggi; dividila",
+).fill(n=MOST_PICKS)
+_TOO_DEEP = Text(
+    "over {n} ifs are open here; close some with end",
+    "qui sono aperti più di {n} if; chiudine qualcuno con end",
+).fill(n=DEEPEST)
 _STRAY = Text(
-    "{word} stands alone on its line, after an if", "{word} va da solo sulla riga, dopo un if"
+    "{word} stands alone on its line, once, after an if",
+    "{word} va da solo sulla riga, una volta sola, dopo un if",
 )
 _UNCLOSED = Text("this if has no end; add one", "a questo if manca il suo end; aggiungilo")

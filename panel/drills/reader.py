@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -21,11 +22,12 @@ from panel.script.words import duration_ms, split
 LARGEST = 256 * 2**10
 DEFAULT_LIMIT_MS = 15 * 60_000
 LONGEST_LIMIT_MS = 8 * 3_600_000
+_STAGING = re.compile(r"^[^\S\n]*(?:title|post|scene)(?![^\s#])", re.IGNORECASE | re.MULTILINE)
 
 
 def is_staged(text: str) -> bool:
     """It is a drill or a demo, and no plain script."""
-    return any(first_word(line) in ("title", "post", "scene") for _, line in significant(text))
+    return bool(_STAGING.search(text))
 
 
 class Playbook:
@@ -122,7 +124,7 @@ class _Reader:
             trigger = (
                 Until(conditions(section.words, self._parser))
                 if section.heading == "when"
-                else Wait(duration_ms(" ".join(word.text for word in section.words)))
+                else Wait(duration_ms(section.rest))
             )
         return Beat(section.number, section.line, trigger), *self._directions(section, post)
 
@@ -160,8 +162,7 @@ class _Reader:
 
     def _slip(self, section: Section) -> Slip:
         with located(self._file, section.number):
-            name = " ".join(word.text for word in section.words)
-            rule = self._engine.rules.resolve(name) if name else None
+            rule = self._engine.rules.resolve(section.rest) if section.rest else None
         return Slip(section.number, rule, self._for_any_rig(section.beats(self._parser)))
 
     def _for_any_rig(self, beats: Iterable[Beat]) -> Beats:

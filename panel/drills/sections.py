@@ -20,6 +20,7 @@ HEADINGS = (
     *("goal", "hint", "lesson", "answer", "mistake", "scene"),
 )
 LANGUAGES = ("en", "it")
+LONGEST_WORDS = 4000
 _BARE = ("title", "briefing", "setup", "goal", "lesson", "answer", "scene")
 
 
@@ -38,6 +39,10 @@ class Section:
     def words(self) -> list[Word]:
         return split(self.line)[1:]
 
+    @property
+    def rest(self) -> str:
+        return " ".join(word.spelt for word in self.words)
+
     def wrong(self, text: Text, number: int = 0) -> InputError:
         said = text.fill(heading=self.heading)
         return InputError(Mistake(said, self.file, number or self.number))
@@ -46,7 +51,7 @@ class Section:
         """Of a heading that is whole on its own line."""
         if self.body:
             raise self.wrong(_NO_BODY, self.body[0][0])
-        return " ".join(word.text for word in self.words)
+        return self.rest
 
     def text(self) -> Text:
         for number, line in self.body:
@@ -79,6 +84,8 @@ class Section:
         )
         if not en or not it:
             raise self.wrong(_BOTH, lines[0][0] if lines else 0)
+        if max(len(en), len(it)) > LONGEST_WORDS:
+            raise self.wrong(_TOO_LONG, lines[0][0])
         return Text(printable(en), printable(it))
 
 
@@ -143,6 +150,10 @@ _BOTH = Text(
     "both languages are needed here; write a line that begins with en, and one with it",
     "qui occorrono le due lingue; scrivi una riga che inizia con en e una con it",
 )
+_TOO_LONG = Text(
+    "these words are over {n} characters in one language; shorten them",
+    "questo testo supera i {n} caratteri in una lingua; accorcialo",
+).fill(n=LONGEST_WORDS)
 _NO_CONDITION = Text(
     "a condition is needed, as in: did arrive and b.mc normal",
     "occorre una condizione, come: did arrive and b.mc normal",

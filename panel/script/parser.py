@@ -45,6 +45,10 @@ USAGE = {
 }
 _TIMES = Option("times", Text("times", "volte"), within=range(1, 10**6))
 _VALUE = Text("value of {name}", "valore di {name}")
+_ONE_TOO_MANY = Text(
+    '"{word}" is a word too many; put a text with spaces between " marks, and key=value last',
+    '"{word}" è di troppo; metti un testo con spazi tra due segni ", e chiave=valore in fondo',
+)
 
 
 class Parser:
@@ -64,8 +68,8 @@ class Parser:
                     "rig può essere solo il primo passo di uno script",
                 )
             )
-        verb = choose(Text("step", "passo"), _spelt(words[0]), USAGE)
-        if step := self._parse(verb, [_spelt(word) for word in words[1:]], words[1:]):
+        verb = choose(Text("step", "passo"), words[0].spelt, USAGE)
+        if step := self._parse(verb, [word.spelt for word in words[1:]], words[1:]):
             return step
         raise InputError(Text("write: {usage}", "scrivi: {usage}").fill(usage=USAGE[verb]))
 
@@ -207,23 +211,21 @@ class Parser:
         return _VALUE.fill(name=self._engine.items.short(name))
 
 
-def _spelt(word: Word) -> str:
-    return f"{word.key}={word.text}" if word.key else word.text
-
-
 def _options(declared: Iterable[Option], words: list[Word], *, in_order: bool) -> Any:
     """`key=value` pairs, flags by their bare names and, if `in_order`, bare values."""
     by_name = {option.name: option for option in declared}
     unnamed = [name for name, option in by_name.items() if option.choices != YES_NO]
     given: dict[str, str] = {}
-    for word in words:
+    for place, word in enumerate(words):
         key, value = word.key, word.text
-        if not key:
-            is_flag = value.lower() in by_name and value.lower() not in unnamed
-            free = (
-                [name for name in unnamed if name not in given] if in_order and not is_flag else []
-            )
-            key, value = (free[0], value) if free else (value.lower(), "yes" if is_flag else "")
+        if not key and value.lower() in by_name and value.lower() not in unnamed:
+            key, value = value.lower(), "yes"
+        elif not key:
+            free = [name for name in unnamed if name not in given]
+            # The rest of an unquoted text must not fill the other blanks of an entry.
+            if in_order and given and (not free or any(w.key for w in words[:place])):
+                raise InputError(_ONE_TOO_MANY.fill(word=value))
+            key, value = (free[0], value) if free and in_order else (value.lower(), "")
         if key in given:
             raise InputError(
                 Text(

@@ -73,7 +73,8 @@ def significant(text: str) -> Iterator[tuple[int, str]]:
 
 def parse_rig_step(words: list[Word], folder: Path) -> tuple[Rig, int]:
     """The rig and the seed of `rig NAME|FILE [option=value…]`."""
-    if len(words) < 2 or words[0].text.lower() != "rig" or not all(w.key for w in words[2:]):
+    keyed = [bool(word.key) for word in words]
+    if keyed[:2] != [False, False] or not all(keyed[2:]) or words[0].text.lower() != "rig":
         raise InputError(
             Text(
                 "the first step must be: rig NAME|FILE [option=value…]",

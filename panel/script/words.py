@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from logic.mistakes import InputError
 from logic.text import Text
+from panel.decoding import as_meant
 
 LONGEST_LINE = 4000
 LONGEST_WAIT_MS = 1000 * 24 * 3_600_000
@@ -46,14 +47,23 @@ class Word(NamedTuple):
     text: str
     key: str = ""  # of `key=text`, in lower case
 
+    @property
+    def spelt(self) -> str:
+        return f"{self.key}={self.text}" if self.key else self.text
 
-def split(line: str) -> list[Word]:
+
+def check_length(line: str) -> None:
     if len(line) > LONGEST_LINE:
         too_long = Text(
             "the line is over {n} characters; shorten it",
             "la riga supera i {n} caratteri; accorciala",
         )
         raise InputError(too_long.fill(n=LONGEST_LINE))
+
+
+def split(line: str) -> list[Word]:
+    check_length(line)
+    line = as_meant(line)  # it may have been pasted, and come from no file
     words, start = [], 0
     while (match := _WORD.match(line, start)) and match["comment"] is None:
         _check_bare(match["bare"] or "")

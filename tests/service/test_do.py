@@ -39,6 +39,18 @@ def test_a_mistake_in_any_step_gives_status_2_and_none_is_done(do, bad):
     assert do("expect a.mr normal")[0] == 0
 
 
+def test_steps_are_read_as_they_are_pasted_or_a_legacy_terminal_sends_them(do, cli, tmp_path):
+    steps = ["\ufeff# pasted", "SET\ta.mr\u200b\xa0Request\r", "wait\xa00,02\xa0s", "unseal t1"]
+    assert do(*steps, "do record t1 cause=“gi\udce0 guasto”", "expect a.mr request")[0] == 0
+    assert "per già guasto" in cli("register", "--data", tmp_path)[1]
+
+
+def test_a_step_left_unquoted_is_shown_quoted(do):
+    status, _, errors = do("set", "a.mr", "request")
+    assert status == 2
+    assert 'banco do "set a.mr request"' in errors
+
+
 def test_json_tells_each_step_up_to_the_one_that_failed(do):
     status, out, _ = do("--json", "--seat", "A", "set a.mr request", "expect b.blue off", "wait 1h")
     nothing = {"message": None, "expected": None, "found": None}

@@ -1,13 +1,19 @@
-"""Rig files and scripts give the same result however an editor saved them."""
+"""Rig files, scripts, drills and demos give the same result however an editor saved them."""
 
 import codecs
 
 import pytest
 
 from logic.mistakes import InputError
-from panel.files import LARGEST_RIG, load_rig, read_text
+from logic.text import Text
+from panel.drills import picks, sections
+from panel.drills.reader import LARGEST, Playbook
+from panel.files import LARGEST_RIG, LARGEST_SCRIPT, load_rig, read_text
 from panel.script.script import read_script
-from panel.script.words import Word, duration_ms, split
+from panel.script.steps import Wait
+from panel.script.words import LONGEST_LINE, Word, duration_ms, split
+from panel.service import protocol, visitor
+from wiring import toml_lines
 
 RIG = """\
 name = "Città di Forlì"
@@ -20,6 +26,29 @@ b.mc = { normal = 22, consent = "left:B3" }  # così
 address = 0x21
 """
 SCRIPT = 'rig deac b-name="Forlì Sud"\nset a.mr request  # così\nwait 0,5 s\nexpect a.mr request\n'
+DRILL = """\
+rig deac
+post b
+limit 1,5 min
+pick place Forlì  # così
+title
+  en The train from $place
+  it Il treno da $place
+briefing
+  en It costs $$5.
+  it È già partito.
+after 0,5 s
+  if $place is forlì
+    train 2101 offer
+  end
+goal
+  en Receive it
+  it Riceverlo
+  expect did arrive
+answer
+  wait 1 min
+"""
+DEMO = "rig deac\ntitle\nen So\nit È così\nscene\nen Then\nit Perciò\nwait 0,5 s\n"
 SAVED = {
     "mark": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.encode("utf-16"),
@@ -74,15 +103,55 @@ def test_a_script(saved, way):
     assert [(n, step) for n, _, step in script.lines] == [(n, step) for n, _, step in plain.lines]
 
 
+def assert_is_the_drill(drill):
+    assert (drill.post, drill.limit_ms) == ("deac.b", 90_000)
+    [(after, offer)] = drill.events
+    assert (after.step, offer.step.train, offer.number) == (Wait(500), "2101", 13)
+    assert [beat.step for beat in drill.answer] == [Wait(60_000)]
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_a_drill(saved, way):
+    drill = Playbook(saved(SAVED[way](DRILL))).drill(0)
+    assert_is_the_drill(drill)
+    assert drill.title == Text("The train from Forlì", "Il treno da Forlì")
+    assert drill.briefing == Text("It costs $5.", "È già partito.")
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_a_demo(saved, way):
+    demo = Playbook(saved(SAVED[way](DEMO))).demo()
+    assert demo.title == Text("So", "È così")
+    assert [beat.step for beat in demo.scenes[0].beats] == [Wait(500)]
+
+
 def test_capitals_change_nothing_but_text(saved):
     assert_is_the_rig(load_rig(str(saved(RIG.upper().encode()))))
     assert load_rig(str(saved(b'name = "TRUE 0X"\n[deac]'))).name == "TRUE 0X"
+    assert_is_the_drill(Playbook(saved(DRILL.upper().encode())).drill(0))
     upper, lower = (read_script(saved(text.encode())) for text in (SCRIPT.upper(), SCRIPT))
     assert [line.step for line in upper.lines] == [line.step for line in lower.lines]
 
 
 def test_windows_1252_that_looks_like_utf_8_in_one_place(saved):
     assert read_text(saved("«PIÙ» è già".encode("cp1252"))) == "«PIÙ» è già"
+
+
+@pytest.mark.parametrize(
+    "words", ["“Perché” – più… 20 °C, ½ €", "Škofja Loka, Pražský", "Größe, Straße, cœur, créée"]
+)
+def test_windows_1252_is_not_taken_for_garble(saved, words):
+    assert read_text(saved(words.encode("cp1252"))) == words
+
+
+@pytest.mark.parametrize(
+    ("words", "code_page"),
+    [("Forlì", "cp850"), ("perché", "cp850"), ("Città", "mac-roman"), ("Москва", "cp1251")],
+)
+def test_another_code_page_is_named_unless_it_spoils_only_a_comment(saved, words, code_page):
+    with pytest.raises(InputError, match=r"file\.txt:2: .* save it as UTF-8"):
+        load_rig(str(saved(f'[deac]\na-name = "{words}"'.encode(code_page))))
+    assert "deac" in load_rig(str(saved(f"[deac]  # {words}".encode(code_page)))).installations
 
 
 @pytest.mark.parametrize(
@@ -99,6 +168,55 @@ def test_what_is_not_a_rig_file_gets_one_message(saved, data, words):
     with pytest.raises(InputError, match=words) as caught:
         load_rig(str(saved(data)))
     assert len(caught.value.mistakes) == 1
+
+
+@pytest.mark.parametrize(
+    ("added", "words"),
+    [
+        ("#" * LARGEST, "256 KiB"),
+        ("if $place is forlì\n" * 9, ":29: over 8 ifs"),
+        ("".join(f"pick n{n} 1..9\n" for n in range(40)), ":60: .* at most 40 picks"),
+        ("lesson\nen " + "a" * 4000, ":22: the line is over 4000"),
+        (
+            "lesson\nen " + "$place " * 500 + "\npick w " + "a" * 3000 + "\nit $w $w",
+            ":24: the line",
+        ),
+        ("lesson\nit a\n" + "en ten more…\n" * 402, ":22: these words are over 4000"),
+    ],
+    ids=["size", "nesting", "picks", "line", "filled line", "words"],
+)
+def test_a_drill_past_a_limit(saved, added, words):
+    with pytest.raises(InputError, match=words):
+        Playbook(saved((DRILL + added).encode())).drill(0)
+
+
+def test_a_script_past_its_size(saved):
+    with (path := saved(SCRIPT.encode())).open("r+b") as file:
+        file.truncate(LARGEST_SCRIPT + 1)
+    with pytest.raises(InputError, match="32 MiB"):
+        read_script(path)
+
+
+@pytest.mark.parametrize(
+    ("step", "words"),
+    [
+        ("do record t1 cause=lavori al DEAC", '"al" is a word too many'),
+        ("do note ciao a tutti", '"a" is a word too many'),
+    ],
+)
+def test_an_unquoted_text_does_not_spill_into_other_blanks(saved, step, words):
+    with pytest.raises(InputError, match=words):
+        read_script(saved(f"rig deac\n{step}".encode()))
+
+
+def test_a_pick_may_be_an_option(saved):
+    text = DRILL.replace("offer", "offer $length") + "pick length axles=8"
+    assert Playbook(saved(text.encode())).drill(0).events[0][1].step.options["axles"] == "8"
+
+
+def test_a_second_else_is_a_mistake(saved):
+    with pytest.raises(InputError, match=":15: else stands alone on its line, once"):
+        Playbook(saved(DRILL.replace("  end", "else\nelse\nend").encode())).drill(0)
 
 
 def test_a_rig_file_named_without_its_ending_is_suggested(tmp_path):
@@ -141,3 +259,19 @@ def test_durations(text, ms):
 def test_a_thousands_separator_is_not_taken_for_a_decimal_point(text):
     with pytest.raises(InputError, match="two ways"):
         duration_ms(text)
+
+
+def test_the_manual_states_the_limits_as_they_are(pytestconfig):
+    manual = (pytestconfig.rootpath / "docs/files.md").read_text("utf-8")
+    for stated in (
+        f"| {LARGEST_RIG >> 10} KiB; {toml_lines.MOST_STATEMENTS} values "
+        f"| {LARGEST_SCRIPT >> 20} MiB | {LARGEST >> 10} KiB |",
+        f"| {toml_lines.LONGEST_STATEMENT} characters | {LONGEST_LINE} characters |",
+        f"{toml_lines.DEEPEST} parts to a key; {toml_lines.MOST_BRACKETS} opening",
+        f"| {picks.DEEPEST} open",
+        f"| {picks.MOST_PICKS}, with {picks.MOST_CASES} comb",
+        f"| {sections.LONGEST_WORDS} in each",
+        f"| {visitor.REQUESTS_A_SECOND} a second, after a burst of {visitor.BURST} |",
+        f"| {protocol.LONGEST_REQUEST >> 10} KiB | The client",
+    ):
+        assert stated in manual

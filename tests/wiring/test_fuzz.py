@@ -3,14 +3,18 @@
 import random
 from pathlib import Path
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from logic.mistakes import InputError
+from panel.drills.reader import Playbook
+from panel.drills.sections import HEADINGS
 from panel.files import load_rig
 from panel.script.parser import USAGE, Parser
-from panel.script.script import parse_script
+from panel.script.script import parse_script, read_script
 from panel.script.words import Word, quoted, split
+from tests.drills.sample import PLAIN
 from wiring.model import Source
 from wiring.reader import read_rig
 
@@ -95,11 +99,49 @@ def test_damaged_rig_steps(tmp_path):
     assert {is_usable(parse_script, text, "a.banco", tmp_path) for text in scripts} == {True, False}
 
 
+DRILL = f"""{PLAIN}pick n 1..9
+pick f miscount none
+when did offer and no did arrive
+  if $f is not none
+    en Train $n
+    it Treno $n
+  else
+    arm $f
+  end
+hint a.mr request
+  en Now
+  it Ora
+  set b.mc consent"""
+DEMO = "rig deac\ntitle\nen A\nit B\nscene\nen C\nit D\nfault counter\nuntil b.blue off"
+
+
+def read_staged(path):
+    book = Playbook(path)
+    return book.demo() if book.is_demo else list(map(book.drill, book.picks.covering_seeds()))
+
+
+@pytest.mark.parametrize("sample", [DRILL, DEMO], ids=["drill", "demo"])
+def test_damaged_drills_and_demos(tmp_path, sample):
+    rng, path, usable = random.Random(4), tmp_path / "own.banco", set()
+    words = [*HEADINGS, *sample.split(), *ODD, "$", "$$", "$x", "..", "9..1", "a=b"]
+    for _ in range(ROUNDS // 2):
+        lines = sample.split("\n")
+        at = rng.randrange(len(lines))
+        lines[at] = mutated(rng, lines[at], words) if rng.random() < 0.8 else ""
+        if rng.random() < 0.3:
+            lines.insert(rng.randrange(len(lines)), rng.choice(lines))
+        path.write_bytes("\n".join(lines).encode(errors="surrogatepass"))
+        usable.add(is_usable(read_staged, path))
+    assert usable == {True, False}
+
+
 @given(st.binary(max_size=60))
 def test_any_bytes(tmp_path_factory, data):
     path = Path(tmp_path_factory.getbasetemp(), "fuzzed.toml")
     path.write_bytes(data)
     assert not is_usable(load_rig, str(path))
+    assert not is_usable(read_script, path)
+    assert not is_usable(read_staged, path)
 
 
 @given(st.text(st.sampled_from("a =#\"'“”„‘«\\è"), max_size=8))

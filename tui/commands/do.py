@@ -7,6 +7,7 @@ from argparse import Namespace
 from logic.mistakes import InputError
 from logic.text import Text
 from panel.bench import describe_failure
+from panel.decoding import as_meant
 from panel.reply import Reply, Status
 from panel.script.script import Line, parse_lines, play, significant
 from panel.service.client import Client
@@ -17,6 +18,10 @@ from wiring.reader import read_rig
 
 SUMMARY = Text("Send script steps to the running panel", "Invia dei passi al banco in funzione")
 PLACE = "<steps>"
+UNQUOTED = Text(
+    'each step is one argument; put it in quotes: banco do "{step}"',
+    'ogni passo è un solo argomento; mettilo tra virgolette: banco do "{step}"',
+)
 
 
 def configure(options: Options) -> None:
@@ -30,9 +35,11 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    numbered = list(significant("\n".join(arguments.steps)))
+    numbered = list(significant(as_meant("\n".join(arguments.steps))))
     if not numbered:
         raise InputError(Text("there is no step here", "qui non c'è alcun passo"))
+    if len(numbered) > 1 and not any(len(step.split()) > 1 for _, step in numbered):
+        raise InputError(UNQUOTED.fill(step=" ".join(step for _, step in numbered)))
     replies: dict[int, Reply] = {}
     with Client.at(arguments.data, arguments.seat) as client:
         lines = parse_lines(numbered, read_rig(client.source), PLACE)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from logic.mistakes import InputError, Mistake
-from logic.text import Text
+from logic.text import Text, printable
 from panel.bench import describe_failure, run_file
 from tui.commands import Options
 from tui.console import Console
@@ -58,7 +58,7 @@ def _test(path: Path, console: Console) -> dict[str, Any]:
         mistakes = [console.as_data(mistake) for mistake in error.mistakes]
         return {"file": str(path), "status": "unusable", "mistakes": mistakes}
     if failure is None:
-        console.say(f"ok  {path}")
+        console.say(printable(f"ok  {path}"))
         return {"file": str(path), "status": "passed", "steps": steps}
     console.say(describe_failure(str(path), failure, console.language))
     return {
