@@ -7,7 +7,7 @@ import io
 import json
 import textwrap
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from logic.text import Language, Text, printable
 from panel.record.register import EMPTY, INCOMPLETE, Line, Register
@@ -41,6 +41,10 @@ def _text_lines(register: Register, language: Language) -> Iterator[str]:
     yield register.particulars.say(language)
     if not register.complete:
         yield INCOMPLETE.say(language)
+    yield from volumes_as_lines(register, language)
+
+
+def volumes_as_lines(register: Register, language: Language) -> Iterator[str]:
     if not register.lines:
         yield from ("", EMPTY.say(language))
     for volume in register.volumes:
@@ -69,20 +73,23 @@ def _paragraphs(register: Register, line: Line, language: Language) -> Iterator[
 
 
 def as_json(register: Register, language: Language) -> str:
+    return json.dumps(as_data(register), indent=2) + "\n"
+
+
+def as_data(register: Register) -> dict[str, object]:
     header = register.header
-    data = {
+    return {
         "shift": register.name,
         "started": header.started.isoformat(),
         "rig": header.rig,
         "trainee": header.trainee or None,
         "drill": header.drill or None,
         "complete": register.complete,
-        "entries": [_as_data(line) for line in register.lines],
+        "entries": [_line_data(line) for line in register.lines],
     }
-    return json.dumps(data, indent=2) + "\n"
 
 
-def _as_data(line: Line) -> dict[str, object]:
+def _line_data(line: Line) -> dict[str, object]:
     entry = line.entry
     message = {
         "number": entry.message_number,
@@ -107,13 +114,14 @@ def _as_data(line: Line) -> dict[str, object]:
 
 
 def as_csv(register: Register, language: Language) -> str:
-    """For an Italian Excel, which wants semicolons, the day first, and a mark to know UTF-8 by."""
-    sheet = io.StringIO()
-    writer = csv.writer(sheet, delimiter=";")
-    writer.writerow(column.say(language) for column in COLUMNS)
+    return spreadsheet(_rows(register, language))
+
+
+def _rows(register: Register, language: Language) -> Iterator[Iterable[object]]:
+    yield (column.say(language) for column in COLUMNS)
     for line in register.lines:
         entry = line.entry
-        cells = (
+        yield (
             entry.number,
             f"{line.day:%d/%m/%Y}",
             entry.clock,
@@ -127,7 +135,13 @@ def as_csv(register: Register, language: Language) -> str:
             line.remark.say(language) if line.remark else "",
             register.header.trainee,
         )
-        writer.writerow(_inert(printable(str(cell))) for cell in cells)
+
+
+def spreadsheet(rows: Iterable[Iterable[object]]) -> str:
+    """For an Italian Excel, which wants semicolons, and a mark to know UTF-8 by."""
+    sheet = io.StringIO()
+    writer = csv.writer(sheet, delimiter=";")
+    writer.writerows([_inert(printable(str(cell))) for cell in row] for row in rows)
     return "\ufeff" + sheet.getvalue()
 
 

@@ -29,14 +29,18 @@ class Standing:
         self.serial, self.world = 0, engine.at_rest(shift.header.seed)
         self.values = engine.values(self.world)
         self._followed = True  # no event has been lost, or turned down by this engine
-        self._take_checkpoint(until)
-        for serial, fact in shift.numbered(self.serial, until):
-            self.take(serial, fact)
+        self.go_on(until)
 
     @property
     def faithful(self) -> bool:
         """Today's engine has come to where the record says that the shift was."""
         return self._followed and self._agrees(self.world, self.values)
+
+    def go_on(self, until: int) -> None:
+        """Forward to this fact, from a checkpoint if there is one on the way."""
+        self._take_checkpoint(until, since=self.serial)
+        for serial, fact in self._shift.numbered(self.serial, until):
+            self.take(serial, fact)
 
     def take(self, serial: int, fact: Fact) -> None:
         self.serial = serial
@@ -66,7 +70,7 @@ class Standing:
         else:
             self._followed = False
 
-    def _take_checkpoint(self, until: int, since: int = 0) -> None:
+    def _take_checkpoint(self, until: int, since: int) -> None:
         checkpoint = self._shift.checkpoint(until)
         if not checkpoint or checkpoint.serial < since:
             return

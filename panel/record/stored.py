@@ -146,14 +146,14 @@ def span(ms: int) -> str:
 
 def list_shifts(data: Path) -> list[Summary]:
     """Oldest first."""
-    return [_summary(path) for path in _files(data)]
+    return [_summary(path) for path in shift_files(data)]
 
 
 def read_shift(data: Path, name: str | None = None) -> StoredShift:
     """The shift of that number, or in that file; or else the latest."""
     if name and not name.isdecimal() and Path(name).suffix:
         return StoredShift(Path(name))
-    paths = _files(data)
+    paths = shift_files(data)
     if not paths:
         none = Text(
             "there is no shift here yet; run the panel first, or name its folder with --data",
@@ -170,7 +170,7 @@ def read_shift(data: Path, name: str | None = None) -> StoredShift:
     raise InputError(unknown.fill(name=name, latest=paths[-1].stem))
 
 
-def _files(data: Path) -> list[Path]:
+def shift_files(data: Path) -> list[Path]:
     with explained(data):
         return folder.shift_files(folder.folder_of(data))
 

@@ -12,18 +12,12 @@ from tui.commands.shifts import name_a_shift, save
 from tui.console import Console
 
 SUMMARY = Text("Show a shift's registers", "Mostra i registri di un turno")
-FORMATS = {"text": (), "csv": (".csv",), "json": (".json",), "html": (".html", ".htm")}
+FORMATS = {"text": (".txt",), "csv": (".csv",), "json": (".json",), "html": (".html", ".htm")}
 
 
 def configure(options: Options) -> None:
     name_a_shift(options)
-    about = Text(
-        "csv is for Excel, html for printing (default: by the ending of --out, or text)",
-        "csv è per Excel, html per la stampa (se omesso: secondo l'estensione di --out, o text)",
-    )
-    options.add("--format", about, choices=FORMATS, type=str.lower)
-    about = Text("write to this file", "scrive in questo file")
-    options.add("--out", about, type=Path, metavar="FILE")
+    name_a_format(options, otherwise="text")
     options.data()
     options.json()
 
@@ -33,26 +27,41 @@ def run(arguments: Namespace, console: Console) -> int:
     from panel.record.register import INCOMPLETE, Register
     from panel.record.stored import read_shift
 
-    form, out = _format(arguments), arguments.out
+    form = format_of(arguments, otherwise="text")
     with read_shift(arguments.data, arguments.shift) as shift:
         register = Register(shift)
     document = exports.FORMATS[form](register, console.language)
     if form == "csv" and not register.complete:
         console.error(INCOMPLETE)
+    deliver(document, form, arguments.out, console, shift=register.name)
+    return 0
+
+
+def name_a_format(options: Options, otherwise: str) -> None:
+    about = Text(
+        "csv is for Excel, html for printing (default: text; with --out, by its ending, or {x})",
+        "csv è per Excel, html per la stampa (se omesso: text; con --out, secondo l'estensione, "
+        "o {x})",
+    )
+    options.add("--format", about.fill(x=otherwise), choices=FORMATS, type=str.lower)
+    about = Text("write to this file", "scrive in questo file")
+    options.add("--out", about, type=Path, metavar="FILE")
+
+
+def format_of(arguments: Namespace, otherwise: str) -> str:
+    """`otherwise` is for a file whose ending says nothing."""
+    if not arguments.out:
+        return "json" if arguments.json else arguments.format or "text"
+    implied = (form for form, endings in FORMATS.items() if arguments.out.suffix.lower() in endings)
+    return str(arguments.format or next(implied, "json" if arguments.json else otherwise))
+
+
+def deliver(document: str, form: str, out: Path | None, console: Console, **about: str) -> None:
     if out:
         save(out, [document])
         console.say(Text("Written: {file}", "Scritto: {file}").fill(file=out))
-        console.report({"ok": True, "shift": register.name, "file": str(out)})
+        console.report({"ok": True, **about, "file": str(out)})
     elif form == "text":
         print(document, end="")
     else:  # a file's bytes, whatever the terminal's code page and line ending
         sys.stdout.buffer.write(document.encode())
-    return 0
-
-
-def _format(arguments: Namespace) -> str:
-    if arguments.json and not arguments.out:
-        return "json"
-    ending = arguments.out.suffix.lower() if arguments.out else ""
-    implied = (form for form, endings in FORMATS.items() if ending in endings)
-    return str(arguments.format or next(implied, "json" if arguments.json else "text"))

@@ -17,15 +17,15 @@ from logic.text import Language, Text, printable
 _NOT_XML = dict.fromkeys([0xFFFE, 0xFFFF], "?")
 
 
-def render(template: str, language: Language, package: str = "wiring.sheet", **data: object) -> str:
-    """Fill in a template from the `templates` folder of this package."""
-    return _environment(package, language).get_template(template).render(data)
+def render(template: str, language: Language, *packages: str, **data: object) -> str:
+    """Fill in a template from the `templates` folders of these packages, or of this one."""
+    return _environment(packages, language).get_template(template).render(data)
 
 
 @cache
-def _environment(package: str, language: Language) -> Environment:
+def _environment(packages: tuple[str, ...], language: Language) -> Environment:
     environment = Environment(
-        loader=ChoiceLoader([PackageLoader(package), PackageLoader("wiring.sheet")]),
+        loader=ChoiceLoader([PackageLoader(name) for name in (*packages, "wiring.sheet")]),
         autoescape=True,
         undefined=StrictUndefined,
         finalize=partial(_shown, language),
