@@ -40,6 +40,12 @@ def find_drill(spelling: str) -> tuple[str, Path]:
     raise InputError(UNKNOWN.fill(kind=_DRILL, name=spelling, advice=_SEE_THE_LIST))
 
 
+def answers_to(name: str, spelling: str) -> bool:
+    """Whether a stored drill is the one that is meant, or one of the installation that is."""
+    whole, folder = name.lower(), name.lower().partition("/")[0]
+    return spelling.lower() in (whole, folder, Path(whole).stem, *_spellings(whole))
+
+
 def number_of(name: str) -> str:
     """Such as `deac/01`."""
     folder, _, stem = name.partition("/")

@@ -13,8 +13,9 @@ from logic.interlock import Refusal
 from logic.rules import Breach
 from logic.staff import Cue
 from logic.text import Text, joined
+from panel.drills.grade import Ending
 from panel.drills.model import Drill
-from panel.drills.result import Ending, Result
+from panel.drills.result import Result
 from panel.drills.track import Track, all_hold
 from panel.happening import AUTOMATIC, CONTACTS, INSTRUCTOR, Happening
 from panel.log import Kind
@@ -27,6 +28,7 @@ from panel.script.writer import as_step
 from panel.snapshot import Hint, Snapshot
 
 LAST_LOOK_MS = 2000  # at the finished work, before the debrief covers it
+_JUDGEMENTS = (Kind.BREACH, Kind.DANGER)
 
 
 class DrillDirector:
@@ -45,6 +47,8 @@ class DrillDirector:
         self._message: Text | None = None
         self._met = [False] * len(drill.goals)
         self._breaches: list[tuple[str, Breach]] = []
+        self._dangers: list[tuple[str, Text]] = []
+        self._notes: list[tuple[str, str]] = []
         self._faults: list[str] = []
         self._diagnosis: Diagnose | None = None
         self._acted = self._stood_in = self._handed_over = False
@@ -106,6 +110,8 @@ class DrillDirector:
             tuple(self._breaches),
             own_work=self._acted and not self._stood_in,
             faults=tuple(self._faults),
+            dangers=tuple(self._dangers),
+            notes=tuple(self._notes),
         )
         self._panel.speed = min(self._panel.speed, 1)
         self.on_result(self.result)
@@ -117,7 +123,7 @@ class DrillDirector:
             headline = Text(*(words.partition("\n")[0] for words in verdict))
             return replace(snapshot, caption=headline, verdict=verdict, hints=())
         if self._exam and seat != INSTRUCTOR:
-            quiet = tuple(line for line in snapshot.log if line.kind is not Kind.BREACH)
+            quiet = tuple(line for line in snapshot.log if line.kind not in _JUDGEMENTS)
             snapshot = replace(snapshot, hints=(), log=quiet)
         elif (cue := self.cue) and not snapshot.hints:
             step = as_step(self._panel.engine, cue.event)
@@ -159,14 +165,13 @@ class DrillDirector:
             return
         if isinstance(event, Fail) and event.name not in self._faults:
             self._faults.append(event.name)
+        clock = result.world.books.clock(happening.time, seconds=True)
+        if isinstance(event, Act) and event.name == "register.note":
+            self._notes.append((clock, event.options["text"]))
         if not self.begun:
             return
-        clock = result.world.books.clock
-        self._breaches += [
-            (clock(breach.time, seconds=True), breach)
-            for breach in result.breaches
-            if breach.post == post
-        ]
+        self._breaches += [(clock, breach) for breach in result.breaches if breach.post == post]
+        self._dangers += [(clock, danger) for danger in result.dangers]
         if event and happening.seat in (post, CONTACTS):
             self._acted = True
         if event and happening.seat != AUTOMATIC and not self.drill.fault_finding:
@@ -205,7 +210,7 @@ class DrillDirector:
             return self._diagnosed(step)
         if isinstance(step, Expectation):  # it would tell an examinee of their breaches
             return reply_to(Refusal(_NO_EXPECT))
-        if self._exam and step == Speed(0):
+        if self._exam and isinstance(step, Speed) and not (step.factor and self._panel.speed):
             return reply_to(Refusal(_NO_PAUSE))
         if isinstance(step, Drive) and not self._may_order(step):
             return reply_to(Refusal(_NOT_YOUR_TRAIN))
@@ -249,7 +254,10 @@ _TOO_SOON = Text(
     "That would be a guess: watch a little longer", "Tireresti a indovinare: osserva ancora un po'"
 )
 _NO_EXPECT = Text("A drill takes no expect", "In un'esercitazione non si usa expect")
-_NO_PAUSE = Text("Only the instructor pauses an exam", "Solo l'istruttore può sospendere un esame")
+_NO_PAUSE = Text(
+    "Only the instructor pauses an exam, or lets it go on",
+    "Solo l'istruttore può sospendere un esame, o farlo riprendere",
+)
 _NOT_YOUR_TRAIN = Text(
     "In this drill that move is the driver's",
     "In questa esercitazione quel movimento spetta al macchinista",

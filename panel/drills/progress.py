@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from logic.mistakes import InputError
-from panel.record.stored import StoredShift, list_shifts
+from panel.drills.grade import Grade, grade_of
+from panel.record.stored import StoredShift, shift_files
 
 
 @dataclass
@@ -17,17 +19,24 @@ class Progress:
     passes: int = 0
     exam_passes: int = 0
 
+    def add(self, grade: Grade | None) -> None:
+        """A drill that was cut off before its result is an attempt all the same."""
+        self.attempts += 1
+        if grade and grade.passed:
+            self.passes += 1
+            self.exam_passes += grade.mode == "exam"
+
+
+def same_name(trainee: str) -> str:
+    """What is left of a name, whatever its letter case and spacing."""
+    return " ".join(unicodedata.normalize("NFC", trainee).casefold().split())
+
 
 def progress(data: Path, trainee: str) -> defaultdict[str, Progress]:
-    """By drill. A shift that was cut off before its result is an attempt all the same."""
+    """By drill."""
     found: defaultdict[str, Progress] = defaultdict(Progress)
-    for summary in list_shifts(data):
-        header = summary.header
-        if header and header.drill and header.trainee.casefold() == trainee.casefold():
-            so_far = found[header.drill]
-            so_far.attempts += 1
-            with suppress(InputError), StoredShift(summary.path) as shift:
-                if (result := shift.result) and result.get("passed"):
-                    so_far.passes += 1
-                    so_far.exam_passes += result.get("mode") == "exam"
+    for path in shift_files(data):
+        with suppress(InputError), StoredShift(path) as shift:
+            if shift.header.drill and same_name(shift.header.trainee) == same_name(trainee):
+                found[shift.header.drill].add(grade_of(shift))
     return found

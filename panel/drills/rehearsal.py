@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from panel.drills.director import DrillDirector
+from panel.drills.grade import Ending
 from panel.drills.model import Beats, Drill
-from panel.drills.result import Ending, Result
+from panel.drills.result import Result
 from panel.drills.track import PACE_MS, Track
 from panel.scan import earliest
 from panel.snapshot import Snapshot

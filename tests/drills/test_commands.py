@@ -3,6 +3,7 @@ import time
 
 import pytest
 
+from panel.drills import course
 from panel.drills.reader import Playbook
 from panel.drills.sitting import Sitting, fitted
 from panel.files import load_rig
@@ -140,3 +141,12 @@ def test_a_drill_runs_in_a_process_of_its_own_as_on_real_pins(tmp_path):
         for step in ("wait 50ms", "do b.check-line", "wait 50ms"):
             hosted.link.send(step).result(30)
     assert hosted.result["passed"]
+
+
+def test_a_maintainer_too_has_a_seat_at_a_panel_apart(tmp_path):
+    name, path = course.find_drill("find-at-rest")
+    plan = Plan(load_rig("deac"), tmp_path, drill=name, prepare=Sitting(path, 0))
+    with host_apart(plan, "maintainer", lambda: None) as hosted:
+        assert hosted.link.snapshot().conditions
+        assert "guess" in hosted.link.send("diagnose none").result(30).text.en
+    assert hosted.result["post"] == "maintainer"

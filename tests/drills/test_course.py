@@ -12,7 +12,7 @@ from panel.drills.check import check
 from panel.drills.reader import Playbook
 from panel.drills.rehearsal import Rehearsal
 
-SEEDS = range(int(os.environ.get("BANCO_DRILL_SEEDS", "1")))
+SEEDS = range(int(os.environ.get("BANCO_DRILL_SEEDS", 10 if os.environ.get("CI") else 1)))
 GUIDE = Path(__file__).parents[2] / "docs" / "writing-drills.md"
 EXAMPLES = re.findall(r"```banco\n(.*?)```", GUIDE.read_text(encoding="utf-8"), re.DOTALL)
 

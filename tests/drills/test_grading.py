@@ -2,9 +2,9 @@ import pytest
 
 from panel.drills import course
 from panel.drills.director import DrillDirector
+from panel.drills.grade import Ending
 from panel.drills.reader import Playbook
 from panel.drills.rehearsal import Rehearsal
-from panel.drills.result import Ending
 from panel.log import Kind
 from panel.reply import Status
 from panel.script.parser import Parser
@@ -90,6 +90,22 @@ def test_an_exam_keeps_hints_and_breaches_for_the_end(tmp_path, exam):
     assert (do(panel, "speed 0").status is Status.REFUSED) == exam
     director.conclude()
     assert "art. 3.5 a" in panel.snapshot().verdict.en
+
+
+def test_an_examinee_cannot_end_the_instructors_pause(tmp_path):
+    panel, _ = seated(drill_of(tmp_path, PLAIN), exam=True)
+    assert do(panel, "speed 2").status is Status.DONE
+    panel.perform(Parser(panel.rig).parse_line("speed 0"), "instructor")
+    assert (do(panel, "speed 1").status, panel.snapshot().speed) == (Status.REFUSED, 0)
+
+
+@pytest.mark.parametrize("exam", [False, True])
+def test_an_exam_keeps_a_danger_for_the_end(exam):
+    panel, director = seated(Playbook(course.find_drill("key-release/1")[1]).drill(0), exam=exam)
+    panel.perform(Parser(panel.rig).parse_line("fault motor"), "instructor")
+    do(panel, "wait 30s", "do proceed")
+    assert any(line.kind is Kind.DANGER for line in panel.snapshot().log) != exam
+    assert "would have derailed" in director.conclude().verdict.en
 
 
 def test_an_exam_waits_for_the_handover(tmp_path):

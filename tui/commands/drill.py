@@ -46,6 +46,10 @@ WHICH_WIRING = Text(
     "i pin reali si pilotano come li hai cablati: indica il banco con --rig, ad esempio --rig desk",
 )
 CHECK_WHAT = Text("name the file: --check FILE", "indica il file: --check FILE")
+THE_PAGE = Text(
+    "To print it, with the timing chart: banco debrief --out debrief.html",
+    "Per stamparlo, con il diagramma dei tempi: banco debrief --out resoconto.html",
+)
 HOW_TO_SIT = Text(
     "To sit one: banco drill deac/1 --trainee NAME [--exam]",
     "Per svolgerne una: banco drill deac/1 --trainee NOME [--exam]",
@@ -68,6 +72,11 @@ def configure(options: Options) -> None:
     options.add("--speed", SPEED.title, default="1", metavar="N")
     options.add("--rig", Text("your own wiring", "il tuo cablaggio"), metavar="RIG")
     options.pins()
+    about = Text(
+        "let this group's members attach, as the instructor does",
+        "consente a questo gruppo di collegarsi, come fa l'istruttore",
+    )
+    options.add("--group", about)
     about = Text(
         "check that it can be passed and failed, and show nothing",
         "verifica che si possa superare e sbagliare, senza avviarla",
@@ -93,6 +102,8 @@ def run(arguments: Namespace, console: Console) -> int:
     result = _sit(name, path, trainee, arguments, console)
     for paragraph in console.words(Text(**result["verdict"])).split("\n"):
         console.say(textwrap.fill(paragraph, min(shutil.get_terminal_size().columns, WIDEST)))
+    console.say()
+    console.say(THE_PAGE)
     console.report({"ok": result["passed"], "drill": name, "trainee": trainee, **result})
     return 0 if result["passed"] else 1
 
@@ -141,6 +152,7 @@ def _sit(
         _wiring(drill.rig, arguments),
         arguments.data,
         arguments.pins,
+        arguments.group,
         automatic=tuple(drill.other_posts),
         seed=seed,
         trainee=trainee,
@@ -156,19 +168,12 @@ def _sit(
 
 @contextmanager
 def _seat(plan: Plan, post: str, results: list[Any]) -> Iterator[Link]:
-    from panel.live import LocalLink
-    from panel.service.assembly import open_panel
     from panel.service.hosting import host_panel
     from tui import terminal
 
-    if post in plan.rig.engine.posts:
-        with host_panel(plan, post, terminal.require_terminal) as hosted:
-            yield hosted.link
-        results.append(hosted.result)
-    else:  # a maintainer works no contact, so the scan needs no process of its own
-        with open_panel(plan, terminal.require_terminal) as running:
-            yield LocalLink(running.live, post)
-        results.append(running.result)
+    with host_panel(plan, post, terminal.require_terminal) as hosted:
+        yield hosted.link
+    results.append(hosted.result)
 
 
 def _wiring(written_for: Rig, arguments: Namespace) -> Rig:

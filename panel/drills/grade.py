@@ -1,0 +1,89 @@
+"""A drill's result as it is stored with the shift. Reading it takes no drill and no engine."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, PlainSerializer
+
+from logic.text import Text, joined
+from panel.record.database import explained
+from panel.record.stored import StoredShift
+
+Words = Annotated[Text, PlainSerializer(Text._asdict)]
+_UNSAID = Text("", "")
+
+
+class Ending(StrEnum):
+    FINISHED = "finished"
+    TIME_UP = "time-up"
+    LEFT = "left"
+
+
+class Aim(BaseModel, frozen=True):
+    title: Words
+    met: bool
+
+    @property
+    def mark(self) -> Text:
+        return Text("Done", "Fatto") if self.met else Text("NOT done", "NON fatto")
+
+    @property
+    def line(self) -> Text:
+        return joined([self.mark, self.title], ": ")
+
+
+class Charge(BaseModel, frozen=True):
+    """Which of the shift's breaches counted against the trainee."""
+
+    time: int
+    rule: str
+
+
+class Grade(BaseModel, frozen=True):
+    passed: bool
+    mode: Literal["exam", "practice"] = "practice"
+    ending: Ending = Ending.FINISHED
+    seed: int = 0
+    elapsed_ms: int = 0
+    post: str = ""
+    post_title: Words = _UNSAID
+    title: Words = _UNSAID
+    briefing: Words = _UNSAID
+    goals: tuple[Aim, ...] = ()
+    own_work: bool = True
+    breaches: tuple[Charge, ...] = ()
+    faults: tuple[str, ...] = ()
+    lesson: Words | None = None
+
+    @property
+    def word(self) -> Text:
+        return Text("PASSED", "SUPERATA") if self.passed else Text("NOT PASSED", "NON SUPERATA")
+
+    @property
+    def headline(self) -> Text:
+        return joined([self.word, self.title], ": ")
+
+    @property
+    def remarks(self) -> Iterator[Text]:
+        minutes, seconds = divmod(self.elapsed_ms // 1000, 60)
+        mode = Text("Exam", "Esame") if self.mode == "exam" else Text("Practice", "Pratica")
+        yield Text(
+            "{mode}, {m} min {s} s, seed {seed}.", "{mode}, {m} min {s} s, seme {seed}."
+        ).fill(mode=mode, m=minutes, s=seconds, seed=self.seed)
+        goals_met = all(goal.met for goal in self.goals)
+        if self.ending is Ending.TIME_UP:
+            yield Text("Time ran out.", "Il tempo è scaduto.")
+        elif self.ending is Ending.LEFT and not goals_met:
+            yield Text("You left before the end.", "Hai lasciato il posto prima della fine.")
+        if goals_met and not self.own_work:
+            yield Text("The work was not done by you.", "Il lavoro non è stato svolto da te.")
+
+
+def grade_of(shift: StoredShift) -> Grade | None:
+    """None for a free shift, and for a drill that is under way or was cut off."""
+    stored = shift.result
+    with explained(shift.path):
+        return None if stored is None else Grade.model_validate(stored)
