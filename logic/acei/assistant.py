@@ -12,6 +12,7 @@ from logic.acei.layout import (
     BERTHS,
     ENDS,
     KEY,
+    LOOP,
     PLAN,
     WAYS,
     AceiState,
@@ -32,7 +33,7 @@ from logic.acei.messages import (
     TAKE_DUTY,
 )
 from logic.acei.staff import WORD_MS, regulate, say, way_for
-from logic.acei.symptoms import bound_to_fail, symptoms
+from logic.acei.symptoms import stays_at_danger, symptoms
 from logic.acei.watches import secured
 from logic.apparatus import station
 from logic.apparatus.station import Train
@@ -87,7 +88,8 @@ class _Assistant:
             return heard(ORDER_STARTER[guard]) and (heard(ORDER_ROUTES) or not meet.crossing)
         if meet and train.number == meet.second:
             first_in = any(each.number == meet.first for each in trains(state, *BERTHS))
-            prepares = awaits_train(state, way) or bound_to_fail(state, way)
+            ready = awaits_train(state, way) and lies_right(state, way)
+            prepares = ready or stays_at_danger(state, way)
             return first_in and (heard(ORDER_HOME) or prepares)
         return not trains(state, *PLAN.circuits) and not (meet and guard and meet.awaits_order)
 
@@ -150,10 +152,12 @@ class _Assistant:
             yield say(f"{points.name}.unclamp", why)
 
     def _in_the_way(self, way: Way) -> bool:
-        unwanted = way not in self.due
-        needs_its_key = routes.ENABLED in routes.registering(way).conditions
-        keeps_key = needs_its_key and not needs_key(self.state, self.known)
-        return unwanted and (keeps_key or any(way.conflicts(other) for other in self.due))
+        if way in self.due:
+            return False
+        keeps_key = way.berth == LOOP and not needs_key(self.state, self.known)
+        # Working its points by hand would clear the signal before the guard has spoken.
+        premature = way.arrival and bool(self.meet) and signals.stuck(self.state, way)
+        return keeps_key or premature or any(way.conflicts(other) for other in self.due)
 
     def _release(self, way: Way) -> Iterator[Cue]:
         state, track = self.state, way.end.points.track

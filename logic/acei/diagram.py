@@ -22,7 +22,7 @@ from logic.text import Text
 
 RINGING, RING_MS = "approach-bell", 2000
 STRIP = {
-    "off": LAMP["off"],
+    "off": Text("dark", "spento"),
     "route": Text("route locked", "itinerario bloccato"),
     "occupied": Text("occupied", "occupato"),
 }
@@ -81,7 +81,7 @@ def _lamps(end: End) -> Iterator[Indication[Desk]]:
     )
     yield Indication[Desk](
         name=f"{end.name}.approach",
-        title=end.text("Train approaching from the {end}", "Treno in arrivo da {end}"),
+        title=end.text("Approach lamp, {end}", "Lampada di annuncio {end}"),
         legend=f"Annuncio {points.number}",
         form=Form.LAMP,
         post=ASSISTANT,

@@ -94,13 +94,13 @@ class _Points:
         yield self._action("allow-shunt", title, lambda state, _: Done(state, (said,)))
         yield Gauge[Desk](
             f"{self.name}.clamps",
-            text("Clamps on points {n}", "Fermascambi sul deviatoio {n}"),
+            text("Clamps on {n}", "Morse sul {n}"),
             lambda state: int(self.name in state.memory.clamped),
             in_sight=True,
         )
         yield Gauge[Desk](
             f"{self.name}.spacers",
-            text("Spacers on points {n}", "Distanziatori sul deviatoio {n}"),
+            text("Spacers on {n}", "Distanziatori sul {n}"),
             lambda state: int(self.name in state.memory.spaced),
             in_sight=True,
         )

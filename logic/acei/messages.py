@@ -236,7 +236,7 @@ def _assistant() -> Iterator[object]:
         Text("No longer Apposito Incaricato.", "Cessate le funzioni di Apposito Incaricato."),
         on=False,
     )
-    acting = Text("Apposito Incaricato", "Apposito Incaricato")
+    acting = Text("Incaricato", "Incaricato")
     yield Gauge[Desk]("incaricato", acting, lambda s: int(s.memory.incaricato), in_sight=True)
     title = Text("Report a fault to the DU", "Informare il D.U. di un guasto")
     yield _written(w.REPORT, title, "7", ASSISTANT, DU, _wrong)

@@ -82,7 +82,7 @@ def declare_way(way: Way, clearing: Interlock[Desk]) -> Iterator[object]:
     points = way.end.points
     fresh = Condition[Desk](
         "waiting",
-        Text("a command registered and not yet locked", "comando registrato e non ancora bloccato"),
+        Text("a command, not yet locked", "un comando non ancora bloccato"),
         lambda state: awaits_train(state, way) and way.name not in state.memory.locked,
     )
     unclamped = Condition[Desk](
@@ -170,7 +170,7 @@ def _button(way: Way) -> Iterator[object]:
     )
     yield Indication[Desk](
         name=f"{way.name}.lamp",
-        title=way.text("Command {route} registered", "Comando {route} registrato"),
+        title=way.text("Lamp of button {route}", "Lampada del pulsante {route}"),
         legend=f"Comando {way.legend}",
         form=Form.LAMP,
         post=ASSISTANT,

@@ -24,7 +24,7 @@ from logic.apparatus.signals import signal
 from logic.apparatus.station_plan import Signal
 from logic.declarations import Fault, Relay
 from logic.interlock import Condition, Interlock
-from logic.items import FLASHING, LAMP, SPRUNG_KEY, Control, Form, Indication
+from logic.items import FLASHING, SPRUNG_KEY, Control, Form, Indication
 from logic.text import Text
 
 
@@ -143,7 +143,7 @@ def _calling_on(end: End) -> Iterator[object]:
         legend=f"Chiamata {end.points.number}",
         form=Form.LAMP,
         post=ASSISTANT,
-        values={"off": LAMP["off"], FLASHING: Text("flashing", "lampeggia")},
+        values={"off": Text("dark", "spento"), FLASHING: Text("flashing", "lampeggia")},
         colours={FLASHING: "white"},
         shows=lambda state: FLASHING if calling(state, end) else "off",
         needs=lights,

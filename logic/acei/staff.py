@@ -33,7 +33,7 @@ from logic.acei.messages import (
     at_platform,
     outside,
 )
-from logic.acei.symptoms import bound_to_fail
+from logic.acei.symptoms import stays_at_danger
 from logic.acei.traffic import TRAFFIC, called_on
 from logic.apparatus.station import Train
 from logic.events import Act, Drive
@@ -149,7 +149,7 @@ def _first_guard(state: AceiState, known: Known) -> Iterator[Cue]:
 
 
 def _let_in(state: AceiState, meet: Meet, way: Way) -> Iterator[Cue]:
-    at_danger = bound_to_fail(state, way) or signals.stuck(state, way)
+    at_danger = stays_at_danger(state, way) or signals.stuck(state, way)
     if w.CONFIRM in meet.said and w.COUNTERSIGN not in meet.said:
         why = Text(
             "The second train must enter at danger: countersign the entry first (point 6).",

@@ -40,8 +40,14 @@ def bound_to_fail(state: AceiState, way: Way) -> bool:
     points = way.end.points
     held = points.name in state.memory.clamped | state.memory.spaced or signals.stuck(state, way)
     proved = detected(state, points, *([way.lie] if held else []))
+    return stays_at_danger(state, way) or not (proved or station.moving(state, points))
+
+
+def stays_at_danger(state: AceiState, way: Way) -> bool:
+    """Neither a throw nor a hand on the points could make its signal clear."""
+    name = way.end.points.name
     free = all(station.shows_free(state, circuit) for circuit in PLAN.circuits_of(way.route))
-    return not free or not (proved or station.moving(state, points))
+    return not free or state.failed(f"{name}.detection") or name in state.memory.works
 
 
 def persists(state: AceiState, symptom: str) -> bool:

@@ -38,7 +38,7 @@ from logic.acei.messages import (
     TAKE_DUTY,
     TRACKS,
 )
-from logic.acei.symptoms import bound_to_fail, symptoms
+from logic.acei.symptoms import bound_to_fail, stays_at_danger, symptoms
 from logic.acei.traffic import TRAFFIC, called_on, way_ahead
 from logic.apparatus import station
 from logic.apparatus.station_traffic import find
@@ -162,11 +162,23 @@ def _needless_incaricato(moment: AceiMoment) -> bool:
     return not (moment.knew.meet or running or (trains(state) and (abnormal or at_danger)))
 
 
+def _cleared_by_hand(moment: AceiMoment) -> Way | None:
+    for way in WAYS.values():
+        held = moment.does(f"{way.end.points.name}.work") and signals.stuck(moment.before, way)
+        if held and signals.clear(moment.after, way.signal):
+            return way
+    return None
+
+
 def _second_unordered(moment: AceiMoment) -> bool:
-    way = commanded(moment)
-    if way and bound_to_fail(moment.before, way):
+    before, after, way = moment.before, moment.after, commanded(moment)
+    if (
+        way
+        and bound_to_fail(before, way)
+        and (stays_at_danger(after, way) or signals.stuck(after, way))
+    ):
         return False  # it only prepares the route, as point 6 has it done before the order
-    way = way or authorised(moment)
+    way = way or authorised(moment) or _cleared_by_hand(moment)
     return way is not None and _is_second(moment, way) and not moment.knew.heard(ORDER_HOME)
 
 
