@@ -9,7 +9,7 @@ from panel.happening import INSTRUCTOR, Happening
 from panel.log import Kind, Log
 from panel.scan import Panel
 
-_SETTING_OFF = ("depart", "approach")
+_SETTING_OFF = ("depart", "approach", "advance")
 
 
 class ArmedFaults:
