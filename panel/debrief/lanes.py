@@ -18,7 +18,7 @@ from logic.text import Text, as_text
 from panel.debrief.moments import Moment
 from panel.debrief.strips import MOST_LEVELS, Strip
 from panel.debrief.trains import PLACES
-from panel.debrief.wording import Wording
+from panel.debrief.wording import TRAIN, Wording
 
 SPARE_LEVELS = 4
 TRAINS = Text("Trains", "Treni")
@@ -130,7 +130,7 @@ def _trains(strip: Strip) -> Iterator[Lane]:
         levels = [PLACES.get(kind, as_text(kind)) for kind in kinds[train]]
         if moves[train]:
             levels.append(Text("moves", "movimenti"))
-        title = Text("Train {n}", "Treno {n}").fill(n=train[1])
+        title = TRAIN.fill(n=train[1])
         yield Lane(f"train {train[1]}", title, levels, spans, dots=moves[train])
 
 

@@ -17,6 +17,7 @@ from panel.record.facts import Gap, Step
 from panel.record.standing import STRANGE
 from panel.record.stored import StoredShift
 
+TRAIN = Text("Train {n}", "Treno {n}")
 _SEAL_OF = Text("{key}, seal", "{key}, piombo")
 _SEALS = {"intact": Text("intact", "integro"), "broken": Text("broken", "rotto")}
 _STARTED = Text("The panel is started.", "Il banco viene avviato.")
@@ -76,7 +77,7 @@ class Wording:
         if isinstance(event, Act) and event.name not in ("register.note", "register.handover"):
             yield engine.actions[event.name].title
         elif isinstance(event, Drive) and not step.notices:
-            yield joined([event.train, engine.train_moves[event.name].title], ": ")
+            yield joined([TRAIN.fill(n=event.train), engine.train_moves[event.name].title], ": ")
         yield from (words for kind, words in lines if kind is not Kind.LAMP)
 
     def _changes(self, step: Step) -> Text:

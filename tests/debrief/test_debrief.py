@@ -123,6 +123,16 @@ def test_the_record_outlasts_the_engine_that_wrote_it(debrief, tmp_path):
     assert "cannot work out where the trains stood" in page
 
 
+def test_a_gap_in_the_record_is_owned_up_to(debrief, tmp_path):
+    record(tmp_path, NO_TAIL_CHECK)
+    gap = as_json({"lost": 9, "values": {"deac.b.mc": "normal"}})
+    tamper(tmp_path, f"UPDATE facts SET kind = 'gap', data = '{gap}' WHERE kind = 'closing'")
+    last = debrief("--json")["steps"][-1]
+    assert (last["changes"], "missing" in last["text"]) == ({"deac.b.mc": "normal"}, True)
+    for form in ("text", "html"):
+        assert "The disk was out" in debrief("--format", form)
+
+
 def test_a_crank_and_a_bell_do_not_flood_the_chart(debrief, tmp_path):
     by_hand = "fault motor\nset route reverse\nset consent on\nset cover open\nunseal release"
     by_hand += "\npress release\nset key hand\nset key machine\nset key turned\nturn crank ccw 3"
