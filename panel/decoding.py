@@ -22,7 +22,7 @@ _MEANT = dict.fromkeys(_SPACES, " ") | dict.fromkeys(_UNSEEN, "") | _STRAYS
 _MEANT |= {0xDCA0: " ", 0xDCAD: ""}  # a no-break space and a soft hyphen, as strays
 _ODD = re.compile("[{}]".format("".join(map(chr, _MEANT))))
 # What another code page's letters look like in Windows-1252, and Italian or English never does.
-_GARBLE = re.compile(r"[\ufffd\u02c6\u02dc¨¬¯\xb8¤¦ƒ†‡‰]|[a-z][ŠŽŒ\u201a•]|[À-ÖØ-öø-ÿ]{4}")
+_GARBLE = re.compile(r"[\ufffd\u02c6\u02dc¨¬¯\xb8¤¦ƒ†‡‰]|[a-z][ŠŽŒ\u201a•]|([¡-ÿ])(?!\1)[¡-ÿ]{3}")
 
 _NOT_TEXT = Text(
     "this is not a text file; save it as plain text",
@@ -70,5 +70,5 @@ def _check_the_guess(text: str, file: str) -> None:
     for number, line in enumerate(text.split("\n"), start=1):
         said = line.partition("#")[0]  # a garbled comment harms nobody
         if _GARBLE.search(said):
-            word = next(filter(_GARBLE.search, said.split()))
+            word = next(filter(_GARBLE.search, said.replace('"', " ").split()))
             raise InputError(Mistake(_OTHER_CODE_PAGE.fill(word=word[:40]), file, number))

@@ -138,7 +138,8 @@ def test_windows_1252_that_looks_like_utf_8_in_one_place(saved):
 
 
 @pytest.mark.parametrize(
-    "words", ["“Perché” – più… 20 °C, ½ €", "Škofja Loka, Pražský", "Größe, Straße, cœur, créée"]
+    "words",
+    ["“Perché” – più… 20 °C, ½ €, «È», °°°°", "Škofja Loka, Pražský", "Größe, Straße, cœur, créée"],
 )
 def test_windows_1252_is_not_taken_for_garble(saved, words):
     assert read_text(saved(words.encode("cp1252"))) == words
@@ -146,7 +147,13 @@ def test_windows_1252_is_not_taken_for_garble(saved, words):
 
 @pytest.mark.parametrize(
     ("words", "code_page"),
-    [("Forlì", "cp850"), ("perché", "cp850"), ("Città", "mac-roman"), ("Москва", "cp1251")],
+    [
+        ("Forlì", "cp850"),
+        ("perché", "cp850"),
+        ("Città", "mac-roman"),
+        ("Москва", "cp1251"),
+        ("부산", "cp949"),
+    ],
 )
 def test_another_code_page_is_named_unless_it_spoils_only_a_comment(saved, words, code_page):
     with pytest.raises(InputError, match=r"file\.txt:2: .* save it as UTF-8"):
