@@ -79,6 +79,11 @@ def test_in_the_register(banco, shift):
     assert [(len(row), row[-1]) for row in rows] == [(len(heading), f"'{SHOWN}")] * 2
 
 
+def test_in_the_debrief(banco, shift):
+    assert SHOWN in banco("debrief", *shift)
+    assert SHOWN in page_text(banco("debrief", *shift, "--format", "html"))
+
+
 def test_in_a_replays_script(banco, shift, tmp_path):
     banco("replay", *shift, "--script", script := tmp_path / "again.banco")
     written = script.read_text("utf-8")

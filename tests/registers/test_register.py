@@ -156,3 +156,10 @@ def test_shifts_are_listed_with_those_that_cannot_be_read(tmp_path, cli):
     _, first, second = cli("shifts", "--data", tmp_path)[1].splitlines()
     assert re.fullmatch(r"0001 .* 1:01:00 +4 +1 +1  Desk, Allievo 3", first)
     assert second.startswith("0002   this shift's file is damaged")
+
+
+def test_a_format_that_is_not_written_is_not_faked(cli, tmp_path):
+    record(tmp_path)
+    status, _, errors = cli("register", "--data", tmp_path, "--out", tmp_path / "turno.XLSX")
+    assert (status, "use .csv" in errors) == (2, True)
+    assert not (tmp_path / "turno.XLSX").exists()

@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from logic.mistakes import InputError, Mistake
 from logic.text import Text
 from tui.commands import Options
 from tui.commands.shifts import name_a_shift, save
@@ -13,6 +14,11 @@ from tui.console import Console
 
 SUMMARY = Text("Show a shift's registers", "Mostra i registri di un turno")
 FORMATS = {"text": (".txt",), "csv": (".csv",), "json": (".json",), "html": (".html", ".htm")}
+OTHERS = (".xlsx", ".xls", ".ods", ".pdf", ".docx", ".doc", ".odt")  # no program would open ours
+NOT_WRITTEN = Text(
+    "this kind of file is not written; use .csv for a spreadsheet, or .html to print",
+    "questo tipo di file non viene scritto; usa .csv per un foglio di calcolo, o .html da stampare",
+)
 
 
 def configure(options: Options) -> None:
@@ -52,7 +58,9 @@ def format_of(arguments: Namespace, otherwise: str) -> str:
     """`otherwise` is for a file whose ending says nothing."""
     if not arguments.out:
         return "json" if arguments.json else arguments.format or "text"
-    implied = (form for form, endings in FORMATS.items() if arguments.out.suffix.lower() in endings)
+    if (ending := arguments.out.suffix.lower()) in OTHERS:
+        raise InputError(Mistake(NOT_WRITTEN, str(arguments.out)))
+    implied = (form for form, endings in FORMATS.items() if ending in endings)
     return str(arguments.format or next(implied, "json" if arguments.json else otherwise))
 
 
