@@ -1,9 +1,11 @@
-"""The installations that banco knows: each sub-package that has an `INSTALLATION`."""
+"""The installations that banco knows: each sub-package that has an `installation` module."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
 from functools import cache
 from importlib import import_module
+from importlib.machinery import PathFinder
 from pkgutil import iter_modules
 from typing import Any
 
@@ -11,12 +13,27 @@ import logic
 from logic.installation import Installation
 
 
+class _Catalogue(Mapping[str, type[Installation[Any]]]):
+    """Each is loaded when it is first asked for, so a rig pays only for its own."""
+
+    def __init__(self) -> None:
+        self._packages = {
+            module.name.replace("_", "-"): f"logic.{module.name}"
+            for module in iter_modules(logic.__path__)
+            if PathFinder.find_spec("installation", [f"{logic.__path__[0]}/{module.name}"])
+        }
+
+    def __getitem__(self, name: str) -> type[Installation[Any]]:
+        kind: type[Installation[Any]] = import_module(self._packages[name]).INSTALLATION
+        return kind
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._packages)
+
+    def __len__(self) -> int:
+        return len(self._packages)
+
+
 @cache
-def installations() -> dict[str, type[Installation[Any]]]:
-    packages = (
-        import_module(f"logic.{module.name}")
-        for module in iter_modules(logic.__path__)
-        if module.ispkg
-    )
-    found = (package.INSTALLATION for package in packages if hasattr(package, "INSTALLATION"))
-    return {installation.name: installation for installation in found}
+def installations() -> Mapping[str, type[Installation[Any]]]:
+    return _Catalogue()

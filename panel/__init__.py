@@ -1,5 +1,17 @@
 """All that touches the world: pins, the scan loop, files, storage, the socket and scripts."""
 
-from panel.bench import Bench
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from panel.bench import Bench
 
 __all__ = ["Bench"]
+
+
+def __getattr__(name: str) -> "type[Bench]":
+    """Loaded on first use: it brings in the drills, which a served panel does without."""
+    if name != "Bench":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from panel.bench import Bench
+
+    return Bench
