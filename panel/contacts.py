@@ -48,12 +48,19 @@ class Reader:
     @property
     def passing(self) -> bool:
         """All contacts are open, and it is too soon to tell whether they will stay so."""
-        waiting = self.due is not None and not self.flapping and self._open_ms > self._debounce_ms
         return (
-            waiting
+            self._open_ms > self._debounce_ms
+            and self.due is not None
+            and not self.flapping
             and self._made == frozenset()
             and self.open_position not in (None, self.position)
         )
+
+    @property
+    def coming(self) -> str | None:
+        """The new position that the present levels will mean, if they hold."""
+        position = self._meaning()
+        return None if self.flapping or position == self.position else position
 
     def start(self, levels: Levels) -> None:
         """Take the contacts as they are found."""

@@ -26,7 +26,7 @@ class Inputs:
     def __init__(self, rig: Rig) -> None:
         self.readers: dict[str, Reader] = {}  # by control, `CONTROL.seal`, or crank with buttons
         self.decoders: dict[str, Decoder] = {}
-        self._cranks = rig.cranks
+        self._switches, self._cranks = rig.switches, rig.cranks
         self.levels: Levels = {}
         self._moving: list[tuple[str, Reader]] = []
         self._unread: set[str] = set()
@@ -89,17 +89,33 @@ class Inputs:
                 yield Turn(name, BUTTON_TURNS[position])
         self._moving = [(name, r) for name, r in self._moving if r.due is not None]
 
+    def coming(self) -> Iterator[tuple[str, str]]:
+        """Each control that will count as moved if the present levels hold, and to where."""
+        for name, reader in self._moving:
+            if name in self._switches and (position := reader.coming):
+                yield name, position
+
+    @property
+    def unsettled(self) -> bool:
+        return bool(self._moving)
+
     @property
     def moving(self) -> bool:
         """A contact is on its way, other than one that flaps."""
-        return any(not reader.flapping for _, reader in self._moving)
+        return self.unsettled and any(not reader.flapping for _, reader in self._moving)
 
     def due(self) -> int | None:
+        if not self._moving:
+            return None
         return min((r.due for _, r in self._moving if r.due is not None), default=None)
 
     def undecided_ms(self, now: int) -> int:
         """For how long a control may already have been in its position without a contact."""
-        return max((now - reader.since for _, reader in self._moving if reader.passing), default=0)
+        longest = 0
+        for _, reader in self._moving:
+            if reader.passing:
+                longest = max(longest, now - reader.since)
+        return longest
 
     def flapping(self) -> list[str]:
         return [name for name, reader in self._moving if reader.flapping]

@@ -25,6 +25,7 @@ def lit_load(lamp: Lamp, value: str, now: int) -> str | None:
 class Lamps:
     def __init__(self, rig: Rig, pins: Pins) -> None:
         self._lamps, self._pins = rig.lamps, pins
+        self._on_levels = {pin: load.level(on=True) for pin, load in rig.outputs.items()}
         self._lit: dict[str, str | None] = dict.fromkeys(rig.lamps)
         self._shown: dict[str, tuple[str, int]] = {}  # the engine's value, and since when
         self._timed: set[str] = set()  # flashing lamps and live coils
@@ -32,15 +33,19 @@ class Lamps:
 
     def show(self, changes: Mapping[str, str], withheld: Mapping[str, str], now: int) -> None:
         """What is `withheld` shows that value instead. A coil's time runs on meanwhile."""
-        touched = dict.fromkeys((*self._withheld, *withheld, *changes))
-        self._withheld = withheld
-        for name in filter(self._lamps.__contains__, touched):
-            if name in changes:
-                lamp, value = self._lamps[name], changes[name]
+        before, self._withheld = self._withheld, withheld
+        self.change(changes, now)
+        for name in (*before, *withheld):
+            if name in self._lamps:
+                self._light(name, now)
+
+    def change(self, changes: Mapping[str, str], now: int) -> None:
+        for name, value in changes.items():
+            if lamp := self._lamps.get(name):
                 self._shown[name] = value, now
+                self._light(name, now)
                 timed = value == FLASHING or (lamp.max_on_s and value in lamp.loads)
                 (self._timed.add if timed else self._timed.discard)(name)
-            self._light(name, now)
 
     def refresh(self, now: int) -> None:
         """Flash what flashes, and cut a coil that has been on for too long."""
@@ -55,6 +60,8 @@ class Lamps:
         if lit == was:
             return
         if was is not None:  # off first, so that two aspects are never shown together
-            self._pins.write(lamp.loads[was].pin, lamp.loads[was].level(on=False))
+            pin = lamp.loads[was].pin
+            self._pins.write(pin, not self._on_levels[pin])
         if lit is not None:
-            self._pins.write(lamp.loads[lit].pin, lamp.loads[lit].level(on=True))
+            pin = lamp.loads[lit].pin
+            self._pins.write(pin, self._on_levels[pin])

@@ -16,6 +16,7 @@ from logic.text import Text
 from panel.happening import INSTRUCTOR, VIEWER
 from panel.loop import MAINTAINER, ScanLoop
 from panel.reply import PanelError, Reply, Status, unusable
+from panel.scan import Panel
 from panel.script.parser import Parser
 from panel.script.steps import Expectation, Speed, Wait
 from panel.snapshot import Snapshot
@@ -153,14 +154,11 @@ class LivePanel:
         while not self._stopping:
             with self.lock:
                 instant = clock()
-                now = int((instant - origin) * 1000)
-                due = self.loop.cycle(now)
+                due = self.loop.cycle(int((instant - origin) * 1000))
                 self.scans += 1
                 if self._waits:
                     self._end_waits(instant)
-                pause = HURRIED_MS if panel.hurried else RESTING_MS
-            if due is not None:
-                pause = min(pause, max(due - now, HURRIED_MS))
+                pause = pause_ms(panel, due)
             time.sleep(pause / 1000)
 
     def _end_waits(self, instant: float) -> None:
@@ -188,6 +186,12 @@ class LocalLink:
 
     def snapshot(self) -> Snapshot:
         return self._live.snapshot(self.seat)
+
+
+def pause_ms(panel: Panel, due: int | None) -> int:
+    """How long to sleep after a scan."""
+    pause = HURRIED_MS if panel.hurried else RESTING_MS
+    return pause if due is None else min(pause, max(due - panel.now, HURRIED_MS))
 
 
 def seat_named(rig: Rig, spelling: str) -> str:

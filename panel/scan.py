@@ -9,6 +9,7 @@ from logic.events import Event, Move, Turn, Unseal
 from logic.interlock import Refusal
 from logic.items import FLASHING
 from panel.doubt import withheld
+from panel.foresight import Foresight
 from panel.happening import CONTACTS, Happening, Listener
 from panel.inputs import SEAL, Found, Inputs
 from panel.lamps import Lamps
@@ -33,6 +34,7 @@ class Panel:
         self.hands: dict[str, str] = {}  # the seat that is working each control's mock contacts
         self.now, self.time, self.speed = 0, world.time, 1
         self._lamps = Lamps(rig, pins)
+        self._foresight = Foresight(rig)
         self._sprung = {name: c.rest for name, c in self.engine.controls.items() if c.sprung}
         self._horizon = world.time
         self._doubtful: list[str] = []
@@ -51,11 +53,13 @@ class Panel:
         self.now = now
         turns = self.inputs.feed(self.pins.read(now), now)
         self._keep_time()
-        if turns or self.inputs.due() is not None:
+        if turns or self.inputs.unsettled:
             for event in (*turns, *self.inputs.settle(now)):
                 self._handled(event)
             self._weigh_doubts()
             self._keep_time()
+            for name, position in self.inputs.coming():
+                self._foresight.expect(self.world, name, position)
         self._lamps.refresh(now)
 
     @property
@@ -162,7 +166,10 @@ class Panel:
         self._compare([name])
 
     def _moved(self, move: Move, seat: str) -> None:
-        name, control = move.name, self.engine.controls[move.name]
+        name = move.name
+        if not self._doubtful and (lamps := self._foresight.lamps(self.world, name, move.position)):
+            self._lamps.change(lamps, self.now)  # ahead of the rules and the books
+        control = self.engine.controls[name]
         if self.values.get(name + SEAL) == "intact" and name + SEAL not in self.inputs.readers:
             self.apply(Unseal(name, by_force=True), seat)
         # A quick hand crosses the position that has no contact before it can be read.
