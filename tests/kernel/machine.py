@@ -65,9 +65,12 @@ class Chip:
         found = re.findall(rf": {self.base + line} set (\d)", (TRACING / "trace").read_text())
         return [int(level) for n, level in enumerate(found) if n == 0 or level != found[n - 1]]
 
+    def pull_of(self, line):
+        return self._lines / f"sim_gpio{line}/pull"
+
     def _pull(self, lines, pull):
         for line in lines:
-            (self._lines / f"sim_gpio{line}/pull").write_text(pull)
+            self.pull_of(line).write_text(pull)
 
 
 def gpio_registers():
