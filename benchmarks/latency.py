@@ -1,0 +1,110 @@
+"""From a contact to its lamp: under load, and with the debounce left out."""
+
+from __future__ import annotations
+
+import math
+import random
+import time
+from itertools import accumulate
+from unittest.mock import patch
+
+from benchmarks import peers
+from benchmarks.processes import apart
+from benchmarks.table import Result, percentile, spread
+from benchmarks.wires import Edge, Wires, served
+from panel.files import built_in_rigs
+from panel.foresight import Foresight
+from panel.record.ledger import Ledger
+from wiring.model import Source
+from wiring.pins import Pin
+from wiring.reader import read_rig
+
+CHANGES = 500
+GAP_S = 0.03, 0.06  # drawn at random, so that the changes keep no step with the scans
+STALL_S = 0.5
+LONGEST_MS = 25
+SHARE_OF_MPF = 0.5
+
+# One contact in each installation, with the output that follows it: the home lever and its signal,
+# which the desk has only on screen, and the cover and the key's lock.
+DESK = built_in_rigs()["desk"] + "b.home-signal = { clear = 2 }\n"
+FOLLOWS = {Pin(4): Pin(2), Pin(5): Pin(12)}
+
+
+def contact(folder):
+    whole, _ = apart(_measure_under_load, folder)
+    yield Result(
+        "Contact to lamp, three mirrors and a stalling disk: p99",
+        spread(whole, 1),
+        target=f"≤ {LONGEST_MS} ms",
+        met=percentile(whole, 99) <= LONGEST_MS,
+    )
+
+
+def settled(folder):
+    _, ours = apart(_measure, folder)
+    theirs = peers.pinball_latencies_ms(folder, gaps())
+    yield Result(
+        "Settled level to lamp, headless: p99",
+        spread(ours, 3),
+        f"MPF {spread(theirs, 3)}",
+        f"≤ {SHARE_OF_MPF} × MPF",
+        percentile(ours, 99) <= SHARE_OF_MPF * percentile(theirs, 99),
+    )
+    _, unforeseen = apart(_measure_without_foresight, folder / "again")
+    yield Result("The same, for a move that cannot be foreseen", spread(unforeseen, 3))
+
+
+def gaps():
+    chance = random.Random(0)
+    return [chance.uniform(*GAP_S) for _ in range(CHANGES)]
+
+
+def answers(edges, writes):
+    """For each edge, the write that answered it before its contact moved again, or None."""
+    for n, edge in enumerate(edges):
+        again = next((later.at for later in edges[n + 1 :] if later.pin == edge.pin), math.inf)
+        wanted = FOLLOWS[edge.pin], not edge.level
+        yield next((w for w in writes if edge.at < w.at < again and w[1:3] == wanted), None)
+
+
+def _measure_under_load(folder):
+    append, stalls = Ledger.append, []
+
+    def stalled(ledger, batch):
+        time.sleep(STALL_S)
+        stalls.append(batch.world.time)
+        append(ledger, batch)
+
+    with patch.object(Ledger, "append", stalled):
+        latencies = _measure(folder, seats=("instructor", "b", "crew"))
+    assert len(stalls) > sum(gaps()) / STALL_S / 2, "the disk was to stall throughout"
+    return latencies
+
+
+def _measure_without_foresight(folder):
+    with patch.object(Foresight, "expect", lambda *_: None):
+        return _measure(folder)
+
+
+def _measure(folder, seats=()):
+    """In milliseconds: from each edge, and from the reading of the scan that believed it."""
+    contacts = list(FOLLOWS)
+    edges = [
+        Edge(at, contacts[n % 2], level=bool(n // 2 % 2)) for n, at in enumerate(accumulate(gaps()))
+    ]
+    rig = read_rig(Source(file="desk", text=DESK))
+    with served(rig, folder / "data", ["set consent on"], seats) as live:
+        panel = live.loop.panel
+
+        def by_a_hand():  # none is as quick as this, and the contacts would be named as flapping
+            for reader in panel.inputs.readers.values():
+                reader.forgive()
+
+        wires = Wires(panel.pins, on_edge=by_a_hand)
+        edges = wires.play(edges)
+    pairs = list(zip(edges, answers(edges, wires.writes), strict=True))
+    return (
+        [1000 * (write.at - edge.at) if write else math.inf for edge, write in pairs],
+        [1000 * (write.at - write.read_at) if write else math.inf for _, write in pairs],
+    )
