@@ -20,6 +20,9 @@ lint: $(READY)
 test-kernel: $(READY)
 	tests/kernel/run
 
+bench: $(READY)
+	$(BIN)/python -m benchmarks $(BENCH)
+
 docs: $(READY)
 	$(BIN)/python -m tools.reference
 	$(BIN)/python tools/picture.py docs/mirror.png --size 104x33 \
