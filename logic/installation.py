@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from functools import cache
 from typing import Any, ClassVar, Generic, TypeVar, assert_never
 
 from frozendict import frozendict
@@ -111,7 +111,8 @@ class Installation(ABC, Generic[M]):
         result = self._apply(state, event)
         if isinstance(result, Refusal):
             return result
-        return Done(self._settle(result.state), result.notices, result.dangers)
+        settled = self._settle(result.state)
+        return result if settled is result.state else Done(settled, result.notices, result.dangers)
 
     def deadline(self, state: State[M]) -> int | None:
         """In how many milliseconds something happens by itself, if anything will."""
@@ -128,7 +129,7 @@ class Installation(ABC, Generic[M]):
     def _tick(self, state: State[M], ms: int) -> State[M]:
         expired = sorted(name for name, left in state.timers.items() if left <= ms)
         timers = frozendict({name: left - ms for name, left in state.timers.items() if left > ms})
-        state = replace(state, timers=timers)
+        state = state.with_timers(timers)
         for motor in self._motors:
             state = motor.run(state, ms)
         for name in expired:
@@ -160,7 +161,7 @@ class Installation(ABC, Generic[M]):
             case Reseal(name):
                 return seals.reseal(self.controls[name], state)
             case Fail(name):
-                failed = replace(state, faults=state.faults | {name})
+                failed = state.with_faults(state.faults | {name})
                 return Done(state if state.failed(name) else self.faults[name].falls(failed))
             case Repair(name):
                 mended = self.faults[name].mended
@@ -182,10 +183,15 @@ def _move(control: Control[M], state: State[M], position: str) -> Done[M] | Refu
     elif lock := control.locks.get((present, position)):
         missing += lock.missing(state)
     if missing:
-        what = Text("{control} cannot go to “{to}”", "{control} non può andare su «{to}»")
-        return Refusal(what.fill(control=control.title, to=control.values[position]), (*missing,))
+        return Refusal(_cannot_go(control.title, control.values[position]), (*missing,))
     after = control.effect(state.moved(control.name, position))
     return Done(after, dangers=tuple(control.dangers(state, after)))
+
+
+@cache  # the proofs try every move in every state
+def _cannot_go(control: Text, to: Text) -> Text:
+    what = Text("{control} cannot go to “{to}”", "{control} non può andare su «{to}»")
+    return what.fill(control=control, to=to)
 
 
 def _one_at_a_time(control: Control[M], present: str) -> Text:

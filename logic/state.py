@@ -36,8 +36,11 @@ class State(Generic[M]):
     def failed(self, fault: str) -> bool:
         return fault in self.faults
 
+    def with_faults(self, faults: frozenset[str]) -> State[M]:
+        return State(self.memory, self.positions, self.unsealed, faults, self.timers)
+
     def cured(self, *faults: str) -> State[M]:
-        return replace(self, faults=self.faults.difference(faults))
+        return self.with_faults(self.faults.difference(faults))
 
     def with_seal(self, control: str, *, broken: bool) -> State[M]:
         unsealed = self.unsealed | {control} if broken else self.unsealed - {control}
@@ -46,8 +49,11 @@ class State(Generic[M]):
     def running(self, timer: str) -> bool:
         return timer in self.timers
 
+    def with_timers(self, timers: frozendict[str, int]) -> State[M]:
+        return State(self.memory, self.positions, self.unsealed, self.faults, timers)
+
     def start(self, timer: str, ms: int) -> State[M]:
-        return replace(self, timers=self.timers.set(timer, ms))
+        return self.with_timers(self.timers.set(timer, ms))
 
     def cancel(self, timer: str) -> State[M]:
-        return replace(self, timers=self.timers.delete(timer)) if self.running(timer) else self
+        return self.with_timers(self.timers.delete(timer)) if self.running(timer) else self
