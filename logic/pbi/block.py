@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 
 from logic.apparatus.signals import ASPECTS, signal
 from logic.declarations import Fault, Gauge
@@ -39,9 +40,27 @@ def key(end: str) -> str:
     return f"{end}.tl-bca"
 
 
+@cache
+def _section(end: str) -> Interlock[Line]:
+    return Interlock(
+        f"{end}.section",
+        _text(end, "Section {s} shows free", "Libertà della sezione {s}"),
+        Condition(
+            "balanced",
+            Text("as many axles out as in", "tanti assi usciti quanti entrati"),
+            lambda s: s.memory.counters[end].balanced,
+        ),
+        Condition(
+            "sound",
+            Text("the counting unit working", "l'unità di conteggio efficiente"),
+            lambda s: not s.failed(f"{end}.counter"),
+        ),
+    )
+
+
 def free(state: LineState, end: str) -> bool:
     """What the lamps and the signals take the section to be."""
-    return state.memory.counters[end].balanced and not state.failed(f"{end}.counter")
+    return _section(end).met(state)
 
 
 def stuck(state: LineState, end: str) -> bool:
@@ -110,20 +129,7 @@ def _lamps(end: str) -> Iterator[Indication[Line]]:
         values=LAMP,
         colours={"on": "white"},
         shows=on_when(lambda s: free(s, end)),
-        needs=Interlock(
-            f"{end}.section",
-            _text(end, "Section {s} shows free", "Libertà della sezione {s}"),
-            Condition(
-                "balanced",
-                Text("as many axles out as in", "tanti assi usciti quanti entrati"),
-                lambda s: s.memory.counters[end].balanced,
-            ),
-            Condition(
-                "sound",
-                Text("the counting unit working", "l'unità di conteggio efficiente"),
-                lambda s: not s.failed(f"{end}.counter"),
-            ),
-        ),
+        needs=_section(end),
         source=source,
     )
     yield Indication[Line](
