@@ -4,41 +4,46 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
 from functools import cache
+from operator import itemgetter
 
 from frozendict import frozendict
 
 from logic.deac.installation import Deac
-from logic.deac.section import Block, DeacState, Section
-from logic.events import Drive
-from logic.proofs.model import Marks, Model, Play, Property, Transition
+from logic.deac.section import Block, DeacState, Section, Way
+from logic.events import Drive, Fail
+from logic.proofs.model import OVERRIDDEN, Marks, Model, Play, Property, Transition
 from logic.text import Text
 
 AXLES = 2  # enough for a train to part
 MOST_TRAINS = 2
-OVERRIDDEN = frozenset({"a sealed key or an order"})
 ZEROED = frozenset({"T1 with vehicles on the line"})
-
-
-def _axles(state: DeacState) -> int:
-    return sum([train.axles for train in state.memory.line])
+BOUNDS = Text(
+    "{slice}Two trains of two axles on the line, or one shunt. Nothing enters on a wrong count, "
+    "and T1 is not turned under two trains. Left out: trolleys, which no equipment sees, train "
+    "numbers, seals, the Tex key, bells, bulbs and running times.",
+    "{slice}In linea due treni di due assi, o una manovra. Nulla entra a conteggio errato e il T1 "
+    "non si aziona con due treni in linea. Esclusi: i carrelli, che nessun apparato rileva, numeri "
+    "dei treni, piombi, chiave Tex, suonerie, lampadine e tempi di corsa.",
+)
 
 
 def _counts_true(state: DeacState) -> bool:
-    return state.memory.counter.count == _axles(state)
+    return state.memory.counter.count == sum([train.axles for train in state.memory.line])
 
 
 @cache
 def _faults_that_matter(faults: frozenset[str]) -> frozenset[str]:
-    """Either treadle holds back the proof alike, and a bulb holds back nothing."""
-    lasting = (fault for fault in faults if not fault.endswith("white-lamp"))
-    return frozenset("treadle" if fault.endswith("treadle") else fault for fault in lasting)
+    """Either treadle holds back the proof alike."""
+    return frozenset("treadle" if fault.endswith("treadle") else fault for fault in faults)
 
 
 def _relays_that_matter(block: Block) -> tuple[bool, ...]:
     """Once Mc is released, how the train came in no longer matters."""
-    used = (block.request_used, block.consent_sent, block.consent_used, block.home_clear)
     return (
-        *used,
+        block.request_used,
+        block.consent_sent,
+        block.consent_used,
+        block.home_clear,
         block.arrived,
         block.proved,
         block.released,
@@ -47,56 +52,66 @@ def _relays_that_matter(block: Block) -> tuple[bool, ...]:
 
 
 @cache
-def _drive(move: str, number: str, axles: int = 0, origin: str = "") -> Play:
-    """Every train carries an order, which changes nothing where its signal is clear."""
+def _miscounted(arrival: Play) -> Play:
+    """A lost axle shows only at the next arrival, so that is when the fault falls."""
+    return Play((Fail("miscount"), *arrival.steps), orderly=False)
+
+
+@cache
+def _drive(move: str, number: str, axles: int = 0, origin: str = "", order: bool = False) -> Play:
+    """An order changes nothing where the signal is clear."""
     options = {"axles": str(axles)} if axles else {}
     options |= {"from": origin} if origin else {}
-    options |= {"by-order": "yes"} if move in ("depart", "arrive") else {}
+    options |= {"by-order": "yes"} if order else {}
     return Play((Drive(move, number, frozendict(options)),), orderly=not origin)
 
 
-class DeacModel(Model[Section]):
-    faults_at_once = 1
-    bounds = Text(
-        "Two trains of two axles on the line, or one shunt. Nothing enters on a wrong count, and "
-        "T1 is not turned under two trains. Left out: trolleys, which no equipment sees, train "
-        "numbers, seals, the Tex key, bells, bulbs and running times.",
-        "In linea due treni di due assi, o una manovra. Nulla entra a conteggio errato e il T1 non "
-        "si aziona con due treni in linea. Esclusi: i carrelli, che nessun apparato rileva, numeri "
-        "dei treni, piombi, chiave Tex, suonerie, lampadine e tempi di corsa.",
-    )
+class OneWay(Model[Section]):
+    """Every key and order at any time, in one direction."""
 
-    def __init__(self, installation: Deac, faults_at_once: int | None = None) -> None:
-        super().__init__(installation, faults_at_once)
-        self.ways = installation.ways
-        self._t1s = [way.t1 for way in self.ways]
-        self._freeing = [*self._t1s, *(way.tla for way in self.ways)]
-        self._sealed = [*self._freeing, *(way.tex for way in self.ways)]
-        self._controls = [name for name in installation.controls if not name.endswith("tex-key")]
-        self._rest = self.essence(installation.at_rest())
+    orders = True
+
+    def __init__(self, deac: Deac, *ways: Way) -> None:
+        super().__init__(deac)
+        self.ways, self._all_ways = ways, deac.ways
+        self._t1s = [way.t1 for way in ways]
+        self._freeing = [*self._t1s, *(way.tla for way in ways)]
+        self._sealed = [*self._freeing, *(way.tex for way in ways)]
+        handles = [name for way in ways for name in (way.mr, way.mc, way.starter, way.home)]
+        self._positions = itemgetter(*handles, *(way.tex for way in ways))
+        # Mr's button only rings the bell.
+        self.controls = [*handles, *(way.mc_push for way in ways if way.manual), *self._sealed]
+        idle = [way.release_circuit for way in deac.ways if way not in ways]
+        idle += [way.white_lamp for way in deac.ways]
+        self.faults = [fault for fault in deac.faults if fault not in (*idle, "miscount")]
+        if len(ways) < len(deac.ways):
+            self.name = f"{ways[0].sender}-to-{ways[0].receiver}"
+
+    @property
+    def bounds(self) -> Text:
+        way = self.ways[0]
+        one = way.text("From {S} to {R} alone. ", "Solo da {S} verso {R}. ")
+        return BOUNDS.fill(slice=one if way.single else "")
 
     def essence(self, state: DeacState) -> Hashable:
         section = state.memory
         return (
-            *[state.positions[name] for name in self._controls],
+            self._positions(state.positions),
             _faults_that_matter(state.faults),
             section.counter.count,
             *[(train.kind, train.origin, train.axles) for train in section.line],
             *map(_relays_that_matter, section.blocks.values()),
         )
 
-    def at_rest(self, state: DeacState) -> bool:
-        return self.essence(state) == self._rest
-
     def may_move(self, state: DeacState, control: str) -> bool:
         return len(state.memory.line) < MOST_TRAINS or control not in self._t1s
 
     def may_fall(self, state: DeacState, fault: str) -> bool:
-        return fault != "miscount" or _counts_true(state)
+        return not fault.endswith("treadle") or "treadle" not in _faults_that_matter(state.faults)
 
-    def is_orderly(self, state: DeacState, play: Play) -> bool:
+    def is_orderly(self, state: DeacState, play: Play, dangerous: bool) -> bool:
         """Art. 3.5: nothing is freed with vehicles on the line."""
-        return play.orderly and not (state.memory.line and play.touches(*self._freeing))
+        return not dangerous and not (state.memory.line and play.touches(*self._freeing))
 
     def traffic(self, state: DeacState) -> Iterator[Play]:
         line = state.memory.line
@@ -105,29 +120,27 @@ class DeacModel(Model[Section]):
             return
         for first in line[:1]:  # none overtakes another
             for axles in range(1, first.axles + 1):
-                yield _drive("arrive", first.number, axles)
+                yield (arrival := _drive("arrive", first.number, axles, order=self.orders))
+                if _counts_true(state) and self.room_for_a_fault(state):
+                    yield _miscounted(arrival)
         if len(line) < MOST_TRAINS and _counts_true(state):
             number = "2" if line and line[0].number == "1" else "1"
             for way in self.ways:
-                yield _drive("depart", number, AXLES, way.sender)
+                yield _drive("depart", number, AXLES, way.sender, self.orders)
                 if not line:
                     yield _drive("shunt", number, AXLES, way.sender)
 
     def mark(self, marks: Marks, before: DeacState, play: Play, after: DeacState) -> Marks:
-        if play.touches("depart"):
+        if "depart" in play.names:
             starter = f"{after.memory.line[-1].origin}.starter-signal"
-            return marks if self._shows(before, starter) == "clear" else marks | OVERRIDDEN
-        if play.touches(*self._sealed):
-            marks |= OVERRIDDEN
+            return marks if self.shows(before, starter) == "clear" else marks | OVERRIDDEN
         if not marks:
-            return marks
-        if not _counts_true(after):
-            return marks | ZEROED if play.touches(*self._t1s) and after.memory.line else marks
-        # Nothing of an override is left once the line is empty and each block is at rest.
-        idle = not after.memory.line and all(
-            after.at(way.mc, "normal") and after.at(way.tex, "included") for way in self.ways
-        )
-        return frozenset() if idle else OVERRIDDEN
+            if not play.touches(*self._sealed):
+                return marks
+            marks = OVERRIDDEN
+        if _counts_true(after):
+            return OVERRIDDEN
+        return marks | ZEROED if after.memory.line and play.touches(*self._t1s) else marks
 
     def properties(self) -> Iterator[Property[Section]]:
         yield Property(
@@ -136,7 +149,7 @@ class DeacModel(Model[Section]):
                 "Without a sealed key or a written order, two trains are never in the section.",
                 "Senza un tasto piombato o una prescrizione, due treni non sono mai nella sezione.",
             ),
-            lambda t: len(t.after.memory.line) < 2 or t.marks >= OVERRIDDEN,
+            lambda state, marks: len(state.memory.line) < 2 or marks >= OVERRIDDEN,
         )
         yield Property(
             "true-proof",
@@ -146,7 +159,7 @@ class DeacModel(Model[Section]):
                 "Il DEAC non accerta un treno finché un rotabile contato è in linea, salvo che il "
                 "T1 sia stato azionato a linea occupata.",
             ),
-            self._proof_is_true,
+            of_move=self._proof_is_true,
         )
         yield Property(
             "one-way",
@@ -159,16 +172,36 @@ class DeacModel(Model[Section]):
         )
 
     def _proof_is_true(self, t: Transition[Section]) -> bool:
-        if not t.after.memory.line or t.marks >= ZEROED:
+        if not t.after.memory.line or t.after.memory is t.before.memory or t.marks >= ZEROED:
             return True
-        return all(way.block(t.after).proved <= way.block(t.before).proved for way in self.ways)
+        return all(w.block(t.after).proved <= w.block(t.before).proved for w in self._all_ways)
 
-    def _one_way(self, t: Transition[Section]) -> bool:
-        clear = [w for w in self.ways if self._shows(t.after, f"{w.starter}-signal") == "clear"]
-        return len(clear) < 2 and all(t.after.at(way.mc, "consent") for way in clear)
-
-    def _shows(self, state: DeacState, name: str) -> str:
-        return self.installation.indications[name].shows(state)
+    def _one_way(self, state: DeacState, _: Marks) -> bool:
+        clear = [w for w in self._all_ways if self.shows(state, f"{w.starter}-signal") == "clear"]
+        return len(clear) < 2 and all(state.at(way.mc, "consent") for way in clear)
 
 
-MODEL = DeacModel
+class BothWays(OneWay):
+    """A single line, worked from both ends by its signals."""
+
+    name, orders = "both-ways", False
+
+    @property
+    def bounds(self) -> Text:
+        both = Text(
+            "Both ways, with no order and no Tex, and T1 and TlA only on an empty line. ",
+            "Nei due sensi, senza prescrizioni né Tex, con T1 e TlA solo a linea sgombra. ",
+        )
+        return BOUNDS.fill(slice=both)
+
+    def may_move(self, state: DeacState, control: str) -> bool:
+        if control in self._freeing:
+            return not state.memory.line
+        return control not in self._sealed
+
+
+def models(deac: Deac) -> Iterator[Model[Section]]:
+    if len(deac.ways) > 1:
+        yield BothWays(deac, *deac.ways)
+    for way in deac.ways:
+        yield OneWay(deac, way)

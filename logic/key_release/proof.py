@@ -6,35 +6,40 @@ from collections.abc import Hashable, Iterator
 from fractions import Fraction
 
 from logic.apparatus.points import ENDS, MOTOR_STROKE_MS
-from logic.events import Turn
+from logic.events import Move, Turn
+from logic.installation import Installation
 from logic.interlock import Refusal
 from logic.key_release.site import Site, SiteState
-from logic.proofs.model import Model, Play, Property, Transition
+from logic.proofs.model import Marks, Model, Play, Property, Step, Transition, essence_of
 from logic.text import Text
 
 
 class KeyReleaseModel(Model[Site]):
-    held = ("release",)
     bounds = Text(
-        "The crank and the motor move half a stroke at a time. Left out: the train, which works "
-        "no equipment here, the seal, and how much of the release's five seconds is left.",
-        "Manovella e motore avanzano di mezza corsa alla volta. Esclusi: il treno, che qui non "
-        "agisce sull'apparato, il sigillo e quanto resta dei cinque secondi di liberazione.",
+        "The crank and the motor move half a stroke at a time, and the release's five seconds pass "
+        "in one. Left out: the train, which works no equipment here, and the seal.",
+        "Manovella e motore avanzano di mezza corsa alla volta e i cinque secondi di liberazione "
+        "trascorrono in una volta sola. Esclusi: il treno, che qui non agisce sull'apparato, e il "
+        "sigillo.",
     )
 
-    def essence(self, state: SiteState) -> Hashable:
-        faults = state.faults - {"seal-broken"}
-        return (tuple(state.positions.values()), faults, state.memory.machines, bool(state.timers))
+    def __init__(self, unit: Installation[Site]) -> None:
+        super().__init__(unit)
+        self.faults = [fault for fault in unit.faults if fault != "seal-broken"]
 
-    def at_rest(self, state: SiteState) -> bool:
-        return self.essence(state) == self.essence(self.installation.at_rest())
+    def essence(self, state: SiteState) -> Hashable:
+        machines = map(essence_of, state.memory.machines)
+        return (*state.positions.values(), state.faults, *machines, *state.timers.values())
+
+    def work(self, move: Move) -> tuple[Step, ...]:
+        """The release key frees the numbered one for as long as it is held."""
+        return (move,)
 
     def traffic(self, state: SiteState) -> Iterator[Play]:
         half = Fraction(int(self.installation.options["turns"]), 2)
         yield from (Play((Turn("crank", way * half),)) for way in (1, -1))
-        if _motor_live(state):
-            yield Play((MOTOR_STROKE_MS // 2,))
-        yield from (Play((left,)) for left in state.timers.values())
+        if state.timers or _motor_live(state):
+            yield Play((max(state.timers.values(), default=MOTOR_STROKE_MS // 2),))
 
     def properties(self) -> Iterator[Property[Site]]:
         yield Property(
@@ -43,7 +48,7 @@ class KeyReleaseModel(Model[Site]):
                 "The crank and the motor are never both live.",
                 "La manovella e il motore non sono mai attivi insieme.",
             ),
-            lambda t: not (_motor_live(t.after) and self._crank_live(t.after)),
+            lambda state, _: not (_motor_live(state) and self._crank_live(state)),
         )
         yield Property(
             "one-key",
@@ -53,7 +58,8 @@ class KeyReleaseModel(Model[Site]):
                 "La chiave non è mai in due posti: finché sblocca una manovella, l'unità non la "
                 "dà per presente e nessun'altra cassa la contiene.",
             ),
-            self._one_key,
+            self._key_in_one_place,
+            _key_stays_in_its_machine,
         )
         yield Property(
             "key-on-authority",
@@ -61,13 +67,13 @@ class KeyReleaseModel(Model[Site]):
                 "The key leaves the unit only on the consent, or by the sealed release key.",
                 "La chiave lascia l'unità solo col consenso o col tasto di liberazione sigillato.",
             ),
-            _key_on_authority,
+            of_move=_key_on_authority,
         )
         yield Property(
             "true-blue",
             Text(
-                "The blue signal is lit only over blades that lie still at the route's end.",
-                "Il segnale blu è acceso solo con gli aghi fermi e disposti per l'itinerario.",
+                "The blue signal is lit only over blades that are detected at the route's end.",
+                "Il segnale blu è acceso solo con gli aghi in controllo per l'itinerario.",
             ),
             self._true_blue,
         )
@@ -76,18 +82,22 @@ class KeyReleaseModel(Model[Site]):
         return not isinstance(self.installation.step(state, Turn("crank", Fraction(0))), Refusal)
 
     def _lit(self, state: SiteState, name: str) -> bool:
-        lamp = self.installation.indications.get(name)
-        return lamp is not None and lamp.shows(state) == "on"
+        return name in self.installation.indications and self.shows(state, name) == "on"
 
-    def _one_key(self, t: Transition[Site]) -> bool:
-        home = self._lit(t.after, "lock") or self._lit(t.after, "blue")
-        jumped = t.play.touches("machine") and t.before.at("key", "machine", "turned")
-        return not jumped and not (home and self._crank_live(t.after))
+    def _key_in_one_place(self, state: SiteState, _: Marks) -> bool:
+        home = self._lit(state, "lock") or self._lit(state, "blue")
+        return not (home and self._crank_live(state))
 
-    def _true_blue(self, t: Transition[Site]) -> bool:
-        end = ENDS[t.after.positions["route"]]
-        there = all(machine.blades == end for machine in t.after.memory.machines)
-        return not self._lit(t.after, "blue") or (there and not _motor_live(t.after))
+    def _true_blue(self, state: SiteState, _: Marks) -> bool:
+        if not self._lit(state, "blue"):
+            return True
+        end = ENDS[state.positions["route"]]
+        there = all(machine.blades == end for machine in state.memory.machines)
+        return there and not _motor_live(state) and not state.failed("detection")
+
+
+def _key_stays_in_its_machine(t: Transition[Site]) -> bool:
+    return not (t.play.touches("machine") and t.before.at("key", "machine", "turned"))
 
 
 def _motor_live(state: SiteState) -> bool:
@@ -100,4 +110,5 @@ def _key_on_authority(t: Transition[Site]) -> bool:
     return allowed or not (before.at("key", "unit") and t.after.at("key", "hand"))
 
 
-MODEL = KeyReleaseModel
+def models(installation: Installation[Site]) -> Iterator[Model[Site]]:
+    yield KeyReleaseModel(installation)

@@ -3,26 +3,30 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib import import_module
-from typing import Any, ClassVar, Generic, NamedTuple
+from typing import Any, Generic, NamedTuple
 
-from logic.events import Event, Fail, Move, Repair, Unseal
+from logic.apparatus.points import PointMachine
+from logic.events import Event, Fail, Move, Repair
 from logic.installation import Installation
-from logic.items import Control
 from logic.state import M, State
 from logic.text import Text
 
-Marks = frozenset[str]  # what a property must know of the past, such as that T1 was turned
+# What excuses a property, such as that T1 was turned. More marks never make one stricter.
+Marks = frozenset[str]
+OVERRIDDEN = frozenset({"a sealed key or an order"})
+WHOLE = "whole"
+Step = Event | int  # a number is a wait in milliseconds
 
 
 @dataclass(frozen=True)
 class Play:
-    """One move in the exploration: events in a row, where a number is a wait in milliseconds."""
+    """One move in the exploration. If any of its steps is refused, it is not made at all."""
 
-    steps: tuple[Event | int, ...]
+    steps: tuple[Step, ...]
     orderly: bool = True  # a repair or a prescribed procedure, so a fair way back to rest
 
     @cached_property
@@ -46,16 +50,20 @@ class Property(Generic[M]):
 
     name: str
     text: Text
-    holds: Callable[[Transition[M]], bool]
+    of_state: Callable[[State[M], Marks], bool] | None = None
+    of_move: Callable[[Transition[M]], bool] | None = None
 
 
 class Model(ABC, Generic[M]):
-    faults_at_once: ClassVar[int] = 2
-    held: ClassVar[tuple[str, ...]] = ()  # sprung keys that do something for as long as held
+    """An installation within bounds: the whole of it, or one slice of a large one."""
 
-    def __init__(self, installation: Installation[M], faults_at_once: int | None = None) -> None:
+    name = WHOLE
+    faults_at_once = 2
+
+    def __init__(self, installation: Installation[M]) -> None:
         self.installation = installation
-        self.most_faults = self.faults_at_once if faults_at_once is None else faults_at_once
+        self.controls: Collection[str] = installation.controls  # those that are worked
+        self.faults: Collection[str] = installation.faults  # those that may fall
 
     @property
     @abstractmethod
@@ -73,15 +81,24 @@ class Model(ABC, Generic[M]):
     def traffic(self, state: State[M]) -> Iterable[Play]:
         """The moves of trains and cranks, actions, and waits."""
 
-    @abstractmethod
-    def at_rest(self, state: State[M]) -> bool: ...
+    def start(self) -> State[M]:
+        """A seal only delays a hand, so all are taken as broken."""
+        sealed = (name for name, control in self.installation.controls.items() if control.sealed)
+        return replace(self.installation.at_rest(), unsealed=frozenset(sealed))
+
+    def at_rest(self, state: State[M]) -> bool:
+        return self.essence(state) == self._rest
 
     def mark(self, marks: Marks, before: State[M], play: Play, after: State[M]) -> Marks:
         return marks
 
-    def is_orderly(self, state: State[M], play: Play) -> bool:
-        """A play that runs into danger is never orderly, whatever this says."""
-        return play.orderly
+    def is_orderly(self, state: State[M], play: Play, dangerous: bool) -> bool:
+        """Whether a play that is orderly in itself is so here."""
+        return not dangerous
+
+    def admits(self, state: State[M]) -> bool:
+        """A play that leads out of bounds is not made."""
+        return True
 
     def may_move(self, state: State[M], control: str) -> bool:
         return True
@@ -89,30 +106,39 @@ class Model(ABC, Generic[M]):
     def may_fall(self, state: State[M], fault: str) -> bool:
         return True
 
+    def room_for_a_fault(self, state: State[M]) -> bool:
+        return len(state.faults) < self.faults_at_once
+
     def plays(self, state: State[M]) -> Iterator[Play]:
-        for name, position in state.positions.items():
+        for name in self.controls:
             if self.may_move(state, name):
-                yield from self._hand_moves[name, position]
+                yield from self._hand_moves[name, state.positions[name]]
         for fault, (fall, repair) in self._fault_moves.items():
             if fault in state.faults:
                 yield repair
-            elif len(state.faults) < self.most_faults and self.may_fall(state, fault):
+            elif self.room_for_a_fault(state) and self.may_fall(state, fault):
                 yield fall
         yield from self.traffic(state)
 
-    def work(self, control: Control[M], move: Move) -> tuple[Event | int, ...]:
-        """A seal only delays a hand, so it is broken whenever it is in the way."""
-        steps: list[Event | int] = [Unseal(control.name)] if control.sealed else []
-        steps.append(move)
-        if control.sprung and control.name not in self.held:
-            steps += [*filter(None, [control.hold_ms]), Move(control.name, control.rest)]
-        return tuple(steps)
+    def work(self, move: Move) -> tuple[Step, ...]:
+        """A sprung key is held for as long as it needs, and let go."""
+        control = self.installation.controls[move.name]
+        if not control.sprung:
+            return (move,)
+        return (move, *filter(None, [control.hold_ms]), Move(control.name, control.rest))
+
+    def shows(self, state: State[M], indication: str) -> str:
+        return self.installation.indications[indication].shows(state)
+
+    @cached_property
+    def _rest(self) -> Hashable:
+        return self.essence(self.start())
 
     @cached_property
     def _hand_moves(self) -> dict[tuple[str, str], list[Play]]:
         return {
             (name, position): [
-                Play(self.work(control, Move(name, to))) for to in control.neighbours(position)
+                Play(self.work(Move(name, to))) for to in control.neighbours(position)
             ]
             for name, control in self.installation.controls.items()
             for position in control.values
@@ -122,11 +148,21 @@ class Model(ABC, Generic[M]):
     def _fault_moves(self) -> dict[str, tuple[Play, Play]]:
         return {
             name: (Play((Fail(name),), orderly=False), Play((Repair(name),)))
-            for name in self.installation.faults
+            for name in self.faults
         }
 
 
-def model_of(installation: Installation[Any], faults_at_once: int | None = None) -> Model[Any]:
+def essence_of(machine: PointMachine) -> Hashable:
+    """Fractions are slow to hash."""
+    parts = (machine.blades, machine.heading, *machine.reach)
+    return tuple([None if part is None else part.as_integer_ratio() for part in parts])
+
+
+def models_of(installation: Installation[Any], faults: int | None = None) -> list[Model[Any]]:
+    """What the installation's `proof` module explores. `faults` overrides its own bounds."""
     package = type(installation).__module__.rpartition(".")[0]
-    model: Model[Any] = import_module(f"{package}.proof").MODEL(installation, faults_at_once)
-    return model
+    models: list[Model[Any]] = list(import_module(f"{package}.proof").models(installation))
+    if faults is not None:
+        for model in models:
+            model.faults_at_once = faults
+    return models

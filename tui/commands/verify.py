@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 import time
 from argparse import Namespace
 from typing import Any
 
-from logic.installation import Installation
-from logic.proofs.explorer import explore
-from logic.proofs.model import model_of
+from logic.names import choose
+from logic.proofs.explorer import Proof, explore
+from logic.proofs.model import WHOLE, Model, models_of
 from logic.text import Text
 from panel.files import load_rig
 from panel.script.counter_example import as_script
@@ -21,6 +22,7 @@ SUMMARY = Text(
     "Prove a rig's safety properties over every reachable state",
     "Dimostra le proprietà di sicurezza di un banco su ogni stato raggiungibile",
 )
+BOUNDS = Text("Faults at once: {n}. {rest}", "Guasti insieme: {n}. {rest}")
 PROGRESS = Text("{n} states, {left} to visit", "{n} stati, {left} da visitare")
 TOTALS = Text(
     "  {states} states and {transitions} transitions visited in {seconds} s",
@@ -40,29 +42,33 @@ def configure(options: Options) -> None:
         "quanti guasti al massimo insieme (se omesso: il limite proprio dell'impianto)",
     )
     options.add("--faults", about, type=int, choices=range(10), metavar="N")
+    about = Text(
+        "explore only this slice of a large installation",
+        "esplora solo questa parte di un impianto grande",
+    )
+    options.add("--slice", about, metavar="NAME")
     options.json()
 
 
 def run(arguments: Namespace, console: Console) -> int:
     rig = load_rig(arguments.rig, rig_options(arguments))
     installations = rig.engine.installations.values()
-    proofs = [_prove(rig, each, arguments.faults, console) for each in installations]
+    models = [model for each in installations for model in models_of(each, arguments.faults)]
+    if arguments.slice is not None:
+        chosen = choose(Text("slice", "parte"), arguments.slice, {m.name: m for m in models})
+        models = [model for model in models if model.name == chosen]
+    proofs = [_prove(rig, model, console) for model in models]
     ok = all(proof["counter_example"] is None for proof in proofs)
-    console.report({"ok": ok, "installations": proofs})
+    console.report({"ok": ok, "proofs": proofs})
     return 0 if ok else 1
 
 
-def _prove(
-    rig: Rig, installation: Installation[Any], faults: int | None, console: Console
-) -> dict[str, Any]:
-    model = model_of(installation, faults)
-    bounds = Text("Faults at once: {n}. {rest}", "Guasti insieme: {n}. {rest}").fill(
-        n=model.most_faults, rest=model.bounds
-    )
-    console.say(f"{installation.name}: {console.words(bounds)}")
-    began, progress = time.monotonic(), _Progress(console)
-    proof = explore(model, progress)
-    progress.clear()
+def _prove(rig: Rig, model: Model[Any], console: Console) -> dict[str, Any]:
+    installation = model.installation
+    bounds = BOUNDS.fill(n=model.faults_at_once, rest=model.bounds)
+    title = installation.name if model.name == WHOLE else f"{installation.name}, {model.name}"
+    console.say(f"{title}: {console.words(bounds)}")
+    began, proof = time.monotonic(), _explore(model, console)
     seconds, found = round(time.monotonic() - began, 1), proof.counter_example
     properties = []
     for name, text in proof.properties.items():
@@ -75,7 +81,8 @@ def _prove(
     if script:
         console.say(f"\n{script}\n")
     return {
-        "name": installation.name,
+        "installation": installation.name,
+        "slice": model.name,
         "bounds": console.words(bounds),
         **totals,
         "properties": properties,
@@ -83,12 +90,22 @@ def _prove(
     }
 
 
+def _explore(model: Model[Any], console: Console) -> Proof:
+    progress = _Progress(console)
+    gc.disable()  # states hold no cycles, and the collector would walk them all again and again
+    try:
+        return explore(model, progress)
+    finally:
+        gc.enable()
+        progress.clear()
+
+
 class _Progress:
     """One line that is rewritten on a terminal; in a log, a new one every few seconds."""
 
     def __init__(self, console: Console) -> None:
         self._console, self._live = console, sys.stderr.isatty()
-        self._next = time.monotonic()
+        self._next = time.monotonic() + (0 if self._live else 10)
 
     def __call__(self, found: int, left: int) -> None:
         if time.monotonic() >= self._next:

@@ -1,0 +1,207 @@
+"""What `banco verify` proves of the ACEI. The whole station is too large, so it goes in slices."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from functools import cache
+
+from frozendict import frozendict
+
+from logic.acei.layout import BERTHS, ENDS, KEY, LOOP, PLAN, WAYS, AceiState, Desk, End, Way
+from logic.acei.messages import BEGIN_WORKS
+from logic.acei.wordings import M45A
+from logic.apparatus.points import ENDS as LIES
+from logic.apparatus.points import MOTOR_STROKE_MS
+from logic.events import Act, Drive, Move
+from logic.installation import Installation
+from logic.proofs.model import Marks, Model, Play, Property, Transition
+from logic.proofs.station import StationModel, advance
+from logic.text import Text
+
+BOUNDS = Text(
+    "{slice} Left out: shunts, which obey no signal, the line, dispacci, seals and the bell.",
+    "{slice} Esclusi: le manovre, che non osservano i segnali, la linea, dispacci, piombi e "
+    "soneria.",
+)
+
+
+@cache
+def _act(name: str, **options: str) -> Play:
+    return Play((Act(name, frozendict(options)),))
+
+
+@cache
+def _whole_route(way: Way) -> Play:
+    """A train taken past the end of the station that a slice does not work, as one move."""
+    run = Drive("depart", "1")
+    if way.arrival:
+        run = Drive("arrive", "1", frozendict({"from": way.end.name}))
+    push = (Move(way.push, "pushed"), Move(way.push, "rest"))
+    return Play((*push, MOTOR_STROKE_MS, run), orderly=not way.arrival)
+
+
+@cache
+def _offer(end: End) -> Play:
+    return Play((Drive("offer", "1", frozendict({"from": end.name})),), orderly=False)
+
+
+class Routes(StationModel[Desk]):
+    name, faults_at_once, most_trains = "routes", 0, 2
+    about = Text(
+        "All eight routes, the command key, and two trains from either end that obey the signals. "
+        "No key but Tl, and that only while no train is running.",
+        "Tutti gli otto itinerari, la Chiave di Comando e due treni, dai due lati, che osservano i "
+        "segnali. Nessun tasto salvo i Tl, e solo a treni fermi.",
+    )
+    wait = Play((MOTOR_STROKE_MS,))
+
+    def __init__(self, acei: Installation[Desk], *ends: End) -> None:
+        super().__init__(acei, PLAN)
+        self.ends, self.origins = ends, tuple(end.name for end in ends)
+        ways = [way for way in WAYS.values() if way.end in ends]
+        self._pushes = {way.push: way.name for way in ways}
+        self._pulls = {way.pull: way.name for way in ways}
+        self.controls = [KEY, *self._pushes, *self._pulls, *(end.tl for end in ends)]
+        self.faults, self.worked = [], [end.points.name for end in ends]
+
+    @property
+    def bounds(self) -> Text:
+        return BOUNDS.fill(slice=self.ends[0].text(*self.about))
+
+    def essence(self, state: AceiState) -> tuple[Hashable, ...]:
+        desk = state.memory
+        own = (desk.registered, desk.calling, desk.clamped, desk.spaced, desk.works)
+        return (*super().essence(state), *own)
+
+    def may_move(self, state: AceiState, control: str) -> bool:
+        """A button does nothing when pushed for a command that stands, or pulled for none."""
+        if control in self._pushes:
+            return self._pushes[control] not in state.memory.registered
+        if control in self._pulls:
+            return self._pulls[control] in state.memory.registered
+        return control == KEY or self.orders or all(t.track in BERTHS for t in state.memory.trains)
+
+    def traffic(self, state: AceiState) -> Iterator[Play]:
+        yield from self.train_moves(state)
+        if any(machine.heading is not None for machine in state.memory.machines.values()):
+            yield self.wait
+
+    def train_moves(self, state: AceiState) -> Iterator[Play]:
+        return super().traffic(state)
+
+    def is_proved(self, state: AceiState, track: str) -> bool:
+        points = PLAN.points_on(track)
+        if points and self.shows(state, f"{points.name}.detection") == "off":
+            return False
+        return super().is_proved(state, track)
+
+    def properties(self) -> Iterator[Property[Desk]]:
+        yield from super().properties()
+        yield Property(
+            "one-key",
+            Text(
+                "The command key is never in two places: while it is out of the desk, the station "
+                "is not enabled, and no route of track II is commanded or locked.",
+                "La Chiave di Comando non è mai in due posti: finché è fuori dal banco, l'impianto "
+                "non è abilitato e nessun itinerario del binario II è comandato o bloccato.",
+            ),
+            self._one_key,
+        )
+        yield Property(
+            "hands-or-motor",
+            Text(
+                "No motor runs against a clamp or a spacer, or starts while the maintainer is at "
+                "work on its points.",
+                "Nessun motore gira contro un fermascambio o un distanziatore, né parte mentre il "
+                "manutentore lavora al suo deviatoio.",
+            ),
+            of_move=_hands_or_motor,
+        )
+
+    def _one_key(self, state: AceiState, _: Marks) -> bool:
+        loop = any(WAYS[n].berth == LOOP for n in state.memory.registered | state.memory.locked)
+        return state.at(KEY, "desk") or not (loop or self.shows(state, "regime") == "enabled")
+
+
+def _hands_or_motor(t: Transition[Desk]) -> bool:
+    desk = t.after.memory
+    if any(desk.machines[name].heading is not None for name in desk.clamped | desk.spaced):
+        return False
+    idle = (name for name in desk.works if t.before.memory.machines[name].heading is None)
+    return all(desk.machines[name].heading is None for name in idle)
+
+
+class OneEnd(Routes):
+    faults_at_once, orders = 2, True
+    about = Text(
+        "The four routes at the {end} end, Tl and Tz, one train with or without an order, and the "
+        "faults at that end, but for the point machine's.",
+        "I quattro itinerari del lato {end}, Tl e Tz, un treno con o senza prescrizione e i guasti "
+        "di quel lato, salvo quelli della cassa di manovra.",
+    )
+
+    def __init__(self, acei: Installation[Desk], end: End) -> None:
+        super().__init__(acei, end)
+        self.name, self._end = end.name, end
+        self.controls = [*self.controls, end.tz]
+        self._far = [way for way in WAYS.values() if way.end is not end]
+        self.faults = [
+            end.points.track,
+            *BERTHS,
+            *(f"{berth}.wagon" for berth in BERTHS),
+            f"{end.points.name}.detection",
+            f"{end.name}.release",
+            end.home,
+            end.calling_on,
+        ]
+
+    def train_moves(self, state: AceiState) -> Iterator[Play]:
+        desk = state.memory
+        train = next((train for train in desk.trains if train.kind == "train"), None)
+        idle = not (state.faults or desk.registered or desk.locked)
+        if not train:
+            yield _offer(self._end)
+            yield from (_whole_route(way) for way in self._far if idle and way.arrival)
+        elif train.track in BERTHS and train.heading != self._end.name:
+            leaving = (way for way in self._far if not way.arrival and way.berth == train.track)
+            yield from map(_whole_route, leaving if idle else ())
+        else:
+            yield advance(train.number, by_order=True)
+
+
+class OnePoints(Routes):
+    faults_at_once, most_trains = 2, 0
+    about = Text(
+        "Points {n} with their faults, hand working, clamp, spacer and works, a third of a stroke "
+        "at a time, and the two arrival routes over them. No train.",
+        "Il deviatoio {n} con guasti, manovra a mano, fermascambio, distanziatore e lavori, a un "
+        "terzo di corsa alla volta, e i due itinerari di arrivo che lo percorrono. Nessun treno.",
+    )
+    wait = Play((MOTOR_STROKE_MS // 3,))
+
+    def __init__(self, acei: Installation[Desk], end: End) -> None:
+        super().__init__(acei, end)
+        points = end.points
+        self.name, self._by_hand = f"points-{points.number}", f"{points.name}.work"
+        arrivals = [way for way in WAYS.values() if way.end is end and way.arrival]
+        self.controls = [KEY, end.tl, *(name for w in arrivals for name in (w.push, w.pull))]
+        self.faults = [f"{points.name}.{kind}" for kind in ("detection", "motor", "obstruction")]
+        self._groundwork = [
+            *(_act(self._by_hand, to=lie) for lie in LIES),
+            *(_act(f"{points.name}.{verb}") for verb in ("clamp", "space", "unclamp")),
+            _act(BEGIN_WORKS, points=points.number),
+            _act(M45A),
+        ]
+
+    def traffic(self, state: AceiState) -> Iterator[Play]:
+        yield from super().traffic(state)
+        yield from self._groundwork
+
+    def overrides(self, before: AceiState, play: Play, after: AceiState) -> bool:
+        return self._by_hand in play.names or super().overrides(before, play, after)
+
+
+def models(acei: Installation[Desk]) -> Iterator[Model[Desk]]:
+    yield Routes(acei, *ENDS)
+    yield from (OneEnd(acei, end) for end in ENDS)
+    yield from (OnePoints(acei, end) for end in ENDS)
