@@ -17,6 +17,19 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+verify: $(READY)
+	$(BIN)/banco verify deac
+	$(BIN)/banco verify deac pushes=manual
+	$(BIN)/banco verify deac track=single
+	$(BIN)/banco verify deac track=single pushes=manual --slice both-ways
+	$(BIN)/banco verify key-release
+	$(BIN)/banco verify key-release layout=crossover
+	$(BIN)/banco verify key-release layout=hand
+	$(BIN)/banco verify pbi
+	$(BIN)/banco verify pbi points=yes crossings=1 rockfall=yes authorised=yes
+	$(BIN)/banco verify ace
+	$(BIN)/banco verify acei
+
 test-kernel: $(READY)
 	tests/kernel/run
 
