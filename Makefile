@@ -36,6 +36,9 @@ test-kernel: $(READY)
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(BENCH)
 
+mutate: $(READY)
+	$(BIN)/python -m tools.mutation $(ONLY)
+
 docs: $(READY)
 	$(BIN)/python -m tools.reference
 	$(BIN)/python tools/picture.py docs/mirror.png --size 104x33 \
