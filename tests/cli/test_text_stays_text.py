@@ -7,6 +7,7 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
+from textual.events import Paste
 
 from panel.script.words import quoted
 from tests.drills.sample import PLAIN
@@ -126,4 +127,10 @@ async def test_on_the_mirror_and_its_command_line(rig):
         assert f"Note: già {SHOWN}" in user.screen
         await user.type_step(f"press {quoted(HOSTILE)}")
         assert f'Unknown item "{SHOWN}"' in user.screen
+        assert_harmless(user.screen)
+        await user.type_step("wait 1.500 ms")
+        assert "two ways" in user.words
+        await user.press(":")
+        user.mirror.focused.post_message(Paste(HOSTILE))
+        await user.settle()
         assert_harmless(user.screen)

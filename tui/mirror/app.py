@@ -184,10 +184,16 @@ class Mirror(App[None]):
             if step := (await self._intents.get())():
                 self._remark = None
                 answer = asyncio.wrap_future(self.link.send(step))
-                if not step.lower().startswith("wait"):
+                if step.lower().startswith("wait"):  # it holds up no other step
+                    answer.add_done_callback(self._waited)
+                else:
                     self._answered(step, await answer)
             self.look()
             self._intents.task_done()
+
+    def _waited(self, answer: asyncio.Future[Reply]) -> None:
+        if answer.result().status is Status.UNUSABLE:
+            self._answered("wait", answer.result())
 
     def _answered(self, step: str, reply: Reply) -> None:
         self.look()

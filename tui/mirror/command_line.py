@@ -11,6 +11,7 @@ from textual.widgets import Input
 from logic.engine import Engine
 from logic.text import Text
 
+TYPEABLE = r"[^\x00-\x08\x0a-\x1f\x7f-\x9f]*"  # a pasted escape would reach the terminal
 PROMPT = Text(
     "A script step, such as: {example}. Esc closes.",
     "Un passo di script, come: {example}. Esc chiude.",
@@ -23,7 +24,7 @@ class CommandLine(Input):
     BINDINGS: ClassVar[list[BindingType]] = [("up", "recall(-1)"), ("down", "recall(1)")]
 
     def __init__(self, engine: Engine) -> None:
-        super().__init__(id="command", suggester=SuggestFromList(_steps(engine)))
+        super().__init__(id="command", suggester=SuggestFromList(_steps(engine)), restrict=TYPEABLE)
         self._typed: list[str] = []
         self._at = 0
 

@@ -18,6 +18,7 @@ from textual.widgets import Button, Input, Label, OptionList, Static
 from logic.options import Option
 from logic.text import Language, Text
 from panel.script.words import quoted
+from tui.mirror.command_line import TYPEABLE
 from tui.mirror.panes import plain
 
 SHORTCUTS = "123456789"
@@ -112,6 +113,7 @@ class Form(Dialog):
                     self._choice.given.get(blank.name, blank.default),
                     placeholder=" | ".join(blank.choices) or ("" if blank.required else as_it_is),
                     max_length=blank.longest,
+                    restrict=TYPEABLE,
                 ),
                 classes="row",
             )
