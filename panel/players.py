@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from logic.engine import World
 from logic.events import Event
@@ -16,11 +16,14 @@ class Players:
     def __init__(self, panel: Panel, posts: Iterable[str]) -> None:
         self._panel = panel
         self.posts = frozenset(posts)
+        self.on_change: Callable[[frozenset[str]], None] = lambda _: None
         self._pending: dict[str, tuple[Cue, int]] = {}  # with the shift's time at which to act
         self._read_from: World | None = None
 
     def automate(self, post: str, *, on: bool) -> None:
-        self.posts = self.posts | {post} if on else self.posts - {post}
+        if on != (post in self.posts):
+            self.posts ^= {post}
+            self.on_change(self.posts)
         self._pending.pop(post, None)
         self._read_from = None
 

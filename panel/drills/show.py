@@ -2,39 +2,30 @@
 
 from __future__ import annotations
 
-import threading
 import time
 from collections.abc import Callable, Iterable
-from concurrent.futures import Future
 from dataclasses import replace
 
 from logic.mistakes import InputError
 from logic.text import Text, joined
 from panel.drills.model import Demo
 from panel.drills.stage import Stage
-from panel.happening import VIEWER
-from panel.reply import PanelError, Reply, unusable
-from panel.script.parser import Parser
-from panel.script.steps import Speed
+from panel.playback import Playback
 from panel.script.words import duration_ms
 from panel.snapshot import Snapshot
 from wiring.model import Rig
 
 LONGEST_GAP_S = 1.0  # a machine that was suspended does not rush to catch up
 THE_END = Text("The end.", "Fine.")
-ONLY_WATCH = Text(
-    "a demo takes: speed N, next, back, seek +30s, seek -30s",
-    "una dimostrazione accetta: speed N, next, back, seek +30s, seek -30s",
-)
 
 
-class Show:
-    """It has no thread: whoever looks at it brings it up to the clock.
+class Show(Playback):
+    """No real contact counts in it, so it runs wherever the handles of a real rig were left."""
 
-    No real contact counts in it, so it runs wherever the handles of a real rig were left.
-    """
-
-    seat = VIEWER
+    usage = Text(
+        "a demo takes: speed N, next, back, seek +30s, seek -30s",
+        "una dimostrazione accetta: speed N, next, back, seek +30s, seek -30s",
+    )
 
     def __init__(
         self,
@@ -44,27 +35,10 @@ class Show:
         looped: bool = True,
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
-        self.rig = rig
-        self.backend = ""  # this and the next two are set by what shows it on real lamps
-        self.troubles: tuple[Text, ...] = ()
-        self.failure: PanelError | None = None
+        super().__init__(rig, clock)
         self._scenes = [(s, next(iter(d.rig.installations))) for d in demos for s in d.scenes]
-        self._looped, self._clock = looped, clock
-        self._lock = threading.Lock()
-        self._speed = 1
-        self._looked: float | None = None
+        self._looped = looped
         self._index, self._stage = 0, Stage(rig, *self._scenes[0])
-
-    def send(self, step: str) -> Future[Reply]:
-        future: Future[Reply] = Future()
-        with self._lock:
-            try:
-                self._keep_time()
-                self._transport(step)
-                future.set_result(Reply())
-            except InputError as error:
-                future.set_result(unusable(error))
-        return future
 
     def values(self) -> dict[str, str]:
         with self._lock:
@@ -93,21 +67,14 @@ class Show:
     def _ended(self) -> bool:
         return self._stage.over and self._index == len(self._scenes) - 1 and not self._looped
 
-    def _transport(self, line: str) -> None:
-        match line.lower().split():
-            case ["speed", _] if isinstance(step := Parser(self.rig).parse_line(line), Speed):
-                self._speed = step.factor
-            case ["next"]:
-                self._speed = 0
-                self._stage.step()
-                self._go_on()
-            case ["back"]:
-                self._speed = 0
-                self._step_back()
-            case ["seek", where] if where[0] in "+-":
-                (self._run if where[0] == "+" else self._rewind)(duration_ms(where[1:]))
-            case _:
-                raise InputError(ONLY_WATCH)
+    def _step_on(self) -> None:
+        self._stage.step()
+        self._go_on()
+
+    def _seek(self, where: str) -> None:
+        if where[0] not in "+-":
+            raise InputError(self.usage)
+        (self._run if where[0] == "+" else self._rewind)(duration_ms(where[1:]))
 
     def _keep_time(self) -> None:
         now = self._clock()

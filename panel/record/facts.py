@@ -55,6 +55,14 @@ class Note:
 
 
 @dataclass(frozen=True)
+class Staffing:
+    """Someone took a post over, or gave it back."""
+
+    time: int
+    automatic: Mapping[str, bool]  # of every post
+
+
+@dataclass(frozen=True)
 class Result:
     """How a drill ended."""
 
@@ -78,7 +86,7 @@ class Closing:
     time: int
 
 
-Fact = Opening | Step | Entry | Breach | Note | Result | Gap | Closing
+Fact = Opening | Step | Entry | Breach | Note | Staffing | Result | Gap | Closing
 
 
 def facts_of(happening: Happening, midnight: int) -> Iterator[Fact]:

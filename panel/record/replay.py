@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,14 +12,13 @@ from logic.mistakes import InputError
 from logic.registers.books import Entry
 from logic.rules import Breach
 from logic.text import Text
-from panel.happening import AUTOMATIC, VIEWER
+from panel.happening import AUTOMATIC
 from panel.log import Log
+from panel.playback import Playback
 from panel.record.facts import Fact, Note, Step
 from panel.record.standing import RECALLED, Standing, recent, retell
 from panel.record.stored import StoredShift, span
-from panel.reply import PanelError, Reply, unusable
-from panel.script.parser import Parser
-from panel.script.steps import Speed
+from panel.reply import PanelError
 from panel.script.words import duration_ms
 from panel.snapshot import Snapshot, picture
 
@@ -32,10 +29,6 @@ THE_END = Text("{position}, the end", "{position}, fine")
 UNFAITHFUL = Text(
     "The lamps and the log are as recorded; the trains and the inside view may not be.",
     "Lampade e diario sono quelli registrati; i treni e la vista interna possono non esserlo.",
-)
-ONLY_WATCH = Text(
-    "a replay takes: speed N, next, back, seek +30s, seek -30s, seek 5m",
-    "una rilettura accetta: speed N, next, back, seek +30s, seek -30s, seek 5m",
 )
 
 
@@ -76,10 +69,11 @@ def beats(shift: StoredShift, after: int = 0, until: int | None = None) -> Itera
         yield beat
 
 
-class Replay:
-    """It has no thread: whoever looks at it brings it up to the clock."""
-
-    seat = VIEWER
+class Replay(Playback):
+    usage = Text(
+        "a replay takes: speed N, next, back, seek +30s, seek -30s, seek 5m",
+        "una rilettura accetta: speed N, next, back, seek +30s, seek -30s, seek 5m",
+    )
     _standing: Standing
     _time: float
     _log: Log
@@ -87,26 +81,10 @@ class Replay:
     _coming: Beat | None  # None at the end
 
     def __init__(self, shift: StoredShift, clock: Callable[[], float] = time.monotonic) -> None:
-        self.rig, self._engine, self._shift, self._clock = shift.rig, shift.rig.engine, shift, clock
-        self.backend = ""  # this and the next two are set by what shows it on real lamps
-        self.troubles: tuple[Text, ...] = ()
-        self.failure: PanelError | None = None
-        self._lock = threading.Lock()
-        self._speed = 1
-        self._looked: float | None = None
+        super().__init__(shift.rig, clock)
+        self._engine, self._shift = shift.rig.engine, shift
         self._start = self._before_anything()
         self._go_to(self._start)
-
-    def send(self, step: str) -> Future[Reply]:
-        future: Future[Reply] = Future()
-        with self._lock:
-            try:
-                self._keep_time()
-                self._transport(step)
-                future.set_result(Reply())
-            except InputError as error:
-                future.set_result(unusable(error))
-        return future
 
     def values(self) -> dict[str, str]:
         """What everything read at this point, by the record."""
@@ -137,23 +115,12 @@ class Replay:
                 caption=position if self._coming else THE_END.fill(position=position),
             )
 
-    def _transport(self, line: str) -> None:
-        match line.lower().split():
-            case ["speed", _] if isinstance(step := Parser(self.rig).parse_line(line), Speed):
-                self._speed = step.factor
-            case ["next"]:
-                self._speed = 0
-                while self._coming and not self._play(self._coming).worth_a_stop:
-                    pass
-            case ["back"]:
-                self._speed = 0
-                self._go_to(self._stop_before(self._standing.serial))
-            case ["seek", where]:
-                way = {"+": 1, "-": -1}.get(where[0], 0)
-                ms = duration_ms(where[abs(way) :])
-                self._seek(int(self._time) + way * ms if way else ms)
-            case _:
-                raise InputError(ONLY_WATCH)
+    def _step_on(self) -> None:
+        while self._coming and not self._play(self._coming).worth_a_stop:
+            pass
+
+    def _step_back(self) -> None:
+        self._go_to(self._stop_before(self._standing.serial))
 
     def _keep_time(self) -> None:
         now = self._clock()
@@ -174,8 +141,10 @@ class Replay:
         self._time, self._coming = beat.time, next(self._beats, None)
         return beat
 
-    def _seek(self, ms: int) -> None:
-        ms = min(max(ms, 0), self._shift.duration)
+    def _seek(self, where: str) -> None:
+        way = {"+": 1, "-": -1}.get(where[0], 0)
+        ms = duration_ms(where[abs(way) :])
+        ms = min(max(int(self._time) + way * ms if way else ms, 0), self._shift.duration)
         self._go_to(self._shift.serial_at(ms) if ms else self._start)
         self._time = ms
 

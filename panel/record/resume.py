@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -40,6 +41,7 @@ class Past:
     last: int = 0
     recent: list[Fact] = field(default_factory=list)
     counts: dict[str, Counter[str]] = field(default_factory=dict)  # as a Tally has them
+    automatic: Mapping[str, bool] = field(default_factory=dict)
 
 
 def take_up(shifts: Path, engine: Engine, wanted: Header, *, any_seed: bool) -> Past | Text | None:
@@ -56,7 +58,8 @@ def take_up(shifts: Path, engine: Engine, wanted: Header, *, any_seed: bool) -> 
             standing = Standing(shift, engine, shift.last)
             if not standing.faithful:
                 return OUTGROWN.fill(name=shift.name)
-            return Past(path, standing.world, shift.last, recent(shift, shift.last), _counts(shift))
+            told = recent(shift, shift.last)
+            return Past(path, standing.world, shift.last, told, _counts(shift), shift.automatic)
     except NewerError:
         raise
     except DamagedError:

@@ -16,7 +16,7 @@ from logic.interlock import Refusal
 from logic.registers.books import Entry
 from logic.rules import Breach, Rule, Severity
 from logic.text import Text
-from panel.record.facts import Closing, Fact, Gap, Note, Opening, Result, Step
+from panel.record.facts import Closing, Fact, Gap, Note, Opening, Result, Staffing, Step
 from wiring.model import Source
 
 Data = dict[str, Any]
@@ -38,6 +38,7 @@ KINDS: dict[type, tuple[str, ...]] = {
     Entry: ("entry",),
     Breach: ("breach",),
     Note: ("note",),
+    Staffing: ("staffing",),
     Result: ("result",),
     Gap: ("gap",),
     Closing: ("closing",),
@@ -70,7 +71,7 @@ def to_row(fact: Fact) -> Row:
             name, data = rule.name, _without(vars(rule), "name") | {"post": post}
         case Note(_, seat, text):
             data = {"text": text}
-        case Result() | Gap() | Closing():
+        case Staffing() | Result() | Gap() | Closing():
             data = _without(vars(fact), "time")
         case _:
             assert_never(fact)
@@ -98,6 +99,8 @@ def from_row(row: Row) -> Fact:
             return Breach(time, rule, data["post"])
         case "note":
             return Note(time, seat, data["text"])
+        case "staffing":
+            return Staffing(time, data["automatic"])
         case "result":
             return Result(time, data["result"])
         case "gap":

@@ -30,7 +30,7 @@ from panel.log import Kind
 from panel.loop import ScanLoop
 from panel.record import folder
 from panel.record.database import Header
-from panel.record.facts import Closing, Opening, Result, facts_of
+from panel.record.facts import Closing, Opening, Result, Staffing, facts_of
 from panel.record.ledger import Ledger
 from panel.record.resume import Past, take_up
 from panel.record.scribe import Scribe
@@ -116,6 +116,9 @@ class Shift:
         opening = Opening(past.world.time, now, self._rig.source, panel.pins.backend, values)
         self._scribe.add([opening], past.world)
         panel.listeners.append(self._listen)
+        for post in past.automatic.keys() & self._rig.engine.posts.keys():
+            loop.players.automate(post, on=past.automatic[post])
+        loop.players.on_change = self._note_staffing
         for happening in self._let_go:
             for listener in panel.listeners:
                 listener(happening)
@@ -154,6 +157,10 @@ class Shift:
         elif happening.time > self._latest.time:
             self._latest = self._rig.engine.elapse(self._latest, happening.time).world
         self._scribe.add(facts_of(happening, self._latest.books.midnight), self._latest)
+
+    def _note_staffing(self, playing: frozenset[str]) -> None:
+        automatic = {post: post in playing for post in self._rig.engine.posts}
+        self._scribe.add([Staffing(self._latest.time, automatic)], self._latest)
 
     def _warn(self, trouble: Text | None) -> None:
         if self._loop and trouble:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -14,7 +14,7 @@ from logic.mistakes import InputError, Mistake
 from logic.text import Text
 from panel.record import database, folder
 from panel.record.database import DamagedError, Header, explained
-from panel.record.facts import Fact, Opening, Result
+from panel.record.facts import Fact, Opening, Result, Staffing
 from panel.record.rows import EVENTS, KINDS, Row, from_row
 from wiring.model import Rig
 from wiring.reader import read_rig
@@ -72,6 +72,14 @@ class StoredShift:
     def result(self) -> dict[str, Any] | None:
         """Of a drill that was concluded."""
         return next((fact.result for fact in self.only(Result)), None)
+
+    @property
+    def automatic(self) -> Mapping[str, bool]:
+        """Whether each post played itself at the end; nothing, if nobody ever changed that."""
+        query = "SELECT max(serial) FROM facts WHERE kind = 'staffing' AND serial <= ?"
+        serial = self._ask(query, self.last)[0][0] or 0
+        facts = (fact for _, fact in self.numbered(serial - 1, serial))
+        return next((fact.automatic for fact in facts if isinstance(fact, Staffing)), {})
 
     @cached_property
     def rig(self) -> Rig:

@@ -7,7 +7,7 @@ from panel.drills.show import Show
 from panel.drills.sitting import fitted
 from panel.files import load_rig
 from panel.pins.mock import MockPins
-from panel.record.replay_lamps import on_lamps
+from panel.playback_lamps import on_lamps
 from panel.reply import Status
 from tests.drills.sample import written
 

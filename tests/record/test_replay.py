@@ -5,9 +5,9 @@ import pytest
 from panel.files import load_rig
 from panel.log import Kind
 from panel.pins.mock import MockPins
+from panel.playback_lamps import on_lamps
 from panel.record import ledger
 from panel.record.replay import Replay
-from panel.record.replay_lamps import on_lamps
 from panel.record.shift import read_shift
 from panel.reply import Status
 from tests.record.shifts import WORKED, record, running, tamper, until

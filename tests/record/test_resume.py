@@ -233,3 +233,12 @@ class Stranger:
 def test_the_codec_builds_only_the_engines_own_values(name):
     assert codec.decode(json.dumps([name, {}])) is None
     assert not Stranger.built
+
+
+def test_nobody_acts_for_a_post_that_was_being_worked_by_hand(tmp_path):
+    with running(tmp_path / "data", automatic=["deac.a", "deac.driver"]) as before:
+        before.play("set a.mr request\nauto regulator on")
+        after_a_power_cut(before, tmp_path / "data", tmp_path / "cut")
+    with running(tmp_path / "cut", automatic=["deac.a", "deac.driver"]) as after:
+        after.play("wait 1m\nexpect a.mr request")
+        assert after.loop.players.posts == {"deac.driver", "key-release.regulator"}

@@ -65,7 +65,7 @@ def _show(arguments: Namespace) -> Show:
 @contextmanager
 def _on_the_rig(show: Show, arguments: Namespace) -> Iterator[Show]:
     from panel.pins.backends import open_pins
-    from panel.record.replay_lamps import on_lamps
+    from panel.playback_lamps import on_lamps
     from panel.service.folder import sole_panel
     from tui import terminal
 
@@ -73,6 +73,6 @@ def _on_the_rig(show: Show, arguments: Namespace) -> Iterator[Show]:
         if (arguments.pins or show.rig.backend) != "mock":  # the pins may be a running panel's
             stack.enter_context(sole_panel(arguments.data))
         pins = open_pins(show.rig, arguments.pins)
-        stack.enter_context(on_lamps(show, show.rig, pins))  # type: ignore[arg-type]
+        stack.enter_context(on_lamps(show, show.rig, pins))
         terminal.require_terminal()
         yield show

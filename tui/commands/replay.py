@@ -72,8 +72,8 @@ def run(arguments: Namespace, console: Console) -> int:
 
 def _play(shift: StoredShift, arguments: Namespace, console: Console) -> int:
     from panel.pins.backends import open_pins
+    from panel.playback_lamps import on_lamps
     from panel.record.replay import Replay
-    from panel.record.replay_lamps import on_lamps
     from panel.script.words import duration_ms
     from panel.service.folder import sole_panel
     from tui import terminal

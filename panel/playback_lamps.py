@@ -1,4 +1,4 @@
-"""A replay on the rig's own lamps."""
+"""A replay or a demo on the rig's own lamps."""
 
 from __future__ import annotations
 
@@ -11,26 +11,26 @@ from logic.items import Form
 from panel.lamps import Lamps
 from panel.live import RESTING_MS
 from panel.pins.ports import Pins
-from panel.record.replay import Replay
+from panel.playback import Playback
 from panel.reply import PanelError
 from wiring.model import Rig
 
 
 @contextmanager
-def on_lamps(replay: Replay, rig: Rig, pins: Pins) -> Iterator[None]:
+def on_lamps(playback: Playback, rig: Rig, pins: Pins) -> Iterator[None]:
     """`rig` is as it is wired today. However this ends, the outputs are turned off."""
     stop = threading.Event()
 
     def run() -> None:
         try:
             try:
-                _follow(replay, rig, pins, stop)
+                _follow(playback, rig, pins, stop)
             finally:
                 pins.close()
-        except Exception as error:  # whatever it was, it ends the replay and is reported
-            replay.failure = PanelError(error)
+        except Exception as error:  # whatever it was, it ends the showing and is reported
+            playback.failure = PanelError(error)
 
-    replay.backend = pins.backend
+    playback.backend = pins.backend
     thread = threading.Thread(target=run, name="lamps", daemon=True)
     thread.start()
     try:
@@ -40,7 +40,7 @@ def on_lamps(replay: Replay, rig: Rig, pins: Pins) -> Iterator[None]:
         thread.join()
 
 
-def _follow(replay: Replay, rig: Rig, pins: Pins, stop: threading.Event) -> None:
+def _follow(playback: Playback, rig: Rig, pins: Pins, stop: threading.Event) -> None:
     # A solenoid would really let its key go, with nobody's move to account for it.
     lit = {name for name, item in rig.engine.items.items() if item.form is not Form.SOLENOID}
     lamps, origin = Lamps(rig, pins), time.monotonic()
@@ -48,7 +48,7 @@ def _follow(replay: Replay, rig: Rig, pins: Pins, stop: threading.Event) -> None
     while not stop.wait(RESTING_MS / 1000):
         now = int((time.monotonic() - origin) * 1000)
         pins.read(now)  # no contact counts, but this is how an expander is found lost, or back
-        values = {name: value for name, value in replay.values().items() if name in lit}
+        values = {name: value for name, value in playback.values().items() if name in lit}
         lamps.show(dict(values.items() - shown.items()), {}, now)
         lamps.refresh(now)
-        shown, replay.troubles = values, tuple(pins.troubles())
+        shown, playback.troubles = values, tuple(pins.troubles())
