@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from logic.declarations import TrainSight
 from logic.engine import Engine, World
 from logic.events import Act, Drive
+from logic.registers.books import Books
+from logic.registers.casework import due_for
 from logic.registers.clerk import next_seal
 from logic.staff import Cue
 from logic.text import Text
@@ -107,14 +109,17 @@ def picture(engine: Engine, world: World, time: int) -> Snapshot:
         },
         faults=tuple(f"{i.name}.{f}" for i, state in installations for f in sorted(state.faults)),
         next_seal=next_seal(world.books),
-        due=tuple(
-            Due(key, "register.unsealing", record.unsealed_at, "")
-            if record.unsealed_at
-            else Due(key, "register.resealing", record.resealed_at, record.seal)
-            for key, record in world.books.keys.items()
-            if record.unsealed_at or record.resealed_at
-        ),
+        due=tuple(_due(world.books)),
     )
+
+
+def _due(books: Books) -> Iterator[Due]:
+    for key, record in books.keys.items():
+        if record.unsealed_at:
+            case = due_for(books, key)
+            yield Due(key, case.formula if case else "register.unsealing", record.unsealed_at, "")
+        elif record.resealed_at:
+            yield Due(key, "register.resealing", record.resealed_at, record.seal)
 
 
 def hints(engine: Engine, world: World, posts: Iterable[str]) -> tuple[Hint, ...]:

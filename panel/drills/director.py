@@ -22,9 +22,7 @@ from panel.log import Kind
 from panel.loop import ScanLoop
 from panel.reply import Reply, reply_to
 from panel.scan import earliest
-from panel.script.parser import NO_FAULT
 from panel.script.steps import Diagnose, Expectation, Speed, Step
-from panel.script.writer import as_step
 from panel.snapshot import Hint, Snapshot
 
 LAST_LOOK_MS = 2000  # at the finished work, before the debrief covers it
@@ -126,10 +124,8 @@ class DrillDirector:
             quiet = tuple(line for line in snapshot.log if line.kind not in _JUDGEMENTS)
             snapshot = replace(snapshot, hints=(), log=quiet)
         elif (cue := self.cue) and not snapshot.hints:
-            step = as_step(self._panel.engine, cue.event)
-            snapshot = replace(
-                snapshot, hints=(Hint(self.drill.post, step, cue.why, cue.event.name),)
-            )
+            hint = Hint.of(self._panel.engine, self.drill.post, cue)
+            snapshot = replace(snapshot, hints=(hint,))
         return replace(snapshot, caption=self._caption(snapshot))
 
     def _caption(self, snapshot: Snapshot) -> Text:
@@ -137,9 +133,7 @@ class DrillDirector:
             return joined([_PUT_AT_REST, *snapshot.mismatches.values()], " ")
         drill = self.drill
         if drill.fault_finding:
-            faults = drill.rig.engine.faults
-            names = joined([*map(self._panel.engine.faults.short, faults), NO_FAULT], " | ")
-            news = _NAME_IT.fill(names=names) if all(self._met) else self._message
+            news = _NAME_IT if all(self._met) else self._message
         else:
             news = _HAND_OVER if all(self._met) else self._message
         minutes = -((self._elapsed_ms - drill.limit_ms) // 60_000)
@@ -247,8 +241,8 @@ _HAND_OVER = Text(
     "Obiettivo raggiunto. Quando non ti resta altro da fare, dai le consegne (:do handover).",
 )
 _NAME_IT = Text(
-    "You have one answer. Type :diagnose and then {names}",
-    "Hai una sola risposta. Scrivi :diagnose e poi {names}",
+    "Press f to name the fault. You have one answer.",
+    "Premi f per indicare il guasto. Hai una sola risposta.",
 )
 _TOO_SOON = Text(
     "That would be a guess: watch a little longer", "Tireresti a indovinare: osserva ancora un po'"

@@ -134,3 +134,37 @@ async def test_the_command_line_completes_and_recalls():
         await user.type_step("repair miscount")
         await user.press(":", "up", "up", "enter")
         assert user.panel.snapshot().faults == ("deac.miscount",)
+
+
+async def test_typing_narrows_a_menu():
+    async with at_the_mirror() as user:
+        await user.press("f", *"lost")
+        assert "Lost axle" in user.screen
+        assert "disturbed" not in user.screen
+        await user.press("enter")
+        assert user.panel.snapshot().faults == ("deac.miscount",)
+
+
+async def test_the_instructor_has_a_key_for_a_note():
+    async with at_the_mirror() as user:
+        await user.press("N", *"good", "enter")
+        assert "Note: good" in user.words
+
+
+async def test_a_maintainer_is_offered_only_what_that_seat_may_do():
+    async with at_the_mirror(seat="maintainer") as user:
+        assert "Axle count" in user.screen
+        assert "seals" not in user.screen
+        await user.press("f")
+        await user.click("Lost axle")
+        assert "only in a fault-finding drill" in user.words
+
+
+async def test_the_entry_that_is_due_shows_its_numbered_formula():
+    async with at_the_mirror("ace") as user:
+        await user.type_step("fault cdb-11")
+        for step in ("set p1.lever check-n", "unseal p1.tb", "set p1.tb turned"):
+            await user.type_step(step)
+        await user.type_step("set p1.lever wait-n")
+        (due,) = user.panel.snapshot().due
+        assert "16" in due.formula

@@ -14,7 +14,6 @@ from textual.content import Content
 
 from logic.items import FLASHING
 from logic.text import Language, Text
-from panel.happening import INSTRUCTOR, VIEWER
 from panel.lamps import flash_is_on
 from panel.link import Link
 from panel.log import Kind
@@ -28,7 +27,7 @@ from tui.mirror.command_line import PROMPT, CommandLine, example
 from tui.mirror.desk_view import DeskView
 from tui.mirror.desks import Desks
 from tui.mirror.dialogs import Choice, Form, Menu, Page
-from tui.mirror.menus import HEADINGS, Menus
+from tui.mirror.menus import HEADINGS, Menus, paperwork_choice
 from tui.mirror.panes import InsidePane, Line, LogPane, log_rows, plain
 
 FRAMES_A_SECOND = 15
@@ -47,13 +46,14 @@ class Mirror(App[None]):
     def __init__(self, link: Link, language: Language) -> None:
         super().__init__()
         self.link, self.language, self.engine = link, language, link.rig.engine
-        self.role = {INSTRUCTOR: keys.INSTRUCTOR, VIEWER: keys.VIEWER}.get(link.seat, keys.TRAINEE)
+        self.role = keys.role_of(link.seat)
         self.desks = Desks(self.engine, link.seat)
         self.snapshot = link.snapshot()
         self.failure: PanelError | None = None
         self._told_to_close = False
         self.selected = ""
-        self.inside = int(self.role == keys.VIEWER)  # 1 shows it, and 2 lets it cover the desk
+        self._watching = self.role in (keys.MAINTAINER, keys.VIEWER)
+        self.inside = int(self._watching)  # 1 shows it, and 2 lets it cover the desk
         self._remark: tuple[Text, float] | None = None
         self._intents: asyncio.Queue[Intent] = asyncio.Queue()
         self._next_train = gestures.FIRST_TRAIN
@@ -224,7 +224,7 @@ class Mirror(App[None]):
             self.selected = spot.item if spot else self.selected
             return spot.step if spot else None
 
-        if self.role != keys.VIEWER:
+        if not self._watching:
             self._intend(intent)
 
     def _chosen(self, choice: Choice | None) -> None:
@@ -274,6 +274,9 @@ class Mirror(App[None]):
         menus = Menus(self.engine, self.owner, self.snapshot, self.link.seat, number)
         if choices := menus.choices(name):
             self.push_screen(Menu(HEADINGS[name], self.language, choices), self._chosen)
+
+    def action_note(self) -> None:
+        self._chosen(paperwork_choice(self.engine, "note"))
 
     def action_desks(self) -> None:
         choices = status.desk_choices(self.desks, self.snapshot)

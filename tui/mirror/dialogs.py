@@ -63,27 +63,41 @@ class Dialog(ModalScreen[Choice | None]):
 
 
 class Menu(Dialog):
+    """Typing narrows it to the choices that have those words."""
+
     def __init__(self, heading: Text, language: Language, choices: Sequence[Choice]) -> None:
         super().__init__(heading, language)
-        self.choices = choices
+        self._all, self.choices, self._typed = choices, choices, ""
 
     def compose(self) -> ComposeResult:
-        rows = (
-            plain(
-                f"{SHORTCUTS[index : index + 1]:1}{'>' if choice.preferred else ' '}"
-                f"{choice.label.say(self._language)}"
-            )
-            for index, choice in enumerate(self.choices)
+        keys = Text(
+            "1-9, or arrows and Enter; type to search; Esc closes",
+            "1-9, o frecce e Invio; scrivi per cercare; Esc chiude",
         )
-        keys = Text("1-9, or arrows and Enter; Esc closes", "1-9, o frecce e Invio; Esc chiude")
-        yield self.framed(Vertical(OptionList(*rows), Static(id="detail")), keys)
+        yield self.framed(Vertical(OptionList(), Static(id="detail")), keys)
 
     def on_mount(self) -> None:
-        preferred = (index for index, choice in enumerate(self.choices) if choice.preferred)
-        self.query_one(OptionList).highlighted = next(preferred, 0)
+        self._narrow("")
 
-    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
-        choice = self.choices[event.option_index]
+    def _narrow(self, typed: str) -> None:
+        def found(choice: Choice) -> bool:
+            said = f"{choice.label.say(self._language)} {choice.step}".casefold()
+            return all(word in said for word in typed.casefold().split())
+
+        if not (choices := list(filter(found, self._all))):
+            return
+        self.choices, self._typed = choices, typed
+        heading = self._heading.say(self._language)
+        self.query_one(".dialog").border_title = plain(f"{heading}: {typed}" if typed else heading)
+        options = self.query_one(OptionList).clear_options()
+        for index, choice in enumerate(choices):
+            digit = "" if typed else SHORTCUTS[index : index + 1]  # once typing, digits search
+            mark = f"{digit:1} {'>' if choice.preferred else ' '}"
+            options.add_option(plain(f"{mark} {choice.label.say(self._language)}"))
+        options.highlighted = next((i for i, choice in enumerate(choices) if choice.preferred), 0)
+
+    def on_option_list_option_highlighted(self) -> None:
+        choice = self.choices[self.query_one(OptionList).highlighted or 0]
         detail = choice.detail.say(self._language) if choice.detail else choice.step
         self.query_one("#detail", Static).update(plain(detail))
 
@@ -91,9 +105,13 @@ class Menu(Dialog):
         self.close(self.choices[event.option_index])
 
     def on_key(self, event: events.Key) -> None:
-        if event.key in tuple(SHORTCUTS[: len(self.choices)]):
+        if event.key in tuple(SHORTCUTS[: len(self.choices)]) and not self._typed:
             event.stop()
             self.close(self.choices[SHORTCUTS.index(event.key)])
+        elif event.key == "backspace":
+            self._narrow(self._typed[:-1])
+        elif event.is_printable and event.character:
+            self._narrow((self._typed + event.character).lstrip())
 
 
 class Form(Dialog):

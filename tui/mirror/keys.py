@@ -9,11 +9,12 @@ from typing import NamedTuple
 from textual.content import Content
 
 from logic.text import Language, Text
+from panel import happening, loop
 from panel.script.parser import USAGE
 from tui.faces import palette
 from tui.mirror.panes import key_label, plain
 
-INSTRUCTOR, TRAINEE, VIEWER = "i", "t", "v"
+INSTRUCTOR, TRAINEE, MAINTAINER, VIEWER = "itmv"
 
 
 class Key(NamedTuple):
@@ -33,32 +34,34 @@ KEYS = (
     Key("down", "Down", "send('seek -30s')", "v", Text("half a minute back", "indietro di mezzo minuto")),
     Key("n", "n", "new_train", "i", Text("send a train, which then drives itself", "invia un treno, che poi viaggia da solo"), Text("train", "treno")),
     Key("f", "f", "menu('faults')", "i", Text("set, arm and repair faults", "provoca, predisponi e ripara i guasti"), Text("faults", "guasti")),
+    Key("f", "f", "menu('diagnoses')", "m", Text("name the fault; you have one answer", "indica il guasto; hai una sola risposta"), Text("name the fault", "indica il guasto")),
     Key("a", "a", "menu('actions')", "it", Text("checks, messages and register entries", "accertamenti, dispacci e registrazioni"), Text("actions", "azioni")),
     Key("u", "u", "menu('seals')", "it", Text("unseal and reseal; or click a seal (Pb)", "spiomba e ripiomba; o clicca su un piombo (Pb)"), Text("seals", "piombi")),
-    Key("i", "i", "inside", "itv", Text("the inside view; again, to enlarge it", "la vista interna; di nuovo, per ingrandirla"), Text("inside", "interno")),
-    Key("v", "v", "page", "itv", Text("the next desk", "il banco successivo"), Text("desk", "banco")),
-    Key("V", "V", "desks", "itv", Text("choose a desk; * marks one where you are wanted", "scegli un banco; * segna quello dove sei atteso")),
-    Key("colon", ":", "command", "it", Text("type a script step; Right completes, Up recalls", "scrivi un passo di script; Destra completa, Su richiama"), Text("step", "passo")),
+    Key("i", "i", "inside", "itmv", Text("the inside view; again, to enlarge it", "la vista interna; di nuovo, per ingrandirla"), Text("inside", "interno")),
+    Key("v", "v", "page", "itmv", Text("the next desk", "il banco successivo"), Text("desk", "banco")),
+    Key("V", "V", "desks", "itmv", Text("choose a desk; * marks one where you are wanted", "scegli un banco; * segna quello dove sei atteso")),
+    Key("colon", ":", "command", "itm", Text("type a script step; Right completes, Up recalls", "scrivi un passo di script; Destra completa, Su richiama"), Text("step", "passo")),
     Key("t", "t", "menu('trains')", "it", Text("move a train, a shunt or a trolley yourself", "muovi tu un treno, una manovra o un carrello"), Text("moves", "marcia")),
     Key("p", "p", "menu('posts')", "i", Text("choose the posts that play themselves", "scegli i posti automatici"), Text("posts", "posti")),
-    Key("g", "g", "log", "itv", Text("the log, in full", "il diario, per intero"), Text("log", "diario")),
-    Key("r", "r", "entries", "itv", Text("the latest register entries", "le ultime registrazioni"), Text("registers", "registri")),
-    Key("plus,equals_sign", "+", "speed(1)", "itv", Text("let time run faster", "accelera il tempo"), Text("faster", "accelera")),
-    Key("minus", "-", "speed(-1)", "itv", Text("slower, down to a pause", "rallenta, fino alla pausa"), Text("slower", "rallenta")),
-    Key("l", "l", "language", "itv", Text("italiano", "English")),
+    Key("N", "N", "note", "i", Text("make a note for the debrief", "prendi una nota per il resoconto"), Text("note", "nota")),
+    Key("g", "g", "log", "itmv", Text("the log, in full", "il diario, per intero"), Text("log", "diario")),
+    Key("r", "r", "entries", "itmv", Text("the latest register entries", "le ultime registrazioni"), Text("registers", "registri")),
+    Key("plus,equals_sign", "+", "speed(1)", "itmv", Text("let time run faster", "accelera il tempo"), Text("faster", "accelera")),
+    Key("minus", "-", "speed(-1)", "itmv", Text("slower, down to a pause", "rallenta, fino alla pausa"), Text("slower", "rallenta")),
+    Key("l", "l", "language", "itmv", Text("italiano", "English")),
     Key("enter", "Enter", "follow_hint", "i", Text("do what the hint says", "esegui il suggerimento")),
     Key("tab", "Tab", "select(1)", "it", Text("select the next control", "seleziona il comando seguente")),
     Key("shift+tab", "Shift+Tab", "select(-1)", "it", Text("select the one before", "seleziona il precedente")),
     Key("right,up", "Right, Up", "nudge(1)", "it", Text("move the selected control one position on", "sposta avanti di una posizione il comando selezionato")),
     Key("left,down", "Left, Down", "nudge(-1)", "it", Text("and one position back", "e indietro di una posizione")),
     Key("h", "h", "hold", "it", Text("hold the selected sprung key, or let it go", "tieni azionato il tasto selezionato, o rilascialo")),
-    Key("pagedown", "PgDn", "scroll_inside(1)", "itv", Text("scroll the inside view down", "scorri in giù la vista interna")),
-    Key("pageup", "PgUp", "scroll_inside(-1)", "itv", Text("and up", "e in su")),
-    Key("full_stop", ".", "caption", "tv", Text("read the briefing or caption in full", "leggi per intero le consegne o la didascalia")),
+    Key("pagedown", "PgDn", "scroll_inside(1)", "itmv", Text("scroll the inside view down", "scorri in giù la vista interna")),
+    Key("pageup", "PgUp", "scroll_inside(-1)", "itmv", Text("and up", "e in su")),
+    Key("full_stop", ".", "caption", "itmv", Text("read the briefing or caption in full", "leggi per intero le consegne o la didascalia")),
 )  # fmt: skip
 LAST = (
-    Key("question_mark,f1", "?", "help", "itv", Text("this help", "questa guida"), Text("help", "guida")),
-    Key("ctrl+q", "^Q", "quit", "itv", Text("quit (Ctrl+Q)", "esci (Ctrl+Q)"), Text("quit", "esci")),
+    Key("question_mark,f1", "?", "help", "itmv", Text("this help", "questa guida"), Text("help", "guida")),
+    Key("ctrl+q", "^Q", "quit", "itmv", Text("quit (Ctrl+Q)", "esci (Ctrl+Q)"), Text("quit", "esci")),
 )  # fmt: skip
 
 ABOUT = Text(
@@ -75,6 +78,15 @@ ABOUT = Text(
     "Per provare: n invia un treno, e i suggerimenti ti guidano a riceverlo. Poi con f scegli "
     "«Asse non contato» e inviane un altro. Infine v per il deviatoio, «Guasto al motore» e ancora n.",
 )
+
+
+def role_of(seat: str) -> str:
+    roles = {
+        happening.INSTRUCTOR: INSTRUCTOR,
+        happening.VIEWER: VIEWER,
+        loop.MAINTAINER: MAINTAINER,
+    }
+    return roles.get(seat, TRAINEE)
 
 
 def keys_of(role: str) -> list[Key]:
@@ -94,13 +106,13 @@ def key_bar(role: str, language: Language, width: int, without: set[str]) -> Con
 
 
 def help_page(role: str, language: Language) -> Content:
-    about = ABOUT.say(language).split("\n\n")[: {INSTRUCTOR: 3, TRAINEE: 2, VIEWER: 1}[role]]
+    about = ABOUT.say(language).split("\n\n")[: {INSTRUCTOR: 3, TRAINEE: 2}.get(role, 1)]
     rows = [plain("\n\n".join(about) + "\n")]
     for key in keys_of(role):
         rows.append(
             plain(f"{key.shown:>10}  ", f"bold {palette.BRASS}") + plain(key.about.say(language))
         )
-    if role != VIEWER:
+    if role in (INSTRUCTOR, TRAINEE):
         rows.append(plain(Text("\nScript steps", "\nPassi di script").say(language), "bold"))
         rows += [plain(f"  {usage}") for usage in USAGE.values()]
     return Content("\n").join(rows)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -16,11 +17,15 @@ from tui.mirror.status import hint_for
 
 HEADINGS = {
     "faults": Text("Faults", "Guasti"),
+    "diagnoses": Text(
+        "What is wrong? You have one answer", "Che cosa non va? Hai una sola risposta"
+    ),
     "actions": Text("Actions", "Azioni"),
     "seals": Text("Seals", "Piombi"),
     "trains": Text("Train moves", "Movimenti dei treni"),
     "posts": Text("Posts", "Posti"),
 }
+_BLANK = re.compile(r"\{[\w-]+\}")
 _BOTH = Text("{a}: {b}", "{a}: {b}")
 
 
@@ -67,6 +72,12 @@ class Menus:
                 label = Text("At the next train: {f}", "Al prossimo treno: {f}").fill(f=fault.title)
                 yield Choice(label, f"arm {name}", fault.symptom)
 
+    def diagnoses(self) -> Iterator[Choice]:
+        yield Choice(Text("Nothing has failed", "Nessun guasto"), "diagnose none")
+        for name, fault in self._engine.faults.items():
+            if self._mine(name):
+                yield Choice(fault.title, f"diagnose {name}")
+
     def seals(self) -> Iterator[Choice]:
         number = replace(paperwork.SEAL, default=self._snapshot.next_seal, required=True)
         for name, key in self._engine.sealed.items():
@@ -89,37 +100,33 @@ class Menus:
             label = action.title
             if action.post and not self._post:
                 label = _BOTH.fill(a=engine.posts[f"{self._owner}.{action.post}"].title, b=label)
-            detail = _wording(action.formula, action.options) if action.formula else None
+            detail = _wording(action.formula) if action.formula else None
             yield Choice(label, f"do {name}", detail, action.options, name)
-        for shared in ("handover", "correct", *([] if self._post else ["note"])):
-            name = f"{paperwork.OWNER}.{shared}"
-            blanks = tuple(option for option in engine.actions[name].options if option.required)
-            whose = f" post={self._post}" if self._post and shared == "handover" else ""
-            yield Choice(engine.actions[name].title, f"do {name}{whose}", None, blanks, name)
+        yield paperwork_choice(engine, "handover", f" post={self._post}" if self._post else "")
+        yield paperwork_choice(engine, "correct")
 
     def _entries_due(self) -> Iterator[Choice]:
         for due in self._snapshot.due:
-            key = self._engine.sealed[due.key]
-            if self._mine(due.key, key.post):
-                resealing = bool(due.seal)
-                what = (
-                    Text("resealing", "ripiombatura")
-                    if resealing
-                    else Text("unsealing", "spiombatura")
+            key, formula = self._engine.sealed[due.key], self._engine.formulas[due.formula]
+            numbered = owner_of(due.formula) != paperwork.OWNER
+            # With no hints, as in an exam, choosing the formula is the trainee's job.
+            if not self._mine(due.key, key.post) or (numbered and not self._snapshot.hints):
+                continue
+            if due.seal:
+                what, blanks = Text("resealing", "ripiombatura"), [paperwork.SEAL]
+            else:
+                what, blanks = (
+                    Text("unsealing", "spiombatura"),
+                    [] if numbered else [paperwork.CAUSE],
                 )
-                blanks = (
-                    replace(TIME, default=due.time),
-                    paperwork.SEAL if resealing else paperwork.CAUSE,
-                )
-                label = Text("M.125a, {key}: enter its {what}", "M.125a, {key}: registra la {what}")
-                formula = self._engine.formulas[due.formula]
-                yield Choice(
-                    label.fill(key=key.title, what=what),
-                    f"do {paperwork.OWNER}.record {due.key}",
-                    _wording(formula, (*blanks, paperwork.KEY)),
-                    blanks,
-                    due.key,
-                )
+            label = Text("M.125a, {key}: enter its {what}", "M.125a, {key}: registra la {what}")
+            yield Choice(
+                label.fill(key=key.title, what=what),
+                f"do {paperwork.OWNER}.record {due.key}",
+                _wording(formula),
+                (replace(TIME, default=due.time), *blanks),
+                due.key,
+            )
 
     def trains(self) -> Iterator[Choice]:
         present = [train.number for train in self._snapshot.trains[self._owner] if train.number]
@@ -146,8 +153,12 @@ def _means(hint: Hint, choice: Choice) -> bool:
     return same_verb and choice.name in (hint.name, hint.blanks.get("key"))
 
 
-def _wording(formula: Formula, blanks: tuple[Option, ...]) -> Text:
-    words = formula.wording.it
-    for blank in blanks:
-        words = words.replace(f"{{{blank.name}}}", "…")
-    return Text(f"{formula.book}: «{words}»", f"{formula.book}: «{words}»")
+def paperwork_choice(engine: Engine, action: str, more: str = "") -> Choice:
+    name = f"{paperwork.OWNER}.{action}"
+    blanks = tuple(option for option in engine.actions[name].options if option.required)
+    return Choice(engine.actions[name].title, f"do {name}{more}", None, blanks, name)
+
+
+def _wording(formula: Formula) -> Text:
+    words = f"{formula.book}: «{_BLANK.sub('…', formula.wording.it)}»"
+    return Text(words, words)
