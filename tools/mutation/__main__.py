@@ -26,6 +26,7 @@ def try_file(file, reached, again):
     earlier = json.loads(stored.read_text()) if stored.exists() else {}
     order, excused, by_line = trial.checks(file), explained(), reached.get(file, {})
     catchers, survivors, seen = {}, [], Counter()
+    sound = {check for check in order if check.endswith(".banco")}
     trial.dependants(file)  # once, not in each child
     for mutant in mutants_of(file):
         seen[mutant.key] += 1
@@ -38,6 +39,9 @@ def try_file(file, reached, again):
                 (c for c in order if c in runners), key=lambda c: c != earlier.get(name)
             )
             catcher = trial.forked(trial.catcher, mutant, to_try)
+            if catcher in order and catcher not in sound:
+                _require_sound(catcher, mutant)
+                sound.add(catcher)
         catchers[name] = catcher
         if not catcher:
             survivors.append(mutant)
@@ -46,6 +50,13 @@ def try_file(file, reached, again):
     stored.parent.mkdir(parents=True, exist_ok=True)
     stored.write_text(json.dumps(catchers, indent=0))
     return len(catchers), survivors
+
+
+def _require_sound(check, mutant):
+    """A test module that fails whenever this file is imported afresh would catch every mutant."""
+    unchanged = mutant._replace(source=mutant.file.read_text(encoding="utf-8"))
+    if trial.forked(trial.catcher, unchanged, [check]):
+        raise AssertionError(f"{check} fails on {mutant.file} unchanged")
 
 
 def _runners(file, by_line, line, reached):

@@ -36,20 +36,20 @@ def mutants_of(file):
             "".join(lines[: span.start.line - 1]) + lines[span.start.line - 1][: span.start.column]
         )
         after = lines[span.end.line - 1][span.end.column :] + "".join(lines[span.end.line :])
-        source = before + _code(module, node) + after
+        source = before + module.code_for_node(node) + after
         pairs = enumerate(zip(lines, source.splitlines(), strict=False), start=1)
         line, (was, becomes) = next(p for p in pairs if p[1][0].split() != p[1][1].split())
         compile(source, file, "exec")  # a mutant must not be caught for its syntax
         yield Mutant(file, line, was.strip(), " ".join(becomes.split()), source)
 
 
-def _code(module, node):
-    if isinstance(node, cst.BaseExpression):  # its place leaves its brackets out
-        node = node.with_changes(lpar=(), rpar=()) if not isinstance(node, _BRACKETED) else node
-    return module.code_for_node(node)
+def _bare(node):
+    """Its place in the file leaves its brackets out, so what takes that place must too."""
+    bracketed = isinstance(node, cst.BaseExpression) and not isinstance(node, _OWN_BRACKETS)
+    return node.with_changes(lpar=(), rpar=()) if bracketed else node
 
 
-_BRACKETED = cst.Tuple | cst.GeneratorExp
+_OWN_BRACKETS = cst.Tuple | cst.GeneratorExp
 
 
 class _Finder(cst.CSTVisitor):
@@ -64,11 +64,11 @@ class _Finder(cst.CSTVisitor):
             return False
         if isinstance(node, cst.Integer) and node.evaluated_value >= 100:
             # A time in milliseconds: nobody could tell one more.
-            doubled = node.with_changes(value=str(2 * node.evaluated_value))
+            doubled = _bare(node).with_changes(value=str(2 * node.evaluated_value))
             self.found.append((self.get_metadata(PositionProvider, node), doubled))
             return False
         for applies_to, kind, operator in mutation_operators:
             if kind in KINDS and isinstance(node, applies_to):
                 span = self.get_metadata(PositionProvider, node)
-                self.found += [(span, changed) for changed in operator(node)]
+                self.found += [(span, changed) for changed in operator(_bare(node))]
         return True

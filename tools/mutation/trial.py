@@ -4,6 +4,7 @@ mutmut's own runner starts pytest for each mutant, which takes far longer than t
 and it leaves alone what a module declares at its top level, where many conditions are.
 """
 
+import gc
 import os
 import pickle
 import re
@@ -19,10 +20,12 @@ from unittest.mock import patch
 
 import grimp
 import pytest
+from _pytest.config import default_plugins
 from coverage import Coverage
 
 SHARED = ("logic", "seals", "registers")
-TOO_SLOW = re.compile(r"tests\.support\.(mirror|careful)")
+TOO_SLOW = re.compile(r"tests\.(support\.mirror|support\.careful|record\.shifts)")
+BEYOND_LOGIC = re.compile(r"\b(banco|cli|panel|tests)\b")
 CPU_SECONDS = {".banco": 3, ".py": 20}
 ON_IMPORT = "import"
 
@@ -32,10 +35,15 @@ class Stuck(BaseException):
 
 
 def checks(file):
-    """An installation's own tests, or for shared code everyone's. Scripts are the quickest."""
+    """An installation's own tests; for shared code its own, and then every installation's."""
     installations = [each.parent.name for each in Path("logic").glob("*/installation.py")]
-    own = file.parts[1] in installations
-    folders = [file.parts[1], "seals"] if own else [*installations, *SHARED]
+    if file.parts[1] in installations:
+        return _checks_in([file.parts[1], "seals"])
+    return _checks_in(SHARED) + _checks_in(installations)
+
+
+def _checks_in(folders):
+    """Scripts come first, being the quickest."""
     scripts, modules = (
         sorted(test for folder in folders for test in Path("tests", folder).rglob(pattern))
         for pattern in ("*.banco", "test_*.py")
@@ -48,8 +56,10 @@ def passes(check):
     if check.endswith(".banco"):
         return _passes_unwired(check) or _plays(check)
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    quick = ["-x", "--assert=plain", "-p", "no:cacheprovider", "-p", "no:terminal"]
-    return pytest.main([check, *quick, "-p", "panel.pytest_plugin"]) == 0
+    quick = ["-x", "--assert=plain", "-pno:cacheprovider", "-pno:terminal"]
+    needs_panel = BEYOND_LOGIC.search(Path(check).read_text(encoding="utf-8"))
+    fixtures = "-ppanel.pytest_plugin" if needs_panel else "--noconftest"
+    return pytest.main([check, *quick, "-pno:unraisableexception", fixtures]) == 0
 
 
 def _plays(script):
@@ -110,8 +120,16 @@ def reach(files):
 
 
 def load():
+    """Whatever is imported and compiled here, no child has to."""
+    SourceFileLoader.get_code = _compiled
+    for name in ("hypothesis", *(f"_pytest.{plugin}" for plugin in default_plugins)):
+        import_module(name)
     import_module("panel.bench")
     dict(import_module("logic.catalogue").installations())
+    gc.freeze()
+
+
+_compiled = cache(SourceFileLoader.get_code)  # loaders of one file are equal
 
 
 @cache
@@ -122,7 +140,8 @@ def _graph():
 @cache
 def dependants(file):
     module = ".".join(file.with_suffix("").parts).removesuffix(".__init__")
-    return {module} | _graph().find_downstream_modules(module)
+    # `panel` itself imports only on demand, and a new one would not know its sub-packages.
+    return {module} | _graph().find_downstream_modules(module) - {"panel"}
 
 
 def catcher(mutant, to_try):
@@ -133,6 +152,7 @@ def catcher(mutant, to_try):
             vars(sys.modules[package]).pop(last, None)
         del sys.modules[name]
     _serve(mutant)
+    gc.disable()  # the process is about to end
     signal.signal(signal.SIGPROF, _give_up)
     check = ON_IMPORT
     try:
