@@ -110,6 +110,7 @@ def reach(files):
     load()
     for check in sorted({check for file in files for check in checks(file)}):
         coverage.switch_context(check)
+        _read_once.cache_clear()  # or only a rig's first script would seem to run its declarations
         if not passes(check):
             raise AssertionError(f"{check} fails with no mutant")
     coverage.stop()
