@@ -89,7 +89,7 @@ class _Assistant:
         if meet and train.number == meet.second:
             first_in = any(each.number == meet.first for each in trains(state, *BERTHS))
             ready = awaits_train(state, way) and lies_right(state, way)
-            prepares = ready or stays_at_danger(state, way)
+            prepares = ready or (stays_at_danger(state, way) and not trains(state, way.berth))
             return first_in and (heard(ORDER_HOME) or prepares)
         return not trains(state, *PLAN.circuits) and not (meet and guard and meet.awaits_order)
 
@@ -211,8 +211,8 @@ class _Assistant:
             yield say(f"{name}.space" if name in self.desk.clamped else f"{name}.clamp", why)
         elif obstructed(state, end):
             why = end.text(
-                "Points {n} have not gone over: look between the blades (point 7).",
-                "Il deviatoio {n} non ha completato la manovra: guarda fra gli aghi (punto 7).",
+                "Points {n} have not gone over: look at the blades (point 7).",
+                "Il deviatoio {n} non ha completato la manovra: controlla gli aghi (punto 7).",
             )
             yield say(f"{name}.inspect", why)
         else:
@@ -247,13 +247,13 @@ class _Assistant:
             yield work_sealed(self.state, way.end.tz, "turned", why)
 
     def _send_off(self, train: Train) -> Cue:
-        if self.known.m40_for != train.number:
+        if train.number not in self.known.m40_route:
             why = Text(
                 "Write on the M.40 that the route is set, and what is wrong (point 10).",
                 "Scrivi sull'M.40 che l'itinerario è disposto, e l'anormalità (punto 10).",
             )
             return say(w.M40_ROUTE, why, train=train.number)
-        if not self.known.m40_at_sight:
+        if train.number not in self.known.m40_at_sight:
             why = Text(
                 "Always add running at sight, at 30 km/h over the exit points (point 10).",
                 "Aggiungi sempre la marcia a vista, a 30 km/h sui deviatoi di uscita (punto 10).",

@@ -77,7 +77,7 @@ def _lamps(end: End) -> Iterator[Indication[Desk]]:
         },
         colours={"normal": "white", "reverse": "yellow"},
         shows=lambda state: station.lie(state, points) if detected(state, points) else "off",
-        source="point 8",
+        source="punto 8",
     )
     yield Indication[Desk](
         name=f"{end.name}.approach",

@@ -41,7 +41,7 @@ def declare() -> Iterator[object]:
         options=(ROUTE,),
         does=_check,
         truth=_in_question,
-        source="points 7, 9",
+        source="punti 7, 9, 10",
     )
     for end in ENDS:
         yield from _Points(end).declare()
@@ -78,13 +78,14 @@ class _Points:
         by_hand = text("Work points {n} by hand", "Manovrare a mano il deviatoio {n}")
         yield replace(self._action("work", by_hand, self._work), options=(TO,), truth=self._wanted)
         title = text("Inspect and clear points {n}", "Visitare e sgombrare il deviatoio {n}")
-        yield self._action("inspect", title, self._inspect)
+        yield replace(self._action("inspect", title, self._inspect), source="punto 7")
         title = text("Clamp points {n}", "Applicare il fermascambio a morsa al deviatoio {n}")
         yield self._action("clamp", title, self._clamp)
         title = text("Fit the spacer to points {n}", "Applicare il distanziatore al deviatoio {n}")
         yield self._action("space", title, self._space)
         title = text(
-            "Take clamp and spacer off points {n}", "Togliere morsa e distanziatore al {n}"
+            "Take clamp and spacer off points {n}",
+            "Togliere morsa e distanziatore dal deviatoio {n}",
         )
         yield self._action("unclamp", title, self._unclamp)
         title = text("Allow a shunt over points {n}", "Autorizzare una manovra sul deviatoio {n}")
@@ -112,7 +113,7 @@ class _Points:
         does: Callable[[AceiState, Mapping[str, str]], Done[Desk] | Refusal],
     ) -> Action[Desk]:
         name = f"{self.name}.{verb}"
-        return Action(name=name, title=title, post=ASSISTANT, does=does, source="point 8")
+        return Action(name=name, title=title, post=ASSISTANT, does=does, source="punto 8")
 
     def _wanted(self, state: AceiState) -> dict[str, str]:
         way = set_at(state, self.end)
@@ -124,9 +125,9 @@ class _Points:
 
     def _work(self, state: AceiState, options: Mapping[str, str]) -> Done[Desk] | Refusal:
         if self.name in state.memory.clamped | state.memory.spaced:
-            off = Text("the clamp and the spacer off", "togliere fermascambio e distanziatore")
+            off = Text("the clamp and the spacer off", "fermascambio e distanziatore tolti")
             return Refusal(
-                self.text("Points {n} will not move", "Il deviatoio {n} è fermo"), (off,)
+                self.text("Points {n} will not move", "Il deviatoio {n} non si muove"), (off,)
             )
         after = station.throw(state, self.points, options["to"], powered=False)
         after = station.force_blades(after, self.points, options["to"])
@@ -143,10 +144,11 @@ class _Points:
         return Done(after, (self._lie(after),), dangers)
 
     def _inspect(self, state: AceiState, _: object) -> Done[Desk]:
-        found = Text("Nothing is between the blades.", "Nulla fra gli aghi.")
+        found = Text("Nothing is in the blades' way.", "Nulla fra ago e contrago.")
         if obstructed(state, self.end):
             found = Text(
-                "You take a stone from between the blades.", "Togli un sasso fra gli aghi."
+                "You take a stone from between blade and stock rail.",
+                "Togli un sasso incastrato fra ago e contrago.",
             )
             state = state.cured(f"{self.name}.obstruction")
             state = station.with_machine(state, self.points, PointMachine.cleared)

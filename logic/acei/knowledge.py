@@ -7,11 +7,11 @@ from enum import Enum, auto
 
 from frozendict import frozendict
 
+from logic.acei import meets
 from logic.acei import wordings as w
 from logic.acei.groundwork import CHECK, fouled, lies_right
 from logic.acei.layout import (
     BERTHS,
-    FIRST,
     LOOP,
     PLAN,
     RUNNING,
@@ -24,6 +24,7 @@ from logic.acei.layout import (
     awaits_train,
     trains,
 )
+from logic.acei.meets import UNNAMED, Meet
 from logic.acei.messages import (
     BEGIN_WORKS,
     GIVE_M40,
@@ -34,28 +35,13 @@ from logic.acei.messages import (
     TRACKS,
     at_platform,
 )
-from logic.acei.symptoms import persists, symptoms
+from logic.acei.symptoms import bound_to_fail, persists, symptoms
 from logic.acei.traffic import OVERTAKES, TO, way_ahead
 from logic.apparatus import station
 from logic.apparatus.station_traffic import find
 from logic.events import Act, Drive
 from logic.rules import Moment
 from logic.staff import Knowledge
-
-
-@dataclass(frozen=True, slots=True)
-class Meet:
-    """A crossing or an overtaking, from its dispaccio until both trains have left."""
-
-    first: str
-    second: str
-    crossing: bool
-    awaits_order: bool = False  # the first train is not to be let in before "Aprite segnale"
-    said: frozenset[str] = frozenset()  # the guards' words, and the entry of point 6
-    gone: frozenset[str] = frozenset()
-
-    def guard_of(self, number: str) -> str | None:
-        return {self.first: FIRST, self.second: SECOND}.get(number)
 
 
 class Works(Enum):
@@ -71,21 +57,26 @@ class Known:
     overtakers: frozenset[str] = frozenset()
     orders: frozendict[str, str] = field(default_factory=frozendict)  # each train's berth
     meet: Meet | None = None
+    next_meet: Meet | None = None  # ordered for other trains, while that one lasts
     checked: frozenset[str] = frozenset()  # routes found clear and rightly set
     found: frozendict[str, bool] = field(default_factory=frozendict)  # whether a track was clear
-    m40_for: str = ""  # the train on the form in hand
-    m40_at_sight: bool = False
+    m40_route: tuple[str, ...] = ()  # this and the next: the trains whose M.40 has that part
+    m40_at_sight: frozenset[str] = frozenset()
     authorised: frozenset[str] = frozenset()  # trains that may pass their signal at danger
     unreported: frozendict[str, int] = field(default_factory=frozendict)  # symptoms, since when
     reported: frozenset[str] = frozenset()
-    works: Works | None = None
-    works_on: str = ""
+    works: frozendict[str, Works] = field(default_factory=frozendict)  # by the points' number
 
     def heard(self, word: str) -> bool:
         return self.meet is not None and word in self.meet.said
 
     def berth_for(self, number: str) -> str:
         return self.orders.get(number, RUNNING)
+
+    def foresees_danger(self, state: AceiState, way: Way) -> bool:
+        """The desk, or a fault that showed earlier, says that this signal will not clear."""
+        noticed = {*self.reported, *self.unreported}
+        return bound_to_fail(state, way) or bool(noticed & {way.signal.name, way.end.points.name})
 
 
 AceiMoment = Moment[Desk, Known]
@@ -141,51 +132,64 @@ def _intentions(moment: AceiMoment, known: Known) -> Known:
     return replace(known, for_loop=for_loop, overtakers=overtakers, orders=orders)
 
 
-def _meeting(state: AceiState, number: str, berth: str) -> Meet | None:
-    """This train is to come in beside one that is there, or on its way in."""
-    inside = (t for t in trains(state, *PLAN.circuits) if t.number != number and t.track != berth)
-    first, second = next(inside, None), find(state, number)
-    if not first:
-        return None
-    return Meet(first.number, number, not second or second.heading != first.heading)
+def _with_meet(known: Known, meet: Meet | None) -> Known:
+    """What has been said of the same two trains still holds."""
+    if not meet or (known.meet and known.meet.pair == meet.pair):
+        return known
+    if known.meet and not set(known.meet.pair) & set(meet.pair):
+        return replace(known, next_meet=meet)
+    return replace(known, meet=meet)
 
 
 def _dispacci(moment: AceiMoment, known: Known) -> Known:
-    if moment.does(w.OPEN_SIGNAL) and known.meet and known.meet.first == blank(moment, "train"):
-        return replace(known, meet=replace(known.meet, awaits_order=False))
+    if moment.does(w.OPEN_SIGNAL):
+        meet, next_meet = (
+            replace(each, awaits_order=False)
+            if each and each.first == blank(moment, "train")
+            else each
+            for each in (known.meet, known.next_meet)
+        )
+        return replace(known, meet=meet, next_meet=next_meet)
     if not moment.does(w.CROSSING, w.LATE_CROSSING, w.OVERTAKING, w.ORDER_TRACK):
         return known
-    number, berth = blank(moment, "train"), TRACKS[blank(moment, "track")]
-    orders, meet = known.orders.set(number, berth), _meeting(moment.after, number, berth)
+    state, number, berth = moment.after, blank(moment, "train"), TRACKS[blank(moment, "track")]
+    orders, meet = known.orders.set(number, berth), meets.beside(state, number)
     if moment.does(w.CROSSING):
         other = blank(moment, "other")
         orders = orders.set(other, TRACKS[blank(moment, "other-track")])
         first, second = (number, other) if berth == RUNNING else (other, number)
-        is_in = any(t.number == first for t in trains(moment.after, *PLAN.circuits))
-        meet = Meet(first, second, crossing=True, awaits_order=not is_in)
-    elif meet and not moment.does(w.ORDER_TRACK):
-        meet = replace(meet, crossing=moment.does(w.LATE_CROSSING))
-    return replace(known, orders=orders, meet=meet or known.meet)
+        meet = Meet(first, second, crossing=True, awaits_order=not meets.inside(state, first))
+    elif moment.does(w.LATE_CROSSING):
+        meet = meet and replace(meet, crossing=True)
+    elif moment.does(w.OVERTAKING):
+        meet = meet or Meet(number, UNNAMED)
+    else:
+        meet = None
+    return _with_meet(replace(known, orders=orders), meet)
+
+
+def _unordered_meet(moment: AceiMoment, known: Known) -> Meet | None:
+    """Two trains may meet with no dispaccio that says so, as when the first is on the loop."""
+    state, prospect = moment.after, meets.in_prospect(moment.after, known.orders)
+    if not prospect or not meets.inside(state, prospect.first):
+        return None
+    if known.meet and set(known.meet.pair) == set(prospect.pair):
+        return None
+    if len(at_platform(state)) > 1:
+        return meets.in_prospect(moment.before, known.orders) or prospect
+    must_cross = meets.facing(state) and prospect.second in known.orders
+    return prospect if must_cross or moment.does(ORDER_HOME, w.CONFIRM) else None
 
 
 def _meet(moment: AceiMoment, known: Known) -> Known:
-    """Two trains meet whether or not it was ordered, and the first is the one that came first."""
-    state, meet = moment.after, known.meet
-    standing = [train.number for train in at_platform(state)]
-    if len(standing) > 1 and not (meet and all(map(meet.guard_of, standing))):
-        before = [train.number for train in at_platform(moment.before)]
-        second = min(at_platform(state), key=lambda train: train.number in before)
-        meet = _meeting(state, second.number, second.track)
-    if not meet:
-        return known
-    meet = replace(meet, gone=meet.gone | set(filter(meet.guard_of, _left(moment))))
-    first = find(state, meet.first)
-    if meet.first in meet.gone and meet.second not in standing:
-        still_in = any(t.number == meet.second for t in trains(state, *PLAN.circuits))
-        return replace(known, meet=meet if still_in else None)
-    if meet.second in standing and not meet.gone and not (first and first.track in PLAN.circuits):
-        meet = Meet(meet.second, meet.first, meet.crossing)
-    return replace(known, meet=meet)
+    state, known = moment.after, _with_meet(known, _unordered_meet(moment, known))
+    meet, next_meet = known.meet, known.next_meet
+    if meet and _left(moment) & set(meet.pair):
+        meet = replace(meet, parted=True)
+    meet = meet and meets.followed(meet, state, known.orders)
+    if next_meet and (not meet or (next_meet.about(state) and not meet.about(state))):
+        meet, next_meet = meets.followed(next_meet, state, known.orders), meet
+    return replace(known, meet=meet, next_meet=next_meet)
 
 
 def _words(moment: AceiMoment, known: Known) -> Known:
@@ -228,11 +232,22 @@ def _papers(moment: AceiMoment, known: Known) -> Known:
     known = replace(known, authorised=known.authorised - spent)
     if moment.does(HAND_SIGNAL, GIVE_M40):
         known = replace(known, authorised=known.authorised | {blank(moment, "train")})
-    if moment.does(GIVE_M40) or known.m40_for in spent:
-        return replace(known, m40_for="", m40_at_sight=False)
-    if moment.does(w.M40_ROUTE):
-        return replace(known, m40_for=blank(moment, "train"))
-    return replace(known, m40_at_sight=True) if moment.does(w.M40_AT_SIGHT) else known
+    return _m40(moment, known, spent)
+
+
+def _m40(moment: AceiMoment, known: Known, spent: set[str]) -> Known:
+    """The order to run at sight names no train: it goes on the form in hand, or on the next."""
+    routes, at_sight = known.m40_route, known.m40_at_sight
+    if moment.does(w.M40_AT_SIGHT):
+        lacking = (number for number in reversed(routes) if number not in at_sight)
+        at_sight |= {next(lacking, UNNAMED)}
+    elif moment.does(w.M40_ROUTE):
+        routes += (number := blank(moment, "train"),)
+        at_sight = frozenset(number if each == UNNAMED else each for each in at_sight)
+    elif moment.does(GIVE_M40):
+        at_sight -= {UNNAMED}
+    routes = tuple(number for number in routes if number not in spent)
+    return replace(known, m40_route=routes, m40_at_sight=at_sight - spent)
 
 
 def _faults(moment: AceiMoment, known: Known) -> Known:
@@ -247,13 +262,14 @@ def _faults(moment: AceiMoment, known: Known) -> Known:
 
 
 def _works(moment: AceiMoment, known: Known) -> Known:
+    works = dict(known.works)
     if moment.does(w.M45, BEGIN_WORKS):
-        stage = Works.ASKED if moment.does(w.M45) else Works.BEGUN
-        return replace(known, works=stage, works_on=blank(moment, "points"))
-    if moment.does(w.ALLOW_WORKS) and known.works is Works.ASKED:
-        return replace(known, works=Works.ALLOWED)
-    if moment.does(w.M45A):
-        return replace(known, works=Works.ENDED)
-    if moment.does(w.NOTE_END) and known.works is Works.ENDED:
-        return replace(known, works=None)
-    return known
+        works[blank(moment, "points")] = Works.ASKED if moment.does(w.M45) else Works.BEGUN
+    for points, stage in known.works.items():
+        if moment.does(w.ALLOW_WORKS) and stage is Works.ASKED:
+            works[points] = Works.ALLOWED
+        elif moment.does(w.M45A) and stage is not Works.ASKED:
+            works[points] = Works.ENDED
+        elif moment.does(w.NOTE_END) and stage is Works.ENDED:
+            del works[points]
+    return replace(known, works=frozendict(works))

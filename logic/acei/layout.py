@@ -148,6 +148,9 @@ class Desk(Yard):
     spaced: frozenset[str] = frozenset()
     works: frozenset[str] = frozenset()
     incaricato: bool = False  # the assistant is acting as Apposito Incaricato
+    # What the last dispaccio for a crossing, and the last M.45, give to the blanks that follow.
+    first_in: str = ""
+    m45_points: str = "1"
 
 
 AceiState = State[Desk]

@@ -98,7 +98,7 @@ def _written(
         options=tuple(blanks),
         truth=truth,
         does=write,
-        source=f"point {point}",
+        source=f"punto {point}",
     )
 
 
@@ -125,15 +125,28 @@ def _held(state: AceiState, *, arrival: bool) -> Blanks:
     return {}
 
 
-def _dispacci() -> Iterator[Action[Desk]]:
+def _first_in(state: AceiState) -> Blanks:
+    return {"train": state.memory.first_in}
+
+
+def _crossing() -> Action[Desk]:
     title = Text("Order a crossing", "Ordinare un incrocio")
-    yield _written(w.CROSSING, title, "5", DU, ASSISTANT, _both)
+    written = _written(w.CROSSING, title, "5", DU, ASSISTANT, _both)
+
+    def order(state: AceiState, given: Blanks) -> Done[Desk] | Refusal:
+        if given["train"] and given["train"].upper() == given["other"].upper():
+            return _refusal(title, Text("two different trains", "due treni diversi"))
+        first = "train" if TRACKS.get(given["track"].upper()) == RUNNING else "other"
+        return written.does(state.remember(first_in=given[first].upper()), given)
+
+    return replace(written, does=order)
+
+
+def _dispacci() -> Iterator[Action[Desk]]:
+    yield _crossing()
+    title = Text("Order the first train in", "Far aprire il segnale al primo treno")
+    yield _written(w.OPEN_SIGNAL, title, "5", DU, ASSISTANT, _first_in)
     for name, point, title in (
-        (
-            w.OPEN_SIGNAL,
-            "5",
-            Text("Order the first train in", "Far aprire il segnale al primo treno"),
-        ),
         (
             w.LATE_CROSSING,
             "5",
@@ -159,7 +172,7 @@ def _guards() -> Iterator[Action[Desk]]:
             title=title,
             post=post,
             does=lambda s, _: Done(s, (said,)) if at_platform(s) else _refusal(title, here),
-            source=f"point {point}",
+            source=f"punto {point}",
         )
 
     yield spoken(
@@ -177,7 +190,10 @@ def _guards() -> Iterator[Action[Desk]]:
         Text("Set the departure routes", "Predisponete gli itinerari di partenza"),
     )
     for post, name in ORDER_STARTER.items():
-        title = Text("Order your starter cleared", "Ordinare l'apertura del segnale di partenza")
+        title = Text(
+            "{who}: order your starter cleared", "{who}: far aprire il segnale di partenza"
+        )
+        title = title.fill(who=who[post])
         words = Text("Clear the starter for my train", "Aprite il segnale di partenza al mio treno")
         yield spoken(name, title, "3", post, words)
     yield _written(
@@ -209,7 +225,7 @@ def _authority(name: str, title: Text, point: str, said: Text, *, arrival: bool)
         options=(TRAIN,),
         truth=lambda state: _held(state, arrival=arrival),
         does=give,
-        source=f"point {point}",
+        source=f"punto {point}",
     )
 
 
@@ -219,7 +235,7 @@ def _duty(name: str, title: Text, said: Text, *, on: bool) -> Action[Desk]:
         title=title,
         post=ASSISTANT,
         does=lambda state, _: Done(state.remember(incaricato=on), (said,)),
-        source="point 4",
+        source="punto 4",
     )
 
 
@@ -273,7 +289,8 @@ def _works() -> Iterator[Action[Desk]]:
         said = end.text("Works begin on points {n}.", "Iniziano i lavori al deviatoio {n}.")
         return Done(state.remember(works=state.memory.works | {end.points.name}), (said,))
 
-    yield _written(w.M45, Text("Issue an M.45", "Emettere l'M.45"), "11", MAINTAINER)
+    asked = _written(w.M45, Text("Issue an M.45", "Emettere l'M.45"), "11", MAINTAINER)
+    yield replace(asked, does=lambda s, given: Done(s.remember(m45_points=given[POINTS.name])))
     title = Text("Allow the works", "Dare il nulla osta ai lavori")
     yield _written(w.ALLOW_WORKS, title, "11", DU, ASSISTANT)
     title = Text("Countersign the M.45 yourself", "Controfirmare di persona l'M.45")
@@ -283,8 +300,9 @@ def _works() -> Iterator[Action[Desk]]:
         title=Text("Begin the works", "Iniziare i lavori"),
         post=MAINTAINER,
         options=(POINTS,),
+        truth=lambda state: {POINTS.name: state.memory.m45_points},
         does=begin,
-        source="point 11",
+        source="punto 11",
     )
     title = Text("End the works with an M.45a", "Chiudere i lavori con l'M.45a")
     ended = _written(w.M45A, title, "11", MAINTAINER)

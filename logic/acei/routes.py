@@ -243,7 +243,7 @@ def _command_key() -> Iterator[object]:
             "desk": Text("in the desk", "nel banco"),
         },
         locks={("desk", "hand"): Interlock(f"{KEY}.comes-out", title, idle)},
-        source="point 2",
+        source="punto 2",
     )
     yield Indication[Desk](
         name="regime",
@@ -257,5 +257,5 @@ def _command_key() -> Iterator[object]:
         },
         colours={"disabled": "white", "enabled": "green"},
         shows=lambda state: "enabled" if ENABLED.holds(state) else "disabled",
-        source="points 2, 3",
+        source="punti 2, 3",
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from logic.rules import Rule, Severity
-from logic.text import Text
+from logic.text import Text, joined
 
 REGULATION = "Circolare FS 38.G del 23/3/1994"
 MINOR, SERIOUS, DANGEROUS = Severity
@@ -12,6 +12,15 @@ MINOR, SERIOUS, DANGEROUS = Severity
 def _rule(name: str, point: int, severity: Severity, title: Text, advice: Text) -> Rule:
     source = f"{REGULATION}, punto {point}"
     return Rule(name=f"acei.{name}", source=source, severity=severity, title=title, advice=advice)
+
+
+def _assumed(name: str, point: int, severity: Severity, title: Text, advice: Text) -> Rule:
+    """For the detail, the point refers to a text that we do not have."""
+    ours = Text(
+        "(Our assumption: the circular leaves the detail to other instructions.)",
+        "(Nostra ipotesi: per il dettaglio la circolare rinvia ad altre istruzioni.)",
+    )
+    return _rule(name, point, severity, title, joined([advice, ours], " "))
 
 
 KEY_IN_SAFE = _rule(
@@ -63,9 +72,11 @@ ACT_AS_INCARICATO = _rule(
     Text("Not acting as Apposito Incaricato", "Funzioni di Apposito Incaricato non assunte"),
     Text(
         "Take on the duties of Apposito Incaricato before you move a train in a crossing, in an "
-        "overtaking or past a signal at danger.",
+        "overtaking or past a signal at danger. (Our assumption: you say so aloud. The circular "
+        "asks for no formality.)",
         "Assumi le funzioni di Apposito Incaricato prima di muovere un treno in un incrocio, in "
-        "una precedenza o con segnale a via impedita.",
+        "una precedenza o con segnale a via impedita. (Nostra ipotesi: lo dichiari. La circolare "
+        "non richiede formalità.)",
     ),
 )
 INCARICATO_TOO_LONG = _rule(
@@ -196,12 +207,14 @@ TELL_DU = _rule(
     Text("Fault not reported to the DU", "Guasto non comunicato al D.U."),
     Text(
         "Deal with a fault yourself, but tell the DU promptly: nobody else will, and the DU is "
-        "planning trains through your station.",
+        "planning trains through your station. (Our assumption: within a minute, and before any "
+        "movement at danger.)",
         "Provvedi d'iniziativa, ma informa tempestivamente il D.U.: nessun altro lo farà, e il "
-        "D.U. sta regolando i treni nella tua stazione.",
+        "D.U. sta regolando i treni nella tua stazione. (Nostra ipotesi: entro un minuto, e "
+        "prima di ogni movimento a via impedita.)",
     ),
 )
-CHECK_BEFORE_TL = _rule(
+CHECK_BEFORE_TL = _assumed(
     "check-before-tl",
     7,
     DANGEROUS,
@@ -223,9 +236,11 @@ SECURE_POINTS = _rule(
     ),
     Text(
         "Points without detection take a train or a shunt only with the clamp and the spacer "
-        "fitted. Nothing else proves that the blades will stay.",
+        "fitted. Nothing else proves that the blades will stay. (Our assumption: they are "
+        "always needed. The circular says «nei casi occorrenti».)",
         "Un deviatoio senza controllo si percorre, con treni o manovre, solo con fermascambio a "
-        "morsa e distanziatore. Nient'altro garantisce che gli aghi restino fermi.",
+        "morsa e distanziatore. Nient'altro garantisce che gli aghi restino fermi. "
+        "(Nostra ipotesi: occorrono sempre. La circolare dice «nei casi occorrenti».)",
     ),
 )
 CHECKS_BEFORE_CALLING = _rule(
@@ -245,17 +260,25 @@ PASSED_AT_DANGER = _rule(
     9,
     DANGEROUS,
     Text(
-        "Signal passed at danger without authority",
-        "Segnale a via impedita superato senza autorizzazione",
+        "Home signal passed at danger without authority",
+        "Protezione a via impedita superata senza autorizzazione",
     ),
     Text(
-        "Pass a home signal at danger only on the calling-on signal or a hand signal, and a "
-        "starter only with an M.40 (point 10).",
-        "Supera la protezione a via impedita solo col segnale di chiamata o di manovra, e il "
-        "segnale di partenza solo con l'M.40 (punto 10).",
+        "Pass a home signal at danger only on the calling-on signal or a hand signal.",
+        "Supera la protezione a via impedita solo col segnale di chiamata o con quello di manovra.",
     ),
 )
-CHECKS_BEFORE_M40 = _rule(
+LEFT_WITHOUT_M40 = _rule(
+    "left-without-m40",
+    10,
+    DANGEROUS,
+    Text("Starter passed at danger without an M.40", "Partenza a via impedita senza M.40"),
+    Text(
+        "Pass a starter at danger only once the guard has the assistant's M.40.",
+        "Supera il segnale di partenza a via impedita solo quando il capotreno ha ricevuto l'M.40.",
+    ),
+)
+CHECKS_BEFORE_M40 = _assumed(
     "checks-before-m40",
     10,
     DANGEROUS,
@@ -309,7 +332,7 @@ WORKS_ARE_THE_DUS = _rule(
         "sa quali treni sono in arrivo.",
     ),
 )
-WORKS_ALLOWED = _rule(
+WORKS_ALLOWED = _assumed(
     "works-allowed",
     11,
     DANGEROUS,

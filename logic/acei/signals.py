@@ -147,7 +147,7 @@ def _calling_on(end: End) -> Iterator[object]:
         colours={FLASHING: "white"},
         shows=lambda state: FLASHING if calling(state, end) else "off",
         needs=lights,
-        source="point 9",
+        source="punto 9",
     )
     yield Fault(
         name=end.calling_on,

@@ -8,7 +8,7 @@ from frozendict import frozendict
 
 from logic.acei import signals
 from logic.acei import wordings as w
-from logic.acei.knowledge import Known, Meet, Works
+from logic.acei.knowledge import Known, Works
 from logic.acei.layout import (
     BERTHS,
     DRIVER,
@@ -25,6 +25,7 @@ from logic.acei.layout import (
     awaits_train,
     trains,
 )
+from logic.acei.meets import Meet
 from logic.acei.messages import (
     BEGIN_WORKS,
     ORDER_HOME,
@@ -60,8 +61,9 @@ def _has_route(state: AceiState, train: Train) -> bool:
 
 
 def regulate(state: AceiState, known: Known) -> Iterator[Cue]:
-    """The DU's dispacci for the trains. None takes back a route that is already set."""
+    """The DU's dispacci for the trains. Only a blocked track takes back a route that is set."""
     meet, waiting, inside = known.meet, outside(state), trains(state, *PLAN.circuits)
+    yield from _divert(state, known)
     if not waiting or any(_has_route(state, train) for train in trains(state)):
         return
     train = waiting[0]
@@ -88,6 +90,16 @@ def regulate(state: AceiState, known: Known) -> Iterator[Cue]:
         yield say(w.ORDER_TRACK, why)
 
 
+def _divert(state: AceiState, known: Known) -> Iterator[Cue]:
+    blocked = known.found.get(RUNNING) is False and RUNNING in known.reported
+    if blocked and not known.meet and len(trains(state)) == 1:
+        why = Text(
+            "The running track is blocked: order the train on to the loop (point 2).",
+            "Il binario di corsa è ingombro: ordina di ricevere il treno sul deviato (punto 2).",
+        )
+        yield from (say(w.ORDER_TRACK, why) for t in outside(state) if t.number not in known.orders)
+
+
 def _beside(known: Known, first: Train, second: Train) -> Iterator[Cue]:
     if first.heading != second.heading:
         why = Text(
@@ -105,13 +117,13 @@ def _beside(known: Known, first: Train, second: Train) -> Iterator[Cue]:
 
 def _du(state: AceiState, known: Known) -> Iterator[Cue]:
     yield from regulate(state, known)
-    if known.works is Works.ASKED and not trains(state):
+    if Works.ASKED in known.works.values() and not trains(state):
         why = Text(
             "No train is about: allow the works, as a DM would (point 11).",
             "Non ci sono treni: dai il nulla osta ai lavori, come farebbe il DM (punto 11).",
         )
         yield say(w.ALLOW_WORKS, why)
-    if known.works is Works.ENDED:
+    if Works.ENDED in known.works.values():
         why = Text("Acknowledge the M.45a (point 11).", "Prendi atto dell'M.45a (punto 11).")
         yield say(w.NOTE_END, why)
 
@@ -137,7 +149,7 @@ def _first_guard(state: AceiState, known: Known) -> Iterator[Cue]:
     for train in outside(state):
         if train.number == meet.second and (way := way_for(state, known, train)):
             yield from _let_in(state, meet, way)
-    over = meet.second in meet.gone or (meet.crossing and _is_in(state, meet.second))
+    over = meet.parted or (meet.crossing and _is_in(state, meet.second))
     if over and meet.crossing and ORDER_ROUTES not in meet.said:
         why = Text(
             "Both trains are in: order the departure routes (point 5).",
@@ -180,10 +192,11 @@ def _drivers(state: AceiState, known: Known) -> Iterator[Cue]:
 
 
 def _maintainer(_: AceiState, known: Known) -> Iterator[Cue]:
-    if known.works is Works.ALLOWED:
-        why = Text("The DU has allowed it: begin.", "Il D.U. ha dato il nulla osta: inizia.")
-        yield say(BEGIN_WORKS, why, points=known.works_on)
-    if known.works is Works.BEGUN:
+    for points, stage in known.works.items():
+        if stage is Works.ALLOWED:
+            why = Text("The DU has allowed it: begin.", "Il D.U. ha dato il nulla osta: inizia.")
+            yield say(BEGIN_WORKS, why, points=points)
+    if Works.BEGUN in known.works.values():
         why = Text("When you have finished, issue the M.45a.", "A lavori finiti emetti l'M.45a.")
         yield Cue(Act(w.M45A), why, WORKS_MS)
 

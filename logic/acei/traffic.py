@@ -39,8 +39,10 @@ from logic.options import Option, flag
 from logic.text import Text
 
 # What the Dirigente Unico has in mind for a train. The assistant learns it only by dispaccio.
-TO = Option("to", Text("the track it needs", "il binario occorrente"), "i", ("i", "ii"))
-OVERTAKES = flag("overtakes", Text("it overtakes the train ahead", "precede il treno davanti"))
+TO = Option("to", Text("the track it needs", "il binario che gli occorre"), "i", ("i", "ii"))
+OVERTAKES = flag(
+    "overtakes", Text("it overtakes the train ahead", "deve superare il treno che lo precede")
+)
 AT_ONCE = 2
 
 

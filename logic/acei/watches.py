@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 
-from logic.acei import rules, signals
+from logic.acei import meets, rules, signals
 from logic.acei import wordings as w
 from logic.acei.groundwork import lies_right
 from logic.acei.knowledge import AceiMoment, Known, Works, authorised, blank, commanded, needs_key
@@ -38,42 +38,47 @@ from logic.acei.messages import (
     TAKE_DUTY,
     TRACKS,
 )
-from logic.acei.symptoms import bound_to_fail, stays_at_danger, symptoms
+from logic.acei.symptoms import stays_at_danger, symptoms
 from logic.acei.traffic import TRAFFIC, called_on, way_ahead
 from logic.apparatus import station
+from logic.apparatus.station import Train
+from logic.apparatus.station_plan import Signal
 from logic.apparatus.station_traffic import find
 from logic.events import Drive
 from logic.rules import Watch
 
 PROMPTLY_MS = 60_000
+HOMES = {way.signal for way in WAYS.values() if way.arrival}
+STARTERS = set(PLAN.signals) - HOMES
 
 
 def declare() -> Iterator[Watch[Desk, Known]]:
     for rule, breached in (
         (rules.KEY_IN_SAFE, _key_out),
-        (rules.RUNNING_TRACK, _on_setting(_wrong_track, arrival=True)),
-        (rules.STARTER_ON_WORD, _on_setting(_starter_unordered, arrival=False)),
+        (rules.RUNNING_TRACK, _on(_setting, _wrong_track, arrival=True)),
+        (rules.STARTER_ON_WORD, _on(_opening, _starter_unordered, arrival=False)),
         (rules.ACT_AS_INCARICATO, _not_incaricato),
         (rules.INCARICATO_TOO_LONG, _needless_incaricato),
-        (rules.FIRST_ON_DISPACCIO, _on_setting(_first_too_soon, arrival=True)),
-        (rules.DEPARTURES_ON_WORD, _on_setting(_departures_unordered, arrival=False)),
-        (rules.SECOND_ON_WORD, _second_unordered),
-        (rules.COUNTERSIGNED_ENTRY, _not_countersigned),
+        (rules.FIRST_ON_DISPACCIO, _on(_opening, _first_too_soon, arrival=True)),
+        (rules.DEPARTURES_ON_WORD, _on(_setting, _departures_unordered, arrival=False)),
+        (rules.SECOND_ON_WORD, lambda m: _second_without(m, _opening(m), ORDER_HOME)),
+        (rules.COUNTERSIGNED_ENTRY, lambda m: _second_without(m, authorised(m), w.COUNTERSIGN)),
         (rules.ENTRY_TRUE, _false_entry),
         (rules.TELL_DU, _unreported),
         (rules.CHECK_BEFORE_TL, _blind_release),
         (rules.SECURE_POINTS, _unsecured),
         (rules.CHECKS_BEFORE_CALLING, lambda m: _unchecked(m, arrival=True)),
         (rules.CHECKS_BEFORE_M40, lambda m: _unchecked(m, arrival=False)),
-        (rules.M40_COMPLETE, lambda m: m.does(GIVE_M40) and m.knew.m40_for != blank(m, "train")),
-        (rules.ALWAYS_AT_SIGHT, lambda m: m.does(GIVE_M40) and not m.knew.m40_at_sight),
+        (rules.M40_COMPLETE, lambda m: _m40_lacks(m, m.knew.m40_route)),
+        (rules.ALWAYS_AT_SIGHT, lambda m: _m40_lacks(m, m.knew.m40_at_sight)),
         (rules.WORKS_ARE_THE_DUS, lambda m: m.does(w.SIGN_LOCALLY)),
     ):
         yield Watch(rule, ASSISTANT, breached)
     yield Watch(rules.CROSSING_DISPACCIO, DU, _wrong_dispaccio)
     yield Watch(rules.CROSSING_TRACKS, DU, _wrong_tracks)
     yield Watch(rules.COUNTERSIGN_FIRST, FIRST, _out_of_turn)
-    yield Watch(rules.PASSED_AT_DANGER, DRIVER, _passed_at_danger)
+    yield Watch(rules.PASSED_AT_DANGER, DRIVER, lambda m: _passed_at_danger(m) in HOMES)
+    yield Watch(rules.LEFT_WITHOUT_M40, DRIVER, lambda m: _passed_at_danger(m) in STARTERS)
     yield Watch(rules.WORKS_ALLOWED, MAINTAINER, _works_unallowed)
 
 
@@ -87,23 +92,48 @@ def _train_for(moment: AceiMoment, way: Way) -> str:
     state, known = moment.before, moment.knew
     if train := at_signal(state, way):
         return train.number
-    meeting = (known.meet.first, known.meet.second) if known.meet else ()
+    meeting = known.meet.pair if known.meet else ()
     past = [t.number for t in trains(state, *(PLAN.circuits if way.arrival else [way.berth]))]
     due = (n for n in (*known.orders, *meeting) if known.berth_for(n) == way.berth)
     return next((number for number in due if number not in past), "")
 
 
 def _setting(moment: AceiMoment) -> Way | None:
-    """A route is commanded; or a train is authorised over one that never was."""
-    way = authorised(moment)
-    return way if way and not awaits_train(moment.before, way) else commanded(moment)
+    return commanded(moment) or authorised(moment)
 
 
-def _on_setting(
-    wrong: Callable[[Known, Way, str], bool], *, arrival: bool
+def _opening(moment: AceiMoment) -> Way | None:
+    """The route over which a train is let go. One whose signal cannot clear is only prepared."""
+    way = commanded(moment)
+    if way and _only_prepared(moment, way):
+        return None
+    return _setting(moment) or _cleared_by_hand(moment)
+
+
+def _only_prepared(moment: AceiMoment, way: Way) -> bool:
+    before, after = moment.before, moment.after
+    if trains(before, *PLAN.circuits_of(way.route)):
+        return False  # the signal will clear by itself behind that train
+    held = stays_at_danger(after, way) or signals.stuck(after, way) or after.failed(way.signal.name)
+    return held and moment.knew.foresees_danger(before, way)
+
+
+def _cleared_by_hand(moment: AceiMoment) -> Way | None:
+    for way in WAYS.values():
+        held = moment.does(f"{way.end.points.name}.work") and signals.stuck(moment.before, way)
+        if held and signals.clear(moment.after, way.signal):
+            return way
+    return None
+
+
+def _on(
+    deed: Callable[[AceiMoment], Way | None],
+    wrong: Callable[[Known, Way, str], bool],
+    *,
+    arrival: bool,
 ) -> Callable[[AceiMoment], bool]:
     def breached(moment: AceiMoment) -> bool:
-        way = _setting(moment)
+        way = deed(moment)
         return bool(
             way and way.arrival == arrival and wrong(moment.knew, way, _train_for(moment, way))
         )
@@ -145,46 +175,42 @@ def _is_second(moment: AceiMoment, way: Way) -> bool:
     return way.arrival and (named or bool(beside))
 
 
+def _second_without(moment: AceiMoment, way: Way | None, word: str) -> bool:
+    """What was said for a train that has since left is not good for another."""
+    meet = moment.knew.meet
+    said = meet is not None and not meet.parted and word in meet.said
+    return way is not None and _is_second(moment, way) and not said
+
+
 def _not_incaricato(moment: AceiMoment) -> bool:
     if moment.before.memory.incaricato:
         return False
     way, meet = commanded(moment), moment.knew.meet
-    return bool(authorised(moment) or (way and meet and meet.guard_of(_train_for(moment, way))))
+    if not way:
+        return authorised(moment) is not None
+    return _is_second(moment, way) or bool(meet and meet.guard_of(_train_for(moment, way)))
 
 
 def _needless_incaricato(moment: AceiMoment) -> bool:
-    state = moment.before
+    state, known = moment.before, moment.knew
     if not (moment.does(TAKE_DUTY) or (commanded(moment) and state.memory.incaricato)):
         return False
-    abnormal = bool(symptoms(state)) or bool(state.memory.works)
-    at_danger = any(signals.stuck(state, way) for way in WAYS.values())
-    running = any(train.at_sight for train in trains(state, *(end.points.track for end in ENDS)))
-    return not (moment.knew.meet or running or (trains(state) and (abnormal or at_danger)))
+    if known.meet or meets.facing(state) or meets.in_prospect(state, known.orders):
+        return False
+    if any(train.at_sight for train in trains(state, *(end.points.track for end in ENDS))):
+        return False
+    ways = [way for way in WAYS.values() if way == commanded(moment) or _ahead(state, known, way)]
+    return not any(signals.stuck(state, way) or known.foresees_danger(state, way) for way in ways)
 
 
-def _cleared_by_hand(moment: AceiMoment) -> Way | None:
-    for way in WAYS.values():
-        held = moment.does(f"{way.end.points.name}.work") and signals.stuck(moment.before, way)
-        if held and signals.clear(moment.after, way.signal):
-            return way
-    return None
-
-
-def _second_unordered(moment: AceiMoment) -> bool:
-    before, after, way = moment.before, moment.after, commanded(moment)
-    if (
-        way
-        and bound_to_fail(before, way)
-        and (stays_at_danger(after, way) or signals.stuck(after, way))
-    ):
-        return False  # it only prepares the route, as point 6 has it done before the order
-    way = way or authorised(moment) or _cleared_by_hand(moment)
-    return way is not None and _is_second(moment, way) and not moment.knew.heard(ORDER_HOME)
-
-
-def _not_countersigned(moment: AceiMoment) -> bool:
-    way = authorised(moment)
-    return way is not None and _is_second(moment, way) and not moment.knew.heard(w.COUNTERSIGN)
+def _ahead(state: AceiState, known: Known, way: Way) -> bool:
+    """It is commanded, or some train has yet to take it."""
+    coming = (t for t in trains(state) if meets.berth_of(t, known.orders) == way.berth)
+    return awaits_train(state, way) or any(
+        train == at_signal(state, way) if way.arrival else train.heading == way.end.name
+        for train in coming
+        if train.track != way.end.points.track
+    )
 
 
 def _out_of_turn(moment: AceiMoment) -> bool:
@@ -225,9 +251,25 @@ def _blind_release(moment: AceiMoment) -> bool:
 
 
 def _unsecured(moment: AceiMoment) -> bool:
-    way = authorised(moment)
-    ends = [way.end] if way else [e for e in ENDS if moment.does(f"{e.points.name}.allow-shunt")]
-    return not all(secured(moment.before, end) for end in ends)
+    state, way = moment.after, authorised(moment)
+
+    def relied_on(end: End) -> bool:
+        name = end.points.name
+        if moment.does(f"{name}.unclamp"):
+            return secured(moment.before, end) and _movement_over(state, moment.knew, end)
+        return moment.does(f"{name}.allow-shunt") or (way is not None and way.end is end)
+
+    return any(relied_on(end) and not secured(state, end) for end in ENDS)
+
+
+def _movement_over(state: AceiState, known: Known, end: End) -> bool:
+    ways = (way_ahead(state, train) for train in trains(state) if train.number in known.authorised)
+    called = signals.calling(state, end) or any(way and way.end is end for way in ways)
+    return called or bool(station.standing_on(state, end.points.track))
+
+
+def _m40_lacks(moment: AceiMoment, written: Collection[str]) -> bool:
+    return moment.does(GIVE_M40) and not {blank(moment, "train"), meets.UNNAMED} & set(written)
 
 
 def _unchecked(moment: AceiMoment, *, arrival: bool) -> bool:
@@ -241,40 +283,41 @@ def _wrong_dispaccio(moment: AceiMoment) -> bool:
     if not moment.does(w.CROSSING, w.LATE_CROSSING, w.OVERTAKING, w.ORDER_TRACK):
         return False
     state, number = moment.before, blank(moment, "train")
-    inside = trains(state, *PLAN.circuits)
     if moment.does(w.CROSSING):
-        return any(train.number in (number, blank(moment, "other")) for train in inside)
+        return meets.inside(state, number) or meets.inside(state, blank(moment, "other"))
     if moment.does(w.LATE_CROSSING):
-        return not any(train.number != number for train in inside)
+        return not meets.beside(state, number)
     # The circular has no formula for a second train that must take the running track.
     train = find(state, number)
-    return bool(train and any(t.heading != train.heading for t in trains(state, RUNNING)))
+    return bool(train and any(t.heading != train.heading for t in _bound_for(moment, RUNNING)))
+
+
+def _bound_for(moment: AceiMoment, berth: str) -> list[Train]:
+    """The trains, other than the one that the dispaccio names, that have this track."""
+    others = (train for train in trains(moment.before) if train.number != blank(moment, "train"))
+    return [train for train in others if meets.berth_of(train, moment.knew.orders) == berth]
 
 
 def _wrong_tracks(moment: AceiMoment) -> bool:
     if moment.does(w.CROSSING):
         return TRACKS[blank(moment, "track")] == TRACKS[blank(moment, "other-track")]
     if moment.does(w.LATE_CROSSING):
-        return bool(trains(moment.before, TRACKS[blank(moment, "track")]))
+        return bool(_bound_for(moment, TRACKS[blank(moment, "track")]))
     meet = moment.knew.meet
     return bool(moment.does(w.OPEN_SIGNAL) and meet and meet.second == blank(moment, "train"))
 
 
-def _passed_at_danger(moment: AceiMoment) -> bool:
+def _passed_at_danger(moment: AceiMoment) -> Signal | None:
     event, state = moment.event, moment.before
     if not isinstance(event, Drive) or event.options.get("by-order") != "yes":
-        return False
-    train = find(state, event.train)
-    if not train:  # it was offered and run in at one step
-        home = TRAFFIC.homes[event.options.get("from", TRAFFIC.origin.default)]
-        return not signals.clear(state, home)
-    signal = TRAFFIC.signal_ahead(train)
-    allowed = train.number in moment.knew.authorised or called_on(state, train)
-    return signal is not None and not signals.clear(state, signal) and not allowed
+        return None
+    signal: Signal | None = TRAFFIC.homes[event.options.get("from", TRAFFIC.origin.default)]
+    if train := find(state, event.train):  # if not, it was offered and run in at one step
+        allowed = train.number in moment.knew.authorised or called_on(state, train)
+        signal = None if allowed else TRAFFIC.signal_ahead(train)
+    return signal if signal and not signals.clear(state, signal) else None
 
 
 def _works_unallowed(moment: AceiMoment) -> bool:
-    known = moment.knew
-    if not moment.does(BEGIN_WORKS):
-        return False
-    return known.works is not Works.ALLOWED or known.works_on != blank(moment, "points")
+    works = moment.knew.works
+    return moment.does(BEGIN_WORKS) and works.get(blank(moment, "points")) is not Works.ALLOWED

@@ -32,7 +32,7 @@ def draw(scene: Scene) -> None:
         _button(scene, route, *place)
     for route, (x, row) in BUTTONS.items():
         _control(
-            scene, f"{route}.cancel", _under(_cell(scene, x, row), 2), scene.say("pull", "tira")
+            scene, f"{route}.cancel", _under(_cell(scene, x, row), 2), scene.say("pull", "estrai")
         )
     _command_key(scene)
     for name, (x, row) in SEALED.items():
