@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
@@ -37,11 +38,13 @@ def joined(parts: Iterable[object], separator: str = ", ") -> Text:
     return Text(separator.join(t.en for t in texts), separator.join(t.it for t in texts))
 
 
-_CONTROL_CHARACTERS = dict.fromkeys(
-    [*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029, *range(0x202A, 0x202F)], "?"
-) | dict.fromkeys([*range(0x2066, 0x206A), *range(0xD800, 0xE000)], "?")
+_UNPRINTABLE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u2028\u2029"  # controls and line breaks
+    r"\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"  # marks of direction
+    r"\ud800-\udfff]"  # halves of a character, which cannot be encoded
+)
 
 
 def printable(words: str) -> str:
     """Users' text with nothing left in it that could steer a terminal or reorder a line."""
-    return words.replace("\t", " ").translate(_CONTROL_CHARACTERS)
+    return _UNPRINTABLE.sub("?", words.replace("\t", " "))
