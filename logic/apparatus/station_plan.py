@@ -102,6 +102,12 @@ class Plan:
         joints = self.joints if heading == EAST else [(east, west) for west, east in self.joints]
         return [there for here, there in joints if here == track]
 
+    def berth_beyond(self, track: str, heading: str) -> bool:
+        return any(
+            self.track(there).use is Use.BERTH or self.berth_beyond(there, heading)
+            for there in self.beyond(track, heading)
+        )
+
     def circuits_of(self, route: Route) -> list[str]:
         """Those that must be free for its signal to clear."""
         return [name for name in route.tracks if self.track(name).use is not Use.LINE]

@@ -204,15 +204,18 @@ class Traffic(Generic[Y]):
         return Done(with_train(state, train), (notice,))
 
     def _arrive(self, state: State[Y], number: str, options: Options) -> Done[Y] | Refusal:
-        if not find(state, number):
+        if not (train := find(state, number)):
             offered = self.offer(state, number, options)
             if isinstance(offered, Refusal):
                 return offered
             state = offered.state
+        elif not self.plan.berth_beyond(train.track, train.heading):
+            ahead = Text("a platform ahead of it", "un binario di stazionamento davanti a sé")
+            return Refusal(CANNOT_MOVE.fill(n=number), (ahead,))
         return self._run(state, number, options, Use.BERTH)
 
     def _run(self, state: State[Y], number: str, options: Options, to: Use) -> Done[Y] | Refusal:
-        """Advance as far as a track of this use. An order is good for the first signal only."""
+        """Advance as far as a track of this use. An order is good only where the train stands."""
         done = Done(state)
         while True:
             step = self.advance(done.state, number, options)
