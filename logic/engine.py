@@ -264,8 +264,7 @@ class Engine:
     def _keep_books(self, world: World, event: Event) -> tuple[Books, list[Entry]]:
         if isinstance(event, Move | Unseal | Reseal) and event.name in self.sealed:
             return clerk.follow(world.books, self._key(world, event.name), event, world.time), []
-        action = self.actions[event.name] if isinstance(event, Act) else None
-        if not isinstance(event, Act) or not action or not action.formula:
+        if not isinstance(event, Act) or not (action := self.actions[event.name]).formula:
             return world.books, []
         post = self.post_of(event)
         entry = Entry(
