@@ -44,7 +44,7 @@ def run(arguments: Namespace, console: Console) -> int:
     width = min(shutil.get_terminal_size().columns, 120)
     for section, heading in HEADINGS.items():
         console.say(heading)
-        column = max(len(row["name"]) for row in description[section]) + 4
+        column = max((len(row["name"]) for row in description[section]), default=0) + 4
         for row in description[section]:
             lead = f"  {row['name']}".ljust(column)
             for paragraph in _paragraphs(row, console):
