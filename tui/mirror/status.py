@@ -43,7 +43,7 @@ def title_bar(
         if seat and width < 100
         else key_label("l", Text("italiano", "English").say(language), "language"),
         plain(pace.fill(n=snapshot.speed).say(language), KEY) if pace else None,
-        plain(seat.say(language)[:24], palette.BRIGHT) if seat else None,
+        plain(seat.say(language)[:30], palette.BRIGHT) if seat else None,
         plain(pins.fill(b=snapshot.backend).say(language), palette.DIM)
         if snapshot.backend
         else None,
