@@ -76,8 +76,8 @@ def _homes(leaf: Leaf, tables: Tables, items: Names[Item]) -> Iterator[str]:
     name = ".".join(leaf.path)
     if name in Settings.model_fields:
         yield TOP
-    for table, kind in installations().items():
-        if table in tables and any(option.name == name for option in kind.declared_options):
+    for table in filter(tables.__contains__, installations()):
+        if any(option.name == name for option in installations()[table].declared_options):
             yield table
     beginnings = (".".join(leaf.path[: depth + 1]) for depth in range(len(leaf.path)))
     if name == MISMATCH or any(map(items.knows, beginnings)):
