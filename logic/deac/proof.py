@@ -18,12 +18,13 @@ AXLES = 2  # enough for a train to part
 MOST_TRAINS = 2
 ZEROED = frozenset({"T1 with vehicles on the line"})
 BOUNDS = Text(
-    "{slice}Two trains of two axles on the line, or one shunt. Nothing enters on a wrong count, "
-    "and T1 is not turned under two trains. Left out: trolleys, which no equipment sees, train "
-    "numbers, seals, the Tex key, bells, bulbs and running times.",
-    "{slice}In linea due treni di due assi, o una manovra. Nulla entra a conteggio errato e il T1 "
-    "non si aziona con due treni in linea. Esclusi: i carrelli, che nessun apparato rileva, numeri "
-    "dei treni, piombi, chiave Tex, suonerie, lampadine e tempi di corsa.",
+    "{slice}Two trains of two axles on the line, or one shunt. A wrong count is one of the faults, "
+    "and nothing enters on it. T1 is not turned under two trains. Left out: trolleys, which no "
+    "equipment sees, train numbers, seals, the Tex key, bells, bulbs and running times.",
+    "{slice}In linea due treni di due assi, o una manovra. Un conteggio errato vale come guasto e "
+    "finché dura nulla entra in linea. Il T1 non si aziona con due treni in linea. Esclusi: i "
+    "carrelli, che nessun apparato rileva, numeri dei treni, piombi, chiave Tex, suonerie, "
+    "lampadine e tempi di corsa.",
 )
 
 
@@ -102,6 +103,9 @@ class OneWay(Model[Section]):
             *[(train.kind, train.origin, train.axles) for train in section.line],
             *map(_relays_that_matter, section.blocks.values()),
         )
+
+    def admits(self, state: DeacState) -> bool:
+        return not state.faults or self.room_for_a_fault(state) or _counts_true(state)
 
     def may_move(self, state: DeacState, control: str) -> bool:
         return len(state.memory.line) < MOST_TRAINS or control not in self._t1s
