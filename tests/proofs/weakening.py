@@ -78,9 +78,14 @@ def _deciding_scripts(name):
 
     folder = TESTS / name.replace("-", "_")
     with _judged_by(unmet):
-        for script in sorted(folder.rglob("*.banco"), key=lambda p: (p.stat().st_size, p)):
+        for script in sorted(folder.rglob("*.banco"), key=_likeliest_first):
             assert not run_file(script)[0], f"{script} fails on the sound equipment"
     return scripts
+
+
+def _likeliest_first(script):
+    """The equipment's longer scripts go through its conditions one by one."""
+    return script.parent.name != "equipment", -script.stat().st_size, script
 
 
 def script_that_fails(name, interlock, condition):
