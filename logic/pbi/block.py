@@ -21,19 +21,6 @@ FALSELY_FREE = Text(
     "La sezione {s} risulta libera con il treno {n} al suo interno: il segnale a monte può "
     "aprirsi per un altro treno.",
 )
-# §3.2: what sends or authorises a train into each section, or tells others that they may.
-AFTER_RESEALING = {
-    "a": ("depart", "a.report-resealed"),
-    "b": (
-        "authorise",
-        "authorise-after-release",
-        "authorise-on-m5",
-        "release-train",
-        "b.report-resealed",
-        "advise-resealed",
-        "advise-attendant-resealed",
-    ),
-}
 
 
 def key(end: str) -> str:
@@ -195,7 +182,6 @@ def _release_key(end: str) -> Control[Line]:
         sealed=True,
         sprung=True,
         hold_ms=HOLD_MS,
-        reseal_before=AFTER_RESEALING[end],
         effect=worked,
         dangers=falsely_freed,
         source="§2.5, §3.2 b" if end == "b" else "§3.2 a",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from logic.events import Unseal
-from logic.pbi.block import AFTER_RESEALING, free, key
+from logic.pbi.block import free, key
 from logic.pbi.knowledge import (
     AUTHORISATIONS,
     CAUTIONS,
@@ -28,6 +28,11 @@ from logic.pbi.rules import passing, releasing, telephoning, working
 from logic.rules import Rule, Watch
 
 EXEMPTIONS = frozenset({"exempt", *PAST_THE_SIGNAL})
+# §3.2: what sends or authorises a train into each section, or tells others that they may.
+GOING_ON = {
+    "a": ("depart",),
+    "b": (*AUTHORISATIONS, "release-train", "advise-resealed", "advise-attendant-resealed"),
+}
 
 Seen = Callable[[PbiMoment], object]
 Watched = Iterator[tuple[Rule, str, Seen]]
@@ -43,6 +48,7 @@ def declare(post: BlockPost) -> Iterator[Watch[Line, Known]]:
         _guard(post),
         _messages(layout),
         _releases(layout),
+        *(_seal(layout, end) for end in ENDS),
         _departures(layout),
         _works(layout),
     ):
@@ -156,20 +162,6 @@ def _releases(layout: Layout) -> Watched:
         unseals = releases(m, "b") if layout.switched_out("b") else _unseals(m, "b")
         return unseals and _has_m5(m)
 
-    def unauthorised(end: str) -> Seen:
-        return lambda m: (
-            layout.switched_out(end) and _unseals(m, end) and not m.knew.releases[end].authorised
-        )
-
-    def unreported(end: str) -> Seen:
-        """Going on with the key unsealed is the seals' own rule."""
-        going_on = set(AFTER_RESEALING[end]) - {f"{end}.report-resealed"}
-        return lambda m: (
-            m.event.name in going_on
-            and m.knew.releases[end].authorised
-            and key(end) not in m.before.unsealed
-        )
-
     dm = layout.receiver
     yield (
         releasing.ARRIVAL_FIRST,
@@ -191,9 +183,27 @@ def _releases(layout: Layout) -> Watched:
         lambda m: on_a_hold(m) and attendant_needs_advice(layout, m.before, m.knew),
     )
     yield telephoning.NO_UNSEALING, dm, needless
-    for end in ENDS:
-        yield releasing.AUTHORISED_UNSEALING, end, unauthorised(end)
-        yield releasing.AWAIT_REPORT, layout.dm(end), unreported(end)
+
+
+def _seal(layout: Layout, end: str) -> Watched:
+    """Whoever keeps the key answers for its seal. A DM elsewhere goes by the messages."""
+
+    def unauthorised(m: PbiMoment) -> bool:
+        return _unseals(m, end) and not m.knew.releases[end].authorised
+
+    def unreported(m: PbiMoment) -> bool:
+        return m.event.name in GOING_ON[end] and m.knew.releases[end].authorised
+
+    def left_unsealed(m: PbiMoment) -> bool:
+        # An attendant lets trains leave and reports, but has no part in what the DM tells others.
+        theirs = m.drives("depart") or not layout.switched_out(end)
+        goes_on = (theirs and m.event.name in GOING_ON[end]) or m.does(f"{end}.report-resealed")
+        return goes_on and key(end) in m.before.unsealed
+
+    yield releasing.RESEAL_AT_ONCE, end, left_unsealed
+    if layout.switched_out(end):
+        yield releasing.AUTHORISED_UNSEALING, end, unauthorised
+        yield releasing.AWAIT_REPORT, layout.dm(end), unreported
 
 
 def _departures(layout: Layout) -> Watched:

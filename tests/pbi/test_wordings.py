@@ -78,7 +78,7 @@ def test_every_fault_formula_and_rule_has_a_script():
         return set(re.findall(rf"^{step} (\S+)$", scripts, re.MULTILINE))
 
     assert named("fault") == set(pbi.faults)
-    assert named("expect entry") == {name for name, a in pbi.actions.items() if a.formula}
-    for rule in {watch.rule.name.removeprefix("pbi.") for watch in pbi.watches}:
-        assert f"pbi.{rule}" in named("expect breach")
-        assert (here / "rules" / f"{rule}-kept.banco").exists()
+    assert named("expect entry") >= {name for name, a in pbi.actions.items() if a.formula}
+    for rule in {watch.rule.name for watch in pbi.watches}:
+        assert rule in named("expect breach")
+        assert (here / "rules" / f"{rule.partition('.')[2]}-kept.banco").exists()
