@@ -43,7 +43,7 @@ class Release:
     """One section's Tl B.ca."""
 
     authorised: bool = False  # the attendant has the DM's message, and has yet to report back
-    outcome: str = ""  # freed or failed, since a train last entered the section
+    outcome: str = ""  # freed or failed, since a train last passed the PBI
     failures: int = 0  # for as many trains in a row
 
 
@@ -173,7 +173,7 @@ _TALKS: dict[str, dict[str, Any]] = {
     "authorise-on-m5": {"exemption_due": True},
     "propose-telephone-block": {"proposed": True},
     "telephone-block": {"regime": "obey", "deferred": None},
-    "telephone-block-exempt": {"regime": "exempt", "deferred": None, **_NO_EXEMPTION_DUE},
+    "telephone-block-exempt": {"regime": "exempt", "deferred": None},
     "end-telephone-block": {"regime": "", "deferred": None, **_NO_LINE_CLEAR, **_NO_EXEMPTION_DUE},
     "ask-line-clear": {"line_asked": True},
     "give-line-clear": {"line_asked": False, "line_given": True},
@@ -211,15 +211,11 @@ def declare(post: BlockPost) -> Knowledge[Line, Known]:
     return Knowledge(Known(), learn)
 
 
-def _changes(table: dict[str, dict[str, Any]], moment: PbiMoment) -> dict[str, Any]:
-    return table.get(moment.event.name, {}) if isinstance(moment.event, Act | Drive) else {}
-
-
 def _halt(moment: PbiMoment, post: BlockPost) -> Halt:
     after = moment.after
     if not after.memory.standing:
         return Halt()
-    halt = replace(moment.knew.halt, **_changes(_HALT, moment))
+    halt = replace(moment.knew.halt, **_HALT.get(moment.event.name, {}))
     dead = after.failed("telephone")
     if moment.does("call-dm"):
         halt = replace(halt, reported=halt.reported or not dead, no_answer=dead)
@@ -232,7 +228,7 @@ def _release(moment: PbiMoment, end: str) -> Release:
         return replace(release, authorised=moment.does(f"{end}.authorise-unsealing"))
     if moment.does("telephone-block-exempt", "end-telephone-block"):
         return replace(release, failures=0)
-    if moment.drives("depart") if end == "a" else passes(moment):
+    if passes(moment):
         return replace(release, outcome="")
     if free(moment.after, end):
         freed = works_key(moment, end) or release.outcome != ""
@@ -249,7 +245,7 @@ def _talks(moment: PbiMoment) -> Talks:
     yet_to_leave = train and train.place == PLATFORM and train.number != line.last_sent
     if moment.does(*TELEPHONE_BLOCKS) and train and yet_to_leave:
         return replace(talks, deferred=(train.number, moment.event.name))
-    talks = replace(talks, **_changes(_TALKS, moment))
+    talks = replace(talks, **_TALKS.get(moment.event.name, {}))
     if talks.deferred and moment.drives("depart") and line.last_sent == talks.deferred[0]:
         talks = replace(talks, **_TALKS[talks.deferred[1]])
     if moment.does("last-train"):
@@ -266,7 +262,7 @@ def _talks(moment: PbiMoment) -> Talks:
 
 
 def _works(moment: PbiMoment) -> Works:
-    works = replace(moment.knew.works, **_changes(_WORKS, moment))
+    works = replace(moment.knew.works, **_WORKS.get(moment.event.name, {}))
     if not works.signed:
         for kind in PARAGRAPHS:
             if moment.does(f"m45-{kind}"):
@@ -301,7 +297,7 @@ def _left_at(moment: PbiMoment, layout: Layout) -> frozendict[str, int]:
     if not leaves:
         return left_at
     left_at = left_at.set(number_named(moment), moment.time)
-    return frozendict({n: at for n, at in left_at.items() if line.find(n) or n == line.last_sent})
+    return frozendict({n: at for n, at in left_at.items() if line.find(n)})
 
 
 def _cautions(moment: PbiMoment, post: BlockPost, train: Train) -> list[str]:

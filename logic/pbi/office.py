@@ -116,7 +116,7 @@ class Office:
             to=to,
             formula=formula,
             options=tuple(self._blanks[blank] for blank in dict.fromkeys(names)),
-            truth=lambda state: {TRAIN.name: train(state.memory)} if TRAIN.name in names else {},
+            truth=lambda state: {TRAIN.name: train(state.memory)},
             does=_if_met(title, needs, then),
             source=source,
         )

@@ -24,6 +24,12 @@ def test_the_plates_hang_in_order(crossings, last):
     assert mast[mast.index("Ns") :][:3] == ["Ns", "PBI n° 7", last]
 
 
+@pytest.mark.parametrize(("crossings", "announced"), [("0", False), ("1", True)])
+def test_even_one_far_crossing_has_its_warning_plate(crossings, announced):
+    rig = load_rig("pbi", {"crossings": crossings, "crossings-at": "2001"})
+    assert rig.engine.installations["pbi"].layout.crossings_announced == announced
+
+
 @pytest.mark.parametrize(("metres", "warning"), [("2000", []), ("2001", ["PL", "3"])])
 def test_the_crossings_count_down_after_any_warning_plate(metres, warning):
     lineside = drawn(crossings="3", crossings_at=metres)[3]
