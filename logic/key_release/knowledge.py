@@ -21,7 +21,7 @@ class Known:
     asked_for: str = ""  # of the regulator: consent, authority or repair
     authorised: bool = False
     confirmation_due: bool = False
-    key_taken: bool = False  # since that authorisation
+    key_taken: bool = False  # out of the unit at any time since that authorisation
     at_the_unit: bool = False  # this crew has opened it, or taken its key
     broke_seal: bool = False
 
@@ -70,7 +70,8 @@ def _learn(moment: SiteMoment) -> Known:
     if moment.does("report"):
         return replace(known, asked_for=_what_to_ask(after, known))
     if moment.does("authorise"):
-        return replace(known, authorised=True, confirmation_due=True, key_taken=False)
+        key_out = not after.at("key", "unit")
+        return replace(known, authorised=True, confirmation_due=True, key_taken=key_out)
     if moment.does("confirm"):
         if known.key_taken and after.at("key", "unit"):  # the regulator now takes the work as over
             known = replace(known, authorised=False, asked_for="")
