@@ -8,7 +8,12 @@ from logic.deac.section import ENDS, DeacState, Section, Way
 from logic.declarations import Fault, Gauge, Relay
 from logic.interlock import Condition, Interlock
 from logic.items import LAMP, SPRUNG_KEY, Control, Form, Indication, on_when
-from logic.text import Text
+from logic.text import Text, joined
+
+FALSELY_AT_REST = Text(
+    "The DEAC shows as free a line still occupied by {n}: another train can be sent into it.",
+    "Il DEAC dà per libera una tratta ancora occupata da {n}: vi si può inviare un altro treno.",
+)
 
 
 def blue(state: DeacState, end: str) -> bool:
@@ -21,6 +26,13 @@ def white(state: DeacState, way: Way) -> bool:
     """Art. 2 a: lit when the tail check may be left out."""
     proved = way.block(state).proved and state.at(way.tex, "included")
     return proved and not state.failed(way.white_lamp)
+
+
+def falsely_at_rest(before: DeacState, after: DeacState) -> tuple[Text, ...]:
+    """A blue lamp is relit over counted vehicles: by T1, or later on the count that T1 left."""
+    relit = any(blue(after, end) and not blue(before, end) for end in ENDS)
+    counted = [train.number for train in after.memory.line if train.kind != "trolley"]
+    return (FALSELY_AT_REST.fill(n=joined(counted)),) if relit and counted else ()
 
 
 def declare_counter() -> Iterator[object]:
@@ -148,6 +160,7 @@ def _t1(way: Way) -> Control[Section]:
         sealed=True,
         sprung=True,
         effect=reset,
+        dangers=falsely_at_rest,
         source="art. 2 c",
     )
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from logic.deac.device import falsely_at_rest
 from logic.deac.section import ENDS, DeacState, Section, Train, Way
 from logic.declarations import Done, TrainMove, TrainSight
 from logic.interlock import Refusal
@@ -220,7 +221,8 @@ class Traffic:
                 "I rotabili lasciati in linea dal treno {n} sono stati ricoverati a {R}.",
                 n=number,
             )
-        return Done(_arrival(state, way, train, axles), (notice,))
+        after = _arrival(state, way, train, axles)
+        return Done(after, (notice,), falsely_at_rest(state, after))
 
     def _shunt(self, state: DeacState, number: str, options: Options) -> Result:
         axles = int(options.get("axles", SHUNT_AXLES.default))
@@ -241,13 +243,13 @@ class Traffic:
 def _enter(state: DeacState, train: Train, notice: Text) -> Done[Section]:
     section = state.memory
     counted = 0 if train.kind == "trolley" else train.axles
-    state = state.remember(
+    after = state.remember(
         waiting=_without(section.waiting, train.number),
         line=(*section.line, train),
         counter=section.counter.counted_in(counted),
     )
     dangers = [OCCUPIED.fill(train=train.number, other=other.number) for other in section.line[:1]]
-    return Done(state, (notice,), tuple(dangers))
+    return Done(after, (notice,), (*dangers, *falsely_at_rest(state, after)))
 
 
 def _arrival(state: DeacState, way: Way, train: Train, axles: int) -> DeacState:
@@ -275,10 +277,11 @@ def _back(state: DeacState, number: str, _: Options) -> Result:
     if not shunt or shunt.kind != "shunt":
         out = Text("a shunt of that number on the line", "una manovra con quel numero in linea")
         return _refused(number, "{n} cannot come back", "{n} non può rientrare", out)
-    state = state.remember(
+    after = state.remember(
         line=_without(section.line, number), counter=section.counter.counted_out(shunt.axles)
     )
-    return Done(state, (Text("Shunt {n} is back.", "La manovra {n} è rientrata.").fill(n=number),))
+    notice = Text("Shunt {n} is back.", "La manovra {n} è rientrata.")
+    return Done(after, (notice.fill(n=number),), falsely_at_rest(state, after))
 
 
 def _place(state: DeacState, number: str, _: Options) -> Result:

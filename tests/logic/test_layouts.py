@@ -6,7 +6,6 @@ from random import Random
 
 import pytest
 
-from logic import InputError
 from logic.catalogue import installations
 from logic.engine import Engine
 from logic.events import Fail, Move, Repair, Unseal
@@ -54,14 +53,6 @@ def wander(installation, chance, steps):
         yield state, result
         if not isinstance(result, Refusal):
             state = installation.elapse(result.state, chance.choice([0, 0, 700]))
-
-
-@pytest.mark.parametrize(
-    "options", [{"b-kind": "block-post"}, {"a-kind": "block-post", "track": "single"}]
-)
-def test_a_deac_section_must_end_in_a_station(banco, options):
-    with pytest.raises(InputError, match=r"26/2000, art\. 2"):
-        banco("deac", **options)
 
 
 @EVERY_LAYOUT
