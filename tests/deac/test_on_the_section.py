@@ -2,6 +2,7 @@
 
 import pytest
 
+from logic import InputError
 from tests.support.rehearsal import Rehearsal
 
 STAFF = ("a", "b", "driver")
@@ -347,6 +348,18 @@ def test_a_lost_axle_leaves_one_on_the_count():
 def test_a_train_cut_short_at_departure_still_brings_one_axle_in():
     line = section("train 1 offer loses=8", "train 1 depart axles=4 by-order", "set b.home clear")
     assert duties(line, "driver") == ["train 1 arrive axles=1"]
+
+
+def test_a_train_that_was_never_offered_loses_nothing():
+    line = section("train 1 depart by-order", "set b.home clear")
+    assert duties(line, "driver") == ["train 1 arrive axles=24"]
+
+
+@pytest.mark.parametrize(("option", "fewest"), [("axles", 1), ("loses", 0)])
+def test_axles_run_to_three_figures(option, fewest):
+    assert section(f"train 1 offer {option}={fewest}").trains()
+    with pytest.raises(InputError, match="999"):
+        section(f"train 1 offer {option}=1000")
 
 
 def test_an_arrival_leaves_the_train_behind_it_on_the_line():
