@@ -66,7 +66,11 @@ def test_a_passed_drill_has_its_goals_its_fault_and_its_registers(debrief, tmp_p
 
 @pytest.mark.parametrize(
     ("rig", "steps", "said"),
-    [("pbi", WRONG_RELEASE, r"free.*2473|2473.*free"), ("ace", TB_UNDER_A_TRAIN, "derail")],
+    [
+        ("pbi", WRONG_RELEASE, r"free.*2473|2473.*free"),
+        ("ace", TB_UNDER_A_TRAIN, "derail"),
+        ("deac", "train 2471 depart by-order\nunseal b.t1\npress b.t1", r"DEAC.*free.*2471"),
+    ],
 )
 def test_it_says_what_a_move_would_have_done(debrief, tmp_path, rig, steps, said):
     record(tmp_path, steps, rig)
