@@ -45,7 +45,7 @@ def try_file(file, reached, again):
         catchers[name] = catcher
         if not catcher:
             survivors.append(mutant)
-        elif catcher.endswith(".banco") and catcher in order:  # it may catch the next one too
+        elif catcher in order and trial.worth_trying_first(catcher):  # it may catch the next too
             order.insert(0, order.pop(order.index(catcher)))
     stored.parent.mkdir(parents=True, exist_ok=True)
     stored.write_text(json.dumps(catchers, indent=0))
@@ -64,7 +64,8 @@ def _runners(file, by_line, line, reached):
     runners = set(by_line.get(line, ()))
     if runners and trial.ON_IMPORT not in runners:
         return runners
-    near = (lines for other, lines in reached.items() if other.parts[:2] == file.parts[:2])
+    folder = Path(*file.parent.parts[:2])
+    near = (lines for other, lines in reached.items() if other.is_relative_to(folder))
     return {check for lines in near for checks in lines.values() for check in checks}
 
 

@@ -25,7 +25,7 @@ from coverage import Coverage
 
 SHARED = ("logic", "seals", "registers")
 TOO_SLOW = re.compile(r"tests\.(support\.mirror|support\.careful|record\.shifts)")
-BEYOND_LOGIC = re.compile(r"\b(banco|cli|panel|tests)\b")
+BEYOND_LOGIC = re.compile(r"[(, ](banco|cli)[(),]|\b(panel|tests)\.|from panel ")
 CPU_SECONDS = {".banco": 3, ".py": 20}
 ON_IMPORT = "import"
 
@@ -52,13 +52,21 @@ def _checks_in(folders):
     return [str(test) for test in (*scripts, *quick)]
 
 
+def worth_trying_first(check):
+    """A script is cheap, and a module that needs only logic/ is cheaper than loading the panel."""
+    return check.endswith(".banco") or (Path(check).parent.name in SHARED and _logic_only(check))
+
+
+def _logic_only(module):
+    return not BEYOND_LOGIC.search(Path(module).read_text(encoding="utf-8"))
+
+
 def passes(check):
     if check.endswith(".banco"):
         return _passes_unwired(check) or _plays(check)
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     quick = ["-x", "--assert=plain", "-pno:cacheprovider", "-pno:terminal"]
-    needs_panel = BEYOND_LOGIC.search(Path(check).read_text(encoding="utf-8"))
-    fixtures = "-ppanel.pytest_plugin" if needs_panel else "--noconftest"
+    fixtures = "--noconftest" if _logic_only(check) else "-ppanel.pytest_plugin"
     return pytest.main([check, *quick, "-pno:unraisableexception", fixtures]) == 0
 
 
