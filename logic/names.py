@@ -20,6 +20,7 @@ AMBIGUOUS = Text(
     '{kind}: "{name}" è ambiguo; scrivi uno tra: {candidates}',
 )
 _LONGEST_LIST = 12
+_MOST_GUESSES = 3
 
 
 def tails(name: str) -> list[str]:
@@ -28,10 +29,19 @@ def tails(name: str) -> list[str]:
     return [".".join(segments[start:]) for start in reversed(range(len(segments)))]
 
 
+def _nearest(word: str, known: Iterable[str], most: int = 1) -> list[str]:
+    return get_close_matches(word.lower()[:80], known, most)  # a pasted page would take too long
+
+
+def _misspelt(kind: Text, name: str, meant: list[str]) -> InputError:
+    advice = Text(f"did you mean {' or '.join(meant)}?", f"forse {' o '.join(meant)}?")
+    return InputError(UNKNOWN.fill(kind=kind, name=name, advice=advice))
+
+
 def unknown(kind: Text, name: str, known: Collection[str]) -> InputError:
-    if near := get_close_matches(name.lower()[:80], known, n=3):
-        advice = Text("did you mean {}?".format(" or ".join(near)), f"forse {' o '.join(near)}?")
-    elif not known:
+    if near := _nearest(name, known, _MOST_GUESSES):
+        return _misspelt(kind, name, near)
+    if not known:
         advice = Text("there is none here", "qui non ce ne sono")
     elif len(known) <= _LONGEST_LIST:
         advice = Text("choose from: {all}", "scegli tra: {all}").fill(all=joined(known))
@@ -45,7 +55,7 @@ def choose(kind: Text, word: str, choices: Collection[str]) -> str:
     if word.lower() in choices:
         return word.lower()
     advice = Text("choose from: {all}", "scegli tra: {all}").fill(all=joined(choices))
-    near = get_close_matches(word.lower()[:80], choices, n=1)
+    near = _nearest(word, choices)
     if near or not choices:
         raise unknown(kind, word, near)
     raise InputError(UNKNOWN.fill(kind=kind, name=word, advice=advice))
@@ -75,9 +85,10 @@ class Names(dict[str, T], Generic[T]):
         if found:
             candidates = joined(map(self.short, found))
             raise InputError(AMBIGUOUS.fill(kind=self._kind, name=spelling, candidates=candidates))
-        near = get_close_matches(spelling.lower()[:80], self._by_tail, n=1)
-        meant = self._by_tail[near[0]] if near else self
-        raise unknown(self._kind, spelling, [self.short(name) for name in meant])
+        if near := _nearest(spelling, self._by_tail):
+            meant = self._by_tail[near[0]][:_MOST_GUESSES]
+            raise _misspelt(self._kind, spelling, [self.short(name) for name in meant])
+        raise unknown(self._kind, spelling, [self.short(name) for name in self])
 
     def short(self, name: str) -> str:
         """The name without its installation, unless it needs it."""

@@ -46,6 +46,7 @@ def test_an_ambiguous_name_gets_the_spellings_that_are_not():
 def test_an_unknown_name_gets_the_nearest():
     assert mistake(ITEMS.resolve, "Cuver") == 'unknown item "Cuver"; did you mean cover?'
     assert mistake(ITEMS.resolve, "Cuver", language="it").endswith("non esiste; forse cover?")
+    assert mistake(ITEMS.resolve, "tll").endswith("did you mean b.t1?")
 
 
 def test_no_more_than_three_are_suggested():
@@ -107,6 +108,10 @@ def test_nothing_is_not_a_number_even_with_no_default():
 @pytest.mark.parametrize("given", ["", "  ", "nebbia", [1], 1.5])
 def test_a_text_has_its_limits(given):
     assert mistake(CAUSE.read, given) == "cause takes a text of 1 to 5 characters"
+
+
+def test_a_blank_holds_two_hundred_characters_unless_it_says_otherwise():
+    assert "1 to 200 characters" in mistake(Option("remarks", ITEM).read, "x" * 201)
 
 
 def test_only_a_required_option_is_missed():
