@@ -169,7 +169,7 @@ class Traffic(Generic[Y]):
         entered, notices = self.plan.track(track), []
         dangers = [
             COLLISION.fill(n=train.number, track=entered.title, other=other.number)
-            for other in station.standing_on(state, track)[:1]
+            for other in station.standing_on(state, track)
         ]
         if points := self.plan.points_on(track):
             lie, words = station.lie(state, points), {"n": train.number, "points": points.title}

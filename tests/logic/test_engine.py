@@ -55,6 +55,7 @@ class Memory:
     turns: Fraction = Fraction(0)
     latched: bool = False
     repeated: bool = False
+    lit: bool = False
     failures: int = 0
 
 
@@ -67,6 +68,7 @@ class Cabin(Installation):
         opened = Condition("open", as_text("the cover open"), lambda s: s.at("cover", "open"))
         cover = Interlock("cover", WHY, opened)
         latched = Condition("latched", WHY, lambda s: s.memory.latched)
+        repeated = Condition("repeated", WHY, lambda s: s.memory.repeated)
         yield from (Post(name=name, title=WHY) for name in ("box", "office"))
         yield Post(name="line", title=WHY, signal_box=False)
         yield item(Control, "tb", SPRUNG_KEY, sealed=True, sprung=True)
@@ -95,7 +97,8 @@ class Cabin(Installation):
         yield item(Control, "mc", ["normal", "consent", "blocked"], travel=Travel.ONE_WAY)
         yield item(Control, "lever", "abcde", locks={("a", "b"): Interlock("lever", WHY, opened)})
         yield item(Crank, "crank", (), "line", lock=cover, effect=lambda s, n: s.remember(turns=n))
-        yield item(Indication, "white", LAMP, shows=on_when(lambda s: s.memory.repeated))
+        yield item(Indication, "white", LAMP, shows=on_when(lambda s: s.memory.lit))
+        yield Relay(Interlock("lamp", WHY, repeated), lambda s: s.remember(lit=True))
         yield Relay(Interlock("repeater", WHY, latched), lambda s: s.remember(repeated=True))
         yield Relay(Interlock("staged", WHY, latched), lambda s: s, shown=False)
         yield Timer("t", lambda s: s.remember(latched=True))
@@ -274,7 +277,7 @@ def test_a_fault_or_a_repair_may_be_repeated_harmlessly(shift):
     assert shift.world.states["cabin"] == shift.cabin.at_rest()
 
 
-def test_a_timer_runs_out_at_its_deadline_and_the_relays_follow(shift):
+def test_a_timer_runs_out_at_its_deadline_and_the_relays_follow_in_any_order(shift):
     shift.wait(100)
     assert shift.engine.deadline(shift.world) is None
     shift.play(Move("cover", "open"))
@@ -289,7 +292,12 @@ def test_a_timer_runs_out_at_its_deadline_and_the_relays_follow(shift):
 
 
 def test_the_inside_view_has_every_interlock_of_the_apparatus(shift):
-    assert set(shift.cabin.interlocks) == {"cover", "lever", "repeater"}
+    assert set(shift.cabin.interlocks) == {"cover", "lever", "lamp", "repeater"}
+
+
+def test_unless_declared_otherwise_a_gauge_is_hidden_and_a_post_plays_itself(shift):
+    assert not shift.cabin.gauges["turns"].in_sight
+    assert shift.cabin.posts["box"].automatic
 
 
 def test_each_event_is_from_its_post_or_from_nobody(shift):
@@ -516,6 +524,14 @@ def test_record_writes_the_formula_of_the_keys_first_use(numbered):
     )
     assert numbered.refusal(record("tb")).startswith("No entry is due")
     assert numbered.accused() == []
+
+
+def test_a_further_use_does_not_move_the_time_of_the_first(numbered):
+    numbered.play(Unseal("tb"))
+    for _ in range(2):
+        numbered.arise(USED)
+        numbered.wait(HOUR)
+    assert numbered.write(record("tb")).endswith("Ore 08:00")
 
 
 def test_an_entry_made_before_the_key_was_used_does_not_say_why(numbered):

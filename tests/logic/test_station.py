@@ -271,7 +271,9 @@ def test_past_a_clear_signal_it_cannot(yard):
     assert yard.dangers == ["1 has run on to i, where M1 stands: they could have collided."]
 
 
-def test_a_clear_signal_ends_running_at_sight(yard):
+def test_a_train_runs_at_sight_from_a_signal_at_danger_to_a_clear_one(yard):
+    yard.train("1 offer")
+    assert not find(yard.state, "1").at_sight
     yard.train("1 arrive by-order")
     assert find(yard.state, "1").at_sight
     yard.work(station.lock, ONWARD)
@@ -286,6 +288,7 @@ def test_trains_queue_at_the_home_signal(yard):
     yard.train("3 arrive by-order")
     sights = [(t.number, t.origin, t.progress) for t in yard.loop.trains(yard.state)]
     assert sights == [("1", "west", 1), ("2", "west", 1), ("3", "i", 0)]
+    assert not any(sight.axles for sight in yard.loop.trains(yard.state))
 
 
 def test_a_station_holds_nine_trains_each_with_its_own_number(yard):
