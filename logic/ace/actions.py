@@ -79,7 +79,7 @@ def _inspect(points: Points) -> Action[Frame]:
                 "È stato tallonato verso la posizione {to}, senza rotture.",
             )
             found.append(trailed.fill(to=LIE[towards]))
-        if any(obstructed(state, points, end) for end in ENDS):
+        if obstructed(state, points, *ENDS):
             found.append(
                 Text(
                     "Something is wedged in the blades, and will not come out.",

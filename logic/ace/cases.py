@@ -83,8 +83,7 @@ def _detection_keys(moment: AceMoment, points: Points) -> Iterator[Case]:
         by_hand = moment.does(f"{name}.work-by-hand")
         if by_hand or moment.moves(tc, "turned"):
             case = _case("21" if by_hand or trial.by_hand else "20", tc, points=points.number)
-            replaces = "formula-20" if by_hand else ""
-            yield replace(case, times=frozendict(since=trial.since), replaces=replaces)
+            yield replace(case, times=frozendict(since=trial.since), replaces="formula-20")
     elif _works(moment, tc, point_lever(points)) and lost(state, points):
         yield _case("8", tc, points=points.number)
     lie = side(state, points)

@@ -10,13 +10,13 @@ from frozendict import frozendict
 from logic.ace import actions
 from logic.ace.layout import CONSENT, HOME, PLAN, ROUTE_LEVERS, AceState, Frame, RouteLever
 from logic.ace.point_levers import detected, lever, side
-from logic.ace.point_machines import hand
+from logic.ace.point_machines import hand, obstructed
 from logic.ace.trains import TRAFFIC, booked
 from logic.apparatus import station
 from logic.apparatus.points import ENDS
 from logic.apparatus.station_plan import Points, Route, Use
 from logic.apparatus.station_traffic import find
-from logic.events import Act, Drive, Repair
+from logic.events import Act, Drive
 from logic.rules import Moment
 from logic.staff import Knowledge
 
@@ -59,7 +59,8 @@ class Trial:
 class PointsKnown:
     left: str = "normal"  # the end at which the lever last stood
     inspected: bool = False  # since detection was lost
-    given_up: bool = False  # a throw has failed, and nothing has been repaired since
+    given_up: bool = False  # a throw has been taken back, and the obstruction is still there
+    tb_useless: bool = False  # Tb has done nothing, and the track circuit still holds the lever
     asked: str = ""  # the lie that the shunter wants
     trial: Trial | None = None
 
@@ -172,22 +173,35 @@ def _circuit(moment: AceMoment, name: str) -> Circuit:
 
 def _points(moment: AceMoment, points: Points) -> PointsKnown:
     before, after, event, name = moment.before, moment.after, moment.event, points.name
-    known = replace(moment.knew.points[name], trial=_trial(moment, points))
+    known = replace(
+        moment.knew.points[name],
+        given_up=_given_up(moment, points),
+        tb_useless=_tb_useless(moment, points),
+        trial=_trial(moment, points),
+    )
     if moment.moves(lever(points), *ENDS):
         known = replace(known, left=side(after, points))
     if moment.does(f"{name}.inspect") or moment.moves(hand(points), "engaged"):
         known = replace(known, inspected=True)
     elif after.at(lever(points), *ENDS) and (detected(before, points) or detected(after, points)):
         known = replace(known, inspected=False)
-    tb_useless = moment.moves(f"{name}.tb", "turned") and after.failed(f"{name}.tb")
-    taken_back = moment.moves(lever(points)) and before.at(f"{name}.tf", "turned")
-    if tb_useless or taken_back or isinstance(event, Repair):
-        known = replace(known, given_up=not isinstance(event, Repair))
     if isinstance(event, Act) and event.name == f"{name}.ask":
         known = replace(known, asked=event.options["to"])
     elif moment.drives("offer", "stable"):
         known = replace(known, asked="")
     return known
+
+
+def _given_up(moment: AceMoment, points: Points) -> bool:
+    taken_back = moment.moves(lever(points)) and moment.before.at(f"{points.name}.tf", "turned")
+    tried = taken_back or moment.knew.points[points.name].given_up
+    return tried and obstructed(moment.after, points, *ENDS)
+
+
+def _tb_useless(moment: AceMoment, points: Points) -> bool:
+    after, tb = moment.after, f"{points.name}.tb"
+    tried = moment.moves(tb, "turned") or moment.knew.points[points.name].tb_useless
+    return tried and after.failed(tb) and not station.shows_free(after, points.track)
 
 
 def _trial(moment: AceMoment, points: Points) -> Trial | None:

@@ -29,8 +29,8 @@ def hand(points: Points) -> str:
     return f"{points.name}.hand"
 
 
-def obstructed(state: AceState, points: Points, lie: str) -> bool:
-    return ENDS[lie] not in state.memory.machines[points.name].reach
+def obstructed(state: AceState, points: Points, *lies: str) -> bool:
+    return any(ENDS[lie] not in state.memory.machines[points.name].reach for lie in lies)
 
 
 def trail(state: AceState, points: Points, towards: str) -> AceState:

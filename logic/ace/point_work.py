@@ -65,7 +65,7 @@ class PointWork:
         arriving = self.side != self.known.left
         fouled = self.signaller.known.circuits[points.track].finding is Finding.FOULED
         running = any(train.kind == "train" for train in over_the_blades(state, points))
-        if self.known.given_up or arriving or fouled or running:
+        if self.known.given_up or self.known.tb_useless or arriving or fouled or running:
             return self.side
         if self.trailed:
             return self.trailed
