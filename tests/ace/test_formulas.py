@@ -5,11 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from logic.interlock import Refusal
-from panel.files import load_rig
-from panel.script.parser import Parser
+from tests.ace.shift import ENGINE, GIVE_CONSENT, Shift, hold, through
 
-RIG = load_rig("ace")
 SCRIPTS = Path(__file__).parent
 ON_ORDER = (
     "Per ordine del Capo Stazione (Mod. M. 100b N.) liberata artificialmente leva consenso N. Ore"
@@ -48,38 +45,59 @@ QUOTED = {
     "resealing-by-hand": "Ore ripiombato con piombo N. Manovrato deviatoio a mano",
 }
 
+ARTICLES = {
+    2: ["8", "9", "15"],
+    3: ["16", "17", "19"],
+    4: ["20", "21"],
+    6: ["28"],
+    8: ["33", "34"],
+    9: ["41"],
+    10: ["43-44", "45", "46"],
+    11: ["49", "49-notice"],
+}
+
 
 def words(wording):
     return re.findall(r"\w+", re.sub(r"\{\w+\}", " ", wording))
 
 
 def play(*steps):
-    """The Italian of each entry, and the name of each breach."""
-    engine, parser = RIG.engine, Parser(RIG)
-    world, entries, breaches = engine.at_rest(), [], []
-    for step in steps:
-        if step.startswith("wait"):
-            outcome = engine.elapse(world, world.time + parser.parse_line(step).ms)
-        else:
-            outcome = engine.step(world, parser.parse_line(step))
-        assert not isinstance(outcome, Refusal), step
-        world = outcome.world
-        entries += outcome.entries
-        breaches += [breach.rule.name for breach in outcome.breaches]
-    return entries, breaches
-
-
-def hold(key, *steps):
-    return [f"unseal {key}", f"set {key} turned", *steps, f"set {key} rest"]
+    shift = Shift(*steps)
+    return shift.entries, shift.breaches
 
 
 def test_the_prescribed_wordings_are_the_texts():
     prescribed = {
         name.removeprefix("ace.").removeprefix("formula-"): words(formula.wording.it)
-        for name, formula in RIG.engine.formulas.items()
+        for name, formula in ENGINE.formulas.items()
         if formula.prescribed and name.startswith("ace.")
     }
     assert prescribed == {number: words(quoted) for number, quoted in QUOTED.items()}
+
+
+def test_each_formula_cites_its_article_and_all_but_the_notice_go_in_the_m125a():
+    for article, numbers in ARTICLES.items():
+        for number in numbers:
+            action = ENGINE.actions[f"ace.formula-{number}"]
+            assert action.source == f"art. {article}"
+            assert action.formula.book == ("M.100" if number == "49-notice" else "M.125a")
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("obstruction", "ostacolo tra ago e contrago"),
+        ("motor", "guasto al motore"),
+        ("detection", "mancato controllo"),
+    ],
+)
+def test_formula_15_gives_the_true_cause(fault, cause):
+    entries, _ = play(
+        *["set p1.lever check-n", f"fault p1.{fault}", *through("p1", "wait-n", "wait-r")],
+        *["wait 3s", "set p1.lever wait-n", "wait 3s", *hold("p1.tf", "set p1.lever check-n")],
+        "do record p1.tf",
+    )
+    assert f"manovra per {cause}. Riportata normale leva" in entries[-1].words.it
 
 
 def test_an_entry_has_the_times_of_the_event_and_of_the_key_not_of_the_writing():
@@ -144,9 +162,20 @@ def test_a_release_cites_the_orders_own_number():
     assert play(*ORDERED, "do formula-33")[1] == ["ace.wrong-formula"]
 
 
+def test_formula_43_44_cites_the_authority_for_this_release_and_no_earlier_one():
+    arrives = ["train 2472 arrive from=east", "set consent.lever wait"]
+    release = [*hold("consent.tl", "set consent.lever check"), "do record consent.tl"]
+    shift = Shift("fault consent.release", *GIVE_CONSENT, *arrives, "do consent.allow-release")
+    authority = f"M.100-b N. {shift.entries[-1].message_number})"
+    assert authority in shift.play(*release).entries[-1].words.it
+
+    shift.play("reseal consent.tl 1", "do record consent.tl", "set consent.lever normal")
+    shift.play("train 2472 depart by-order", *GIVE_CONSENT[-3:], *arrives, *release)
+    assert "M.100-b N. …)" in shift.entries[-1].words.it
+
+
 def test_every_fault_and_formula_is_in_a_script():
     text = "".join(path.read_text(encoding="utf-8") for path in SCRIPTS.rglob("*.banco"))
-    engine = RIG.engine
-    steps = [f"fault {name.partition('.')[2]}" for name in engine.faults]
-    steps += [f"expect entry {name.partition('.')[2]}" for name in engine.formulas]
+    steps = [f"fault {name.partition('.')[2]}" for name in ENGINE.faults]
+    steps += [f"expect entry {name.partition('.')[2]}" for name in ENGINE.formulas]
     assert [step for step in steps if f"\n{step}\n" not in text] == []
