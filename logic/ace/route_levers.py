@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 
 from logic.ace import crossing, point_levers
 from logic.ace.layout import (
@@ -75,8 +74,7 @@ def occupied(state: AceState, circuits: list[str]) -> list[str]:
     return [circuit for circuit in circuits if not station.shows_free(state, circuit)]
 
 
-@cache
-def clearing(lever: RouteLever, way: Way) -> Interlock[Frame]:
+def _clearing(lever: RouteLever, way: Way) -> Interlock[Frame]:
     route = way.route
     return Interlock(
         f"{route.name}.clears",
@@ -88,20 +86,21 @@ def clearing(lever: RouteLever, way: Way) -> Interlock[Frame]:
     )
 
 
+_CLEARING = {way: _clearing(lever, way) for lever in ROUTE_LEVERS for way in lever.ways}
+
+
+def _clearings(shown: Signal) -> list[Interlock[Frame]]:
+    """One for each route that the signal reads to."""
+    return [each for way, each in _CLEARING.items() if way.route.signal == shown.name]
+
+
 def clear(state: AceState, shown: Signal) -> bool:
-    return any(
-        clearing(lever, way).met(state)
-        for lever in ROUTE_LEVERS
-        for way in lever.ways
-        if way.route.signal == shown.name
-    )
+    return any(clearing.met(state) for clearing in _clearings(shown))
 
 
 def declare_signal(shown: Signal) -> Indication[Frame]:
-    ways = [
-        (lever, w) for lever in ROUTE_LEVERS for w in lever.ways if w.route.signal == shown.name
-    ]
-    needs = clearing(*ways[0]) if len(ways) == 1 else None
+    first, *others = _clearings(shown)
+    needs = None if others else first
     title = shown.title.capitalised()
     return signal(shown.name, title, _LEGENDS[shown.name], CABIN, lambda s: clear(s, shown), needs)
 
@@ -115,7 +114,7 @@ def declare(lever: RouteLever) -> Iterator[object]:
     )
     yield _lever(lever)
     for way in lever.ways:
-        yield clearing(lever, way)
+        yield _CLEARING[way]
         yield station.release_by_train(PLAN, way.route, sound)
     yield sealed_key(
         lever.tl,
