@@ -1,11 +1,12 @@
-"""What the signaller is told: findings, orders, hints and the inside view."""
+"""What the signaller is told, and when: findings, orders, hints and the inside view."""
 
 import pytest
 
 from logic import InputError
-from tests.ace.shift import CLOSE_CROSSING, ENGINE, Shift, hold, reverse, through
+from panel.files import load_rig
+from tests.ace.shift import CLOSE_CROSSING, Shift, hold, reverse, through
 
-ACE = ENGINE.installations["ace"]
+ACE = load_rig("ace").engine.installations["ace"]
 HOME_I = through("home", "wait-i", "i")
 THROWN = through("p1", "check-n", "wait-n", "wait-r")
 ON_THE_POINTS = ["train 2471 offer", "train 2471 advance by-order", "train 2471 advance"]
