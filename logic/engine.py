@@ -277,14 +277,8 @@ class Engine:
         )
         return world.books.write(entry, world.time)
 
-    def _judge(self, installation: Installation[Any], moment: Moment[Any, Any]) -> Iterator[Breach]:
+    @staticmethod
+    def _judge(installation: Installation[Any], moment: Moment[Any, Any]) -> Iterator[Breach]:
         for watch in installation.watches:
             if watch.breached(moment):
                 yield Breach(moment.time, watch.rule, f"{installation.name}.{watch.post}")
-        for name in sorted(moment.before.unsealed):
-            key = installation.controls[name]
-            if moment.event.name in key.reseal_before:
-                # A train has no post: whoever keeps the key let it go.
-                event = replace(moment.event, name=f"{installation.name}.{moment.event.name}")
-                post = self.post_of(event) or f"{installation.name}.{key.post}"
-                yield Breach(moment.time, seal_rules.RESEAL_AT_ONCE, post)

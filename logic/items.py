@@ -74,7 +74,6 @@ class Control(Item, Generic[M]):
     seal_lock: Interlock[M] | None = None  # what it takes to reach the seal
     seal_fault: str = ""  # the fault that breaks the seal, and that a new seal ends
     hold_ms: int = 0  # how long a sprung key must be held to take effect
-    reseal_before: tuple[str, ...] = ()  # moves and actions that must wait for its new seal
     effect: Effect[M] = no_effect  # sees the control in its new position
     # What the move from the first state to the second would have done on a real railway.
     dangers: Callable[[State[M], State[M]], Iterable[Text]] = lambda _, __: ()

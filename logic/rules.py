@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 
 from logic.events import Act, Drive, Event, Move
 from logic.state import M, State
-from logic.text import Text
+from logic.text import Text, joined
 
 K = TypeVar("K")
 
@@ -32,6 +32,30 @@ class Rule:
     severity: Severity
     title: Text  # what was done wrong
     advice: Text  # what to do, and why
+
+
+@dataclass(frozen=True)
+class Rulebook:
+    """Makes the rules of one installation, each citing its part of the regulation."""
+
+    owner: str
+    citation: str  # with {} for the article
+
+    def rule(
+        self, name: str, article: object, severity: Severity, title: Text, advice: Text
+    ) -> Rule:
+        name, source = f"{self.owner}.{name}", self.citation.format(article)
+        return Rule(name=name, source=source, severity=severity, title=title, advice=advice)
+
+    def assumed(
+        self, name: str, article: object, severity: Severity, title: Text, advice: Text
+    ) -> Rule:
+        """The article implies it, or leaves it to a text that we do not have."""
+        ours = Text(
+            "(Our assumption: the regulation does not spell this step out.)",
+            "(Nostra ipotesi: la norma non riporta questo passaggio per esteso.)",
+        )
+        return self.rule(name, article, severity, title, joined([advice, ours], " "))
 
 
 @dataclass(frozen=True)

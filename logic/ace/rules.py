@@ -2,23 +2,11 @@
 
 from __future__ import annotations
 
-from logic.rules import Rule, Severity
-from logic.text import Text, joined
+from logic.rules import Rulebook, Severity
+from logic.text import Text
 
-
-def _rule(name: str, article: str, severity: Severity, title: Text, advice: Text) -> Rule:
-    source = f"Disposizione RFI 28/2001, art. {article}"
-    return Rule(name=f"ace.{name}", source=source, severity=severity, title=title, advice=advice)
-
-
-def _assumed(name: str, article: str, severity: Severity, title: Text, advice: Text) -> Rule:
-    """The article quotes the entry to be made, but not what must come before it."""
-    ours = Text(
-        "(Our assumption: the Disposizione does not quote this step.)",
-        "(Nostra ipotesi: la Disposizione non riporta questo passaggio.)",
-    )
-    return _rule(name, article, severity, title, joined([advice, ours], " "))
-
+_BOOK = Rulebook("ace", "Disposizione RFI 28/2001, art. {}")
+_rule, _assumed = _BOOK.rule, _BOOK.assumed
 
 WRONG_FORMULA = _rule(
     "wrong-formula",

@@ -18,14 +18,10 @@ from logic.deac.knowledge import (
 )
 from logic.deac.section import Section, Way
 from logic.events import Drive
-from logic.rules import Rule, Severity, Watch
+from logic.rules import Rulebook, Severity, Watch
 from logic.text import Text
 
-
-def _rule(name: str, article: str, severity: Severity, title: Text, advice: Text) -> Rule:
-    source = f"Disposizione FS 26/2000, art. {article}"
-    return Rule(name=f"deac.{name}", source=source, severity=severity, title=title, advice=advice)
-
+_rule = Rulebook("deac", "Disposizione FS 26/2000, art. {}").rule
 
 BLUE_BEFORE_REQUEST = _rule(
     "blue-before-request",

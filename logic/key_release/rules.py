@@ -12,8 +12,10 @@ from logic.key_release.knowledge import (
     takes_key_from,
 )
 from logic.key_release.site import Site, set_for_route
-from logic.rules import Rule, Severity, Watch
+from logic.rules import Rulebook, Severity, Watch
 from logic.text import Text
+
+_BOOK = Rulebook("key", "Disposizione Ferrotramviaria 1/10/2024, art. {}")
 
 
 def _watch(
@@ -24,9 +26,7 @@ def _watch(
     advice: Text,
     breached: Callable[[SiteMoment], bool],
 ) -> Watch[Site, Known]:
-    source = f"Disposizione Ferrotramviaria 1/10/2024, art. {article}"
-    rule = Rule(name=f"key.{name}", source=source, severity=severity, title=title, advice=advice)
-    return Watch(rule, "crew", breached)
+    return Watch(_BOOK.rule(name, article, severity, title, advice), "crew", breached)
 
 
 WATCHES = (

@@ -25,6 +25,7 @@ from logic.pbi.line import ENDS, THREE_MINUTES, TWENTY_MINUTES, Line
 from logic.pbi.office import last_from_open_station
 from logic.pbi.post import DEVICES, BlockPost, applied
 from logic.pbi.rules import passing, releasing, telephoning, working
+from logic.registers import seal_rules
 from logic.rules import Rule, Watch
 
 EXEMPTIONS = frozenset({"exempt", *PAST_THE_SIGNAL})
@@ -200,7 +201,7 @@ def _seal(layout: Layout, end: str) -> Watched:
         goes_on = (theirs and m.event.name in GOING_ON[end]) or m.does(f"{end}.report-resealed")
         return goes_on and key(end) in m.before.unsealed
 
-    yield releasing.RESEAL_AT_ONCE, end, left_unsealed
+    yield seal_rules.RESEAL_AT_ONCE, end, left_unsealed
     if layout.switched_out(end):
         yield releasing.AUTHORISED_UNSEALING, end, unauthorised
         yield releasing.AWAIT_REPORT, layout.dm(end), unreported

@@ -58,7 +58,7 @@ RESEAL_AT_HANDOVER = Rule(
 )
 RESEAL_AT_ONCE = Rule(
     name="seal.reseal-at-once",
-    source=SOURCE,
+    source="Lettera FS 1/7/1993, §3.2 b",  # the block post watches for it
     severity=Severity.DANGEROUS,
     title=Text("Went on without resealing", "Ripiombatura immediata omessa"),
     advice=Text(

@@ -80,7 +80,6 @@ class Cabin(Installation):
             sealed=True,
             sprung=True,
             hold_ms=HOLD_MS,
-            reseal_before=("depart", "confirm"),
         )
         yield item(Control, "tex", ["included", "excluded"], sealed=True, legend="INTERRUTTORE 1")
         yield item(Control, "cover", ["closed", "open"], "line", effect=lambda s: s.start("t", 900))
@@ -394,13 +393,6 @@ def test_an_omission_is_charged_once_and_a_handover_wants_every_seal_on(
 def test_one_post_hands_over_alone(shift):
     shift.play(Unseal("tb"), Unseal("tl"), do("register.close-books", post="cabin.office"))
     assert shift.accused() == ["record-unsealing office"]
-
-
-def test_going_on_without_resealing_is_charged_to_whoever_does_or_lets_a_train_go(shift):
-    shift.play(Unseal("tl"), Act("look"), Act("confirm"), Drive("depart", "1"))
-    assert shift.accused() == ["reseal-at-once box", "reseal-at-once office"]
-    shift.play(Reseal("tl", "1"), Drive("depart", "2"))
-    assert shift.accused() == []
 
 
 def test_an_idle_signal_box_does_its_own_paperwork_with_the_next_seal(shift):

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from logic.pbi.layout import LETTER
-from logic.rules import Rule, Severity
-from logic.text import Text
+from logic.rules import Rulebook, Severity
 
 MINOR, SERIOUS, DANGEROUS = Severity.MINOR, Severity.SERIOUS, Severity.DANGEROUS
 
 
-def rule(name: str, paragraph: str, severity: Severity, title: Text, advice: Text) -> Rule:
-    source = f"{LETTER}, §{paragraph}"
-    return Rule(name=f"pbi.{name}", source=source, severity=severity, title=title, advice=advice)
+rule = Rulebook("pbi", f"{LETTER}, §{{}}").rule

@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from logic.pbi.layout import LETTER
 from logic.pbi.rules import DANGEROUS, SERIOUS, rule
-from logic.registers import seal_rules
 from logic.text import Text
 
 ARRIVAL_FIRST = rule(
@@ -126,7 +122,6 @@ STAY_HELD = rule(
         "essersi aperto solo per l'azionamento del tasto.",
     ),
 )
-RESEAL_AT_ONCE = replace(seal_rules.RESEAL_AT_ONCE, source=f"{LETTER}, §3.2 b")
 AWAIT_REPORT = rule(
     "await-report",
     "3.2 b",
