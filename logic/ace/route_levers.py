@@ -74,6 +74,14 @@ def occupied(state: AceState, circuits: list[str]) -> list[str]:
     return [circuit for circuit in circuits if not station.shows_free(state, circuit)]
 
 
+# It stands for the block, which the panel leaves out.
+_LINE_FREE = Condition[Frame](
+    "line-free",
+    Text("no train coming on the east line", "nessun treno in arrivo dalla linea est"),
+    lambda state: not station.standing_on(state, "east"),
+)
+
+
 def _clearing(lever: RouteLever, way: Way) -> Interlock[Frame]:
     route = way.route
     return Interlock(
@@ -83,6 +91,7 @@ def _clearing(lever: RouteLever, way: Way) -> Interlock[Frame]:
         *station.proving(PLAN, route),
         *map(point_levers.breaker_closed, PLAN.lies(route)),
         *([crossing.PROVED_CLOSED] if UNDER_CROSSING in route.tracks else []),
+        *([_LINE_FREE] if lever is STARTER else []),
     )
 
 
