@@ -133,7 +133,7 @@ class _Assistant:
     def _command(self, way: Way) -> Iterator[Cue]:
         state = self.state
         key_astray = not needs_key(state, self.known) and not state.at(KEY, "safe")
-        if routes.registering(way).met(state) and not is_set(state, way) and not key_astray:
+        if routes.REGISTERING[way].met(state) and not is_set(state, way) and not key_astray:
             why = way.text("Command route {route}.", "Comanda l'itinerario {route}.")
             yield Cue(Move(way.push, "pushed"), why, WORD_MS)
 

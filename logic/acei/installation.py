@@ -53,7 +53,7 @@ class Acei(Installation[Desk]):
         ):
             yield Post(name=name, title=title, signal_box=False)
         for way in WAYS.values():
-            yield from routes.declare_way(way, signals.clearing(way))
+            yield from routes.declare_way(way, signals.CLEARING[way])
         yield from routes.declare()
         yield from signals.declare()
         yield from diagram.declare()

@@ -125,7 +125,7 @@ def _left(moment: AceiMoment) -> set[str]:
 def _intentions(moment: AceiMoment, known: Known) -> Known:
     event, left = moment.event, _left(moment)
     for_loop, overtakers = known.for_loop - left, known.overtakers - left
-    if isinstance(event, Drive) and event.name == "offer":
+    if isinstance(event, Drive):
         for_loop |= {event.train} if event.options.get(TO.name) == "ii" else set()
         overtakers |= {event.train} if event.options.get(OVERTAKES.name) == "yes" else set()
     orders = frozendict({n: berth for n, berth in known.orders.items() if n not in left})

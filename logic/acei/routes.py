@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 
 from logic.acei.layout import (
     ASSISTANT,
@@ -60,8 +59,7 @@ def no_works(end: End) -> Condition[Desk]:
     )
 
 
-@cache
-def registering(way: Way) -> Interlock[Desk]:
+def _registering(way: Way) -> Interlock[Desk]:
     def keeps_out(end: End) -> Condition[Desk]:
         rivals = [other for other in WAYS.values() if other.end is end and way.conflicts(other)]
         text = Text("none of {routes} set", "nessuno fra {routes} comandato")
@@ -74,6 +72,9 @@ def registering(way: Way) -> Interlock[Desk]:
     title = way.text("Route {route}: command", "Itinerario {route}: comando")
     key = [ENABLED] if way.berth == LOOP else []
     return Interlock(f"{way.name}.registers", title, *key, *map(keeps_out, ENDS))
+
+
+REGISTERING = {way: _registering(way) for way in WAYS.values()}
 
 
 def declare_way(way: Way, clearing: Interlock[Desk]) -> Iterator[object]:
@@ -155,7 +156,7 @@ def _button(way: Way) -> Iterator[object]:
         post=ASSISTANT,
         values=BUTTON,
         sprung=True,
-        locks={("rest", "pushed"): registering(way)},
+        locks={("rest", "pushed"): REGISTERING[way]},
         effect=push,
     )
     yield Control[Desk](
@@ -177,7 +178,7 @@ def _button(way: Way) -> Iterator[object]:
         values=LAMP,
         colours={"on": "white"},
         shows=on_when(registered(way).holds),
-        needs=registering(way),
+        needs=REGISTERING[way],
     )
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 
 from logic.acei.layout import (
     ASSISTANT,
@@ -28,8 +27,7 @@ from logic.items import FLASHING, SPRUNG_KEY, Control, Form, Indication
 from logic.text import Text
 
 
-@cache
-def clearing(way: Way) -> Interlock[Desk]:
+def _clearing(way: Way) -> Interlock[Desk]:
     return Interlock(
         f"{way.name}.clears",
         way.text("Route {route}: signal", "Itinerario {route}: segnale"),
@@ -44,9 +42,12 @@ def clearing(way: Way) -> Interlock[Desk]:
     )
 
 
+CLEARING = {way: _clearing(way) for way in WAYS.values()}
+
+
 def clear(state: AceiState, shown: Signal) -> bool:
     ways = (WAYS[name] for name in state.memory.locked)
-    return any(way.signal.name == shown.name and clearing(way).met(state) for way in ways)
+    return any(way.signal.name == shown.name and CLEARING[way].met(state) for way in ways)
 
 
 def stuck(state: AceiState, way: Way) -> bool:
@@ -69,7 +70,7 @@ def declare() -> Iterator[object]:
 def _main_signal(shown: Signal) -> Iterator[object]:
     way = next(way for way in WAYS.values() if way.signal == shown)
     legend = f"Protezione {way.end.points.number}" if way.arrival else f"Partenza {way.legend}"
-    title, needs = shown.title.capitalised(), None if way.arrival else clearing(way)
+    title, needs = shown.title.capitalised(), None if way.arrival else CLEARING[way]
     yield signal(shown.name, title, legend, ASSISTANT, lambda state: clear(state, shown), needs)
     yield Fault(
         name=shown.name,

@@ -108,7 +108,7 @@ class LineTraffic(Traffic[Desk]):
         if train and called_on(state, train):
             options = {**options, "by-order": "yes"}
         done = super().advance(state, number, options)
-        way = way_ahead(state, train) if train else None
+        way = train and way_ahead(state, train)
         if isinstance(done, Refusal) or not way or not is_set(state, way):
             return done
         # A train uses up a command even if the route never locked.

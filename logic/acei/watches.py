@@ -225,12 +225,10 @@ def _out_of_turn(moment: AceiMoment) -> bool:
 def _false_entry(moment: AceiMoment) -> bool:
     if not moment.does(w.CONFIRM):
         return False
-    state = moment.before
-    train = find(state, blank(moment, "train"))
-    way = way_ahead(state, train) if train else None
-    if not way or not way.arrival or way.berth != TRACKS[blank(moment, "track")]:
-        return True
-    return not (awaits_train(state, way) and lies_right(state, way))
+    state, berth = moment.before, TRACKS[blank(moment, "track")]
+    arrivals = (way for way in WAYS.values() if way.arrival and way.berth == berth)
+    ready = (way for way in arrivals if awaits_train(state, way) and lies_right(state, way))
+    return blank(moment, "train") not in (_train_for(moment, way) for way in ready)
 
 
 def _unreported(moment: AceiMoment) -> bool:

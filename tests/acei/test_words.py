@@ -30,6 +30,7 @@ def play(rig, steps):
 WRITTEN = {
     f"{FACING}; do crossing": "treno 2471 arriva in binario I e treno 2474 in binario II",
     f"{FACING}; do crossing; do open-signal": "Aprite segnale al treno 2471",
+    f"{FACING}; do crossing track=II other-track=I; do open-signal": "segnale al treno 2474",
     "train 2471 offer; do crossing other=2474": "treno 2471 arriva in binario I e treno 2474",
     f"{IN}; train 2474 offer from=east; do late-crossing": "treno 2474 arriva in binario II",
     f"{ON_LOOP}; train 511 offer; do overtaking": "treno 511 arriva in binario I.",
@@ -68,6 +69,38 @@ REFUSED = {
     f"{FACING}; train 2473 offer": "one of the two trains gone",
     f"{LOOP}; set west-i.push pushed; set west-ii.push pushed": "none of 1-I, I-1, II-1 set",
 }
+POINTS = {
+    2: "key-in-safe running-track",
+    3: "starter-on-word",
+    4: "act-as-incaricato incaricato-too-long",
+    5: "crossing-dispaccio crossing-tracks first-on-dispaccio departures-on-word",
+    6: "second-on-word countersigned-entry countersign-first entry-true",
+    7: "tell-du check-before-tl",
+    8: "secure-points",
+    9: "checks-before-calling passed-at-danger",
+    10: "left-without-m40 checks-before-m40 m40-complete always-at-sight",
+    11: "works-are-the-dus works-allowed",
+}
+
+
+def test_each_rule_cites_its_point(rig):
+    cited = {n: r.source.split()[-1] for n, r in rig.engine.rules.items() if n.startswith("acei.")}
+    assert cited == {
+        f"acei.{n}": str(point) for point, names in POINTS.items() for n in names.split()
+    }
+
+
+def test_no_hint_asks_for_a_route_that_the_desk_would_refuse(rig):
+    # The next train waits while a route that conflicts with its own is held under a shunt.
+    steps = (
+        "set east-i.push pushed; set east-i.push rest; train 9 shunt on=cdb-12; train 2471 offer"
+    )
+    assert rig.engine.cue(play(rig, steps).world, "acei.assistant") is None
+
+
+def test_only_a_starter_has_one_list_of_conditions_to_explain_it(rig):
+    assert rig.engine.items["acei.i-east.starter"].needs.name == "i-east.clears"
+    assert rig.engine.items["acei.west.home"].needs is None
 
 
 def test_blanks_are_filled_with_what_is_true(rig):
@@ -110,3 +143,13 @@ def test_the_legends_follow_the_plan(rig):
     }
     for name, legend in legends.items():
         assert rig.engine.items[f"acei.{name}"].legend == legend
+
+
+def test_a_driver_at_a_clear_signal_is_not_told_to_pass_it_by_order(rig):
+    world = play(rig, "train 2471 offer; set west-i.push pushed").world
+    assert rig.engine.cue(world, "acei.driver").event.options == {}
+
+
+def test_the_dus_intentions_are_given_with_the_offer_alone(rig):
+    moves = rig.engine.train_moves.items()
+    assert [name for name, m in moves if "to" in (o.name for o in m.options)] == ["acei.offer"]
