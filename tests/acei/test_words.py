@@ -153,3 +153,9 @@ def test_a_driver_at_a_clear_signal_is_not_told_to_pass_it_by_order(rig):
 def test_the_dus_intentions_are_given_with_the_offer_alone(rig):
     moves = rig.engine.train_moves.items()
     assert [name for name, m in moves if "to" in (o.name for o in m.options)] == ["acei.offer"]
+
+
+def test_the_inside_view_says_at_which_end_the_conflict_is(rig):
+    state = play(rig, "set east-i.push pushed").world.states["acei"]
+    conditions = rig.engine.items["acei.west-i.lamp"].needs.conditions
+    assert [c.name for c in conditions if not c.holds(state)] == ["east-conflicts"]
