@@ -2,26 +2,13 @@
 
 from __future__ import annotations
 
-from logic.rules import Rule, Severity
-from logic.text import Text, joined
+from logic.rules import Rulebook, Severity
+from logic.text import Text
 
 REGULATION = "Circolare FS 38.G del 23/3/1994"
 MINOR, SERIOUS, DANGEROUS = Severity
-
-
-def _rule(name: str, point: int, severity: Severity, title: Text, advice: Text) -> Rule:
-    source = f"{REGULATION}, punto {point}"
-    return Rule(name=f"acei.{name}", source=source, severity=severity, title=title, advice=advice)
-
-
-def _assumed(name: str, point: int, severity: Severity, title: Text, advice: Text) -> Rule:
-    """For the detail, the point refers to a text that we do not have."""
-    ours = Text(
-        "(Our assumption: the circular leaves the detail to other instructions.)",
-        "(Nostra ipotesi: per il dettaglio la circolare rinvia ad altre istruzioni.)",
-    )
-    return _rule(name, point, severity, title, joined([advice, ours], " "))
-
+_BOOK = Rulebook("acei", f"{REGULATION}, punto {{}}")
+_rule, _assumed = _BOOK.rule, _BOOK.assumed
 
 KEY_IN_SAFE = _rule(
     "key-in-safe",
@@ -330,6 +317,18 @@ WORKS_ARE_THE_DUS = _rule(
         "DU, who knows what trains are coming.",
         "Per i lavori il D.U. tiene il posto del Dirigente Movimento. Lascia l'M.45 al D.U., che "
         "sa quali treni sono in arrivo.",
+    ),
+)
+AGAINST_A_TRAIN = _assumed(
+    "against-a-train",
+    5,
+    DANGEROUS,
+    Text("Train let go against another", "Treno licenziato contro un altro"),
+    Text(
+        "The approach lamp shows a train on that line, and no block holds the starter. Receive "
+        "that train first, as the DU orders.",
+        "La lampada di annuncio indica un treno su quella linea, e nessun blocco trattiene il "
+        "segnale di partenza. Ricevi prima quel treno, secondo gli ordini del D.U.",
     ),
 )
 WORKS_ALLOWED = _assumed(

@@ -61,6 +61,7 @@ def declare() -> Iterator[Watch[Desk, Known]]:
         (rules.INCARICATO_TOO_LONG, _needless_incaricato),
         (rules.FIRST_ON_DISPACCIO, _on(_opening, _first_too_soon, arrival=True)),
         (rules.DEPARTURES_ON_WORD, _on(_setting, _departures_unordered, arrival=False)),
+        (rules.AGAINST_A_TRAIN, _against_a_train),
         (rules.SECOND_ON_WORD, lambda m: _second_without(m, _opening(m), ORDER_HOME)),
         (rules.COUNTERSIGNED_ENTRY, lambda m: _second_without(m, authorised(m), w.COUNTERSIGN)),
         (rules.ENTRY_TRUE, _false_entry),
@@ -157,6 +158,11 @@ def _starter_unordered(known: Known, _: Way, number: str) -> bool:
 def _departures_unordered(known: Known, _: Way, number: str) -> bool:
     meet = known.meet
     return bool(meet and meet.crossing and meet.guard_of(number) and ORDER_ROUTES not in meet.said)
+
+
+def _against_a_train(moment: AceiMoment) -> bool:
+    way = _opening(moment)
+    return bool(way and not way.arrival and trains(moment.before, way.end.name))
 
 
 def _key_out(moment: AceiMoment) -> bool:

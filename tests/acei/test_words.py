@@ -73,7 +73,7 @@ POINTS = {
     2: "key-in-safe running-track",
     3: "starter-on-word",
     4: "act-as-incaricato incaricato-too-long",
-    5: "crossing-dispaccio crossing-tracks first-on-dispaccio departures-on-word",
+    5: "crossing-dispaccio crossing-tracks first-on-dispaccio departures-on-word against-a-train",
     6: "second-on-word countersigned-entry countersign-first entry-true",
     7: "tell-du check-before-tl",
     8: "secure-points",
