@@ -110,7 +110,7 @@ class ScanLoop:
         for lane in list(self._lanes):
             self._advance(lane, now)
         self.armed.let_fall()
-        tasks = (lane[0].wake for lane in self._lanes.values())
+        tasks = [lane[0].wake for lane in self._lanes.values()]
         again = now if self.panel.world is not world else None  # the players must hear of it
         return earliest(self.panel.due(), self.players.due(), wanted, again, *tasks)
 

@@ -28,7 +28,9 @@ class Players:
         self._read_from = None
 
     def due(self) -> int | None:
-        return self._panel.when(min((time for _, time in self._pending.values()), default=None))
+        if not self._pending:
+            return None
+        return self._panel.when(min(time for _, time in self._pending.values()))
 
     def ready(self) -> tuple[str, Event] | None:
         """A post whose time to act has come, and its move. One a scan, so each sees the last."""

@@ -200,4 +200,8 @@ class Panel:
 
 
 def earliest(*times: int | None) -> int | None:
-    return min((time for time in times if time is not None), default=None)
+    soonest = None
+    for time in times:  # twice in every scan, so without a generator
+        if time is not None and (soonest is None or time < soonest):
+            soonest = time
+    return soonest

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import fcntl
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from typing import Any
 
 from logic.mistakes import InputError
@@ -119,6 +120,10 @@ def _lgpio_factory(lgpio: Any, chip: int) -> Any:
 
         def output_with_state(self, state: bool) -> None:
             lgpio.gpio_claim_output(self.factory._handle, self._number, int(state))
+
+        def reader(self) -> Callable[[], int]:
+            """At rest, gpiozero's layers over this call would be much of the panel's work."""
+            return partial(lgpio.gpio_read, self.factory._handle, self._number)
 
     factory = LGPIOFactory(chip=chip)
     if factory.chip != chip:  # gpiozero 2.0.1, as Raspberry Pi OS has it, ignores the argument

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from typing import Any, Protocol
 
@@ -35,7 +35,7 @@ class Header:
 
     def __init__(self, rig: Rig, factory: Any, held: ExitStack | None = None) -> None:
         """Whatever is `held` is let go after the pins."""
-        self._inputs: dict[Pin, Any] = {}
+        self._inputs: dict[Pin, Callable[[], int]] = {}
         self._outputs: dict[Pin, Any] = {}
         with held or ExitStack() as stack:
             stack.callback(factory.close)
@@ -51,17 +51,23 @@ class Header:
                     device = InputDevice(
                         pin.line, pull_up=contact.pull == "up", pin_factory=factory
                     )
-                    self._inputs[pin] = stack.enter_context(device).pin
+                    self._inputs[pin] = _reader(stack.enter_context(device).pin)
             self._opened = stack.pop_all()
 
     def read(self, now: int) -> Levels:
-        return {pin: line.state for pin, line in self._inputs.items()}
+        return {pin: read() == 1 for pin, read in self._inputs.items()}
 
     def write(self, pin: Pin, level: bool) -> None:
         self._outputs[pin].state = level
 
     def close(self) -> None:
         self._opened.close()
+
+
+def _reader(line: Any) -> Callable[[], int]:
+    """A back end's pin may offer a shorter way than gpiozero's."""
+    read: Callable[[], int] = line.reader() if hasattr(line, "reader") else lambda: line.state
+    return read
 
 
 class Pins:
