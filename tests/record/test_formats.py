@@ -33,6 +33,7 @@ def test_it_says_what_it_said(data, cli):
         rule = next(shift.only(Breach)).rule
         assert (rule.name, shift.result) == ("deac.tail-check", {"passed": False})
         assert "26/2000" in rule.source
+        assert shift.automatic["deac.driver"]
         replay = Replay(shift)
         replay.send("seek 1m")
         assert replay.snapshot().values["deac.b.blue"] == "off"

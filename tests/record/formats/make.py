@@ -19,7 +19,7 @@ def main():
     with tempfile.TemporaryDirectory() as data, patch.object(shift, "wall_clock", lambda: at):
         with running(Path(data), seed=1, trainee="Allievo 1") as panel:
             panel.play(WORKED)
-            panel.play("repair motor")
+            panel.play("repair motor\nauto driver on")
             panel.shift.conclude({"passed": False})
         shutil.copy(Path(data, "shifts", "0001.sqlite"), target)
 
