@@ -39,6 +39,18 @@ def test_it_says_what_it_said(data, cli):
         assert replay.snapshot().values["deac.b.blue"] == "off"
 
 
+@pytest.mark.parametrize("version", range(1, len(database.MIGRATIONS) + 1))
+def test_a_drill_keeps_its_result(version, tmp_path, cli):
+    (tmp_path / "shifts").mkdir()
+    stored = Path(__file__).parent / "formats" / f"{version}-drill.sqlite"
+    shutil.copy(stored, tmp_path / "shifts/0001.sqlite")
+    debrief = json.loads(cli("debrief", "--data", tmp_path, "--json")[1])
+    assert (debrief["trainee"], debrief["result"]["passed"]) == ("Allievo 1", False)
+    counted = [breach["rule"] for breach in debrief["breaches"] if not breach["excused"]]
+    assert "deac.tail-check" in counted
+    assert "Allievo 1" in cli("debrief", "--class", "--data", tmp_path)[1]
+
+
 def test_it_is_resumed(data):
     assert record(data, "expect key turned\nexpect breach tail-check").shift.name == "0001"
 

@@ -1,4 +1,4 @@
-"""Store a shift in today's format: `python -m tests.record.formats.make`, once for each version."""
+"""Store shifts in today's format: `python -m tests.record.formats.make`, once for each version."""
 
 import shutil
 import tempfile
@@ -8,6 +8,7 @@ from unittest.mock import patch
 
 from panel.record import shift
 from panel.record.database import MIGRATIONS
+from tests.debrief.sittings import sit
 from tests.record.shifts import WORKED, running
 
 
@@ -22,6 +23,8 @@ def main():
             panel.play("repair motor\nauto driver on")
             panel.shift.conclude({"passed": False})
         shutil.copy(Path(data, "shifts", "0001.sqlite"), target)
+        sit(Path(data), "deac/4", "Allievo 1", mistake="deac.tail-check")
+        shutil.copy(Path(data, "shifts", "0002.sqlite"), target.with_stem(f"{target.stem}-drill"))
 
 
 if __name__ == "__main__":
