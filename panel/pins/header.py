@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import fcntl
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
-from functools import partial
 from typing import Any
 
 from logic.mistakes import InputError
 from logic.text import Text
 from panel.pins import failures, system
-from panel.pins.ports import Header
-from wiring.model import Rig
+from panel.pins.ports import Header, Levels
+from wiring.model import Contact, Rig
+from wiring.pins import Pin
 
 # A chip's number changes from one kernel to the next, but its label does not.
 HEADER_LABELS = ("pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835")
@@ -121,11 +121,28 @@ def _lgpio_factory(lgpio: Any, chip: int) -> Any:
         def output_with_state(self, state: bool) -> None:
             lgpio.gpio_claim_output(self.factory._handle, self._number, int(state))
 
-        def reader(self) -> Callable[[], int]:
-            """At rest, gpiozero's layers over this call would be much of the panel's work."""
-            return partial(lgpio.gpio_read, self.factory._handle, self._number)
+    class GroupingFactory(LGPIOFactory):  # type: ignore[misc]
+        def claim_inputs(
+            self, contacts: Mapping[Pin, Contact], stack: ExitStack
+        ) -> Callable[[], Levels]:
+            """One system call for each pull, not each line. It also reads a crank's two at once."""
+            groups = []
+            for pull, flag in (("up", lgpio.SET_PULL_UP), ("down", lgpio.SET_PULL_DOWN)):
+                if pins := [pin for pin, contact in contacts.items() if contact.pull == pull]:
+                    lgpio.group_claim_input(self._handle, [pin.line for pin in pins], flag)
+                    stack.callback(lgpio.group_free, self._handle, pins[0].line)
+                    groups.append(pins)
 
-    factory = LGPIOFactory(chip=chip)
+            def read() -> Levels:
+                levels: Levels = {}
+                for pins in groups:
+                    _, bits = lgpio.group_read(self._handle, pins[0].line)
+                    levels |= {pin: bits >> bit & 1 == 1 for bit, pin in enumerate(pins)}
+                return levels
+
+            return read
+
+    factory = GroupingFactory(chip=chip)
     if factory.chip != chip:  # gpiozero 2.0.1, as Raspberry Pi OS has it, ignores the argument
         factory.close()
         too_old = Text("gpiozero is older than 2.0.1.post3", "gpiozero è anteriore a 2.0.1.post3")

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
+from functools import partial
 from typing import Any, Protocol
 
 from gpiozero import InputDevice, OutputDevice
 
 from logic.text import Text
-from wiring.model import Rig
+from wiring.model import Contact, Rig
 from wiring.pins import Pin
 
 Levels = dict[Pin, bool | None]  # None while a level cannot be read
@@ -35,7 +36,6 @@ class Header:
 
     def __init__(self, rig: Rig, factory: Any, held: ExitStack | None = None) -> None:
         """Whatever is `held` is let go after the pins."""
-        self._inputs: dict[Pin, Callable[[], int]] = {}
         self._outputs: dict[Pin, Any] = {}
         with held or ExitStack() as stack:
             stack.callback(factory.close)
@@ -46,16 +46,14 @@ class Header:
                     )
                     self._outputs[pin] = stack.enter_context(output).pin
                     stack.callback(output.off)
-            for pin, contact in rig.inputs.items():
-                if not pin.expander:
-                    device = InputDevice(
-                        pin.line, pull_up=contact.pull == "up", pin_factory=factory
-                    )
-                    self._inputs[pin] = _reader(stack.enter_context(device).pin)
+            contacts = {pin: contact for pin, contact in rig.inputs.items() if not pin.expander}
+            # A factory may have a better way to read its inputs than one by one.
+            claim = getattr(factory, "claim_inputs", partial(_claim_inputs, factory))
+            self._read: Callable[[], Levels] = claim(contacts, stack)
             self._opened = stack.pop_all()
 
     def read(self, now: int) -> Levels:
-        return {pin: read() == 1 for pin, read in self._inputs.items()}
+        return self._read()
 
     def write(self, pin: Pin, level: bool) -> None:
         self._outputs[pin].state = level
@@ -64,10 +62,14 @@ class Header:
         self._opened.close()
 
 
-def _reader(line: Any) -> Callable[[], int]:
-    """A back end's pin may offer a shorter way than gpiozero's."""
-    read: Callable[[], int] = line.reader() if hasattr(line, "reader") else lambda: line.state
-    return read
+def _claim_inputs(
+    factory: Any, contacts: Mapping[Pin, Contact], stack: ExitStack
+) -> Callable[[], Levels]:
+    lines = {}
+    for pin, contact in contacts.items():
+        device = InputDevice(pin.line, pull_up=contact.pull == "up", pin_factory=factory)
+        lines[pin] = stack.enter_context(device).pin
+    return lambda: {pin: line.state for pin, line in lines.items()}
 
 
 class Pins:

@@ -109,6 +109,17 @@ def test_lgpio_a_whole_train(chip, serve):
         panel.do("expect no mismatch", "expect no breach")
 
 
+def test_lgpio_reads_contacts_of_either_pull(chip, serve):
+    rig = SMALL_RIG.replace("b.home = 4", 'b.home = { pin = 4, pull = "down" }\na.mr = 17')
+    chip.close(HOME)  # low, which for a contact to 3.3 V is open
+    with serve(rig) as panel:
+        panel.do("auto a off", "expect b.home stop", "expect a.mr normal", "expect no mismatch")
+        chip.open(HOME)
+        panel.comes_to("b.home clear")
+        chip.close(17)
+        panel.comes_to("a.mr request")
+
+
 def test_lgpio_a_hand_operation(chip, serve):
     lamps = UNIT_WHITE, UNIT_BLUE, LOCK
 
