@@ -20,7 +20,6 @@ from logic.ace.layout import (
     AceState,
     Frame,
     RouteLever,
-    circuit_number,
 )
 from logic.ace.point_levers import CHECK, detected, lost, side
 from logic.ace.point_levers import lever as point_lever
@@ -28,7 +27,7 @@ from logic.ace.point_machines import obstructed
 from logic.ace.route_levers import CONSENT_TB
 from logic.ace.watches import authorised_over, left_occupied
 from logic.apparatus import station
-from logic.apparatus.station_plan import Points
+from logic.apparatus.station_plan import Points, circuit_number
 from logic.registers.cases import Addition, Case, Casebook, Standing
 
 

@@ -17,9 +17,9 @@ from logic.ace import (
 )
 from logic.ace.cases import casebook
 from logic.ace.knowledge import KNOWLEDGE, Known
-from logic.ace.layout import CABIN, PLAN, REMOTE, ROUTE_LEVERS, AceState, Frame, circuit_number
+from logic.ace.layout import CABIN, PLAN, REMOTE, ROUTE_LEVERS, AceState, Frame
 from logic.apparatus import station
-from logic.apparatus.station_plan import Use
+from logic.apparatus.station_plan import Use, circuit_number
 from logic.declarations import Post, TrainSight
 from logic.installation import Installation
 from logic.items import Form, Indication, on_when
@@ -68,7 +68,7 @@ class Ace(Installation[Frame]):
         yield from map(route_levers.declare_signal, PLAN.signals)
         for circuit in PLAN.circuits:
             yield _diagram_lamp(circuit)
-            yield station.circuit_fault(PLAN, circuit)
+            yield station.circuit_fault(circuit)
         yield from map(trains.wagon_fault, PLAN.named(Use.RUNNING))
         yield from trains.TRAFFIC.declare()
         yield from actions.declare()

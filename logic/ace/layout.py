@@ -11,17 +11,23 @@ from dataclasses import dataclass, field
 from frozendict import frozendict
 
 from logic.apparatus.station import Yard
-from logic.apparatus.station_plan import EAST, WEST, Plan, Points, Route, Signal, Track, Use
+from logic.apparatus.station_plan import (
+    EAST,
+    WEST,
+    Plan,
+    Points,
+    Route,
+    Signal,
+    Track,
+    Use,
+    circuit_number,
+)
 from logic.interlock import Condition
 from logic.items import SPRUNG_KEY, Control, Effect, Form, no_effect
 from logic.state import State
 from logic.text import Text
 
 CABIN = "cabin"
-
-
-def circuit_number(circuit: str) -> str:
-    return circuit.removeprefix("cdb-").upper()
 
 
 def _circuit(name: str, use: Use = Use.RUNNING) -> Track:

@@ -171,7 +171,9 @@ def _mechanical_locking(lever: RouteLever, route: Route) -> Iterator[Condition[F
 def _not_pulled(lever: RouteLever, ways: list[Way]) -> Condition[Frame]:
     text = lever.text("lever {n} normal", "leva {n} normale")
     if len(ways) < len(lever.ways):
-        text = lever.text("lever {n} not set for track II", "leva {n} non disposta per il II")
+        text = lever.text(
+            "lever {n} not set for track II", "leva {n} non disposta per il binario II"
+        )
     return Condition(f"lever-{lever.number}", text, lambda state: lever.way(state) not in ways)
 
 

@@ -46,7 +46,8 @@ class StationTraffic(Traffic[Frame]):
         ):
             idle = Text(
                 "no train in the station, and no signal cleared: the line east is single",
-                "nessun treno in stazione e nessun segnale aperto: la linea est è a binario unico",
+                "nessun treno in stazione e nessun segnale aperto: la linea est è a semplice "
+                "binario",
             )
             return Refusal(CANNOT_COME.fill(n=number), (idle,))
         done = super().offer(state, number, options)

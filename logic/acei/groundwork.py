@@ -95,13 +95,13 @@ class _Points:
         yield self._action("allow-shunt", title, lambda state, _: Done(state, (said,)))
         yield Gauge[Desk](
             f"{self.name}.clamps",
-            text("Clamps on {n}", "Morse sul {n}"),
+            text("Clamps on points {n}", "Morse sul deviatoio {n}"),
             lambda state: int(self.name in state.memory.clamped),
             in_sight=True,
         )
         yield Gauge[Desk](
             f"{self.name}.spacers",
-            text("Spacers on {n}", "Distanziatori sul {n}"),
+            text("Spacers on points {n}", "Distanziatori sul deviatoio {n}"),
             lambda state: int(self.name in state.memory.spaced),
             in_sight=True,
         )

@@ -59,7 +59,7 @@ class Acei(Installation[Desk]):
         yield from diagram.declare()
         for points in PLAN.points:
             yield from station.point_machine(points)
-        yield from (station.circuit_fault(PLAN, circuit) for circuit in PLAN.circuits)
+        yield from (station.circuit_fault(circuit) for circuit in PLAN.circuits)
         yield from map(wagon_fault, BERTHS)
         yield from TRAFFIC.declare()
         yield from messages.declare()

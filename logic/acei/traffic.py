@@ -86,7 +86,7 @@ class LineTraffic(Traffic[Desk]):
             missing.append(
                 end.text(
                     "no departure set towards the {end}: the line is single",
-                    "nessuna partenza disposta verso {end}: la linea è a binario unico",
+                    "nessuna partenza disposta verso {end}: la linea è a semplice binario",
                 )
             )
         if len(trains(state)) >= AT_ONCE:

@@ -14,7 +14,7 @@ from typing import TypeVar
 from frozendict import frozendict
 
 from logic.apparatus.points import ENDS, LIE, PointMachine
-from logic.apparatus.station_plan import Plan, Points, Route
+from logic.apparatus.station_plan import Plan, Points, Route, circuit_number
 from logic.declarations import Fault, Gauge, Motor, Relay
 from logic.interlock import Condition, Interlock
 from logic.state import State
@@ -107,7 +107,7 @@ def release(state: State[Y], route: Route) -> State[Y]:
 
 
 def free(plan: Plan, circuit: str) -> Condition[Y]:
-    text = Text("{track} showing free", "indicazione di libero per {track}")
+    text = Text("{track} showing free", "indicazione di libero del {track}")
     return Condition(
         f"{circuit}-free",
         text.fill(track=plan.track(circuit).title),
@@ -157,10 +157,11 @@ def release_by_train(plan: Plan, route: Route, *also: Condition[Y]) -> Relay[Y]:
     return Relay(interlock, lambda state: release(state, route))
 
 
-def circuit_fault(plan: Plan, circuit: str) -> Fault[Yard]:
+def circuit_fault(circuit: str) -> Fault[Yard]:
+    title = Text("Track circuit {n} fails", "Guasto al c.d.b. {n}")
     return Fault(
         name=circuit,
-        title=Text("Failure of {track}", "Guasto: {track}").fill(track=plan.track(circuit).title),
+        title=title.fill(n=circuit_number(circuit)),
         symptom=Text(
             "It shows occupied with nothing on it.", "Risulta occupato pur essendo libero."
         ),

@@ -130,3 +130,7 @@ class Plan:
     @staticmethod
     def conflict(one: Route, other: Route) -> bool:
         return one != other and not set(one.tracks).isdisjoint(other.tracks)
+
+
+def circuit_number(circuit: str) -> str:
+    return circuit.removeprefix("cdb-").upper()

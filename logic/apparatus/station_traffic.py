@@ -16,17 +16,17 @@ from logic.state import State
 from logic.text import Text
 
 MOST_TRAINS = 9
-BY_ORDER = flag("by-order", Text("past a signal at stop", "con segnale a via impedita"))
+BY_ORDER = flag("by-order", Text("past a signal at danger", "con segnale a via impedita"))
 Options = Mapping[str, str]
 
 CANNOT_MOVE = Text("{n} cannot move on", "{n} non può avanzare")
-CANNOT_COME = Text("{n} cannot be brought in", "{n} non può essere annunciato")
+CANNOT_COME = Text("{n} cannot be offered", "{n} non può essere annunciato")
 CLEAR_OR_ORDER = Text(
     "{signal} clear, or an order (by-order)", "{signal} a via libera, o una prescrizione (by-order)"
 )
 COLLISION = Text(
     "{n} has run on to {track}, where {other} stands: they could have collided.",
-    "{n} impegna {track}, dove si trova {other}: c'era il rischio di un urto.",
+    "{n} sopraggiunge dove si trova {other} ({track}): c'era il rischio di un urto.",
 )
 DERAILMENT = Text(
     "{n} has met {points} with the blades open: it could have derailed.",
@@ -93,7 +93,7 @@ class Traffic(Generic[Y]):
 
         def shunt(state: State[Y], number: str, options: Options) -> Done[Y] | Refusal:
             track, way = options.get("on", on.default), options.get("heading", heading.default)
-            notice = Text("Shunt {n} stands on {track}.", "La manovra {n} occupa {track}.")
+            notice = Text("Shunt {n} stands on {track}.", "La manovra {n} occupa il {track}.")
             return self._bring(state, Train(number, track, way, "shunt"), notice)
 
         yield TrainMove(
@@ -104,7 +104,9 @@ class Traffic(Generic[Y]):
         )
         yield TrainMove(
             name="back",
-            title=Text("The shunt sets back one track circuit", "La manovra retrocede"),
+            title=Text(
+                "The shunt sets back one track circuit", "La manovra retrocede di un circuito"
+            ),
             does=self._back,
         )
         yield TrainMove(
@@ -186,7 +188,7 @@ class Traffic(Generic[Y]):
         else:
             state = with_train(state, replace(train, track=track))
         if entered.use is Use.BERTH:
-            berthed = Text("{n} is in, on {track}.", "{n} è ricoverato: {track}.")
+            berthed = Text("{n} is in, on {track}.", "{n} è ricoverato sul {track}.")
             notices.append(berthed.fill(n=train.number, track=entered.title))
         return Done(state, tuple(notices), tuple(dangers))
 

@@ -81,7 +81,7 @@ def _checks(way: Way) -> Iterator[Action[Section]]:
         lamp = Text("lit", "accesa") if blue(state, way.sender) else Text("dark", "spenta")
         words = way.text(
             "{S} to {R}: “My blue lamp is {lamp}.”",
-            "{S} a {R}: «La mia lampada azzurra è {lamp}».",
+            "{S} {aR}: «La mia lampada azzurra è {lamp}».",
             lamp=lamp,
         )
         return Done(state, (words,))
@@ -191,18 +191,18 @@ def _calls(way: Way) -> Iterator[Action[Section]]:
 
     yield call(
         "present-m45",
-        way.text("The maintainer brings {R} an M.45", "Il manutentore presenta a {R} un M.45"),
+        way.text("The maintainer brings {R} an M.45", "Il manutentore presenta {aR} un M.45"),
         way.text(
             "Maintainer to {R}: “I have works to do on the DEAC. Here is the M.45 to sign.”",
-            "Manutentore a {R}: «Devo eseguire lavori sul DEAC. Ecco l'M.45 da firmare».",
+            "Manutentore {aR}: «Devo eseguire lavori sul DEAC. Ecco l'M.45 da firmare».",
         ),
     )
     yield call(
         "present-m45a",
-        way.text("The maintainer brings {R} an M.45a", "Il manutentore presenta a {R} un M.45a"),
+        way.text("The maintainer brings {R} an M.45a", "Il manutentore presenta {aR} un M.45a"),
         way.text(
             "Maintainer to {R}: “The works are over. Here is the M.45a to sign.”",
-            "Manutentore a {R}: «I lavori sono ultimati. Ecco l'M.45a da firmare».",
+            "Manutentore {aR}: «I lavori sono ultimati. Ecco l'M.45a da firmare».",
         ),
     )
     yield call(

@@ -101,7 +101,7 @@ def _proof(way: Way) -> Iterator[object]:
 
     proof: Interlock[Section] = Interlock(
         f"{way.receiver}.proof",
-        way.text("The DEAC's proof at {R}", "Accertamento del DEAC a {R}"),
+        way.text("The DEAC's proof at {R}", "Accertamento del DEAC {aR}"),
         Condition(
             "mc-off-normal",
             Text("Mc off normal", "Mc fuori dalla posizione normale"),

@@ -83,5 +83,10 @@ class Way:
         return state.remember(blocks=state.memory.blocks.set(self.receiver, block))
 
     def text(self, en: str, it: str, **blanks: object) -> Text:
-        """Wording in which {S} is the sending station's letter and {R} the receiving one's."""
-        return Text(en, it).fill(S=self.sender.upper(), R=self.receiver.upper(), **blanks)
+        """Wording in which {S} is the sending station's letter and {R} the receiving one's.
+
+        {aS} and {aR} are the same after the Italian "a", which becomes "ad" before A.
+        """
+        letters = {"S": self.sender.upper(), "R": self.receiver.upper()}
+        to = {f"a{end}": "ad A" if x == "A" else f"a {x}" for end, x in letters.items()}
+        return Text(en, it).fill(**letters, **to, **blanks)

@@ -123,7 +123,7 @@ class _Sender(_Operator):
                 yield from self._report()
             elif all(state.at(other.mr, "normal") for other in others):
                 yield self.move(
-                    way.mr, "request", "Ask {R} for consent.", "Chiedi il consenso a {R}."
+                    way.mr, "request", "Ask {R} for consent.", "Chiedi il consenso {aR}."
                 )
 
     def _report(self) -> Iterator[Cue]:
@@ -183,7 +183,7 @@ class _Receiver(_Operator):
             return
         why = way.text(
             "Hold Mc's button for two seconds, to tell {S}.",
-            "Tieni premuto il pulsante di Mc per due secondi, per trasmettere a {S}.",
+            "Tieni premuto il pulsante di Mc per due secondi, per trasmettere {aS}.",
         )
         if state.at(way.mc_push, "rest"):
             yield Cue(Move(way.mc_push, "pushed"), why)

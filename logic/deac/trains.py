@@ -22,7 +22,7 @@ ARRIVING = Option(
     "axles", Text("the axles that arrive", "gli assi che giungono"), "all", (), _AXLES
 )
 FROM = Option("from", Text("the end it starts from", "il lato da cui parte"), "a", ENDS)
-BY_ORDER = flag("by-order", Text("past a signal at stop", "con segnale a via impedita"))
+BY_ORDER = flag("by-order", Text("past a signal at danger", "con segnale a via impedita"))
 FREIGHT = flag("freight", Text("a freight train", "treno merci"))
 LOSES = Option(
     "loses", Text("axles it will leave behind", "assi che perderà in linea"), "0", (), range(1000)
@@ -213,12 +213,12 @@ class Traffic:
         # No word of a missing tail, which is for the operator to find out; nor "giunto", which
         # on the railway says that a train is in complete.
         notice = way.text(
-            "Train {n} has arrived at {R}.", "Il treno {n} è arrivato a {R}.", n=number
+            "Train {n} has arrived at {R}.", "Il treno {n} è arrivato {aR}.", n=number
         )
         if train.kind == "wagons":
             notice = way.text(
                 "Vehicles left behind by train {n} have been brought in to {R}.",
-                "I rotabili lasciati in linea dal treno {n} sono stati ricoverati a {R}.",
+                "I rotabili lasciati in linea dal treno {n} sono stati ricoverati {aR}.",
                 n=number,
             )
         after = _arrival(state, way, train, axles)

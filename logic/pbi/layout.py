@@ -51,7 +51,8 @@ OPTIONS = (
         ("none", "after", "before"),
     ),
     flag(
-        "rockfall", Text("the signal protects a rockfall", "il segnale protegge una caduta massi")
+        "rockfall",
+        Text("the signal protects a rockfall site", "il segnale protegge una zona di caduta massi"),
     ),
     Option(
         "posts",
@@ -166,10 +167,10 @@ class Layout:
             raise _forbidden(
                 "rockfall",
                 "2.7",
-                "protecting a rockfall with a PBI's signal needs head office's authority "
+                "protecting a rockfall site with a PBI's signal needs head office's authority "
                 "({source}); set authorised to yes, or rockfall to no",
-                "per proteggere una caduta massi con un PBI occorre l'autorizzazione delle Unità "
-                "centrali ({source}); imposta authorised a yes, o rockfall a no",
+                "per proteggere una zona di caduta massi con un PBI occorre l'autorizzazione "
+                "delle Unità centrali ({source}); imposta authorised a yes, o rockfall a no",
             )
 
 

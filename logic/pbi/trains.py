@@ -27,7 +27,7 @@ MINUTE_MS = 60_000
 MOST_WAITING = 9
 
 AXLES = Option("axles", Text("its axles", "i suoi assi"), "24", within=range(2, 1000))
-BY_ORDER = flag("by-order", Text("past a signal at stop", "con segnale a via impedita"))
+BY_ORDER = flag("by-order", Text("past a signal at danger", "con segnale a via impedita"))
 TRAIN = Option("train", Text("train", "treno"), longest=12)
 
 Options = Mapping[str, str]

@@ -63,7 +63,7 @@ class PassingLoop(Installation):
         yield from (*TRAFFIC.declare(), *TRAFFIC.declare_shunts())
         yield from (*station.point_machine(P1), *station.point_machine(P2))
         yield from (station.release_by_train(PLAN, route) for route in PLAN.routes)
-        yield from (station.circuit_fault(PLAN, circuit) for circuit in PLAN.circuits)
+        yield from (station.circuit_fault(circuit) for circuit in PLAN.circuits)
         home = PLAN.signal("home")
         yield signal("home", home.title, "", "", lambda state: clear(state, home))
 
