@@ -38,7 +38,9 @@ def _misspelt(kind: Text, name: str, meant: list[str]) -> InputError:
     return InputError(UNKNOWN.fill(kind=kind, name=name, advice=advice))
 
 
-def unknown(kind: Text, name: str, known: Collection[str]) -> InputError:
+def unknown(
+    kind: Text, name: str, known: Collection[str], listed_by: str = "banco describe"
+) -> InputError:
     if near := _nearest(name, known, _MOST_GUESSES):
         return _misspelt(kind, name, near)
     if not known:
@@ -46,7 +48,7 @@ def unknown(kind: Text, name: str, known: Collection[str]) -> InputError:
     elif len(known) <= _LONGEST_LIST:
         advice = Text("choose from: {all}", "scegli tra: {all}").fill(all=joined(known))
     else:
-        advice = Text("`banco describe` lists them", "`banco describe` ne dà l'elenco")
+        advice = Text("`{by}` lists them", "`{by}` ne dà l'elenco").fill(by=listed_by)
     return InputError(UNKNOWN.fill(kind=kind, name=name, advice=advice))
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from os import PathLike, fspath
 from pathlib import Path
 
+from logic.mistakes import InputError, Mistake
 from logic.text import Language, Text, printable
 from panel.drills.check import check
 from panel.drills.model import Flaw
@@ -14,6 +15,11 @@ from panel.files import load_rig, read_text
 from panel.script.parser import Parser
 from panel.script.script import Failure, Script, parse_lines, parse_script, play, significant
 from panel.virtual import VirtualPanel
+
+NOT_A_SCRIPT = Text(
+    "a .toml file is a rig, not a script; try it with `banco check`",
+    "un file .toml descrive un banco, non è uno script; verificalo con `banco check`",
+)
 
 
 class Bench:
@@ -55,6 +61,8 @@ def run_script(script: Script) -> Failure | None:
 def run_file(path: Path) -> tuple[Failure | Flaw | None, int]:
     """Play a script, or check a drill or a demo. Also tells how many steps it has."""
     text = read_text(path)
+    if path.suffix.lower() == ".toml":
+        raise InputError(Mistake(NOT_A_SCRIPT, str(path)))
     if is_staged(text):
         return check(Playbook(path)), len(list(significant(text))) - 1
     script = parse_script(text, str(path), path.parent)

@@ -15,6 +15,10 @@ from wiring.reader import read_rig
 
 LARGEST_SCRIPT = 32 * 2**20
 LARGEST_RIG = 256 * 2**10
+NOT_A_RIG = Text(
+    "a .banco file is no rig; give it to `banco test`, `banco drill` or `banco demo`",
+    "un file .banco non descrive un banco; passalo a `banco test`, `banco drill` o `banco demo`",
+)
 
 
 def read_text(path: Path, largest: int = LARGEST_SCRIPT) -> str:
@@ -69,4 +73,6 @@ def load_rig(name: str, options: Mapping[str, str] | None = None, folder: Path =
         raise unknown(Text("rig", "banco"), name, beside or built_in)
     else:
         file, text = str(folder / name), read_text(folder / name, LARGEST_RIG)
+        if file.lower().endswith(".banco"):
+            raise InputError(Mistake(NOT_A_RIG, file))
     return read_rig(Source(file=file, text=text, options=dict(options or {})))

@@ -61,6 +61,8 @@ def _language(words: list[str]) -> Language:
 def _parse(words: list[str], language: Language) -> argparse.Namespace:
     names = [module.name for module in iter_modules(commands.__path__)]
     parser = _Parser(prog="banco", description=ABOUT.say(language))
+    if words[:1] == ["help"]:
+        words = [*words[1:], "--help"] if set(words[1:2]) & set(names) else ["--help"]
     if words[:1] == ["--version"]:
         from importlib.metadata import version
 
@@ -92,7 +94,8 @@ def _with_command(words: list[str], names: list[str]) -> list[str]:
     if first in names:
         return words
     if first.isalpha() and first.lower() not in built_in_rigs() and not os.path.isfile(first):  # noqa: PTH113
-        raise unknown(Text("command or rig", "comando o banco"), first, [*names, *built_in_rigs()])
+        kind = Text("command or rig", "comando o banco")
+        raise unknown(kind, first, [*names, *built_in_rigs()], listed_by="banco --help")
     if first.startswith("-") and (late := next((word for word in words if word in names), None)):
         misplaced = Text(
             "options go after the subcommand: banco {command} {option} …",

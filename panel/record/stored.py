@@ -160,7 +160,7 @@ def list_shifts(data: Path) -> list[Summary]:
 def read_shift(data: Path, name: str | None = None) -> StoredShift:
     """The shift of that number, or in that file; or else the latest."""
     if name and not name.isdecimal() and Path(name).suffix:
-        return StoredShift(Path(name))
+        return _in_file(Path(name))
     paths = shift_files(data)
     if not paths:
         none = Text(
@@ -176,6 +176,19 @@ def read_shift(data: Path, name: str | None = None) -> StoredShift:
         "il turno \"{name}\" non esiste; l'ultimo è {latest}, e `banco shifts` ne dà l'elenco",
     )
     raise InputError(unknown.fill(name=name, latest=paths[-1].stem))
+
+
+def _in_file(path: Path) -> StoredShift:
+    try:
+        return StoredShift(path)
+    except DamagedError:
+        if ".sqlite" in path.suffixes:
+            raise
+        other = Text(
+            "this is no shift; give a shift's number, or its NNNN.sqlite file",
+            "questo non è un turno; indica il numero di un turno, o il suo file NNNN.sqlite",
+        )
+        raise InputError(Mistake(other, str(path))) from None
 
 
 def shift_files(data: Path) -> list[Path]:

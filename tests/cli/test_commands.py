@@ -39,3 +39,35 @@ def test_the_help_warns_against_a_working_railway(cli):
     status, out, _ = cli("--help")
     assert status == 0
     assert "working railway" in " ".join(out.split())
+
+
+@pytest.mark.parametrize("command", [(), ("drill",)])
+def test_help_is_also_a_word(cli, command):
+    assert cli("help", *command) == cli(*command, "--help")
+
+
+def test_a_word_like_no_command_is_sent_to_the_help(cli):
+    status, _, errors = cli("zzzz")
+    assert status == 2
+    assert "`banco --help` lists them" in errors
+
+
+@pytest.mark.parametrize(
+    ("words", "advice"),
+    [
+        ("check lesson.banco", "is no rig; give it to `banco test`"),
+        ("test club.toml", "try it with `banco check`"),
+        ("debrief club.toml", "this is no shift"),
+        ("replay lesson.banco", "this is no shift"),
+        ("shifts --data club.toml", "--data takes a folder"),
+    ],
+)
+def test_a_file_of_the_wrong_kind_is_told_so_once(cli, tmp_path, monkeypatch, words, advice):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "lesson.banco").write_text("rig deac\nfault miscount\nwait 1s\n")
+    (tmp_path / "club.toml").write_text('name = "Club"\n[deac]\n')
+    status, _, errors = cli(*words.split())
+    assert status == 2
+    (line,) = errors.splitlines()
+    assert line.startswith(words.split()[-1])
+    assert advice in line

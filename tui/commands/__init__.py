@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
+from logic.mistakes import InputError, Mistake
 from logic.text import Language, Text
 
 
@@ -45,9 +47,7 @@ class Options:
             "the folder of the shifts and the socket", "la cartella dei turni e del socket"
         )
         default = user_data_path("banco", appauthor=False)
-        self.add(
-            "--data", about, type=lambda path: Path(path).absolute(), default=default, metavar="DIR"
-        )
+        self.add("--data", about, type=_data_folder, default=default, metavar="DIR")
 
     def json(self) -> None:
         self.flag("--json", Text("report as JSON", "risponde in JSON"))
@@ -56,3 +56,12 @@ class Options:
 def rig_options(arguments: Namespace) -> dict[str, str]:
     pairs = (option.partition("=") for option in arguments.options)
     return {key.lower(): value for key, _, value in pairs}
+
+
+def _data_folder(spelling: str) -> Path:
+    if os.path.isfile(spelling):  # noqa: PTH113 - never raises
+        a_file = Text(
+            "this is a file; --data takes a folder", "questo è un file; --data vuole una cartella"
+        )
+        raise InputError(Mistake(a_file, spelling))
+    return Path(spelling).absolute()
