@@ -1,4 +1,5 @@
 from tests.support.mirror import at_the_mirror
+from tui.mirror.gestures import lets_go
 
 MC, HOME, T1 = "3", "4", "6"
 
@@ -168,3 +169,28 @@ async def test_the_entry_that_is_due_shows_its_numbered_formula():
         await user.type_step("set p1.lever wait-n")
         (due,) = user.panel.snapshot().due
         assert "16" in due.formula
+
+
+async def test_a_search_does_not_offer_the_digits():
+    async with at_the_mirror() as user:
+        await user.press("f")
+        assert "1-9" in user.words
+        await user.press(*"axle")
+        assert "1-9" not in user.words
+
+
+async def test_the_keys_have_their_italian_names():
+    async with at_the_mirror(seat="viewer", language="it") as user:
+        assert "Spazio pausa" in user.words
+
+
+async def test_a_lever_is_not_drawn_like_a_key_to_press():
+    async with at_the_mirror("ace") as user:
+        assert "(3)" in user.screen
+        assert "[3]" not in user.screen
+
+
+def test_only_the_release_of_the_key_being_pressed_goes_unhinted():
+    assert lets_go("press deac.b.t1", "set b.t1 rest")
+    assert not lets_go("press deac.b.t1", "set b.tla rest")
+    assert not lets_go("set deac.b.t1 turned", "set b.t1 rest")

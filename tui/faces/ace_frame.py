@@ -86,7 +86,8 @@ def _lever(scene: Scene, lever: Lever) -> None:
         notch = Box(slot.x, slot.y + place * pitch, slot.width, pitch)
         if place == here:
             canvas.fill(notch, lever.paint)
-            canvas.centred(notch, notch.middle, f"[{scene.legend(name)[0]}]", lever.ink, bold=True)
+            # Round brackets, since in a hint square ones mean a key to press.
+            canvas.centred(notch, notch.middle, f"({scene.legend(name)[0]})", lever.ink, bold=True)
         else:
             canvas.centred(notch, notch.middle, "┼", palette.DIM)
     # A click above the knob moves it one stop up, and one below it one stop down.

@@ -56,6 +56,7 @@ class Mirror(App[None]):
         self.inside = int(self._watching)  # 1 shows it, and 2 lets it cover the desk
         self._remark: tuple[Text, float] | None = None
         self._intents: asyncio.Queue[Intent] = asyncio.Queue()
+        self._under_way = ""  # the step that has been sent, and not yet answered
         self._next_train = gestures.FIRST_TRAIN
         self._verdict_seen: Text | None = None
         self._drawn: object = None
@@ -170,6 +171,8 @@ class Mirror(App[None]):
             return plain(status.CRAMPED.say(language), palette.BRASS)
         instructor = self.role == keys.INSTRUCTOR
         if self.role != keys.VIEWER and (hint := status.hint_for(snapshot, self.owner)):
+            if gestures.lets_go(self._under_way, hint.step):  # obeying it would press again
+                return Content()
             return status.hint_line(
                 hint, self.desk.spots, self.link.rig, language, may_follow=instructor
             )
@@ -187,7 +190,10 @@ class Mirror(App[None]):
                 if step.lower().startswith("wait"):  # it holds up no other step
                     answer.add_done_callback(self._waited)
                 else:
-                    self._answered(step, await answer)
+                    self._under_way = step
+                    reply = await answer
+                    self._under_way = ""
+                    self._answered(step, reply)
             self.look()
             self._intents.task_done()
 

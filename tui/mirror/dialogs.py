@@ -22,6 +22,11 @@ from tui.mirror.command_line import TYPEABLE
 from tui.mirror.panes import plain
 
 SHORTCUTS = "123456789"
+MENU_KEYS = Text(
+    "1-9, or arrows and Enter; type to search; Esc closes",
+    "1-9, o frecce e Invio; scrivi per cercare; Esc chiude",
+)
+SEARCH_KEYS = Text("arrows and Enter; Esc closes", "frecce e Invio; Esc chiude")
 
 
 @dataclass(frozen=True)
@@ -70,11 +75,7 @@ class Menu(Dialog):
         self._all, self.choices, self._typed = choices, choices, ""
 
     def compose(self) -> ComposeResult:
-        keys = Text(
-            "1-9, or arrows and Enter; type to search; Esc closes",
-            "1-9, o frecce e Invio; scrivi per cercare; Esc chiude",
-        )
-        yield self.framed(Vertical(OptionList(), Static(id="detail")), keys)
+        yield self.framed(Vertical(OptionList(), Static(id="detail")), MENU_KEYS)
 
     def on_mount(self) -> None:
         self._narrow("")
@@ -88,7 +89,9 @@ class Menu(Dialog):
             return
         self.choices, self._typed = choices, typed
         heading = self._heading.say(self._language)
-        self.query_one(".dialog").border_title = plain(f"{heading}: {typed}" if typed else heading)
+        frame = self.query_one(".dialog")
+        frame.border_title = plain(f"{heading}: {typed}" if typed else heading)
+        frame.border_subtitle = plain((SEARCH_KEYS if typed else MENU_KEYS).say(self._language))
         options = self.query_one(OptionList).clear_options()
         for index, choice in enumerate(choices):
             digit = "" if typed else SHORTCUTS[index : index + 1]  # once typing, digits search

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from logic.engine import Engine
 from logic.items import Travel
+from logic.names import tails
 from panel.snapshot import Snapshot
 
 SPEEDS = (0, 1, 2, 5, 10, 30, 60)
@@ -26,6 +27,14 @@ def hold(engine: Engine, snapshot: Snapshot, name: str) -> str | None:
     if (control := engine.controls.get(name)) is None or not control.sprung:
         return None
     return nudge(engine, snapshot, name, 1 if snapshot.values[name] == control.rest else -1)
+
+
+def lets_go(under_way: str, step: str) -> bool:
+    """Whether `step` only releases a key that the press under way will release by itself."""
+    match under_way.split(), step.split():
+        case ["press", pressed], ["set", name, "rest"]:
+            return name in tails(pressed)
+    return False
 
 
 def change_speed(snapshot: Snapshot, way: int) -> str:

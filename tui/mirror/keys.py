@@ -15,6 +15,17 @@ from tui.faces import palette
 from tui.mirror.panes import key_label, plain
 
 INSTRUCTOR, TRAINEE, MAINTAINER, VIEWER = "itmv"
+_IN_ITALIAN = {
+    "Space": "Spazio",
+    "Enter": "Invio",
+    "Up": "Su",
+    "Down": "Giù",
+    "Right, Up": "Destra, Su",
+    "Left, Down": "Sinistra, Giù",
+    "Shift+Tab": "Maiusc+Tab",
+    "PgUp": "PagSu",
+    "PgDn": "PagGiù",
+}
 
 
 class Key(NamedTuple):
@@ -24,6 +35,9 @@ class Key(NamedTuple):
     seats: str
     about: Text
     label: Text | None = None  # in the bar, as far as there is room
+
+    def name(self, language: Language) -> str:
+        return Text(self.shown, _IN_ITALIAN.get(self.shown, self.shown)).say(language)
 
 
 KEYS = (
@@ -95,7 +109,7 @@ def keys_of(role: str) -> list[Key]:
 
 def key_bar(role: str, language: Language, width: int, without: set[str]) -> Content:
     labels = [
-        key_label(key.shown, key.label.say(language), key.action)
+        key_label(key.name(language), key.label.say(language), key.action)
         for key in keys_of(role)
         if key.label and key.action not in without
     ]
@@ -108,10 +122,10 @@ def key_bar(role: str, language: Language, width: int, without: set[str]) -> Con
 def help_page(role: str, language: Language) -> Content:
     about = ABOUT.say(language).split("\n\n")[: {INSTRUCTOR: 3, TRAINEE: 2}.get(role, 1)]
     rows = [plain("\n\n".join(about) + "\n")]
+    widest = max(len(key.name(language)) for key in keys_of(role))
     for key in keys_of(role):
-        rows.append(
-            plain(f"{key.shown:>10}  ", f"bold {palette.BRASS}") + plain(key.about.say(language))
-        )
+        name = plain(f"{key.name(language):>{widest}}  ", f"bold {palette.BRASS}")
+        rows.append(name + plain(key.about.say(language)))
     if role in (INSTRUCTOR, TRAINEE):
         rows.append(plain(Text("\nScript steps", "\nPassi di script").say(language), "bold"))
         rows += [plain(f"  {usage}") for usage in USAGE.values()]
