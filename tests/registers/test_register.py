@@ -132,7 +132,7 @@ def test_the_latest_or_a_named_shift(tmp_path, cli):
     [
         (["7"], "the latest is 0001"),
         (["nowhere.sqlite"], "no such file"),
-        ([__file__], "damaged"),
+        ([__file__], "this is no shift"),
         (["--out", "/"], "this is a folder"),
     ],
 )
