@@ -39,7 +39,11 @@ class Console:
     def report(self, data: object) -> None:
         """For programs: it prints nothing without `--json`."""
         if self.as_json:
-            print(json.dumps(data, indent=2))
+            print(json.dumps(data, indent=2), flush=True)
+
+    def discard_output(self) -> None:
+        """Its reader has gone, and Python would complain of that again at exit."""
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
     def error(self, text: Text | str) -> None:
         with suppress(OSError):  # the terminal may be what has gone
@@ -47,7 +51,10 @@ class Console:
 
     def mistakes(self, mistakes: Iterable[Mistake]) -> None:
         found = list(mistakes)
-        self.report({"ok": False, "mistakes": [self.as_data(mistake) for mistake in found]})
+        try:
+            self.report({"ok": False, "mistakes": [self.as_data(mistake) for mistake in found]})
+        except BrokenPipeError:
+            self.discard_output()
         for mistake in found:
             self.complain(mistake)
 

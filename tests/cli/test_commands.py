@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 
@@ -71,3 +74,13 @@ def test_a_file_of_the_wrong_kind_is_told_so_once(cli, tmp_path, monkeypatch, wo
     (line,) = errors.splitlines()
     assert line.startswith(words.split()[-1])
     assert advice in line
+
+
+def test_a_mistake_is_still_told_when_nobody_reads_the_json():
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "tui", "check", "nowhere.toml", "--json", "--lang", "en"]
+    done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, text=True, check=False)
+    os.close(writer)
+    assert done.returncode == 2
+    assert done.stderr == "nowhere.toml: no such file or folder; check the path\n"
