@@ -6,7 +6,10 @@ import shlex
 import pytest
 
 from panel.files import built_in_rigs, load_rig
-from panel.script.script import parse_lines
+from panel.live import seat_named
+from panel.loop import automatic_posts
+from panel.script.script import parse_lines, play
+from panel.virtual import VirtualPanel
 from tests.docs.pages import FENCED, PAGES, ROOT, examples, links, text_of
 from tests.record.shifts import WORKED, record
 from tools import reference
@@ -41,21 +44,25 @@ def test_python_passes_under_pytest(source, pytester):
 def test_commands_work_as_written(shell, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    desk = load_rig("desk")
+    panel = VirtualPanel(desk, automatic=automatic_posts(desk))  # what `banco do` would reach
     for line in shell.splitlines():
         if line.startswith(("make ", "$ make ")):
             target = next(word for word in line.split() if word not in ("$", "make"))
             assert re.search(rf"^{target}:", text_of(ROOT / "Makefile"), re.MULTILINE)
         elif command := re.match(r"(\$ )?(\.venv/bin/)?banco\b(.*)", line):
-            run_command(shlex.split(command[3], comments=True), cli, tmp_path)
+            run_command(shlex.split(command[3], comments=True), cli, tmp_path, panel)
 
 
-def run_command(words, cli, folder):
+def run_command(words, cli, folder, panel):
     for rig in (word for word in words if word.endswith(".toml") and "init" not in words):
         (folder / rig).write_text(built_in_rigs()["desk"], encoding="utf-8")
     arguments = _parse(words, "en")
     name = arguments.command.__name__.rpartition(".")[2]
     if name == "do":
-        parse_lines(enumerate(arguments.steps), load_rig("desk"), "banco do")
+        seat = seat_named(panel.rig, arguments.seat)
+        lines = parse_lines(enumerate(arguments.steps), panel.rig, "banco do")
+        assert play(lines, lambda line: panel.perform(line.step, seat)) is None
     elif name not in PARSED_ONLY and (name != "replay" or arguments.script):
         if hasattr(arguments, "data") and not arguments.data.exists():
             for _ in range(7):
