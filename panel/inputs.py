@@ -64,7 +64,7 @@ class Inputs:
 
     def feed(self, levels: Levels, now: int) -> list[Turn]:
         """Take in a scan. An encoder's pulses count at once."""
-        if levels == self.levels:
+        if levels is self.levels or levels == self.levels:
             return []
         self.levels = levels
         for reader in self.readers.values():

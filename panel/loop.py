@@ -101,6 +101,8 @@ class ScanLoop:
     def cycle(self, now: int) -> int | None:
         """Scan once. Returns the next `now` at which anything is due."""
         self.panel.scan(now)
+        if not (self._lanes or self.director) and self.panel.quiet and self.players.idle:
+            return None  # as in nearly every scan of a real rig
         if ready := self.players.ready():
             post, event = ready
             if (AUTOMATIC, post) not in self._lanes and self._hands.can_reach(event):

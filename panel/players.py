@@ -27,10 +27,13 @@ class Players:
         self._pending.pop(post, None)
         self._read_from = None
 
+    @property
+    def idle(self) -> bool:
+        """They have seen how things stand, and have nothing to do."""
+        return not self._pending and self._read_from is self._panel.world
+
     def due(self) -> int | None:
-        if not self._pending:
-            return None
-        return self._panel.when(min(time for _, time in self._pending.values()))
+        return self._panel.when(min((time for _, time in self._pending.values()), default=None))
 
     def ready(self) -> tuple[str, Event] | None:
         """A post whose time to act has come, and its move. One a scan, so each sees the last."""

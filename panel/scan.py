@@ -68,6 +68,11 @@ class Panel:
         return min(self.speed, 1) if self._key_held else self.speed
 
     @property
+    def quiet(self) -> bool:
+        """Nothing will happen until a contact moves."""
+        return self._deadline is None and not self.inputs.unsettled
+
+    @property
     def hurried(self) -> bool:
         """Something is moving that a scan at the resting rate could miss."""
         return self._crank_free or self.inputs.moving
@@ -200,8 +205,4 @@ class Panel:
 
 
 def earliest(*times: int | None) -> int | None:
-    soonest = None
-    for time in times:  # twice in every scan, so without a generator
-        if time is not None and (soonest is None or time < soonest):
-            soonest = time
-    return soonest
+    return min((time for time in times if time is not None), default=None)

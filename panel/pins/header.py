@@ -5,6 +5,7 @@ from __future__ import annotations
 import fcntl
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
+from functools import lru_cache
 from typing import Any
 
 from logic.mistakes import InputError
@@ -133,14 +134,16 @@ def _lgpio_factory(lgpio: Any, chip: int) -> Any:
                     stack.callback(lgpio.group_free, self._handle, pins[0].line)
                     groups.append(pins)
 
-            def read() -> Levels:
-                levels: Levels = {}
-                for pins in groups:
-                    _, bits = lgpio.group_read(self._handle, pins[0].line)
-                    levels |= {pin: bits >> bit & 1 == 1 for bit, pin in enumerate(pins)}
-                return levels
+            @lru_cache(maxsize=1)  # at rest, each scan gives the very same levels
+            def levels(*words: int) -> Levels:
+                return {
+                    pin: word >> bit & 1 == 1
+                    for pins, word in zip(groups, words, strict=True)
+                    for bit, pin in enumerate(pins)
+                }
 
-            return read
+            handle, leaders = self._handle, [pins[0].line for pins in groups]
+            return lambda: levels(*[lgpio.group_read(handle, line)[1] for line in leaders])
 
     factory = GroupingFactory(chip=chip)
     if factory.chip != chip:  # gpiozero 2.0.1, as Raspberry Pi OS has it, ignores the argument

@@ -79,6 +79,8 @@ class Pins:
         self._ports = ports
 
     def read(self, now: int) -> Levels:
+        if len(self._ports) == 1:
+            return self._ports[""].read(now)
         levels: Levels = {}
         for port in self._ports.values():
             levels |= port.read(now)
