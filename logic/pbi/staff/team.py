@@ -55,8 +55,8 @@ class Team(ABC):
             yield end, Cue(Move(name, "rest"), why, pause_ms=HOLD_MS)
         elif ordered if attended else ready:
             why = Text(
-                "Release the section: unseal Tl B.ca and hold it for about 5 seconds (§3.2).",
-                "Libera la sezione: spiomba il Tl B.ca e tienilo per circa 5 secondi (§3.2).",
+                "Release the section: hold Tl B.ca for about 5 seconds (§3.2).",
+                "Libera la sezione: tieni azionato il Tl B.ca per circa 5 secondi (§3.2).",
             )
             yield end, work_sealed(state, name, "turned", why)
         elif name in state.unsealed:
