@@ -371,3 +371,9 @@ def test_the_trainee_is_b_and_a_driver_answers_for_no_seal():
     posts = section().installation.posts.values()
     assert [post.name for post in posts if not post.automatic] == ["b"]
     assert [post.name for post in posts if not post.signal_box] == ["driver"]
+
+
+def test_italian_says_ad_before_station_a():
+    actions = Rehearsal("deac", track="single").installation.actions.values()
+    titles = {action.title.it for action in actions}
+    assert {"Il manutentore presenta ad A un M.45", "Il manutentore presenta a B un M.45"} <= titles
