@@ -5,8 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from string import Formatter
 
 from logic.text import Text
+
+
+def blanks_in(words: str) -> list[str]:
+    """The names of its blanks, each once, in the order of the words."""
+    return list(dict.fromkeys(name for _, name, _, _ in Formatter().parse(words) if name))
 
 
 class Book(StrEnum):

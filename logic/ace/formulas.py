@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from string import Formatter
 
 from logic.ace.layout import CABIN, Frame
 from logic.declarations import Action
-from logic.formulas import Book, Formula
+from logic.formulas import Book, Formula, blanks_in
 from logic.options import TIME, Option
 from logic.registers.actions import RESEALING
 from logic.text import Text, joined
@@ -40,7 +39,7 @@ _BLANKS = {
 def _formula(
     number: str, article: int, about: Text, en: str, it: str, to: str = ""
 ) -> Action[Frame]:
-    blanks = [name for _, name, _, _ in Formatter().parse(it) if name]
+    blanks = blanks_in(it)
     title = Text("Formula {n}: {about}", "Formula {n}: {about}")
     return Action(
         name=f"formula-{number}",

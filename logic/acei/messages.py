@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from string import Formatter
 
 from logic.acei import wordings as w
 from logic.acei.layout import (
@@ -26,6 +25,7 @@ from logic.acei.symptoms import symptoms
 from logic.acei.traffic import at_danger
 from logic.apparatus.station import Train
 from logic.declarations import Action, Done, Gauge
+from logic.formulas import blanks_in
 from logic.interlock import Refusal
 from logic.options import TIME, Option
 from logic.text import Text, joined
@@ -78,7 +78,7 @@ def _written(
     name: str, title: Text, point: str, post: str, to: str = "", truth: Truth = lambda _: {}
 ) -> Action[Desk]:
     formula = w.WORDINGS[name]
-    blanks = [_BLANKS[blank] for _, blank, _, _ in Formatter().parse(formula.wording.it) if blank]
+    blanks = [_BLANKS[blank] for blank in blanks_in(formula.wording.it)]
 
     def write(state: AceiState, given: Blanks) -> Done[Desk] | Refusal:
         missing = [

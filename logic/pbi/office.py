@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from string import Formatter
 
 from logic.declarations import Action, Done
-from logic.formulas import Book, Formula
+from logic.formulas import Book, Formula, blanks_in
 from logic.interlock import Condition, Refusal
 from logic.options import TIME, Option
 from logic.pbi.layout import Layout
@@ -108,14 +107,13 @@ class Office:
     ) -> Action[Line]:
         """Without a formula of ours, it is the one that the letter gives this name."""
         formula = formula or self.quoted[name.rpartition(".")[2]]
-        names = [blank for _, blank, _, _ in Formatter().parse(formula.wording.it) if blank]
         return Action(
             name=name,
             title=title,
             post=post,
             to=to,
             formula=formula,
-            options=tuple(self._blanks[blank] for blank in dict.fromkeys(names)),
+            options=tuple(self._blanks[blank] for blank in blanks_in(formula.wording.it)),
             truth=lambda state: {TRAIN.name: train(state.memory)},
             does=_if_met(title, needs, then),
             source=source,

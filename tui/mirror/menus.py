@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from logic.engine import Engine, owner_of
-from logic.formulas import Formula
+from logic.formulas import Formula, blanks_in
 from logic.options import TIME, Option
 from logic.registers import actions as paperwork
-from logic.text import Text
+from logic.text import Text, as_text
 from panel.snapshot import Hint, Snapshot
 from tui.mirror.dialogs import Choice
 from tui.mirror.status import hint_for
@@ -25,7 +24,6 @@ HEADINGS = {
     "trains": Text("Train moves", "Movimenti dei treni"),
     "posts": Text("Posts", "Posti"),
 }
-_BLANK = re.compile(r"\{[\w-]+\}")
 _BOTH = Text("{a}: {b}", "{a}: {b}")
 
 
@@ -160,5 +158,5 @@ def paperwork_choice(engine: Engine, action: str, more: str = "") -> Choice:
 
 
 def _wording(formula: Formula) -> Text:
-    words = f"{formula.book}: «{_BLANK.sub('…', formula.wording.it)}»"
-    return Text(words, words)
+    empty = formula.completed(dict.fromkeys(blanks_in(formula.wording.it), ""))
+    return as_text(f"{formula.book}: «{empty.it}»")

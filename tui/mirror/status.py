@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from textual.content import Content
 
 from logic.engine import owner_of
-from logic.text import Language, Text
+from logic.text import Language, Text, as_text
 from panel.snapshot import Hint, Snapshot
 from tui.faces import palette
 from tui.faces.scene import Spot, serves
@@ -81,7 +81,7 @@ def desk_choices(desks: Desks, snapshot: Snapshot) -> list[Choice]:
                 mark=WANTED if desk.calls(snapshot) else "",
             ),
             step="",
-            detail=Text(desk.installation.regulation, desk.installation.regulation),
+            detail=as_text(desk.installation.regulation),
             preferred=desk is desks.in_view,
         )
         for desk in desks
