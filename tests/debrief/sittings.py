@@ -6,20 +6,10 @@ from panel.drills import course
 from panel.drills.reader import Playbook
 from panel.drills.sitting import Sitting
 from panel.drills.track import PACE_MS, Track
-from tests.record.shifts import running
+from tests.record.shifts import LOST_AXLE, running
 
 # 26/2000, art. 3.5 b: with no white lamp the tail is checked before T1. Here it is not.
-NO_TAIL_CHECK = """
-    fault miscount
-    set a.mr request
-    set b.mc consent
-    set a.starter clear
-    train 2473 depart
-    set b.mc blocked
-    set b.home clear
-    wait 2m
-    train 2473 arrive
-    set b.home stop
+NO_TAIL_CHECK = f"""{LOST_AXLE}\
     unseal b.t1
     press b.t1
 """

@@ -1,45 +1,28 @@
 """Takes named conditions out of their interlocks, and looks for what notices."""
 
 from collections import defaultdict
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache
-from itertools import combinations, product
 from pathlib import Path
 from unittest.mock import patch
 
 from logic.catalogue import installations
 from logic.interlock import Interlock
-from logic.options import OptionError
 from logic.proofs.explorer import explore
 from logic.proofs.model import models_of
 from panel.bench import run_file
 from panel.reply import PanelError
+from tools.reference import layouts
 
 TESTS = Path(__file__).parents[1]
-
-
-def layouts(kind):
-    """The installation as it comes, and with each option and pair of options changed."""
-    others = [
-        [(option.name, value) for value in _values(option) if value != option.default]
-        for option in kind.declared_options
-    ]
-    for count in range(3):
-        for chosen in combinations(others, count):
-            for options in product(*chosen):
-                with suppress(OptionError):
-                    yield kind(dict(options))
-
-
-def _values(option):
-    return option.choices or ([str(int(option.default) + 1)] if option.within else [])
 
 
 @cache
 def conditions(name):
     """Each (interlock, condition), with the options of the plainest layout that has it."""
     found = {}
-    for installation in layouts(installations()[name]):
+    for rig in layouts(name).values():
+        installation = rig.engine.installations[name]
         explaining = [each.needs for each in installation.indications.values() if each.needs]
         for interlock in (*installation.interlocks.values(), *explaining):
             for condition in interlock.conditions:

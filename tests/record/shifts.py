@@ -17,9 +17,8 @@ from panel.virtual import VirtualPanel
 
 PATIENCE_S = 60
 
-# A lost axle and its paperwork (26/2000, art. 3.5 b), T1 turned before the tail is checked, and
-# then points worked by hand on a recorded authorisation.
-WORKED = """
+# A train is in, and the white lamp has stayed dark.
+LOST_AXLE = """
     fault miscount
     set a.mr request
     set b.mc consent
@@ -30,6 +29,10 @@ WORKED = """
     wait 2m
     train 2473 arrive
     set b.home stop
+"""
+# A lost axle and its paperwork (26/2000, art. 3.5 b), T1 turned before the tail is checked, and
+# then points worked by hand on a recorded authorisation.
+WORKED = f"""{LOST_AXLE}\
     press b.t1
     unseal b.t1
     do record b.t1 cause="mancato conteggio di un asse"
