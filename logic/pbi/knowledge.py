@@ -20,7 +20,7 @@ from logic.staff import Knowledge
 
 AUTHORISATIONS = ("authorise", "authorise-after-release", "authorise-on-m5")
 TELEPHONE_BLOCKS = ("telephone-block", "telephone-block-exempt")
-CAUTIONS = {"points": "check-points", "crossings": "cross-on-sight"}
+CAUTIONS = {"points": "check-points", "crossings": "cross-at-sight"}
 PAST_THE_SIGNAL = frozenset({"order-past-signal", "order-for-works"})
 ENOUGH_FAILURES = 2  # §3.2 b: "per più di un treno"
 
@@ -254,7 +254,7 @@ def _talks(moment: PbiMoment) -> Talks:
         return replace(talks, section_checked=not line.at("b"))
     if passes(moment):
         return replace(talks, section_checked=False, section_said="")
-    if moment.drives("arrive") and train and train.on_sight:
+    if moment.drives("arrive") and train and train.at_sight:
         talks = replace(talks, exemption_due=True)
     if talks.section_said == "occupied" and free(moment.after, "b"):
         talks = replace(talks, section_said="")
@@ -309,6 +309,6 @@ def _cautions(moment: PbiMoment, post: BlockPost, train: Train) -> list[str]:
     )
     due = {
         "points": ordered or (at_danger and post.letter(before) != "on"),
-        "crossings": ordered or at_danger or "order-on-sight" in orders,
+        "crossings": ordered or at_danger or "order-at-sight" in orders,
     }
     return [CAUTIONS[what] for what in CAUTIONS if due[what] and post.layout.has(what)]

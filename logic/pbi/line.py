@@ -25,7 +25,7 @@ class Train:
     axles: int
     place: str = PLATFORM  # or the section that it is in
     standing: bool = False  # at the PBI's signal
-    on_sight: bool = False  # it can stop short of another train (§3.4)
+    at_sight: bool = False  # it can stop short of another train (§3.4)
     hazards: frozenset[str] = frozenset()  # the points or crossings ahead that nothing has proved
 
 

@@ -46,9 +46,9 @@ def _guard(office: Office, post: BlockPost) -> Iterator[Action[Line]]:
             "Capotreno al DM: «Treno {n} fermo al PBI. Il segnale è {seen}».",
         ).fill(n=at_the_pbi(state.memory), seen=seen)
 
-    def go_on_sight(state: LineState) -> Done[Line]:
+    def go_at_sight(state: LineState) -> Done[Line]:
         assert state.memory.standing
-        return Done(with_train(state, replace(state.memory.standing, on_sight=True)))
+        return Done(with_train(state, replace(state.memory.standing, at_sight=True)))
 
     title = Text("Telephone the DM from the PBI", "Telefonare al DM dal PBI")
     yield spoken("call-dm", title, "§3.1 c, §3.3 a", "crew", call, (AT_THE_PBI,))
@@ -71,7 +71,7 @@ def _guard(office: Office, post: BlockPost) -> Iterator[Action[Line]]:
         "§3.4 a",
         "crew",
         needs=(AT_THE_PBI,),
-        then=go_on_sight,
+        then=go_at_sight,
     )
 
 

@@ -8,7 +8,7 @@ from logic.declarations import Action
 from logic.formulas import Book, Formula
 from logic.pbi.line import Line
 from logic.pbi.office import AT_THE_PLATFORM, Office, message, next_to_leave, spoken
-from logic.pbi.wordings import ON_SIGHT
+from logic.pbi.wordings import AT_SIGHT
 from logic.text import Text
 
 # Each is handed to the next train to leave.
@@ -16,7 +16,7 @@ ORDERS = (
     "warn-to-pbi",
     "warn-to-station",
     "exempt",
-    "order-on-sight",
+    "order-at-sight",
     "order-past-signal",
     "order-for-works",
     "order-departure",
@@ -113,10 +113,10 @@ def _orders(office: Office) -> Iterator[Action[Line]]:
         ),
     )
     yield order(
-        "order-on-sight",
-        Text("Order running on sight at the crossings", "Prescrivere marcia a vista sui PL"),
+        "order-at-sight",
+        Text("Order running at sight at the crossings", "Prescrivere marcia a vista sui PL"),
         "§3.3 b, §4.2.1",
-        Formula(Book.TRAIN_ORDERS, ON_SIGHT),
+        Formula(Book.TRAIN_ORDERS, AT_SIGHT),
         protects="crossings",
     )
     yield order(

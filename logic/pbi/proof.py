@@ -17,7 +17,7 @@ from logic.text import Text
 
 AXLES = 2
 NUMBERS = ("1", "2", "3")
-CAUTIONS = ("check-points", "cross-on-sight")
+CAUTIONS = ("check-points", "cross-at-sight")
 
 
 def _counts_true(state: LineState, end: str) -> bool:

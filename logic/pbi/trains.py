@@ -146,11 +146,11 @@ class Traffic:
             )
         if layout.crossings:
             yield _caution(
-                "cross-on-sight",
+                "cross-at-sight",
                 "crossings",
-                Text("Take the crossings on sight", "Impegnare i PL con marcia a vista"),
+                Text("Take the crossings at sight", "Impegnare i PL con marcia a vista"),
                 Text(
-                    "Train {n} takes each crossing on sight.",
+                    "Train {n} takes each crossing at sight.",
                     "Il treno {n} impegna ogni PL con marcia a vista specifica.",
                 ),
             )
@@ -299,7 +299,7 @@ def _counted(before: LineState, done: Done[Line]) -> Done[Line]:
 
 
 def _enter(state: LineState, train: Train, end: str, notice: Text) -> Done[Line]:
-    ahead = [] if train.on_sight else state.memory.at(end)[-1:]
+    ahead = [] if train.at_sight else state.memory.at(end)[-1:]
     dangers = (COLLISION.fill(n=train.number, s=SECTIONS[end], other=t.number) for t in ahead)
     state = with_counter(state, end, state.memory.counters[end].counted_in(train.axles))
     state = state.remember(trains=(*_without(state, train), replace(train, place=end)))

@@ -86,7 +86,7 @@ def _driver(post: BlockPost) -> Watched:
     yield passing.WRITTEN_ORDER, "crew", unordered
     yield passing.STOP_FIRST, "crew", runs_through
     yield passing.CHECK_POINTS, "crew", omits("points")
-    yield passing.CROSSINGS_ON_SIGHT, "crew", omits("crossings")
+    yield passing.CROSSINGS_AT_SIGHT, "crew", omits("crossings")
     yield releasing.STAY_HELD, "crew", lambda m: passes(m) and m.knew.halt.held
 
 
@@ -152,7 +152,7 @@ def _releases(layout: Layout) -> Watched:
 
     def with_trains_about(m: PbiMoment) -> bool:
         # A train that left the PBI on its guard's orders did so unknown to the DM (§3.4 b).
-        strayed = any(train.on_sight for train in m.before.memory.trains)
+        strayed = any(train.at_sight for train in m.before.memory.trains)
         awaited = m.knew.talks.named is not None and not named_has_arrived(m.before, m.knew)
         return releases(m, "b") and awaited and not strayed
 

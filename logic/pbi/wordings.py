@@ -14,8 +14,8 @@ _AS_FLASHING = Text(
     " with the letter A taken as flashing for the points",
     ' con lettera "A" da considerare accesa a luce lampeggiante rispetto impegno deviatoi',
 )
-ON_SIGHT = Text(
-    "Run on sight at level crossings {crossings}.",
+AT_SIGHT = Text(
+    "Run at sight at level crossings {crossings}.",
     "Marcia a vista in corrispondenza dei PL {crossings}.",
 )
 _TELEPHONE_BLOCK = Text(
@@ -37,7 +37,7 @@ def _quoted(book: Book, *parts: Text) -> Formula:
 def prescribed(layout: Layout) -> dict[str, Formula]:
     """By the name of the action that writes each."""
     points = _AS_FLASHING if layout.points else _NOTHING
-    stop = joined([Text(".", "."), *([ON_SIGHT] if layout.crossings else [])], " ")
+    stop = joined([Text(".", "."), *([AT_SIGHT] if layout.crossings else [])], " ")
     go_on = Text(
         " Proceed with the signal at danger", " Proseguite con segnale disposto a via impedita"
     )
@@ -103,7 +103,7 @@ def prescribed(layout: Layout) -> dict[str, Formula]:
         "guard-orders": _quoted(
             Book.TRAIN_ORDERS,
             Text(
-                "There is no line clear: run on sight to the next station, {station}, and obey "
+                "There is no line clear: run at sight to the next station, {station}, and obey "
                 "its signals. ",
                 "Manca via libera, viaggiate con marcia a vista fino alla successiva stazione di "
                 "{station} di cui rispetterete i segnali. ",

@@ -172,7 +172,7 @@ def test_a_collision_is_with_the_train_just_ahead():
 def test_each_item_is_at_its_post_and_cites_its_paragraph():
     pbi = rig_of(points="yes", crossings="1").engine.installations["pbi"]
     cited = {"a.free": "§3.2 a", "a.tl-bca": "§3.2 a", "b.free": "§2.5", "b.tl-bca": "§2.5, §3.2 b"}
-    cited |= {"check-points": "§3.1 b", "cross-on-sight": "§3.1 a, b"}
+    cited |= {"check-points": "§3.1 b", "cross-at-sight": "§3.1 a, b"}
     declared = {**pbi.items, **pbi.actions}
     assert {name: declared[name].source for name in cited} == cited
     assert [pbi.items[lever].post for lever in ("a.starter", "b.home")] == ["a", "b"]

@@ -49,14 +49,14 @@ CHECK_POINTS = rule(
         "accertalo disposto per il corretto tracciato e superalo a non più di 30 km/h.",
     ),
 )
-CROSSINGS_ON_SIGHT = rule(
-    "crossings-on-sight",
+CROSSINGS_AT_SIGHT = rule(
+    "crossings-at-sight",
     "3.1 a, b",
     DANGEROUS,
-    Text("Level crossings not taken on sight", "PL impegnati senza marcia a vista"),
+    Text("Level crossings not taken at sight", "PL impegnati senza marcia a vista"),
     Text(
         "A signal at danger does not prove its crossings closed, whatever the letter A shows. "
-        "Take each of them on sight.",
+        "Take each of them at sight.",
         "Un segnale a via impedita non garantisce la chiusura dei suoi PL, anche con la "
         "lettera A accesa. Impegnali tutti con marcia a vista specifica.",
     ),

@@ -23,8 +23,8 @@ _WHY_CAUTION = {
         "Stop short of the points, check them, and cross at 30 km/h at most (§3.1 b).",
         "Fermati prima dei deviatoi, accertali e superali a non più di 30 km/h (§3.1 b).",
     ),
-    "cross-on-sight": Text(
-        "Take the level crossings on sight (§3.1).", "Impegna i PL con marcia a vista (§3.1)."
+    "cross-at-sight": Text(
+        "Take the level crossings at sight (§3.1).", "Impegna i PL con marcia a vista (§3.1)."
     ),
 }
 

@@ -176,7 +176,7 @@ class Sending(Team):
         )
         if self.layout.crossings:
             yield self.act(
-                "order-on-sight",
-                "No signal will protect the crossings: order running on sight (§3.3 b).",
+                "order-at-sight",
+                "No signal will protect the crossings: order running at sight (§3.3 b).",
                 "Nessun segnale proteggerà i PL: prescrivi la marcia a vista (§3.3 b).",
             )
