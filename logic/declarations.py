@@ -65,6 +65,7 @@ class TrainMove(Generic[M]):
     name: str
     title: Text
     options: tuple[Option, ...] = ()
+    sets_off: bool = False  # a fault that is armed for the next train falls as this move is made
     # Takes the train's number and the options that were given.
     does: Callable[[State[M], str, Mapping[str, str]], Done[M] | Refusal]
 

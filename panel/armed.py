@@ -9,8 +9,6 @@ from panel.happening import INSTRUCTOR, Happening
 from panel.log import Kind, Log
 from panel.scan import Panel
 
-_SETTING_OFF = ("depart", "approach", "advance")
-
 
 class ArmedFaults:
     def __init__(self, panel: Panel, log: Log) -> None:
@@ -31,7 +29,7 @@ class ArmedFaults:
             return
         if isinstance(event, Fail | Repair):
             self.names = tuple(name for name in self.names if name != event.name)
-        elif isinstance(event, Drive) and event.name.endswith(_SETTING_OFF):
+        elif isinstance(event, Drive) and self._panel.engine.train_moves[event.name].sets_off:
             self._sprung += [n for n in self.names if owner_of(n) == owner_of(event.name)]
 
     def let_fall(self) -> None:

@@ -71,18 +71,21 @@ class Traffic(Generic[Y]):
             name="advance",
             title=Text("Moves on to the next track circuit", "Avanza di un circuito di binario"),
             options=(BY_ORDER,),
+            sets_off=True,
             does=self.advance,
         )
         yield TrainMove(
             name="arrive",
             title=Text("Runs in to a platform", "Entra fino al binario di stazionamento"),
             options=(self.origin, BY_ORDER),
+            sets_off=True,
             does=self._arrive,
         )
         yield TrainMove(
             name="depart",
             title=Text("Runs out of the station", "Parte e lascia la stazione"),
             options=(BY_ORDER,),
+            sets_off=True,
             does=lambda state, number, options: self._run(state, number, options, Use.LINE),
         )
 

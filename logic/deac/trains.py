@@ -88,6 +88,7 @@ class Traffic:
                 "Passes the starter and the first treadle", "Supera la partenza e il primo pedale"
             ),
             options=(AXLES, FROM, BY_ORDER),
+            sets_off=True,
             does=self._depart,
         )
         yield TrainMove(

@@ -78,6 +78,7 @@ def declare(layout: Layout) -> Iterator[object]:
         name="approach",
         title=Text("Approaches the points", "Si avvicina al deviatoio"),
         options=(ROUTE,),
+        sets_off=True,
         does=_approach,
     )
     yield Action(

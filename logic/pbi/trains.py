@@ -106,6 +106,7 @@ class Traffic:
             name="depart",
             title=Text("Passes A's starter", "Supera la partenza di A"),
             options=(AXLES, BY_ORDER),
+            sets_off=True,
             does=_depart,
         )
         yield TrainMove(name="stop", title=Text("Stops at the PBI", "Si ferma al PBI"), does=_stop)
