@@ -314,6 +314,15 @@ def test_a_shunt_minds_no_main_signal_and_stays_within_the_station(yard):
     assert yard.refuses("M3 advance") == ["track to run on"]
 
 
+def test_a_shunt_that_sets_back_still_faces_forward(yard):
+    yard.train("M1 shunt")
+    places = []
+    for move in ("advance", "advance", "back", "back", "advance"):
+        yard.train(f"M1 {move}")
+        places.append(yard.place("M1"))
+    assert places == ["i", "b", "i", "a", "i"]
+
+
 @pytest.mark.parametrize("words", ["1 back", "1 stable", "2 back", "2 stable"])
 def test_only_a_shunt_sets_back_or_is_put_away(yard, words):
     yard.train("1 arrive by-order")
