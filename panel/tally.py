@@ -20,6 +20,7 @@ class Tally:
         if isinstance(result, Outcome):
             counts["breach"].update(breach.rule.name for breach in result.breaches)
             counts["danger"].update("danger" for _ in result.dangers)
-            counts["entry"].update(entry.formula for entry in result.entries)
+            # A dispaccio is entered at both ends, but is one message.
+            counts["entry"].update(e.formula for e in result.entries if e.post != e.receiver)
             if isinstance(happening.event, Act | Drive):
                 counts["did"][happening.event.name] += 1

@@ -92,4 +92,5 @@ def _counts(shift: StoredShift) -> dict[str, Counter[str]]:
     for (kind, name), count in shift.counts().items():
         if kind in _COUNTED_AS:
             counts[_COUNTED_AS[kind]][name] += count
+    counts["entry"] -= shift.received()
     return counts | {"danger": +Counter(danger=shift.dangers())}

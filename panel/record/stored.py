@@ -95,6 +95,13 @@ class StoredShift:
         query = "SELECT kind, name, count(*) FROM facts WHERE serial <= ? GROUP BY kind, name"
         return Counter({(kind, name): n for kind, name, n in self._ask(query, self.last)})
 
+    def received(self) -> Counter[str]:
+        """How many entries of each formula are the receiver's copy of a message."""
+        query = """SELECT name, count(*) FROM facts WHERE kind = 'entry' AND serial <= ?
+                   AND json_extract(data, '$.post') = json_extract(data, '$.receiver')
+                   GROUP BY name"""
+        return Counter(dict(self._ask(query, self.last)))
+
     def dangers(self) -> int:
         query = """SELECT total(json_array_length(data, '$.dangers')) FROM facts
                    WHERE instr(data, '"dangers"') AND serial <= ?"""

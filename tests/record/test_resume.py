@@ -44,6 +44,12 @@ def test_a_shift_resumes_as_it_stood(tmp_path, ending, monkeypatch):
         """)
 
 
+def test_a_dispaccio_still_counts_once(tmp_path):
+    once = "expect entry authorise\nexpect no entry authorise 2 times"
+    record(tmp_path, f"do authorise train=2471\n{once}")
+    record(tmp_path, once)
+
+
 def test_dangers_are_still_counted(tmp_path):
     record(tmp_path, "set route reverse\nwait 1s\ndo proceed\nexpect danger")
     record(tmp_path, "expect danger")
