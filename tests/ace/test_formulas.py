@@ -5,8 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from tests.ace.shift import ENGINE, GIVE_CONSENT, Shift, hold, through
+from panel.files import load_rig
+from tests.ace.steps import GIVE_CONSENT, after, hold, through
 
+ENGINE = load_rig("ace").engine
 SCRIPTS = Path(__file__).parent
 ON_ORDER = (
     "Per ordine del Capo Stazione (Mod. M. 100b N.) liberata artificialmente leva consenso N. Ore"
@@ -62,7 +64,7 @@ def words(wording):
 
 
 def play(*steps):
-    shift = Shift(*steps)
+    shift = after(*steps)
     return shift.entries, shift.breaches
 
 
@@ -165,9 +167,10 @@ def test_a_release_cites_the_orders_own_number():
 def test_formula_43_44_cites_the_authority_for_this_release_and_no_earlier_one():
     arrives = ["train 2472 arrive from=east", "set consent.lever wait"]
     release = [*hold("consent.tl", "set consent.lever check"), "do record consent.tl"]
-    shift = Shift("fault consent.release", *GIVE_CONSENT, *arrives, "do consent.allow-release")
+    shift = after("fault consent.release", *GIVE_CONSENT, *arrives, "do consent.allow-release")
     authority = f"M.100-b N. {shift.entries[-1].message_number})"
-    assert authority in shift.play(*release).entries[-1].words.it
+    shift.play(*release)
+    assert authority in shift.entries[-1].words.it
 
     shift.play("reseal consent.tl 1", "do record consent.tl", "set consent.lever normal")
     shift.play("train 2472 depart by-order", *GIVE_CONSENT[-3:], *arrives, *release)

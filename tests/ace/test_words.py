@@ -4,7 +4,7 @@ import pytest
 
 from logic import InputError
 from panel.files import load_rig
-from tests.ace.shift import CLOSE_CROSSING, Shift, hold, reverse, through
+from tests.ace.steps import CLOSE_CROSSING, after, hold, reverse, through
 
 ACE = load_rig("ace").engine.installations["ace"]
 HOME_I = through("home", "wait-i", "i")
@@ -35,22 +35,22 @@ FIRST_TRIAL = [*RUN_THROUGH_FOLLOWED, *through("p1", "check-r", "wait-r", "wait-
     ],
 )
 def test_a_notice(steps, told):
-    assert told in Shift(*steps).notices[-1]
+    assert told in after(*steps).told[-1].en
 
 
 def test_no_order_is_given_with_no_train_at_a_signal():
-    with pytest.raises(AssertionError, match="that train at a signal at danger"):
-        Shift("do authorise-at-sight")
+    assert "that train at a signal at danger" in after().refusal("do authorise-at-sight")
 
 
 def test_an_order_goes_to_the_train_whose_route_is_set():
-    shift = Shift("train 2472 offer from=east", "train 2471 offer", "fault cdb-11", *HOME_I)
-    assert shift.play("do authorise-at-sight").entries[-1].words.en.startswith("Train 2471:")
+    shift = after("train 2472 offer from=east", "train 2471 offer", "fault cdb-11", *HOME_I)
+    shift.play("do authorise-at-sight")
+    assert shift.entries[-1].words.en.startswith("Train 2471:")
 
 
 def test_a_track_is_booked_only_when_the_train_is_offered():
     with pytest.raises(InputError):
-        Shift("train 2471 arrive to=ii by-order")
+        after("train 2471 arrive to=ii by-order")
 
 
 @pytest.mark.parametrize(("lever", "article"), [("home", 8), ("starter", 8), ("consent", 10)])
@@ -173,37 +173,41 @@ HINTS = {
 
 @pytest.mark.parametrize(("steps", "hint"), HINTS.values(), ids=HINTS)
 def test_a_hint(steps, hint):
-    assert Shift(*steps).hint() == hint
+    assert after(*steps).hint("cabin") == hint
 
 
 def test_a_driver_needs_no_order_at_a_clear_signal():
-    assert Shift(*HOME_I, "train 2471 offer").hint("driver") == "train 2471 advance"
+    assert after(*HOME_I, "train 2471 offer").hint("driver") == "train 2471 advance"
 
 
 def test_the_ten_seconds_are_between_trials_not_before_the_lever_follows_the_blades():
-    shift = Shift("fault p1.run-through", "do p1.inspect", *hold("tt"))
+    shift = after("fault p1.run-through", "do p1.inspect", *hold("tt"))
     shift.play(*hold("p1.tc", "set p1.lever check-n"), "set p1.lever wait-n")
-    assert shift.hint() == "set p1.lever wait-r"
-    assert shift.cue().pause_ms < 3000
+    assert shift.hint("cabin") == "set p1.lever wait-r"
+    assert shift.cue("cabin").pause_ms < 3000
 
 
 def test_the_second_trial_is_hinted_ten_seconds_after_the_first():
-    shift = Shift(*FIRST_TRIAL, *through("p1", "check-n", "normal", "check-n", "wait-n"))
-    assert (shift.hint(), shift.cue().pause_ms) == ("set p1.lever wait-r", 10_000 - 3000)
+    shift = after(*FIRST_TRIAL, *through("p1", "check-n", "normal", "check-n", "wait-n"))
+    assert (shift.hint("cabin"), shift.cue("cabin").pause_ms) == (
+        "set p1.lever wait-r",
+        10_000 - 3000,
+    )
 
 
 @pytest.mark.parametrize(("ms", "breaches"), [(8999, ["ace.trial-interval"]), (9000, [])])
 def test_nine_seconds_will_do_for_ten(ms, breaches):
-    assert Shift(*FIRST_TRIAL, f"wait {ms - 3000}ms", "set p1.lever wait-r").breaches == breaches
+    assert after(*FIRST_TRIAL, f"wait {ms - 3000}ms", "set p1.lever wait-r").breaches == breaches
 
 
 @pytest.mark.parametrize(("ms", "breaches"), [(104_999, ["ace.two-minute-watch"]), (105_000, [])])
 def test_105_seconds_will_do_for_two_minutes(ms, breaches):
     release = hold("home.tl", "set home.lever normal")
-    assert Shift(*REMOTE_LEFT_DARK, f"wait {ms}ms", *release).breaches == breaches
+    assert after(*REMOTE_LEFT_DARK, f"wait {ms}ms", *release).breaches == breaches
 
 
 def test_the_hint_speaks_of_the_watch_only_until_it_is_over():
-    shift = Shift(*REMOTE_LEFT_DARK)
-    assert "two minutes" in shift.cue().why.en
-    assert "two minutes" not in shift.play("wait 2m", "unseal home.tl").cue().why.en
+    shift = after(*REMOTE_LEFT_DARK)
+    assert "two minutes" in shift.cue("cabin").why.en
+    shift.play("wait 2m", "unseal home.tl")
+    assert "two minutes" not in shift.cue("cabin").why.en

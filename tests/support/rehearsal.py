@@ -15,13 +15,15 @@ class Rehearsal:
         self.engine, self._parser, self._name = rig.engine, Parser(rig), name
         self.installation = self.engine.installations[name]
         self.world = self.engine.at_rest()
-        self.told, self.breaches, self.dangers, self.reasons = [], [], [], {}
+        self.told, self.entries, self.breaches, self.dangers = [], [], [], []
+        self.reasons = {}
 
     def play(self, *steps):
         """What the last step tells the one who makes it. None may be refused."""
+        notices = ()
         for step in steps:
-            outcome = self._take(self._parser.parse_line(step))
-        return [notice.en for notice in outcome.notices]
+            notices = self._take(self._parser.parse_line(step)).notices
+        return [notice.en for notice in notices]
 
     def refusal(self, step):
         """What is missing for this step."""
@@ -29,16 +31,18 @@ class Rehearsal:
             text.en for text in self.engine.step(self.world, self._parser.parse_line(step)).missing
         ]
 
+    def cue(self, post):
+        return self.engine.cue(self.world, f"{self._name}.{post}")
+
     def hint(self, post):
-        cue = self.engine.cue(self.world, f"{self._name}.{post}")
+        cue = self.cue(post)
         return cue and as_step(self.engine, cue.event)
 
     def work(self, *posts, until=None):
         """The steps that these posts take, the first named first, until all are idle."""
         steps = []
         for _ in range(MOST_MOVES):
-            cues = (self.engine.cue(self.world, f"{self._name}.{post}") for post in posts)
-            if cue := next(filter(None, cues), None):
+            if cue := next(filter(None, map(self.cue, posts)), None):
                 steps.append(as_step(self.engine, cue.event))
                 self.reasons[steps[-1]] = cue.why.en
                 self._take(Wait(cue.pause_ms))
@@ -66,6 +70,7 @@ class Rehearsal:
         assert not isinstance(outcome, Refusal), outcome
         self.world = outcome.world
         self.told += outcome.notices
+        self.entries += outcome.entries
         self.breaches += [breach.rule.name for breach in outcome.breaches]
         self.dangers += [danger.en for danger in outcome.dangers]
         return outcome
