@@ -15,7 +15,7 @@ from logic.installation import Installation
 from logic.interlock import Refusal
 from logic.items import Control, Item
 from logic.names import Names
-from logic.options import TIME, with_defaults
+from logic.options import TIME, glossed, with_defaults
 from logic.registers import actions as paperwork
 from logic.registers import casework, clerk, seal_rules
 from logic.registers.books import Books, Entry
@@ -271,7 +271,7 @@ class Engine:
             book=action.formula.book,
             post=post,
             formula=event.name,
-            words=action.formula.completed(event.options),
+            words=action.formula.completed(glossed(action.options, event.options)),
             sender=post if action.to else "",
             receiver=f"{owner_of(post)}.{action.to}" if action.to else "",
         )

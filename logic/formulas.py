@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from string import Formatter
 
-from logic.text import Text
+from logic.text import Text, as_text
 
 
 def blanks_in(words: str) -> list[str]:
@@ -33,5 +33,6 @@ class Formula:
     wording: Text
     prescribed: bool = False  # the regulation gives these very words; otherwise they are ours
 
-    def completed(self, blanks: Mapping[str, str]) -> Text:
-        return self.wording.fill(**{name: words or "…" for name, words in blanks.items()})
+    def completed(self, blanks: Mapping[str, str | Text]) -> Text:
+        filled = {name: words if as_text(words).it else "…" for name, words in blanks.items()}
+        return self.wording.fill(**filled)

@@ -10,9 +10,10 @@ from frozendict import frozendict
 
 from logic.mistakes import InputError
 from logic.names import choose
-from logic.text import Text, printable
+from logic.text import Text, joined, printable
 
 YES_NO = ("no", "yes")
+AND = "; "  # between several things in one blank
 OPTION = Text("option", "opzione")
 
 
@@ -27,6 +28,7 @@ class Option:
     within: range | None = None
     longest: int = 200
     required: bool = False
+    stock: tuple[Text, ...] = ()  # the words that we put in this blank, with their English
 
     def read(self, given: object) -> str:
         word = YES_NO[given] if isinstance(given, bool) else str(given).strip()
@@ -57,6 +59,11 @@ class Option:
         )
 
 
+def worded(name: str, title: Text, *stock: Text, longest: int = 200) -> Option:
+    """A blank that takes any words, and the first of its stock if none are given."""
+    return Option(name, title, stock[0].it, longest=longest, stock=stock)
+
+
 # A blank of this name is filled from the shift's clock.
 TIME = Option("time", Text("time", "ore"), longest=8)
 
@@ -82,6 +89,15 @@ def read_options(declared: Iterable[Option], given: Mapping[str, object]) -> fro
 
 def with_defaults(declared: Iterable[Option], given: Mapping[str, str]) -> frozendict[str, str]:
     return frozendict({option.name: given.get(option.name, option.default) for option in declared})
+
+
+def glossed(declared: Iterable[Option], given: Mapping[str, str]) -> dict[str, Text]:
+    """Each blank in both languages. A person's own words are quoted as they were written."""
+    stock = {(option.name, text.it): text for option in declared for text in option.stock}
+    return {
+        name: joined((stock.get((name, part), part) for part in words.split(AND)), AND)
+        for name, words in given.items()
+    }
 
 
 class OptionError(InputError):

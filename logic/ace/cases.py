@@ -8,7 +8,7 @@ from dataclasses import replace
 from frozendict import frozendict
 
 from logic.ace import actions, crossing, formulas, rules
-from logic.ace.formulas import LIE_WORDS
+from logic.ace.formulas import LIE_WORDS, MOTOR_FAULT, NO_DETECTION, OBSTRUCTION
 from logic.ace.knowledge import AceMoment, Known, Trial, released, untried
 from logic.ace.layout import (
     CONSENT,
@@ -29,6 +29,7 @@ from logic.ace.watches import authorised_over, left_occupied
 from logic.apparatus import station
 from logic.apparatus.station_plan import Points, circuit_number
 from logic.registers.cases import Addition, Case, Casebook, Standing
+from logic.text import Text
 
 
 def _case(number: str, key: str, **facts: str) -> Case:
@@ -89,13 +90,13 @@ def _detection_keys(moment: AceMoment, points: Points) -> Iterator[Case]:
     taken_back = state.memory.strokes.get(name, lie) != lie
     if taken_back and moment.moves(point_lever(points), CHECK[lie]):
         case = _case("15", tf, points=points.number, lie=LIE_WORDS[lie])
-        yield replace(case, words=frozendict(cause=_cause(state, points)))
+        yield replace(case, words=frozendict(cause=_cause(state, points).it))
 
 
-def _cause(state: AceState, points: Points) -> str:
+def _cause(state: AceState, points: Points) -> Text:
     if obstructed(state, points, state.memory.strokes[points.name]):
-        return "ostacolo tra ago e contrago"
-    return "guasto al motore" if state.failed(f"{points.name}.motor") else "mancato controllo"
+        return OBSTRUCTION
+    return MOTOR_FAULT if state.failed(f"{points.name}.motor") else NO_DETECTION
 
 
 def _release(moment: AceMoment, lever: RouteLever) -> Iterator[Case]:

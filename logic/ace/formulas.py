@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import starmap
 
 from logic.ace.layout import CABIN, Frame
 from logic.declarations import Action
@@ -12,6 +13,9 @@ from logic.registers.actions import RESEALING
 from logic.text import Text, joined
 
 LIE_WORDS = {"normal": "normale", "reverse": "rovescia"}
+OBSTRUCTION = Text("an obstruction between blade and stock rail", "ostacolo tra ago e contrago")
+MOTOR_FAULT = Text("a motor fault", "guasto al motore")
+NO_DETECTION = Text("a lack of detection", "mancato controllo")
 BY_HAND = "resealing-by-hand"
 RESEALING_BY_HAND = replace(
     RESEALING,
@@ -27,8 +31,13 @@ _BLANKS = {
         Option("points", Text("points no.", "deviatoio N."), longest=8),
         Option("lever", Text("lever no.", "leva N."), longest=8),
         Option("circuit", Text("track circuit no.", "circuito di binario N."), longest=8),
-        Option("lie", Text("position", "posizione"), choices=tuple(LIE_WORDS.values())),
-        Option("cause", Text("cause", "motivo")),
+        Option(
+            "lie",
+            Text("position", "posizione"),
+            choices=tuple(LIE_WORDS.values()),
+            stock=tuple(starmap(Text, LIE_WORDS.items())),
+        ),
+        Option("cause", Text("cause", "motivo"), stock=(OBSTRUCTION, MOTOR_FAULT, NO_DETECTION)),
         Option("km", Text("the crossing's km", "km del P.L."), longest=12),
         Option("order", Text("M.100-b no.", "M.100-b N."), longest=12),
         Option("since", Text("when it happened", "ora dell'evento"), longest=8),

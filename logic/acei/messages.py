@@ -21,13 +21,13 @@ from logic.acei.layout import (
     at_signal,
     trains,
 )
-from logic.acei.symptoms import symptoms
+from logic.acei.symptoms import SYMPTOMS, symptoms
 from logic.acei.traffic import at_danger
 from logic.apparatus.station import Train
 from logic.declarations import Action, Done, Gauge
 from logic.formulas import blanks_in
 from logic.interlock import Refusal
-from logic.options import TIME, Option
+from logic.options import AND, TIME, Option, worded
 from logic.text import Text, joined
 
 ORDER_HOME, ORDER_ROUTES = "order-home", "order-departures"
@@ -40,6 +40,8 @@ Truth = Callable[[AceiState], Blanks]
 TRACKS = {"I": RUNNING, "1": RUNNING, "II": LOOP, "2": LOOP}
 TRAIN = Option("train", Text("the train", "il treno"), longest=12)
 POINTS = Option("points", Text("the points", "il deviatoio"), "1", ("1", "2"))
+UNEXPLAINED = Text("an abnormality in the equipment", "anormalità all'apparato")
+THE_ASSISTANT = Text("the assistant", "l'Aiutante di Movimento")
 _BLANKS = {
     option.name: option
     for option in (
@@ -49,8 +51,8 @@ _BLANKS = {
         Option("track", Text("its track, I or II", "il suo binario, I o II"), "II", longest=2),
         Option("other", Text("the other train", "l'altro treno"), longest=12),
         Option("other-track", Text("the other's track", "il binario dell'altro"), "II", longest=2),
-        Option("what", Text("what is wrong", "l'anormalità"), "anormalità all'apparato"),
-        Option("signed", Text("signature", "firma"), "l'Aiutante di Movimento", longest=40),
+        worded("what", Text("what is wrong", "l'anormalità"), UNEXPLAINED, *SYMPTOMS),
+        worded("signed", Text("signature", "firma"), THE_ASSISTANT, longest=40),
     )
 }
 
@@ -115,7 +117,7 @@ def _both(state: AceiState) -> Blanks:
 
 def _wrong(state: AceiState) -> Blanks:
     seen = symptoms(state)
-    return {"what": joined(seen.values(), "; ").it} if seen else {}
+    return {"what": joined(seen.values(), AND).it} if seen else {}
 
 
 def _held(state: AceiState, *, arrival: bool) -> Blanks:

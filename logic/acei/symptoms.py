@@ -3,9 +3,36 @@
 from __future__ import annotations
 
 from logic.acei import signals
-from logic.acei.layout import ENDS, PLAN, AceiState, Way, detected, set_at
+from logic.acei.layout import ENDS, PLAN, WAYS, AceiState, Way, detected, set_at
 from logic.apparatus import station
 from logic.text import Text
+
+_OCCUPIED = {
+    circuit: Text("{it} shows occupied", "{it} risulta occupato").fill(it=PLAN.track(circuit).title)
+    for circuit in PLAN.circuits
+}
+_UNDETECTED = {
+    end.name: end.text("points {n} lack detection", "deviatoio {n} senza controllo") for end in ENDS
+}
+_DARK = {
+    end.name: end.text("the {end} calling-on signal stays dark", "segnale di chiamata {end} spento")
+    for end in ENDS
+}
+_UNRELEASED = {
+    name: way.text("route {route} has not been released", "itinerario {route} non liberato")
+    for name, way in WAYS.items()
+}
+_AT_DANGER = {
+    signal.name: Text("{it} will not clear", "{it} non si dispone a via libera").fill(
+        it=signal.title
+    )
+    for signal in PLAN.signals
+}
+SYMPTOMS = tuple(
+    words
+    for kind in (_OCCUPIED, _UNDETECTED, _DARK, _UNRELEASED, _AT_DANGER)
+    for words in kind.values()
+)
 
 
 def symptoms(state: AceiState) -> dict[str, Text]:
@@ -13,25 +40,17 @@ def symptoms(state: AceiState) -> dict[str, Text]:
     for circuit in PLAN.circuits:
         accounted = any(train.kind != "wagons" for train in station.standing_on(state, circuit))
         if not station.shows_free(state, circuit) and not accounted:
-            words = Text("{it} shows occupied", "{it} risulta occupato")
-            seen[circuit] = words.fill(it=PLAN.track(circuit).title)
+            seen[circuit] = _OCCUPIED[circuit]
     for end in ENDS:
         points, way = end.points, set_at(state, end)
         if not station.detected(state, points) and not station.moving(state, points):
-            seen[points.name] = end.text(
-                "points {n} lack detection", "deviatoio {n} senza controllo"
-            )
+            seen[points.name] = _UNDETECTED[end.name]
         if end.name in state.memory.calling and not signals.calling(state, end):
-            seen[end.calling_on] = end.text(
-                "the {end} calling-on signal stays dark", "segnale di chiamata {end} spento"
-            )
+            seen[end.calling_on] = _DARK[end.name]
         if way and way.name in state.memory.entered and station.shows_free(state, points.track):
-            seen[f"{end.name}.release"] = way.text(
-                "route {route} has not been released", "itinerario {route} non liberato"
-            )
+            seen[f"{end.name}.release"] = _UNRELEASED[way.name]
         if way and signals.stuck(state, way) and not bound_to_fail(state, way):
-            words = Text("{it} will not clear", "{it} non si dispone a via libera")
-            seen[way.signal.name] = words.fill(it=way.signal.title)
+            seen[way.signal.name] = _AT_DANGER[way.signal.name]
     return seen
 
 

@@ -8,7 +8,7 @@ from logic.deac.device import blue
 from logic.deac.section import DeacState, Section, Way
 from logic.declarations import Action, Done
 from logic.formulas import Book, Formula
-from logic.options import TIME, Option
+from logic.options import TIME, Option, worded
 from logic.text import Text, joined
 
 Does = Callable[[DeacState, object], Done[Section]]
@@ -116,7 +116,7 @@ def _works(way: Way, side: str) -> Iterator[Action[Section]]:
     blanks = (
         TIME,
         Option("side", Text("side", "lato"), side),
-        Option("remarks", Text("remarks", "osservazioni"), "nessuna"),
+        worded("remarks", Text("remarks", "osservazioni"), Text("none", "nessuna")),
     )
     begun = way.text(
         "{R} signs M.45: works on the DEAC begin.", "{R} firma l'M.45: iniziano i lavori sul DEAC."

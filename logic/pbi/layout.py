@@ -90,7 +90,7 @@ class Layout:
     def __init__(self, options: Mapping[str, str]) -> None:
         self._options = options
         self.number = options["number"]
-        self.track = {"odd": "dispari", "even": "pari"}[options["track"]]
+        self.track = Text(options["track"], {"odd": "dispari", "even": "pari"}[options["track"]])
         self.points, self.rockfall = options["points"] == "yes", options["rockfall"] == "yes"
         self.crossings = int(options["crossings"])
         # The DMs' posts. A switched-out station's duties go to the nearest open one (§3.1, §3.2).

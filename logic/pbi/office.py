@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from logic.declarations import Action, Done
 from logic.formulas import Book, Formula, blanks_in
 from logic.interlock import Condition, Refusal
-from logic.options import TIME, Option
+from logic.options import TIME, Option, worded
 from logic.pbi.layout import Layout
 from logic.pbi.line import PLATFORM, Line, LineState
 from logic.pbi.trains import STANDING, TRAIN
@@ -68,7 +68,7 @@ class Office:
             Option("pbi", Text("the PBI's number", "numero del PBI"), layout.number),
             Option("section", Text("the section's number", "numero della sezione"), "2"),
             Option("station", Text("station", "stazione"), layout.name("b")),
-            Option("track", Text("track", "binario"), layout.track),
+            worded("track", Text("track", "binario"), layout.track),
             Option(
                 "from",
                 Text("the sending station", "la stazione che inoltra"),

@@ -6,7 +6,7 @@ from typing import Any
 
 from logic.declarations import Action
 from logic.formulas import Book, Formula
-from logic.options import TIME, Option
+from logic.options import TIME, Option, worded
 from logic.registers.seal_rules import SOURCE
 from logic.text import Text
 
@@ -28,7 +28,7 @@ FORMULAS = {f"{OWNER}.unsealing": UNSEALING, f"{OWNER}.resealing": RESEALING}
 
 KEY = Option("key", Text("the sealed key", "il tasto piombato"), required=True)
 SEAL = Option("seal", Text("seal number", "numero del piombo"), longest=12)
-CAUSE = Option("cause", Text("cause", "motivo"), "anormalità")
+CAUSE = worded("cause", Text("cause", "motivo"), Text("an abnormality", "anormalità"))
 POST = Option("post", Text("the post, if not all", "il posto, se non tutti"))
 WORDS = Option("text", Text("the text", "il testo"), required=True, longest=1000)
 

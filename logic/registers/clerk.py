@@ -12,6 +12,7 @@ from logic.events import Act, Event, Move, Reseal, Unseal
 from logic.formulas import Book
 from logic.interlock import Refusal
 from logic.items import Control
+from logic.options import glossed
 from logic.registers import casework, seal_rules
 from logic.registers.actions import CAUSE, OWNER, RESEALING, UNSEALING
 from logic.registers.books import Books, Entry, KeyRecord, time_of_day
@@ -148,10 +149,7 @@ def _record(books: Books, key: SealedKey, given: Mapping[str, str], time: int) -
                 ),
             ),
         )
-    words = Text(
-        formula.completed({**blanks, "key": legend}).en,
-        formula.completed({**blanks, "key": named}).it,
-    )
+    words = formula.completed({**glossed([CAUSE], blanks), "key": Text(legend, named)})
     entry = Entry(book=formula.book, post=key.post, formula=name, words=words)
     books, entries = books.with_key(key.name, record).write(entry, time)
     return Written(books, tuple(entries), tuple(breaches))
