@@ -220,7 +220,7 @@ class _Assistant:
                 "Points {n} have not gone over: work them by hand (point 8).",
                 "Il deviatoio {n} non si è disposto: manovralo a mano (punto 8).",
             )
-            yield say(f"{name}.work", why, to=way.lie)
+            yield say(f"{name}.work-by-hand", why, to=way.lie)
 
     def _call_in(self, way: Way, train: Train) -> Iterator[Cue]:
         heard = self.known.heard

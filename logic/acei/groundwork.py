@@ -76,7 +76,8 @@ class _Points:
     def declare(self) -> Iterator[object]:
         text = self.text
         by_hand = text("Work points {n} by hand", "Manovrare a mano il deviatoio {n}")
-        yield replace(self._action("work", by_hand, self._work), options=(TO,), truth=self._wanted)
+        work = self._action("work-by-hand", by_hand, self._work)
+        yield replace(work, options=(TO,), truth=self._wanted)
         title = text("Inspect and clear points {n}", "Visitare e sgombrare il deviatoio {n}")
         yield replace(self._action("inspect", title, self._inspect), source="punto 7")
         title = text("Clamp points {n}", "Applicare il fermascambio a morsa al deviatoio {n}")

@@ -182,7 +182,7 @@ class OnePoints(Routes):
     def __init__(self, acei: Installation[Desk], end: End) -> None:
         super().__init__(acei, end)
         points = end.points
-        self.name, self._by_hand = f"points-{points.number}", f"{points.name}.work"
+        self.name, self._by_hand = f"points-{points.number}", f"{points.name}.work-by-hand"
         arrivals = [way for way in WAYS.values() if way.end is end and way.arrival]
         self.controls = [KEY, end.tl, *(name for w in arrivals for name in (w.push, w.pull))]
         self.faults = [f"{points.name}.{kind}" for kind in ("detection", "motor", "obstruction")]

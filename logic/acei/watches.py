@@ -121,8 +121,8 @@ def _only_prepared(moment: AceiMoment, way: Way) -> bool:
 
 def _cleared_by_hand(moment: AceiMoment) -> Way | None:
     for way in WAYS.values():
-        held = moment.does(f"{way.end.points.name}.work") and signals.stuck(moment.before, way)
-        if held and signals.clear(moment.after, way.signal):
+        worked = moment.does(f"{way.end.points.name}.work-by-hand")
+        if worked and signals.stuck(moment.before, way) and signals.clear(moment.after, way.signal):
             return way
     return None
 

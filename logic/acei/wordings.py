@@ -45,7 +45,7 @@ WORDINGS = {
     M40_AT_SIGHT: _quoted(
         Book.TRAIN_ORDERS,
         "run at sight, at no more than 30 km/h over the exit points",
-        "marcia a vista non superando velocità 30 km/h sui deviatori di uscita",
+        "marcia a vista non superando velocità 30 km/h sui deviatoi di uscita",
     ),
     OVERTAKING: _ours(
         Book.MESSAGES,

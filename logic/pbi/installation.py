@@ -57,6 +57,6 @@ class Pbi(Installation[Line]):
         for name, title in (
             ("crew", Text("Train crew", "Personale del treno")),
             ("driver", Text("Driver", "Macchinista")),
-            ("am", Text("Maintainer", "Agente della manutenzione")),
+            ("maintainer", Text("Maintainer", "Agente della manutenzione")),
         ):
             yield Post(name=name, title=title, signal_box=False)

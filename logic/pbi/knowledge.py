@@ -265,7 +265,7 @@ def _works(moment: PbiMoment) -> Works:
     works = replace(moment.knew.works, **_WORKS.get(moment.event.name, {}))
     if not works.signed:
         for kind in PARAGRAPHS:
-            if moment.does(f"m45-{kind}"):
+            if moment.does(f"issue-m45-{kind}"):
                 return replace(works, on=kind, planned="", returned=False)
         return replace(works, signed=bool(works.on) and moment.does("countersign-m45"))
     if moment.does("countersign-m45a") and works.handed_back:
@@ -273,7 +273,7 @@ def _works(moment: PbiMoment) -> Works:
     return replace(
         works,
         done=works.done or moment.does("works-done"),
-        handed_back=works.handed_back or moment.does("m45a"),
+        handed_back=works.handed_back or moment.does("issue-m45a"),
     )
 
 

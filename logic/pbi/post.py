@@ -14,7 +14,7 @@ from logic.pbi.layout import Layout
 from logic.pbi.line import Line, LineState
 from logic.text import Text
 
-DEVICES = {"crossings": "device", "points": "points-device"}  # by the works that each is for
+DEVICES = {works: f"{works}-device" for works in ("crossings", "points")}
 _APPLIED = {"off": Text("off", "rimosso"), "applied": Text("applied", "azionato")}
 
 
@@ -107,7 +107,7 @@ class BlockPost:
             title=Text("Device that holds the signal", "Dispositivo di inibizione del segnale"),
             legend="Inibizione",
             form=Form.KEY,
-            post="am",
+            post="maintainer",
             values=_APPLIED,
             source="§4.2.2",
         )
@@ -117,7 +117,7 @@ class BlockPost:
                 title=Text("Device for works on the points", "Dispositivo per lavori ai deviatoi"),
                 legend="Lavori dev.",
                 form=Form.KEY,
-                post="am",
+                post="maintainer",
                 values=_APPLIED,
                 source="§4.2.3 a",
             )

@@ -285,7 +285,7 @@ def _works(layout: Layout) -> Watched:
     def falsely_annotated(m: PbiMoment, kind: str) -> bool:
         """The DM now has a form that says so, whichever was written first."""
         works = m.knew.works
-        handed_in = m.does(f"m45-{kind}") and works.annotated == kind
+        handed_in = m.does(f"issue-m45-{kind}") and works.annotated == kind
         added = m.does(f"annotate-{kind}") and works.on == kind
         return (handed_in or added) and not applied(m.before, kind)
 
@@ -306,4 +306,4 @@ def _works(layout: Layout) -> Watched:
         layout.sender,
         lambda m: m.does("countersign-m45") and m.knew.works.lacks_annotation,
     )
-    yield working.DEVICE_APPLIED, "am", not_held
+    yield working.DEVICE_APPLIED, "maintainer", not_held

@@ -57,17 +57,17 @@ def _maintainer(office: Office, works: str) -> Iterator[Action[Line]]:
             ),
         )
         yield office.written(
-            f"m45-{works}",
+            f"issue-m45-{works}",
             about("Hand in an M.45 for {what}", "Consegnare l'M.45 per lavori {what}"),
             source,
-            "am",
+            "maintainer",
             office.layout.sender,
             message(*_FORMS[works], Book.WORKS_BEGIN),
         )
     if works != "block":
         needs: Needs = (office.protects(works),)
         title = about("Annotate the M.45 for {what}", "Annotare l'M.45 per lavori {what}")
-        yield office.written(f"annotate-{works}", title, source, "am", needs=needs)
+        yield office.written(f"annotate-{works}", title, source, "maintainer", needs=needs)
 
 
 def _forms(office: Office) -> Iterator[Action[Line]]:
@@ -99,10 +99,10 @@ def _forms(office: Office) -> Iterator[Action[Line]]:
         Text("The maintainer has finished the job.", "Il manutentore ha terminato il lavoro."),
     )
     yield office.written(
-        "m45a",
+        "issue-m45a",
         Text("Hand in the M.45a", "Consegnare l'M.45a"),
         "§4.2",
-        "am",
+        "maintainer",
         dm,
         message(
             "Works at PBI no. {pbi} are over.", "Ultimati i lavori al PBI n° {pbi}.", Book.WORKS_END
@@ -126,7 +126,7 @@ def _use_of_points(office: Office) -> Iterator[Action[Line]]:
         Text("Ask for the use of the points", "Chiedere l'utilizzazione dei deviatoi"),
         "§4.2.3 c",
         dm,
-        "am",
+        "maintainer",
         message(
             "I ask for the temporary use of the points at PBI no. {pbi} for train {train}.",
             "Chiedo temporanea utilizzazione deviatoi del PBI n° {pbi} per treno {train}.",
@@ -137,7 +137,7 @@ def _use_of_points(office: Office) -> Iterator[Action[Line]]:
         "grant-points",
         Text("Give the go-ahead for the points", "Dare il benestare per i deviatoi"),
         "§4.2.3 c",
-        "am",
+        "maintainer",
         dm,
         message(
             "Points at PBI no. {pbi} secured for the straight route. Go-ahead for train {train}.",

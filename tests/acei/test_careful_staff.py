@@ -43,4 +43,4 @@ def test_careful_staff():
     # The shifts are worth something only if they are hard ones.
     done = {step[1].rpartition(".")[2] for step in steps if step[0] in ("do", "unseal")}
     assert done >= {"crossing", "late-crossing", "overtaking", "countersign", "begin-works"}
-    assert done >= {"tl", "tz", "work", "space", "hand-signal", "give-m40"}
+    assert done >= {"tl", "tz", "work-by-hand", "space", "hand-signal", "give-m40"}

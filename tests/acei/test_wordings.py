@@ -4,12 +4,13 @@ import re
 
 from panel.files import load_rig
 
+# Our copy's "deviatori" is mended to "deviatoi".
 QUOTED = {
     "crossing": "Per incrocio treno arriva in binario e treno in binario",
     "open-signal": "Aprite segnale al treno",
     "late-crossing": "Per incrocio treno arriva in binario (binario deviato)",
     "confirm-arrival-route": "Disposto arrivo treno in (binario deviato) f.to",
-    "m40-at-sight": "marcia a vista non superando velocità 30 km/h sui deviatori di uscita",
+    "m40-at-sight": "marcia a vista non superando velocità 30 km/h sui deviatoi di uscita",
 }
 
 

@@ -9,7 +9,7 @@ from panel.script.parser import Parser
 IN = "train 2471 offer; set west-i.push pushed; train 2471 arrive"
 FACING = "train 2471 offer; train 2474 offer from=east"
 LOOP = "set command-key hand; set command-key desk"
-ON_LOOP = f"{LOOP}; do p1.work; set west-ii.push pushed; train 2471 arrive"
+ON_LOOP = f"{LOOP}; do p1.work-by-hand; set west-ii.push pushed; train 2471 arrive"
 SECOND_HELD = f"{IN}; train 2474 offer from=east; {LOOP}; set east-ii.push pushed"
 
 

@@ -100,8 +100,8 @@ class PbiFace(Face):
     def _lineside(self, scene: Scene) -> None:
         box = scene.canvas.box
         self._mast(scene, box(24, 4, 17, 12))
-        tiles.desk(scene, box(41, 4, 15, 12), "am", "A.M.")
-        for device, row in (("device", LAMPS), ("points-device", HANDLES)):
+        tiles.desk(scene, box(41, 4, 15, 12), "maintainer", "A.M.")
+        for device, row in (("crossings-device", LAMPS), ("points-device", HANDLES)):
             if device in self.installation.controls:
                 tiles.rotary(scene, device, box(42, row, 13, 5), DEVICE)
 

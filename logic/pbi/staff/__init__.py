@@ -28,6 +28,6 @@ def declare(post: BlockPost) -> Iterator[Part[Line, Known]]:
         post.layout.receiver: Receiving,
         "crew": Crew,
         "driver": Driver,
-        "am": Maintainer,
+        "maintainer": Maintainer,
     }
     return (part(name, team) for name, team in teams.items())

@@ -130,7 +130,7 @@ class Crew(Team):
 
 
 class Maintainer(Team):
-    leader = "am"
+    leader = "maintainer"
 
     def turns(self) -> Iterator[Turn]:
         works = self.works
@@ -164,7 +164,7 @@ class Maintainer(Team):
             )
         elif not self.works.on:
             yield self.act(
-                f"m45-{kind}", "Hand the DM the M.45 (§4.2).", "Consegna l'M.45 al DM (§4.2)."
+                f"issue-m45-{kind}", "Hand the DM the M.45 (§4.2).", "Consegna l'M.45 al DM (§4.2)."
             )
 
     def _at_work(self) -> Iterator[Turn]:
@@ -176,7 +176,7 @@ class Maintainer(Team):
             )
         elif self.works.done and not self.works.handed_back:
             yield self.act(
-                "m45a",
+                "issue-m45a",
                 "Hand in the M.45a, and leave any device on until it is signed (§4.2).",
                 "Consegna l'M.45a e non rimuovere dispositivi finché non è firmato (§4.2).",
             )
