@@ -202,10 +202,17 @@ class Engine:
                 for case in missed
                 if case.owed
             )
-            written = clerk.Written(
-                casework.excuse(written.books, missed), breaches=(*written.breaches, *breaches)
-            )
+            undone = (*written.breaches, *breaches, *self._left_undone(world, event))
+            written = clerk.Written(casework.excuse(written.books, missed), breaches=undone)
         return self._entered(world, written)
+
+    def _left_undone(self, world: World, event: Act) -> Iterator[Breach]:
+        """The rules see a handover too, though nobody learns anything from it."""
+        for owner, state in world.states.items():
+            moment = Moment(state, event, state, world.knowledge[owner], world.time)
+            for breach in self._judge(self.installations[owner], moment):
+                if event.options.get("post", breach.post) == breach.post:
+                    yield breach
 
     def _owed(self, books: Books, post: str | None) -> list[Case]:
         return [c for c in casework.owed(books) if post in (None, self.post_of(Act(c.formula)))]

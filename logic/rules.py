@@ -12,6 +12,7 @@ from logic.state import M, State
 from logic.text import Text, joined
 
 K = TypeVar("K")
+HANDOVER = "register.handover"
 
 
 class Severity(StrEnum):
@@ -74,6 +75,11 @@ class Moment(Generic[M, K]):
     after: State[M]
     knew: K
     time: int
+
+    @property
+    def hands_over(self) -> bool:
+        """The post is being handed over, with whatever has been left undone."""
+        return self.does(HANDOVER)
 
     def moves(self, control: str, *positions: str) -> bool:
         """The control was moved: to one of these positions, if any are given."""

@@ -325,10 +325,11 @@ AGAINST_A_TRAIN = _assumed(
     DANGEROUS,
     Text("Train let go against another", "Treno licenziato contro un altro"),
     Text(
-        "The approach lamp shows a train on that line, and no block holds the starter. Receive "
-        "that train first, as the DU orders.",
-        "La lampada di annuncio indica un treno su quella linea, e nessun blocco trattiene il "
-        "segnale di partenza. Ricevi prima quel treno, secondo gli ordini del D.U.",
+        "The approach lamp, or the dispaccio for a crossing, tells of a train on that line, and "
+        "no block holds the starter. Receive that train first, as the DU orders.",
+        "La lampada di annuncio, o il dispaccio d'incrocio, indica un treno su quella linea, e "
+        "nessun blocco trattiene il segnale di partenza. Ricevi prima quel treno, secondo gli "
+        "ordini del D.U.",
     ),
 )
 WORKS_ALLOWED = _assumed(
@@ -341,5 +342,17 @@ WORKS_ALLOWED = _assumed(
         "signature will not do.",
         "Emetti l'M.45 per quel deviatoio e attendi il dispaccio del D.U. La firma dell'aiutante "
         "non basta.",
+    ),
+)
+WORKS_CLEAR_OF_TRAINS = _assumed(
+    "works-clear-of-trains",
+    11,
+    DANGEROUS,
+    Text("Works allowed in a train's path", "Lavori autorizzati sul percorso di un treno"),
+    Text(
+        "Allow works on points only when no train is on them, or has its route over them. They "
+        "will have no power and no detection.",
+        "Dai il nulla osta ai lavori solo se nessun treno impegna il deviatoio o ha l'itinerario "
+        "disposto su di esso: resterà senza alimentazione e senza controllo.",
     ),
 )

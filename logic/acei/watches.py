@@ -77,6 +77,7 @@ def declare() -> Iterator[Watch[Desk, Known]]:
         yield Watch(rule, ASSISTANT, breached)
     yield Watch(rules.CROSSING_DISPACCIO, DU, _wrong_dispaccio)
     yield Watch(rules.CROSSING_TRACKS, DU, _wrong_tracks)
+    yield Watch(rules.WORKS_CLEAR_OF_TRAINS, DU, _works_under_a_train)
     yield Watch(rules.COUNTERSIGN_FIRST, FIRST, _out_of_turn)
     yield Watch(rules.PASSED_AT_DANGER, DRIVER, lambda m: _passed_at_danger(m) in HOMES)
     yield Watch(rules.LEFT_WITHOUT_M40, DRIVER, lambda m: _passed_at_danger(m) in STARTERS)
@@ -162,7 +163,16 @@ def _departures_unordered(known: Known, _: Way, number: str) -> bool:
 
 def _against_a_train(moment: AceiMoment) -> bool:
     way = _opening(moment)
-    return bool(way and not way.arrival and trains(moment.before, way.end.name))
+    if not way or way.arrival:
+        return False
+    state, meet = moment.before, moment.knew.meet
+    if trains(state, way.end.name):
+        return True
+    # The other train of a crossing is on that line before its approach lamp lights.
+    if not meet or not meet.crossing or meet.parted or _train_for(moment, way) not in meet.pair:
+        return False
+    awaited = (number for number in meet.pair if not meets.inside(state, number))
+    return any(moment.knew.berth_for(number) != way.berth for number in awaited)
 
 
 def _key_out(moment: AceiMoment) -> bool:
@@ -170,7 +180,8 @@ def _key_out(moment: AceiMoment) -> bool:
     taken = moment.moves(KEY, "hand") and state.at(KEY, "safe")
     way = commanded(moment)
     left_out = way is not None and way.berth == RUNNING and not state.at(KEY, "safe")
-    return (taken or left_out) and not needs_key(state, moment.knew)
+    handed_over = moment.hands_over and not state.at(KEY, "safe")
+    return (taken or left_out or handed_over) and not needs_key(state, moment.knew)
 
 
 def _is_second(moment: AceiMoment, way: Way) -> bool:
@@ -242,7 +253,7 @@ def _unreported(moment: AceiMoment) -> bool:
     if authorised(moment):
         return not known.reported.issuperset(symptoms(moment.before))
     overdue = any(moment.time - since > PROMPTLY_MS for since in known.unreported.values())
-    return overdue and commanded(moment) is not None
+    return overdue and (moment.hands_over or commanded(moment) is not None)
 
 
 def _blind_release(moment: AceiMoment) -> bool:
@@ -325,3 +336,13 @@ def _passed_at_danger(moment: AceiMoment) -> Signal | None:
 def _works_unallowed(moment: AceiMoment) -> bool:
     works = moment.knew.works
     return moment.does(BEGIN_WORKS) and works.get(blank(moment, "points")) is not Works.ALLOWED
+
+
+def _works_under_a_train(moment: AceiMoment) -> bool:
+    def in_use(end: End) -> bool:
+        way = set_at(moment.before, end)
+        coming = way and awaits_train(moment.before, way) and at_signal(moment.before, way)
+        return bool(coming or trains(moment.before, end.points.track))
+
+    asked = (end for end in ENDS if moment.knew.works.get(end.points.number) is Works.ASKED)
+    return moment.does(w.ALLOW_WORKS) and any(map(in_use, asked))

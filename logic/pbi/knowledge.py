@@ -11,7 +11,7 @@ from logic.events import Act, Drive
 from logic.pbi.block import free, held_long_enough, key
 from logic.pbi.layout import Layout
 from logic.pbi.line import ENDS, PLATFORM, Line, LineState, Train
-from logic.pbi.office import next_to_leave
+from logic.pbi.office import at_the_pbi, next_to_leave
 from logic.pbi.orders import ORDERS
 from logic.pbi.post import BlockPost
 from logic.pbi.works import PARAGRAPHS
@@ -125,6 +125,13 @@ def subject(moment: PbiMoment) -> Train | None:
     return moment.before.memory.find(number_named(moment))
 
 
+def _heard(moment: PbiMoment) -> str:
+    """The event's name, unless it is a go-ahead or a promise that names the wrong train."""
+    name = moment.event.name
+    meant = _FOR_ONE_TRAIN[name](moment.before.memory) if name in _FOR_ONE_TRAIN else ""
+    return "" if meant and number_named(moment) != meant else name
+
+
 def works_key(moment: PbiMoment, end: str) -> bool:
     return moment.moves(key(end), "rest") and held_long_enough(moment.before, end)
 
@@ -157,6 +164,11 @@ def exemption(layout: Layout, known: Known) -> str:
     return "order-for-works" if known.works.under_way("block") else "order-past-signal"
 
 
+_FOR_ONE_TRAIN = {
+    "give-line-clear": next_to_leave,
+    "grant-points": next_to_leave,
+    "confirm-hold": at_the_pbi,
+}
 _NO_LINE_CLEAR = {"line_asked": False, "line_given": False}
 _NO_EXEMPTION_DUE: dict[str, Any] = {"proposed": False, "exemption_due": False}
 # What each action or train move changes, where that does not depend on anything else.
@@ -202,7 +214,7 @@ def declare(post: BlockPost) -> Knowledge[Line, Known]:
         return Known(
             _halt(moment, post),
             frozendict({end: _release(moment, end) for end in ENDS}),
-            _talks(moment),
+            _talks(moment, post),
             _works(moment),
             _papers(moment, post),
             _left_at(moment, post.layout),
@@ -215,7 +227,7 @@ def _halt(moment: PbiMoment, post: BlockPost) -> Halt:
     after = moment.after
     if not after.memory.standing:
         return Halt()
-    halt = replace(moment.knew.halt, **_HALT.get(moment.event.name, {}))
+    halt = replace(moment.knew.halt, **_HALT.get(_heard(moment), {}))
     dead = after.failed("telephone")
     if moment.does("call-dm"):
         halt = replace(halt, reported=halt.reported or not dead, no_answer=dead)
@@ -239,13 +251,13 @@ def _release(moment: PbiMoment, end: str) -> Release:
     return replace(release, outcome="") if release.outcome == "freed" else release
 
 
-def _talks(moment: PbiMoment) -> Talks:
+def _talks(moment: PbiMoment, post: BlockPost) -> Talks:
     line, talks, train = moment.after.memory, moment.knew.talks, subject(moment)
     # §3.3: it begins "dopo passaggio treno", and that train may have yet to leave.
     yet_to_leave = train and train.place == PLATFORM and train.number != line.last_sent
     if moment.does(*TELEPHONE_BLOCKS) and train and yet_to_leave:
         return replace(talks, deferred=(train.number, moment.event.name))
-    talks = replace(talks, **_TALKS.get(moment.event.name, {}))
+    talks = replace(talks, **_TALKS.get(_heard(moment), {}))
     if talks.deferred and moment.drives("depart") and line.last_sent == talks.deferred[0]:
         talks = replace(talks, **_TALKS[talks.deferred[1]])
     if moment.does("last-train"):
@@ -256,13 +268,15 @@ def _talks(moment: PbiMoment) -> Talks:
         return replace(talks, section_checked=False, section_said="")
     if moment.drives("arrive") and train and train.at_sight:
         talks = replace(talks, exemption_due=True)
+    if not post.dark(moment.after) and not moment.after.failed("telephone"):
+        talks = replace(talks, exemption_due=False)  # its cause is over
     if talks.section_said == "occupied" and free(moment.after, "b"):
         talks = replace(talks, section_said="")
     return replace(talks, **_NO_EXEMPTION_DUE) if talks.regime == "exempt" else talks
 
 
 def _works(moment: PbiMoment) -> Works:
-    works = replace(moment.knew.works, **_WORKS.get(moment.event.name, {}))
+    works = replace(moment.knew.works, **_WORKS.get(_heard(moment), {}))
     if not works.signed:
         for kind in PARAGRAPHS:
             if moment.does(f"issue-m45-{kind}"):

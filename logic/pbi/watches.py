@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from logic.events import Unseal
-from logic.pbi.block import free, key
+from logic.pbi.block import free, key, stuck
 from logic.pbi.knowledge import (
     AUTHORISATIONS,
     CAUTIONS,
@@ -51,6 +51,7 @@ def declare(post: BlockPost) -> Iterator[Watch[Line, Known]]:
         _releases(layout),
         *(_seal(layout, end) for end in ENDS),
         _departures(layout),
+        _choice_of_regime(layout),
         _works(layout),
     ):
         yield from (watch(*watched) for watched in group)
@@ -237,6 +238,11 @@ def _departures(layout: Layout) -> Watched:
             and m.knew.talks.proposed == proposed
         )
 
+    def without_line_clear(m: PbiMoment) -> bool:
+        # An M.5 tells the train that it has line clear, whether or not a message has set that up.
+        told_so = "warn-to-station" in m.knew.of(subject(m)) and not m.before.memory.empty
+        return bool(m.knew.talks.regime or told_so) and not m.knew.talks.line_given
+
     dm = layout.sender
     yield (
         releasing.ARRIVAL_FIRST,
@@ -250,11 +256,7 @@ def _departures(layout: Layout) -> Watched:
         leaves(lambda m: barred(layout, m.before, m.knew, subject(m))),
     )
     yield releasing.NO_TRAIN_UNTIL_RESEALED, "a", leaves(lambda m: m.knew.talks.attendant_advised)
-    yield (
-        telephoning.LINE_CLEAR,
-        dm,
-        leaves(lambda m: m.knew.talks.regime and not m.knew.talks.line_given),
-    )
+    yield telephoning.LINE_CLEAR, dm, leaves(without_line_clear)
     yield telephoning.NO_EXEMPTION, dm, leaves(exempt_too_soon)
     yield telephoning.EXEMPT_FOLLOWING, layout.receiver, leaves(follows_unexempted(proposed=False))
     yield telephoning.EXEMPT_FOLLOWING, dm, leaves(follows_unexempted(proposed=True))
@@ -265,6 +267,30 @@ def _departures(layout: Layout) -> Watched:
         dm,
         leaves(lambda m: m.knew.works.under_way("points") and not m.knew.works.points_granted),
     )
+
+
+def _choice_of_regime(layout: Layout) -> Watched:
+    """§3.3: the section that has failed decides whether trains are exempt."""
+
+    def first_section_alone(m: PbiMoment) -> bool:
+        state, talks, works = m.before, m.knew.talks, m.knew.works
+        elsewhere = stuck(state, "b") or not all(fault.startswith("a.") for fault in state.faults)
+        begun = talks.regime == "exempt" or talks.proposed or talks.exemption_due
+        return stuck(state, "a") and not (
+            elsewhere or begun or "block" in (works.on, works.planned)
+        )
+
+    def overruled(m: PbiMoment) -> bool:
+        talks = m.knew.talks
+        asked = talks.regime == "obey" and talks.proposed and not talks.exemption_due
+        return m.drives("depart") and asked and stuck(m.before, "b")
+
+    def needless(action: str) -> Seen:
+        return lambda m: m.does(action) and first_section_alone(m)
+
+    yield telephoning.NO_EXEMPTION, layout.sender, needless("telephone-block-exempt")
+    yield telephoning.NO_EXEMPTION, layout.receiver, needless("propose-telephone-block")
+    yield telephoning.EXEMPT_TRAIN, layout.sender, overruled
 
 
 def _works(layout: Layout) -> Watched:

@@ -148,7 +148,7 @@ def test_a_message_names_the_train_that_it_is_about(steps, words):
 @pytest.mark.parametrize(("asked", "dm"), [((), "b"), (("do propose-telephone-block",), "a")])
 def test_the_exemption_is_the_receiving_dms_business_until_it_is_asked_for(asked, dm):
     """§3.3 b: one DM makes the arrangements, and the other confirms them."""
-    steps = ("do telephone-block", *STANDING, "do authorise-on-m5", *asked)
+    steps = ("fault b.counter", "do telephone-block", *STANDING, "do authorise-on-m5", *asked)
     breaches = last_outcome(*steps, "train 2473 depart by-order").breaches
     assert [b.post for b in breaches if b.rule.name == "pbi.exempt-following"] == [f"pbi.{dm}"]
 
