@@ -22,6 +22,7 @@ AUTHORISATIONS = ("authorise", "authorise-after-release", "authorise-on-m5")
 TELEPHONE_BLOCKS = ("telephone-block", "telephone-block-exempt")
 CAUTIONS = {"points": "check-points", "crossings": "cross-at-sight"}
 PAST_THE_SIGNAL = frozenset({"order-past-signal", "order-for-works"})
+ARRIVED = ""  # in place of a train's number, which a later train may carry again
 ENOUGH_FAILURES = 2  # §3.2 b: "per più di un treno"
 
 
@@ -134,10 +135,6 @@ def _heard(moment: PbiMoment) -> str:
 
 def works_key(moment: PbiMoment, end: str) -> bool:
     return moment.moves(key(end), "rest") and held_long_enough(moment.before, end)
-
-
-def named_has_arrived(state: LineState, known: Known) -> bool:
-    return known.talks.named is not None and not state.memory.find(known.talks.named)
 
 
 def attendant_needs_advice(layout: Layout, state: LineState, known: Known) -> bool:
@@ -261,7 +258,9 @@ def _talks(moment: PbiMoment, post: BlockPost) -> Talks:
     if talks.deferred and moment.drives("depart") and line.last_sent == talks.deferred[0]:
         talks = replace(talks, **_TALKS[talks.deferred[1]])
     if moment.does("last-train"):
-        return replace(talks, last_asked=False, named=number_named(moment))
+        talks = replace(talks, last_asked=False, named=number_named(moment))
+    if talks.named and not _under_way(post.layout, line, talks.named):
+        talks = replace(talks, named=ARRIVED)
     if moment.does("check-section"):
         return replace(talks, section_checked=not line.at("b"))
     if passes(moment):
@@ -273,6 +272,12 @@ def _talks(moment: PbiMoment, post: BlockPost) -> Talks:
     if talks.section_said == "occupied" and free(moment.after, "b"):
         talks = replace(talks, section_said="")
     return replace(talks, **_NO_EXEMPTION_DUE) if talks.regime == "exempt" else talks
+
+
+def _under_way(layout: Layout, line: Line, number: str) -> bool:
+    """It has left the last open station, and has yet to arrive."""
+    train = line.find(number)
+    return train is not None and (train.place != PLATFORM or layout.switched_out("a"))
 
 
 def _works(moment: PbiMoment) -> Works:

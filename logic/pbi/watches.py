@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from logic.events import Unseal
 from logic.pbi.block import free, key, stuck
 from logic.pbi.knowledge import (
+    ARRIVED,
     AUTHORISATIONS,
     CAUTIONS,
     PAST_THE_SIGNAL,
@@ -15,7 +16,6 @@ from logic.pbi.knowledge import (
     attendant_needs_advice,
     barred,
     exemption,
-    named_has_arrived,
     number_named,
     passes,
     subject,
@@ -154,7 +154,7 @@ def _releases(layout: Layout) -> Watched:
     def with_trains_about(m: PbiMoment) -> bool:
         # A train that left the PBI on its guard's orders did so unknown to the DM (§3.4 b).
         strayed = any(train.at_sight for train in m.before.memory.trains)
-        awaited = m.knew.talks.named is not None and not named_has_arrived(m.before, m.knew)
+        awaited = m.knew.talks.named not in (None, ARRIVED)
         return releases(m, "b") and awaited and not strayed
 
     def on_a_hold(m: PbiMoment) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.pbi.block import HOME, OBSTRUCTED, free, shows_clear, stuck
-from logic.pbi.knowledge import ENOUGH_FAILURES, attendant_needs_advice, named_has_arrived
+from logic.pbi.knowledge import ARRIVED, ENOUGH_FAILURES, attendant_needs_advice
 from logic.pbi.staff.team import Team, Turn
 
 
@@ -122,8 +122,8 @@ class Receiving(Team):
 
     def _safe_to_release(self) -> bool:
         state, known = self.state, self.known
-        if known.talks.named is None or named_has_arrived(state, known):
-            return known.talks.named is not None
+        if known.talks.named in (None, ARRIVED):
+            return known.talks.named == ARRIVED
         held = self.halt.hold_confirmed and self.talks.section_checked
         return held and not attendant_needs_advice(self.layout, state, known)
 
