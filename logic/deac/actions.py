@@ -165,14 +165,14 @@ def _staffing(way: Way) -> Iterator[Action[Section]]:
     yield Action(
         name=f"{way.sender}.unstaff",
         title=Text("Leave the post unstaffed", "Lasciare il posto impresenziato"),
-        post=way.sender,
+        post="",  # not the post's own doing, so its automatic player goes on
         does=_marks("unstaffed", way.sender, left, on=True),
         source="art. 3.4",
     )
     yield Action(
         name=f"{way.sender}.staff",
         title=Text("Staff the post again", "Presenziare di nuovo il posto"),
-        post=way.sender,
+        post="",
         does=_marks("unstaffed", way.sender, back, on=False),
         source="art. 3.4",
     )

@@ -11,8 +11,9 @@ from logic.items import LAMP, SPRUNG_KEY, Control, Form, Indication, on_when
 from logic.text import Text, joined
 
 FALSELY_AT_REST = Text(
-    "The DEAC shows as free a line still occupied by {n}: another train can be sent into it.",
-    "Il DEAC dà per libera una tratta ancora occupata da {n}: vi si può inviare un altro treno.",
+    "The DEAC shows as free a line still occupied by no. {n}: another train can be sent into it.",
+    "Il DEAC dà per libera una tratta ancora occupata dal n. {n}: vi si può inviare un altro "
+    "treno.",
 )
 
 

@@ -222,8 +222,17 @@ class Traffic:
                 "I rotabili lasciati in linea dal treno {n} sono stati ricoverati {aR}.",
                 n=number,
             )
+        notices = [notice]
+        # Art. 3.5 c binds the receiver, whose desk shows no failure that came after the consent.
+        if state.failed("block") and not state.at(way.mc, "normal"):
+            notices.append(
+                way.text(
+                    "{S} telephones {R}: “The block has failed.”",
+                    "{S} telefona {aR}: «Il blocco è guasto».",
+                )
+            )
         after = _arrival(state, way, train, axles)
-        return Done(after, (notice,), falsely_at_rest(state, after))
+        return Done(after, tuple(notices), falsely_at_rest(state, after))
 
     def _shunt(self, state: DeacState, number: str, options: Options) -> Result:
         axles = int(options.get("axles", SHUNT_AXLES.default))

@@ -298,7 +298,7 @@ def test_a_false_count_is_a_danger_each_time_that_it_relights_the_lamps():
     line.play(*turn("b.t1"))
     (danger,) = line.dangers
     assert "DEAC" in danger
-    assert "occupied by 1:" in danger
+    assert "occupied by no. 1:" in danger
     line.play("set b.t1 turned", "set b.t1 rest", "train 1 arrive by-order")
     assert len(line.dangers) == 1
     line.play("train 51 shunt")  # its four axles cancel the four that were counted out
@@ -377,3 +377,16 @@ def test_italian_says_ad_before_station_a():
     actions = Rehearsal("deac", track="single").installation.actions.values()
     titles = {action.title.it for action in actions}
     assert {"Il manutentore presenta ad A un M.45", "Il manutentore presenta a B un M.45"} <= titles
+
+
+def test_the_receiver_hears_of_a_block_that_failed_behind_the_train():
+    """Art. 3.5 c asks for a tail check, though the white lamp lights."""
+    steps = run(1)
+    line = section(*steps[:8], "fault block")
+    assert line.play(steps[8])[1:] == ["A telephones B: “The block has failed.”"]
+    assert len(section(*steps[:8]).play(steps[8])) == 1
+
+
+def test_a_block_that_gave_no_consent_needs_no_word():
+    line = section("fault block", "train 1 depart by-order")
+    assert line.play("train 1 arrive by-order") == ["Train 1 has arrived at B."]
