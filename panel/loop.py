@@ -13,6 +13,7 @@ from typing import Protocol
 from logic.engine import World
 from logic.events import Act, Drive, Event, Move, Reseal, Turn, Unseal
 from logic.interlock import Refusal
+from logic.rules import HANDOVER
 from logic.text import Text
 from panel import expectations
 from panel.armed import ArmedFaults
@@ -128,6 +129,8 @@ class ScanLoop:
             del self._lanes[lane]
 
     def work(self, step: Step, seat: str) -> Work:
+        if isinstance(step, Act) and step.name == HANDOVER and seat in self._engine.posts:
+            step = replace(step, options=step.options.setdefault("post", seat))
         if ruling := self.referee(step, seat):
             return ruling
         if isinstance(step, Expectation):
@@ -180,7 +183,9 @@ class ScanLoop:
             )
         if seat not in self._engine.posts or isinstance(step, Drive | Speed):
             return None
-        if isinstance(step, Act) and step.name in ("register.handover", "register.correct"):
+        if isinstance(step, Act) and step.name == "register.correct":
+            return None
+        if isinstance(step, Act) and step.name == HANDOVER and step.options["post"] == seat:
             return None
         if (
             isinstance(step, Move | Turn | Unseal | Reseal | Act | Press)

@@ -10,7 +10,7 @@ from frozendict import frozendict
 from logic.engine import Outcome
 from logic.events import Act, Drive, Fail
 from logic.interlock import Refusal
-from logic.rules import Breach
+from logic.rules import HANDOVER, Breach
 from logic.staff import Cue
 from logic.text import Text, joined
 from panel.drills.grade import Ending
@@ -169,7 +169,7 @@ class DrillDirector:
         if event and happening.seat in (post, CONTACTS):
             self._acted = True
         if event and happening.seat != AUTOMATIC and not self.drill.fault_finding:
-            self._handed_over = event.name == "register.handover"
+            self._handed_over = event.name == HANDOVER
 
     def _next_cue(self) -> Cue | None:
         """The regulation comes first, and then the drill's own hints."""

@@ -106,3 +106,12 @@ def test_a_panel_that_stops_in_the_middle_gives_status_3(tmp_path, cli):
 
         threading.Thread(target=stop_once_begun).start()
         assert cli("do", "--data", tmp_path, "unseal t1", "wait 1h")[0] == 3
+
+
+def test_a_seat_hands_over_only_its_own_post(do):
+    do("unseal b.tla")
+    assert do("--seat", "a", "do handover post=b")[0] == 1
+    assert do("--seat", "crew", "do handover")[0] == 0
+    assert do("expect no breach")[0] == 0
+    assert do("--seat", "b", "do handover")[0] == 0
+    assert do("expect breach reseal-at-handover")[0] == 0
