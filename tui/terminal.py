@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from logic.mistakes import InputError
 from logic.text import Language, Text
@@ -19,6 +22,21 @@ def require_terminal() -> None:
                 "il quadro a video richiede un terminale; senza, usa `banco test` o `banco serve`",
             )
         )
+
+
+@contextmanager
+def screen_beside_report() -> Iterator[None]:
+    """Lend the mirror standard error's terminal, so that standard output can go to a program."""
+    if not os.isatty(2):
+        yield
+        return
+    report = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        yield
+    finally:
+        os.dup2(report, 1)
+        os.close(report)
 
 
 def show(link: Link, language: Language) -> int:

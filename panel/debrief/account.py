@@ -72,7 +72,7 @@ class Debrief:
         charges = set(grade.breaches if grade else ())
 
         def excused(breach: Breach) -> bool:
-            charge = Charge(time=breach.time, rule=breach.rule.name)
+            charge = Charge(time_ms=breach.time, rule=breach.rule.name)
             return grade is not None and not (breach.post == grade.post and charge in charges)
 
         found = defaultdict(list)

@@ -69,6 +69,7 @@ def as_csv(room: Classroom, language: Language) -> str:
 
 def as_json(room: Classroom, language: Language) -> str:
     data = {
+        "ok": True,
         "rules": [
             {
                 "rule": weakness.rule.name,

@@ -38,7 +38,7 @@ class Aim(BaseModel, frozen=True):
 class Charge(BaseModel, frozen=True):
     """Which of the shift's breaches counted against the trainee."""
 
-    time: int
+    time_ms: int
     rule: str
 
 

@@ -53,7 +53,7 @@ class Result:
             briefing=drill.briefing,
             goals=tuple(Aim(title=title, met=met) for title, met in self.goals),
             own_work=self.own_work,
-            breaches=tuple(Charge(time=b.time, rule=b.rule.name) for _, b in self.breaches),
+            breaches=tuple(Charge(time_ms=b.time, rule=b.rule.name) for _, b in self.breaches),
             faults=self.faults,
             lesson=drill.lesson,
         )

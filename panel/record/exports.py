@@ -79,6 +79,7 @@ def as_json(register: Register, language: Language) -> str:
 def as_data(register: Register) -> dict[str, object]:
     header = register.header
     return {
+        "ok": True,
         "shift": register.name,
         "started": header.started.isoformat(),
         "rig": header.rig,

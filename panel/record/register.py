@@ -105,7 +105,7 @@ class Register:
         """What a dispaccio carries besides its words."""
         return Text(
             "No. {number}, from {sender} to {receiver}; read back, control no. {control}",
-            "N. {number}, da {sender} a {receiver}; ripetuto, n. di controllo {control}",
+            "N. {number}, da {sender} per {receiver}; ripetuto, n. di controllo {control}",
         ).fill(
             number=message.message_number,
             sender=self.title(message.sender),

@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from panel.files import built_in_rigs
+from tests.record.shifts import record
 
 
 def test_describe_lists_names_with_their_wording(cli):
@@ -84,3 +85,28 @@ def test_a_mistake_is_still_told_when_nobody_reads_the_json():
     os.close(writer)
     assert done.returncode == 2
     assert done.stderr == "nowhere.toml: no such file or folder; check the path\n"
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("register", "--out", "club.TOML"),
+        ("register", "--out", "lesson.banco"),
+        ("debrief", "--out", "club.toml"),
+        ("service", "--out", "club.toml"),
+        ("service", "--out", "0001.sqlite-wal"),
+        ("replay", "--script", "club.toml"),
+    ],
+)
+def test_no_report_is_written_over_what_cannot_be_made_again(cli, tmp_path, words):
+    record(tmp_path, "set a.mr request")
+    (mine := tmp_path / words[-1]).write_text("mine")
+    status, _, errors = cli(*words[:-1], mine, "--data", tmp_path)
+    assert (status, mine.read_text()) == (2, "mine")
+    assert "choose another" in errors
+
+
+@pytest.mark.parametrize("command", ["shifts", "register", "debrief", "drill", "service"])
+def test_every_report_says_whether_it_is_ok(cli, tmp_path, command):
+    record(tmp_path, "set a.mr request")
+    assert json.loads(cli(command, "--data", tmp_path, "--json")[1])["ok"] is True

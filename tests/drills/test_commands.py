@@ -58,6 +58,7 @@ def test_leaving_fails_and_is_listed_for_that_trainee(cli, tmp_path, at_the_scre
     status, out, _ = cli("drill", drill, "--trainee", "Allievo 2", "--data", tmp_path)
     assert status == 1
     assert "NOT PASSED" in out
+    assert f"banco debrief --out debrief.html --data {tmp_path}" in out
     assert (
         cli("drill", "--trainee", "allievo 2", "--data", tmp_path)[1].count("not passed 0/1") == 1
     )

@@ -143,7 +143,8 @@ def test_mistakes_are_explained(worked, cli, words, said):
 
 def test_an_empty_folder(tmp_path, cli):
     assert cli("register", "--data", tmp_path / "none")[0] == 2
-    assert json.loads(cli("shifts", "--data", tmp_path / "none", "--json")[1]) == {"shifts": []}
+    listed = json.loads(cli("shifts", "--data", tmp_path / "none", "--json")[1])
+    assert listed == {"ok": True, "shifts": []}
     assert not (tmp_path / "none").exists()
 
 

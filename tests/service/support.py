@@ -66,8 +66,11 @@ class Banco:
 
 
 @contextmanager
-def started(folder, *words, terminal=False, **environment):
-    """Its output gathers in `screen`. `unplug` takes its terminal away."""
+def started(folder, *words, terminal=False, report=None, **environment):
+    """Its output gathers in `screen`. `unplug` takes its terminal away.
+
+    A `report` file takes its standard output alone.
+    """
     stand_in = {
         "PYTHONPATH": str(Path(__file__).with_name("stand_in")),
         "RIG_STAND_IN": str(folder),
@@ -76,7 +79,7 @@ def started(folder, *words, terminal=False, **environment):
     process = subprocess.Popen(
         [sys.executable, "-m", "tui", *words, "--data", folder / "data"],
         stdin=theirs if terminal else subprocess.DEVNULL,
-        stdout=theirs,
+        stdout=report or theirs,
         stderr=theirs,
         env=os.environ
         | stand_in

@@ -1,5 +1,6 @@
 """The real processes: how they start, and each way in which they end."""
 
+import json
 import os
 import select
 import signal
@@ -144,3 +145,15 @@ def waiting(line):
     while select.select([line], [], [], 0)[0]:
         heard.append(line.recv(99))
     return heard
+
+
+def test_a_program_can_take_a_drills_result_while_the_trainee_has_the_screen(tmp_path):
+    with (
+        (tmp_path / "result.json").open("w") as report,
+        started(tmp_path, "drill", "deac/1", "--json", terminal=True, report=report) as drill,
+    ):
+        drill.shows(ON_SCREEN)
+        drill.type(b"\x11")  # Ctrl+Q
+        assert drill.status() == 1
+    result = json.loads((tmp_path / "result.json").read_text())
+    assert (result["ok"], result["ending"], result["trainee"]) == (False, "left", None)

@@ -41,16 +41,19 @@ class Options:
         self.add("--pins", about, choices=("mock", "gpio", "lgpio", "rpigpio"), type=str.lower)
 
     def data(self) -> None:
-        from platformdirs import user_data_path
-
         about = Text(
             "the folder of the shifts and the socket", "la cartella dei turni e del socket"
         )
-        default = user_data_path("banco", appauthor=False)
-        self.add("--data", about, type=_data_folder, default=default, metavar="DIR")
+        self.add("--data", about, type=_data_folder, default=usual_data(), metavar="DIR")
 
     def json(self) -> None:
         self.flag("--json", Text("report as JSON", "risponde in JSON"))
+
+
+def usual_data() -> Path:
+    from platformdirs import user_data_path
+
+    return user_data_path("banco", appauthor=False)
 
 
 def rig_options(arguments: Namespace) -> dict[str, str]:

@@ -40,7 +40,7 @@ def configure(options: Options) -> None:
 
 def run(arguments: Namespace, console: Console) -> int:
     description = describe(load_rig(arguments.rig, rig_options(arguments)), console.language)
-    console.report(description)
+    console.report({"ok": True, **description})
     width = min(shutil.get_terminal_size().columns, 120)
     for section, heading in HEADINGS.items():
         console.say(heading)

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import secrets
+import shlex
 import shutil
 import textwrap
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import asdict
 from itertools import groupby
 from pathlib import Path
@@ -17,8 +18,9 @@ from logic.mistakes import InputError
 from logic.options import Option
 from logic.text import Text
 from panel.drills import course
-from tui.commands import Options
+from tui.commands import Options, usual_data
 from tui.console import Console
+from tui.terminal import screen_beside_report
 
 if TYPE_CHECKING:
     from panel.drills.progress import Progress
@@ -47,8 +49,8 @@ WHICH_WIRING = Text(
 )
 CHECK_WHAT = Text("name the file: --check FILE", "indica il file: --check FILE")
 THE_PAGE = Text(
-    "To print it, with the timing chart: banco debrief --out debrief.html",
-    "Per stamparlo, con il diagramma dei tempi: banco debrief --out resoconto.html",
+    "To print it, with the timing chart: banco debrief --out debrief.html{data}",
+    "Per stamparlo, con il diagramma dei tempi: banco debrief --out resoconto.html{data}",
 )
 HOW_TO_SIT = Text(
     "To sit one: banco drill deac/1 --trainee NAME [--exam]",
@@ -99,12 +101,14 @@ def run(arguments: Namespace, console: Console) -> int:
 
         Playbook(path)  # a plain script would pass for nothing
         return test.run(Namespace(paths=[path]), console)
-    result = _sit(name, path, trainee, arguments, console)
+    with screen_beside_report() if console.as_json else nullcontext():
+        result = _sit(name, path, trainee, arguments, console)
     for paragraph in console.words(Text(**result["verdict"])).split("\n"):
         console.say(textwrap.fill(paragraph, min(shutil.get_terminal_size().columns, WIDEST)))
     console.say()
-    console.say(THE_PAGE)
-    console.report({"ok": result["passed"], "drill": name, "trainee": trainee, **result})
+    elsewhere = arguments.data != usual_data()
+    console.say(THE_PAGE.fill(data=f" --data {shlex.quote(str(arguments.data))}" * elsewhere))
+    console.report({"ok": result["passed"], "drill": name, "trainee": trainee or None, **result})
     return 0 if result["passed"] else 1
 
 
@@ -124,7 +128,7 @@ def _list(data: Path, trainee: str, console: Console) -> int:
             rows.append({"name": name, "title": title, "post": drill.post, **asdict(so_far[name])})
         console.say()
     console.say(HOW_TO_SIT)
-    console.report({"ok": True, "trainee": trainee, "drills": rows})
+    console.report({"ok": True, "trainee": trainee or None, "drills": rows})
     return 0
 
 

@@ -9,8 +9,9 @@ from pathlib import Path
 from logic.mistakes import InputError, Mistake
 from logic.text import Text
 from tui.commands import Options
-from tui.commands.shifts import name_a_shift, save
+from tui.commands.shifts import name_a_shift
 from tui.console import Console
+from tui.output import save
 
 SUMMARY = Text("Show a shift's registers", "Mostra i registri di un turno")
 FORMATS = {"text": (".txt",), "csv": (".csv",), "json": (".json",), "html": (".html", ".htm")}

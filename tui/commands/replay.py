@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 from logic.mistakes import InputError, Mistake
 from logic.text import Text
 from tui.commands import Options
-from tui.commands.shifts import name_a_shift, save
+from tui.commands.shifts import name_a_shift
 from tui.console import Console
+from tui.output import RIG, SCRIPT, save
 
 if TYPE_CHECKING:
     from panel.record.stored import StoredShift
@@ -111,8 +112,8 @@ def _write(shift: StoredShift, script: Path, console: Console) -> int:
     if rig.exists() and not read_text(rig).startswith(RIG_HEADING):
         raise InputError(Mistake(IN_THE_WAY, str(rig)))
     transcript = Transcript(shift)
-    save(script, (f"{line}\n" for line in transcript.lines(rig.name)))
-    save(rig, [transcript.rig_text])
+    save(script, (f"{line}\n" for line in transcript.lines(rig.name)), SCRIPT)
+    save(rig, [transcript.rig_text], RIG)
     if transcript.left_out:
         console.error(LEFT_OUT.fill(n=transcript.left_out))
     if not transcript.complete:
@@ -124,7 +125,7 @@ def _write(shift: StoredShift, script: Path, console: Console) -> int:
             "ok": True,
             "shift": shift.name,
             "script": str(script),
-            "rig": str(rig),
+            "rig_file": str(rig),
             "left_out": transcript.left_out,
             "complete": transcript.complete,
         }

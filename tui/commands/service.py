@@ -9,14 +9,14 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from logic.mistakes import InputError, Mistake
 from logic.text import Text
-from panel.files import built_in_rigs, load_rig, why_not
+from panel.files import built_in_rigs, load_rig
 from panel.service.folder import group_id
 from panel.service.unit import unit
 from tui import seats
 from tui.commands import Options
 from tui.console import Console
+from tui.output import save
 
 SUMMARY = Text(
     "Write the systemd unit that starts the panel at power-on",
@@ -52,10 +52,7 @@ def run(arguments: Namespace, console: Console) -> int:
     command, user = _serve_command(arguments, console), getpass.getuser()
     text, out = unit(command, user, str(arguments.data)), arguments.out
     if out:
-        try:
-            out.write_text(text, encoding="utf-8")
-        except OSError as error:
-            raise InputError(Mistake(why_not(error), str(out))) from None
+        save(out, [text])
         console.say(NEXT.fill(file=out))
         if out.absolute().parent != SYSTEM_UNITS:
             console.say(f"  sudo cp {shlex.quote(str(out))} {SYSTEM_UNITS}/banco.service")

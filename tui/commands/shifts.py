@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from logic.mistakes import InputError, Mistake
 from logic.text import Text
 from tui.commands import Options
 from tui.console import Console
@@ -37,7 +34,7 @@ def run(arguments: Namespace, console: Console) -> int:
     from panel.record.stored import list_shifts
 
     shifts = list_shifts(arguments.data)
-    console.report({"shifts": [_as_data(shift, console) for shift in shifts]})
+    console.report({"ok": True, "shifts": [_as_data(shift, console) for shift in shifts]})
     if not shifts:
         console.say(NONE.fill(data=arguments.data))
         return 0
@@ -87,20 +84,3 @@ def name_a_shift(options: Options) -> None:
         "il numero di un turno, o il suo file (se omesso: l'ultimo)",
     )
     options.add("shift", about, nargs="?", metavar="SHIFT")
-
-
-def save(path: Path, parts: Iterable[str]) -> None:
-    """Write a file that is made from a shift, and never over a shift."""
-    from panel.files import why_not
-
-    if ".sqlite" in path.name.lower():
-        kept = Text(
-            "this is the name of a shift's own file; choose another",
-            "questo è il nome del file di un turno; scegline un altro",
-        )
-        raise InputError(Mistake(kept, str(path)))
-    document = "".join(parts).encode()  # all of it first, so that a failure spoils no old file
-    try:
-        path.write_bytes(document)
-    except OSError as error:
-        raise InputError(Mistake(why_not(error), str(path))) from None
