@@ -302,13 +302,13 @@ def test_a_false_count_is_a_danger_each_time_that_it_relights_the_lamps():
     line.play("set b.t1 turned", "set b.t1 rest", "train 1 arrive by-order")
     assert len(line.dangers) == 1
     line.play("train 51 shunt")  # its four axles cancel the four that were counted out
-    assert "occupied by 51:" in line.dangers[1]
+    assert "occupied by no. 51:" in line.dangers[1]
     line.play("train 2 depart by-order")
     assert "collided" in line.dangers[2]
     line.play("train 2 arrive by-order")
-    assert "occupied by 51:" in line.dangers[3]
+    assert "occupied by no. 51:" in line.dangers[3]
     line.play("train 52 shunt", "train 52 back")
-    assert "occupied by 51:" in line.dangers[5]
+    assert "occupied by no. 51:" in line.dangers[5]
 
 
 def test_entering_an_occupied_line_is_one_danger_however_many_stand_on_it():
