@@ -59,7 +59,7 @@ class Option:
         )
 
 
-def worded(name: str, title: Text, *stock: Text, longest: int = 200) -> Option:
+def worded(name: str, title: Text, *stock: Text, longest: int = Option.longest) -> Option:
     """A blank that takes any words, and the first of its stock if none are given."""
     return Option(name, title, stock[0].it, longest=longest, stock=stock)
 

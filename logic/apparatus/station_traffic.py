@@ -235,19 +235,14 @@ class Traffic(Generic[Y]):
         shunt = find(state, number)
         if not shunt or shunt.kind != "shunt":
             return _no_shunt(number)
-        done = self.advance(_turned(state, number), number, options)
+        turned = with_train(state, replace(shunt, heading=OPPOSITE[shunt.heading]))
+        done = self.advance(turned, number, options)
+        if isinstance(done, Refusal):
+            return done
         # It faces as it did, so that setting back twice goes twice as far.
-        return (
-            done if isinstance(done, Refusal) else replace(done, state=_turned(done.state, number))
-        )
-
-
-def _turned(state: State[Y], number: str) -> State[Y]:
-    trains = (
-        replace(train, heading=OPPOSITE[train.heading]) if train.number == number else train
-        for train in state.memory.trains
-    )
-    return state.remember(trains=tuple(trains))
+        moved = find(done.state, number)
+        assert moved
+        return replace(done, state=with_train(done.state, replace(moved, heading=shunt.heading)))
 
 
 def _stable(state: State[Y], number: str, _: Options) -> Done[Y] | Refusal:

@@ -144,12 +144,13 @@ def attendant_needs_advice(layout: Layout, state: LineState, known: Known) -> bo
     return layout.switched_out("a") and others_follow and not talks.attendant_advised
 
 
-def barred(layout: Layout, state: LineState, known: Known, train: Train | None) -> bool:
+def barred(state: LineState, known: Known, train: Train | None) -> bool:
     """§3.2 b: the last-train message keeps this train back until the resealing is advised."""
     named = known.talks.named
     if named is None:
         return False
-    waiting = [t.number for t in state.memory.at(PLATFORM)] if layout.switched_out("a") else []
+    waiting = [t.number for t in state.memory.at(PLATFORM)]
+    # The named train may be waiting at a switched-out A, with others ahead of it.
     already_sent = waiting[: waiting.index(named) + 1] if named in waiting else []
     return not train or train.number not in already_sent
 

@@ -253,7 +253,7 @@ def _departures(layout: Layout) -> Watched:
     yield (
         releasing.NO_TRAIN_UNTIL_RESEALED,
         dm,
-        leaves(lambda m: barred(layout, m.before, m.knew, subject(m))),
+        leaves(lambda m: barred(m.before, m.knew, subject(m))),
     )
     yield releasing.NO_TRAIN_UNTIL_RESEALED, "a", leaves(lambda m: m.knew.talks.attendant_advised)
     yield telephoning.LINE_CLEAR, dm, leaves(without_line_clear)

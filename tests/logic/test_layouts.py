@@ -89,3 +89,18 @@ def test_time_may_be_cut_up_anyhow(installation):
         first, second = chance.randrange(4000), chance.randrange(4000)
         in_two = installation.elapse(installation.elapse(state, first), second)
         assert {in_two} == {installation.elapse(state, first + second)}
+
+
+@pytest.mark.parametrize(
+    ("name", "moves"),
+    [
+        ("deac", "depart"),
+        ("key-release", "approach"),
+        ("pbi", "depart"),
+        ("ace", "advance arrive depart"),
+        ("acei", "advance arrive depart"),
+    ],
+)
+def test_an_armed_fault_falls_as_a_train_departs_approaches_or_moves_on(name, moves):
+    declared = installations()[name]().train_moves.values()
+    assert [move.name for move in declared if move.sets_off] == moves.split()

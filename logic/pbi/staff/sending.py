@@ -61,7 +61,7 @@ class Sending(Team):
         return train is not None or not release.failures
 
     def _kept_back(self, train: Train) -> bool:
-        return self.talks.attendant_advised or barred(self.layout, self.state, self.known, train)
+        return self.talks.attendant_advised or barred(self.state, self.known, train)
 
     def _dispatching(self, train: Train | None) -> bool:
         """A train has been promised its way under this regime, which therefore stays.
