@@ -81,7 +81,7 @@ class _Assistant:
         state, meet, heard = self.state, self.meet, self.known.heard
         guard = meet.guard_of(train.number) if meet else None
         if not way.arrival:
-            if trains(state, way.end.name):
+            if self.known.oncoming(state, way, train.number):
                 return False
             if not meet or not guard:
                 return True

@@ -73,6 +73,16 @@ class Known:
     def berth_for(self, number: str) -> str:
         return self.orders.get(number, RUNNING)
 
+    def oncoming(self, state: AceiState, way: Way, number: str) -> bool:
+        """A train is on the line that this one would leave by, or is due from it to cross."""
+        meet = self.meet
+        if trains(state, way.end.name):
+            return True
+        if not meet or not meet.crossing or meet.parted or number not in meet.pair:
+            return False
+        awaited = (other for other in meet.pair if not meets.inside(state, other))
+        return any(self.berth_for(other) != way.berth for other in awaited)
+
     def foresees_danger(self, state: AceiState, way: Way) -> bool:
         """The desk, or a fault that showed earlier, says that this signal will not clear."""
         noticed = {*self.reported, *self.unreported}

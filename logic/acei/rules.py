@@ -350,9 +350,9 @@ WORKS_CLEAR_OF_TRAINS = _assumed(
     DANGEROUS,
     Text("Works allowed in a train's path", "Lavori autorizzati sul percorso di un treno"),
     Text(
-        "Allow works on points only when no train is on them, or has its route over them. They "
+        "Allow works on points only when no train is on them, or has been let go over them. They "
         "will have no power and no detection.",
-        "Dai il nulla osta ai lavori solo se nessun treno impegna il deviatoio o ha l'itinerario "
-        "disposto su di esso: resterà senza alimentazione e senza controllo.",
+        "Dai il nulla osta ai lavori solo se nessun treno impegna il deviatoio o è autorizzato "
+        "a percorrerlo: resterà senza alimentazione e senza controllo.",
     ),
 )

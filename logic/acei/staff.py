@@ -37,6 +37,7 @@ from logic.acei.messages import (
 from logic.acei.symptoms import stays_at_danger
 from logic.acei.traffic import TRAFFIC, called_on
 from logic.apparatus.station import Train
+from logic.apparatus.station_traffic import find
 from logic.events import Act, Drive
 from logic.staff import Cue, Part
 from logic.text import Text
@@ -149,11 +150,12 @@ def _first_guard(state: AceiState, known: Known) -> Iterator[Cue]:
     for train in outside(state):
         if train.number == meet.second and (way := way_for(state, known, train)):
             yield from _let_in(state, meet, way)
-    over = meet.parted or (meet.crossing and _is_in(state, meet.second))
+    called_off = not find(state, meet.second) and len({*map(known.berth_for, meet.pair)}) == 1
+    over = meet.parted or (meet.crossing and (_is_in(state, meet.second) or called_off))
     if over and meet.crossing and ORDER_ROUTES not in meet.said:
         why = Text(
-            "Both trains are in: order the departure routes (point 5).",
-            "I due treni sono in stazione: ordina gli itinerari di partenza (punto 5).",
+            "No other train is awaited: order the departure routes (point 5).",
+            "Non si attendono altri treni: ordina gli itinerari di partenza (punto 5).",
         )
         yield say(ORDER_ROUTES, why)
     if over:

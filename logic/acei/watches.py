@@ -38,6 +38,7 @@ from logic.acei.messages import (
     TAKE_DUTY,
     TRACKS,
 )
+from logic.acei.routes import loop_route_set
 from logic.acei.symptoms import stays_at_danger, symptoms
 from logic.acei.traffic import TRAFFIC, called_on, way_ahead
 from logic.apparatus import station
@@ -165,14 +166,7 @@ def _against_a_train(moment: AceiMoment) -> bool:
     way = _opening(moment)
     if not way or way.arrival:
         return False
-    state, meet = moment.before, moment.knew.meet
-    if trains(state, way.end.name):
-        return True
-    # The other train of a crossing is on that line before its approach lamp lights.
-    if not meet or not meet.crossing or meet.parted or _train_for(moment, way) not in meet.pair:
-        return False
-    awaited = (number for number in meet.pair if not meets.inside(state, number))
-    return any(moment.knew.berth_for(number) != way.berth for number in awaited)
+    return moment.knew.oncoming(moment.before, way, _train_for(moment, way))
 
 
 def _key_out(moment: AceiMoment) -> bool:
@@ -180,7 +174,7 @@ def _key_out(moment: AceiMoment) -> bool:
     taken = moment.moves(KEY, "hand") and state.at(KEY, "safe")
     way = commanded(moment)
     left_out = way is not None and way.berth == RUNNING and not state.at(KEY, "safe")
-    handed_over = moment.hands_over and not state.at(KEY, "safe")
+    handed_over = moment.hands_over and not state.at(KEY, "safe") and not loop_route_set(state)
     return (taken or left_out or handed_over) and not needs_key(state, moment.knew)
 
 
@@ -340,9 +334,9 @@ def _works_unallowed(moment: AceiMoment) -> bool:
 
 def _works_under_a_train(moment: AceiMoment) -> bool:
     def in_use(end: End) -> bool:
-        way = set_at(moment.before, end)
-        coming = way and awaits_train(moment.before, way) and at_signal(moment.before, way)
-        return bool(coming or trains(moment.before, end.points.track))
+        state, way = moment.before, set_at(moment.before, end)
+        signalled = way and signals.clear(state, way.signal) and at_signal(state, way)
+        return bool(signalled) or _movement_over(state, moment.knew, end)
 
     asked = (end for end in ENDS if moment.knew.works.get(end.points.number) is Works.ASKED)
     return moment.does(w.ALLOW_WORKS) and any(map(in_use, asked))

@@ -11,7 +11,7 @@ from logic.events import Act, Drive
 from logic.pbi.block import free, held_long_enough, key
 from logic.pbi.layout import Layout
 from logic.pbi.line import ENDS, PLATFORM, Line, LineState, Train
-from logic.pbi.office import at_the_pbi, next_to_leave
+from logic.pbi.office import next_to_leave
 from logic.pbi.orders import ORDERS
 from logic.pbi.post import BlockPost
 from logic.pbi.works import PARAGRAPHS
@@ -62,10 +62,12 @@ class Talks:
     section_said: str = ""  # by B's attendant: free or occupied
     regime: str = ""  # of telephone block: obey or exempt
     deferred: tuple[str, str] | None = None  # a waiting train, and the message that follows it
-    exemption_due: bool = False  # §3.3 a, §3.4 c
+    found_dark: bool = False  # §3.3 a, §3.4 c: that warrants the exemption for following trains
+    exemption_due: bool = False  # and calls for it, while its cause lasts
     proposed: bool = False
+    overruled: bool = False  # the proposal was answered with no exemption
     line_asked: bool = False
-    line_given: bool = False
+    line_given: str | None = None  # for this train
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +80,7 @@ class Works:
     done: bool = False
     handed_back: bool = False
     points_asked: bool = False
-    points_granted: bool = False
+    points_granted: str | None = None  # for this train
 
     def under_way(self, works: str) -> bool:
         return self.signed and self.on == works
@@ -126,11 +128,9 @@ def subject(moment: PbiMoment) -> Train | None:
     return moment.before.memory.find(number_named(moment))
 
 
-def _heard(moment: PbiMoment) -> str:
-    """The event's name, unless it is a go-ahead or a promise that names the wrong train."""
-    name = moment.event.name
-    meant = _FOR_ONE_TRAIN[name](moment.before.memory) if name in _FOR_ONE_TRAIN else ""
-    return "" if meant and number_named(moment) != meant else name
+def covers(named: str | None, number: str) -> bool:
+    """Whether a message that named a train is for this one. Left blank, it is for any."""
+    return named in ("", number)
 
 
 def works_key(moment: PbiMoment, end: str) -> bool:
@@ -162,13 +162,9 @@ def exemption(layout: Layout, known: Known) -> str:
     return "order-for-works" if known.works.under_way("block") else "order-past-signal"
 
 
-_FOR_ONE_TRAIN = {
-    "give-line-clear": next_to_leave,
-    "grant-points": next_to_leave,
-    "confirm-hold": at_the_pbi,
-}
-_NO_LINE_CLEAR = {"line_asked": False, "line_given": False}
-_NO_EXEMPTION_DUE: dict[str, Any] = {"proposed": False, "exemption_due": False}
+_NO_LINE_CLEAR = {"line_asked": False, "line_given": None}
+_FOUND_DARK: dict[str, Any] = {"found_dark": True, "exemption_due": True}
+_NO_EXEMPTION_DUE: dict[str, Any] = dict.fromkeys((*_FOUND_DARK, "proposed", "overruled"), False)
 # What each action or train move changes, where that does not depend on anything else.
 _TALKS: dict[str, dict[str, Any]] = {
     "ask-arrival": {"arrival_asked": True},
@@ -180,13 +176,12 @@ _TALKS: dict[str, dict[str, Any]] = {
     "ask-section": {"section_asked": True},
     "confirm-free": {"section_asked": False, "section_said": "free"},
     "report-occupied": {"section_asked": False, "section_said": "occupied"},
-    "authorise-on-m5": {"exemption_due": True},
+    "authorise-on-m5": _FOUND_DARK,
     "propose-telephone-block": {"proposed": True},
     "telephone-block": {"regime": "obey", "deferred": None},
     "telephone-block-exempt": {"regime": "exempt", "deferred": None},
     "end-telephone-block": {"regime": "", "deferred": None, **_NO_LINE_CLEAR, **_NO_EXEMPTION_DUE},
     "ask-line-clear": {"line_asked": True},
-    "give-line-clear": {"line_asked": False, "line_given": True},
     "depart": {"arrival_confirmed": False, **_NO_LINE_CLEAR},
 }
 _UNHELD = {"held": False, "hold_confirmed": False}
@@ -200,8 +195,7 @@ _HALT: dict[str, dict[str, Any]] = {
 _WORKS: dict[str, dict[str, Any]] = {
     "return-m45": {"returned": True},
     "ask-points": {"points_asked": True},
-    "grant-points": {"points_asked": False, "points_granted": True},
-    "depart": {"points_granted": False},
+    "depart": {"points_granted": None},
     **{f"plan-{works}-works": {"planned": works} for works in PARAGRAPHS},
     **{f"annotate-{works}": {"annotated": works} for works in CAUTIONS},
 }
@@ -225,7 +219,11 @@ def _halt(moment: PbiMoment, post: BlockPost) -> Halt:
     after = moment.after
     if not after.memory.standing:
         return Halt()
-    halt = replace(moment.knew.halt, **_HALT.get(_heard(moment), {}))
+    if moment.does("confirm-hold") and not covers(
+        number_named(moment), after.memory.standing.number
+    ):
+        return moment.knew.halt
+    halt = replace(moment.knew.halt, **_HALT.get(moment.event.name, {}))
     dead = after.failed("telephone")
     if moment.does("call-dm"):
         halt = replace(halt, reported=halt.reported or not dead, no_answer=dead)
@@ -255,9 +253,13 @@ def _talks(moment: PbiMoment, post: BlockPost) -> Talks:
     yet_to_leave = train and train.place == PLATFORM and train.number != line.last_sent
     if moment.does(*TELEPHONE_BLOCKS) and train and yet_to_leave:
         return replace(talks, deferred=(train.number, moment.event.name))
-    talks = replace(talks, **_TALKS.get(_heard(moment), {}))
+    talks = replace(talks, **_TALKS.get(moment.event.name, {}))
     if talks.deferred and moment.drives("depart") and line.last_sent == talks.deferred[0]:
         talks = replace(talks, **_TALKS[talks.deferred[1]])
+    if moment.does("telephone-block"):
+        talks = replace(talks, overruled=talks.proposed)
+    if moment.does("give-line-clear"):
+        talks = replace(talks, line_asked=False, line_given=number_named(moment))
     if moment.does("last-train"):
         talks = replace(talks, last_asked=False, named=number_named(moment))
     if talks.named and not _under_way(post.layout, line, talks.named):
@@ -267,7 +269,7 @@ def _talks(moment: PbiMoment, post: BlockPost) -> Talks:
     if passes(moment):
         return replace(talks, section_checked=False, section_said="")
     if moment.drives("arrive") and train and train.at_sight:
-        talks = replace(talks, exemption_due=True)
+        talks = replace(talks, **_FOUND_DARK)
     if not post.dark(moment.after) and not moment.after.failed("telephone"):
         talks = replace(talks, exemption_due=False)  # its cause is over
     if talks.section_said == "occupied" and free(moment.after, "b"):
@@ -282,7 +284,9 @@ def _under_way(layout: Layout, line: Line, number: str) -> bool:
 
 
 def _works(moment: PbiMoment) -> Works:
-    works = replace(moment.knew.works, **_WORKS.get(_heard(moment), {}))
+    works = replace(moment.knew.works, **_WORKS.get(moment.event.name, {}))
+    if moment.does("grant-points"):
+        works = replace(works, points_asked=False, points_granted=number_named(moment))
     if not works.signed:
         for kind in PARAGRAPHS:
             if moment.does(f"issue-m45-{kind}"):

@@ -15,6 +15,7 @@ from logic.pbi.knowledge import (
     PbiMoment,
     attendant_needs_advice,
     barred,
+    covers,
     exemption,
     number_named,
     passes,
@@ -151,6 +152,10 @@ def _releases(layout: Layout) -> Watched:
             return m.does(f"{end}.authorise-unsealing")
         return m.moves(key(end), "turned")
 
+    def without_the_giunto(m: PbiMoment) -> bool:
+        talks = m.knew.talks
+        return releases(m, "a") and not talks.arrival_confirmed and talks.line_given is None
+
     def with_trains_about(m: PbiMoment) -> bool:
         # A train that left the PBI on its guard's orders did so unknown to the DM (§3.4 b).
         strayed = any(train.at_sight for train in m.before.memory.trains)
@@ -165,13 +170,7 @@ def _releases(layout: Layout) -> Watched:
         return unseals and _has_m5(m)
 
     dm = layout.receiver
-    yield (
-        releasing.ARRIVAL_FIRST,
-        layout.sender,
-        lambda m: (
-            releases(m, "a") and not (m.knew.talks.arrival_confirmed or m.knew.talks.line_given)
-        ),
-    )
+    yield releasing.ARRIVAL_FIRST, layout.sender, without_the_giunto
     yield releasing.LAST_TRAIN_FIRST, dm, lambda m: releases(m, "b") and m.knew.talks.named is None
     yield (
         releasing.HOLD_TRAIN,
@@ -241,7 +240,12 @@ def _departures(layout: Layout) -> Watched:
     def without_line_clear(m: PbiMoment) -> bool:
         # An M.5 tells the train that it has line clear, whether or not a message has set that up.
         told_so = "warn-to-station" in m.knew.of(subject(m)) and not m.before.memory.empty
-        return bool(m.knew.talks.regime or told_so) and not m.knew.talks.line_given
+        talks = m.knew.talks
+        return bool(talks.regime or told_so) and not covers(talks.line_given, number_named(m))
+
+    def without_the_points(m: PbiMoment) -> bool:
+        works = m.knew.works
+        return works.under_way("points") and not covers(works.points_granted, number_named(m))
 
     dm = layout.sender
     yield (
@@ -262,11 +266,7 @@ def _departures(layout: Layout) -> Watched:
     yield telephoning.EXEMPT_FOLLOWING, dm, leaves(follows_unexempted(proposed=True))
     yield telephoning.EXEMPT_TRAIN, dm, leaves(unexempted)
     yield telephoning.NEVER_EXEMPT_AT_POINTS, dm, lambda m: m.does("exempt") and layout.points
-    yield (
-        working.POINTS_GO_AHEAD,
-        dm,
-        leaves(lambda m: m.knew.works.under_way("points") and not m.knew.works.points_granted),
-    )
+    yield working.POINTS_GO_AHEAD, dm, leaves(without_the_points)
 
 
 def _choice_of_regime(layout: Layout) -> Watched:
@@ -275,15 +275,15 @@ def _choice_of_regime(layout: Layout) -> Watched:
     def first_section_alone(m: PbiMoment) -> bool:
         state, talks, works = m.before, m.knew.talks, m.knew.works
         elsewhere = stuck(state, "b") or not all(fault.startswith("a.") for fault in state.faults)
-        begun = talks.regime == "exempt" or talks.proposed or talks.exemption_due
+        begun = talks.regime == "exempt" or talks.proposed or talks.found_dark
         return stuck(state, "a") and not (
             elsewhere or begun or "block" in (works.on, works.planned)
         )
 
     def overruled(m: PbiMoment) -> bool:
         talks = m.knew.talks
-        asked = talks.regime == "obey" and talks.proposed and not talks.exemption_due
-        return m.drives("depart") and asked and stuck(m.before, "b")
+        unmended = talks.overruled and not talks.deferred and not talks.exemption_due
+        return m.drives("depart") and unmended and stuck(m.before, "b")
 
     def needless(action: str) -> Seen:
         return lambda m: m.does(action) and first_section_alone(m)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.pbi.block import STARTER, free, shows_clear, stuck
-from logic.pbi.knowledge import ENOUGH_FAILURES, barred, exemption
+from logic.pbi.knowledge import ENOUGH_FAILURES, barred, covers, exemption
 from logic.pbi.line import PLATFORM, Train
 from logic.pbi.staff.team import Team, Turn
 
@@ -69,7 +69,7 @@ class Sending(Team):
         But a request for the exemption covers this train too (§3.3 a).
         """
         talks = self.talks
-        promised = (talks.line_asked or talks.line_given) and not talks.proposed
+        promised = (talks.line_asked or talks.line_given is not None) and not talks.proposed
         return train is not None and bool(talks.regime) and promised
 
     def _business(self) -> tuple[Turn, bool] | None:
@@ -115,7 +115,7 @@ class Sending(Team):
         talks, works, orders = self.talks, self.works, self.known.of(train)
         if self.line.at("a"):
             return
-        if talks.regime and not talks.line_given:
+        if talks.regime and not covers(talks.line_given, train.number):
             if not talks.line_asked:
                 yield self.act(
                     "ask-line-clear",
@@ -124,7 +124,7 @@ class Sending(Team):
                 )
         elif due := [turn for turn in self._orders() if turn[1].event.name not in orders]:
             yield due[0]
-        elif works.under_way("points") and not works.points_granted:
+        elif works.under_way("points") and not covers(works.points_granted, train.number):
             if not works.points_asked:
                 yield self.act(
                     "ask-points",
