@@ -217,11 +217,9 @@ def declare(post: BlockPost) -> Knowledge[Line, Known]:
 
 def _halt(moment: PbiMoment, post: BlockPost) -> Halt:
     after = moment.after
-    if not after.memory.standing:
+    if not (standing := after.memory.standing):
         return Halt()
-    if moment.does("confirm-hold") and not covers(
-        number_named(moment), after.memory.standing.number
-    ):
+    if moment.does("confirm-hold") and not covers(number_named(moment), standing.number):
         return moment.knew.halt
     halt = replace(moment.knew.halt, **_HALT.get(moment.event.name, {}))
     dead = after.failed("telephone")

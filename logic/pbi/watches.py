@@ -276,9 +276,8 @@ def _choice_of_regime(layout: Layout) -> Watched:
         state, talks, works = m.before, m.knew.talks, m.knew.works
         elsewhere = stuck(state, "b") or not all(fault.startswith("a.") for fault in state.faults)
         begun = talks.regime == "exempt" or talks.proposed or talks.found_dark
-        return stuck(state, "a") and not (
-            elsewhere or begun or "block" in (works.on, works.planned)
-        )
+        for_works = "block" in (works.on, works.planned)
+        return stuck(state, "a") and not (elsewhere or begun or for_works)
 
     def overruled(m: PbiMoment) -> bool:
         talks = m.knew.talks

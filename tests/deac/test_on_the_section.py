@@ -13,8 +13,7 @@ NORMAL = "set b.mc normal"
 
 def section(*steps, **layout):
     line = Rehearsal("deac", **layout)
-    if steps:
-        line.play(*steps)
+    line.play(*steps)
     return line
 
 

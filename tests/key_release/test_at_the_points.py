@@ -14,8 +14,7 @@ KEY_OUT = ["do check-blades", "set key machine", "set key hand"]
 
 def points(*steps, **layout):
     site = Rehearsal("key-release", **layout)
-    if steps:
-        site.play(*steps)
+    site.play(*steps)
     return site
 
 

@@ -106,8 +106,8 @@ def run(arguments: Namespace, console: Console) -> int:
     for paragraph in console.words(Text(**result["verdict"])).split("\n"):
         console.say(textwrap.fill(paragraph, min(shutil.get_terminal_size().columns, WIDEST)))
     console.say()
-    elsewhere = arguments.data != usual_data()
-    console.say(THE_PAGE.fill(data=f" --data {shlex.quote(str(arguments.data))}" * elsewhere))
+    data = "" if arguments.data == usual_data() else f" --data {shlex.quote(str(arguments.data))}"
+    console.say(THE_PAGE.fill(data=data))
     console.report({"ok": result["passed"], "drill": name, "trainee": trainee or None, **result})
     return 0 if result["passed"] else 1
 

@@ -100,7 +100,7 @@ class Menus:
                 label = _BOTH.fill(a=engine.posts[f"{self._owner}.{action.post}"].title, b=label)
             detail = _wording(action.formula) if action.formula else None
             yield Choice(label, f"do {name}", detail, action.options, name)
-        yield paperwork_choice(engine, "handover", f" post={self._post}" if self._post else "")
+        yield paperwork_choice(engine, "handover")
         yield paperwork_choice(engine, "correct")
 
     def _entries_due(self) -> Iterator[Choice]:
@@ -151,10 +151,10 @@ def _means(hint: Hint, choice: Choice) -> bool:
     return same_verb and choice.name in (hint.name, hint.blanks.get("key"))
 
 
-def paperwork_choice(engine: Engine, action: str, more: str = "") -> Choice:
+def paperwork_choice(engine: Engine, action: str) -> Choice:
     name = f"{paperwork.OWNER}.{action}"
     blanks = tuple(option for option in engine.actions[name].options if option.required)
-    return Choice(engine.actions[name].title, f"do {name}{more}", None, blanks, name)
+    return Choice(engine.actions[name].title, f"do {name}", None, blanks, name)
 
 
 def _wording(formula: Formula) -> Text:
