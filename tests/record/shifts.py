@@ -65,7 +65,7 @@ class Recorded(VirtualPanel):
 
     def __init__(self, rig, shift, automatic=(), contacts=None):
         super().__init__(rig)
-        self.shift = shift
+        self.shift, self.pins = shift, type(self.pins)(rig)
         self.loop = ScanLoop(rig, self.pins, shift.world, automatic)
         for name, position in (contacts or {}).items():
             self.pins.place(rig.switches[name].contacts, position)
