@@ -23,11 +23,13 @@ from logic.registers.cases import Case, Standing
 from logic.rules import Breach, Moment, Rule
 from logic.staff import Cue
 from logic.state import State
+from logic.stored import stored
 from logic.text import Text
 
 T = TypeVar("T")
 
 
+@stored("World")
 @dataclass(frozen=True, slots=True)
 class World:
     time: int  # milliseconds since the shift began

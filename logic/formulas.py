@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from string import Formatter
 
+from logic.stored import stored
 from logic.text import Text, as_text
 
 
@@ -15,6 +16,7 @@ def blanks_in(words: str) -> list[str]:
     return list(dict.fromkeys(name for _, name, _, _ in Formatter().parse(words) if name))
 
 
+@stored("Book")
 class Book(StrEnum):
     FAULTS = "M.125a"
     MESSAGES = "M.100"
@@ -25,6 +27,7 @@ class Book(StrEnum):
     STATION = "registro"
 
 
+@stored("Formula")
 @dataclass(frozen=True)
 class Formula:
     """Italian words with `{blanks}`. The English is a gloss, and is never what gets entered."""

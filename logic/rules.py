@@ -9,12 +9,14 @@ from typing import Generic, TypeVar
 
 from logic.events import Act, Drive, Event, Move
 from logic.state import M, State
+from logic.stored import stored
 from logic.text import Text, joined
 
 K = TypeVar("K")
 HANDOVER = "register.handover"
 
 
+@stored("Severity")
 class Severity(StrEnum):
     MINOR = "minor"
     SERIOUS = "serious"
@@ -26,6 +28,7 @@ class Severity(StrEnum):
         return Text(self.value, italian[self.value])
 
 
+@stored("Rule")
 @dataclass(frozen=True, kw_only=True)
 class Rule:
     name: str  # in full, such as `deac.tail-check`

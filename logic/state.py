@@ -7,9 +7,12 @@ from typing import Any, Generic, TypeVar
 
 from frozendict import frozendict
 
+from logic.stored import stored
+
 M = TypeVar("M")
 
 
+@stored("State")
 @dataclass(frozen=True, slots=True)
 class State(Generic[M]):
     """What every installation has, and in `memory` the relays and trains that only it has."""

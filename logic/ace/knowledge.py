@@ -19,16 +19,19 @@ from logic.apparatus.station_traffic import find
 from logic.events import Act, Drive
 from logic.rules import Moment
 from logic.staff import Knowledge
+from logic.stored import stored
 
 TRIALS = 2  # art. 4: "due o tre manovre di saggio"
 
 
+@stored("ace.Finding")
 class Finding(StrEnum):
     CLEAR = "clear"
     BESIDE = "beside"  # a shunt is on the circuit, but clear of the blades
     FOULED = "fouled"
 
 
+@stored("ace.Circuit")
 @dataclass(frozen=True, slots=True)
 class Circuit:
     finding: Finding | None = None  # of a visit since anything came on or off it
@@ -45,6 +48,7 @@ class Circuit:
         return self.finding is Finding.CLEAR or (self.failed and not self.finding)
 
 
+@stored("ace.Trial")
 @dataclass(frozen=True, slots=True)
 class Trial:
     """A run-through, until the points have been tried."""
@@ -55,6 +59,7 @@ class Trial:
     last_throw: int = 0
 
 
+@stored("ace.PointsKnown")
 @dataclass(frozen=True, slots=True)
 class PointsKnown:
     left: str = "normal"  # the end at which the lever last stood
@@ -65,6 +70,7 @@ class PointsKnown:
     trial: Trial | None = None
 
 
+@stored("ace.Known")
 @dataclass(frozen=True, slots=True)
 class Known:
     circuits: frozendict[str, Circuit]

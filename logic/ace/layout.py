@@ -25,6 +25,7 @@ from logic.apparatus.station_plan import (
 from logic.interlock import Condition
 from logic.items import SPRUNG_KEY, Control, Effect, Form, no_effect
 from logic.state import State
+from logic.stored import stored
 from logic.text import Text
 
 CABIN = "cabin"
@@ -86,6 +87,7 @@ PLAN = Plan(
 )
 
 
+@stored("ace.Frame")
 @dataclass(frozen=True, slots=True)
 class Frame(Yard):
     """All by the points' name, but the last."""

@@ -42,8 +42,10 @@ from logic.apparatus.station_traffic import find
 from logic.events import Act, Drive
 from logic.rules import Moment
 from logic.staff import Knowledge
+from logic.stored import stored
 
 
+@stored("acei.Works")
 class Works(Enum):
     ASKED = auto()
     ALLOWED = auto()
@@ -51,6 +53,7 @@ class Works(Enum):
     ENDED = auto()
 
 
+@stored("acei.Known")
 @dataclass(frozen=True, slots=True)
 class Known:
     for_loop: frozenset[str] = frozenset()  # this and the next are trains, in the DU's mind only

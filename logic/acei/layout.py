@@ -13,6 +13,7 @@ from logic.apparatus import station
 from logic.apparatus.station import Train, Yard
 from logic.apparatus.station_plan import EAST, WEST, Plan, Points, Route, Signal, Track, Use
 from logic.state import State
+from logic.stored import stored
 from logic.text import Text
 
 ASSISTANT, DU, MAINTAINER, DRIVER = "assistant", "du", "maintainer", "driver"
@@ -140,6 +141,7 @@ PLAN = Plan(
 )
 
 
+@stored("acei.Desk")
 @dataclass(frozen=True, slots=True)
 class Desk(Yard):
     registered: frozenset[str] = frozenset()  # routes whose button has been pushed

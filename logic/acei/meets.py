@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 
 from logic.acei.layout import BERTHS, FIRST, PLAN, RUNNING, SECOND, AceiState, trains
 from logic.apparatus.station import Train
+from logic.stored import stored
 
 Orders = Mapping[str, str]  # the berth that a dispaccio has given to each train
 UNNAMED = ""  # a train whose number has not been given yet
 
 
+@stored("acei.Meet")
 @dataclass(frozen=True, slots=True)
 class Meet:
     """A crossing or an overtaking, from its dispaccio until both trains have left."""

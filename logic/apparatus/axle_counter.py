@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from logic.stored import stored
 
+
+@stored("AxleCounter")
 @dataclass(frozen=True, slots=True)
 class AxleCounter:
     """Axles in less axles out. It knows what passed its treadles, not what is on the line."""

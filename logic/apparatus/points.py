@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil
 
+from logic.stored import stored
 from logic.text import Text
 
 NORMAL, REVERSE = Fraction(0), Fraction(1)
@@ -18,6 +19,7 @@ LIE = {
 MOTOR_STROKE_MS = 3000
 
 
+@stored("PointMachine")
 @dataclass(frozen=True, slots=True)
 class PointMachine:
     # Exact fractions of the stroke, so that any number of crank pulses adds up to an end.

@@ -18,11 +18,13 @@ from logic.apparatus.station_plan import Plan, Points, Route, circuit_number
 from logic.declarations import Fault, Gauge, Motor, Relay
 from logic.interlock import Condition, Interlock
 from logic.state import State
+from logic.stored import stored
 from logic.text import Text
 
 OBSTRUCTED_GAP = Fraction(1, 3)
 
 
+@stored("Train")
 @dataclass(frozen=True, slots=True)
 class Train:
     number: str

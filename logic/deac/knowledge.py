@@ -11,6 +11,7 @@ from logic.deac.section import ENDS, DeacState, Section, Way
 from logic.events import Act, Drive
 from logic.rules import Moment
 from logic.staff import Knowledge
+from logic.stored import stored
 
 # What each call from outside asks the station to do, and the earlier request that it replaces.
 CALLS = {
@@ -21,6 +22,7 @@ CALLS = {
 }
 
 
+@stored("deac.Direction")
 @dataclass(frozen=True, slots=True)
 class Direction:
     just_arrived: bool = False  # the last movement was an arrival, still being dealt with
@@ -34,6 +36,7 @@ class Direction:
     asked: frozenset[str] = frozenset()
 
 
+@stored("deac.Known")
 @dataclass(frozen=True, slots=True)
 class Known:
     directions: frozendict[str, Direction]  # by receiving station

@@ -10,11 +10,13 @@ from frozendict import frozendict
 
 from logic.apparatus.axle_counter import AxleCounter
 from logic.state import State
+from logic.stored import stored
 from logic.text import Text
 
 ENDS = ("a", "b")
 
 
+@stored("deac.Block")
 @dataclass(frozen=True, slots=True)
 class Block:
     """The relays of one direction."""
@@ -31,6 +33,7 @@ class Block:
     tail_missing: bool | None = None  # of the last train in, if there has been one
 
 
+@stored("deac.Train")
 @dataclass(frozen=True, slots=True)
 class Train:
     number: str
@@ -41,6 +44,7 @@ class Train:
     loses: int = 0  # the axles it will leave on the line
 
 
+@stored("deac.Section")
 @dataclass(frozen=True, slots=True)
 class Section:
     blocks: frozendict[str, Block]  # by receiving station

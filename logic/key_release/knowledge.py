@@ -10,8 +10,10 @@ from logic.key_release.site import Layout, Site, SiteState, set_for_route
 from logic.key_release.unit import white
 from logic.rules import Moment
 from logic.staff import Knowledge
+from logic.stored import stored
 
 
+@stored("key_release.Known")
 @dataclass(frozen=True, slots=True)
 class Known:
     looked_at: frozenset[str] = frozenset()  # since the blades last moved

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 
 from logic.apparatus.points import PointMachine
 from logic.state import State
+from logic.stored import stored
 
 
+@stored("key_release.Site")
 @dataclass(frozen=True, slots=True)
 class Site:
     machines: tuple[PointMachine, ...]  # two on a crossover

@@ -17,6 +17,7 @@ from logic.pbi.post import BlockPost
 from logic.pbi.works import PARAGRAPHS
 from logic.rules import Moment
 from logic.staff import Knowledge
+from logic.stored import stored
 
 AUTHORISATIONS = ("authorise", "authorise-after-release", "authorise-on-m5")
 TELEPHONE_BLOCKS = ("telephone-block", "telephone-block-exempt")
@@ -26,6 +27,7 @@ ARRIVED = ""  # in place of a train's number, which a later train may carry agai
 ENOUGH_FAILURES = 2  # §3.2 b: "per più di un treno"
 
 
+@stored("pbi.Halt")
 @dataclass(frozen=True, slots=True)
 class Halt:
     """The train at the PBI."""
@@ -39,6 +41,7 @@ class Halt:
     permitted: bool = False  # in writing, by the DM or the guard
 
 
+@stored("pbi.Release")
 @dataclass(frozen=True, slots=True)
 class Release:
     """One section's Tl B.ca."""
@@ -48,6 +51,7 @@ class Release:
     failures: int = 0  # for as many trains in a row
 
 
+@stored("pbi.Talks")
 @dataclass(frozen=True, slots=True)
 class Talks:
     """Between the stations."""
@@ -70,6 +74,7 @@ class Talks:
     line_given: str | None = None  # for this train
 
 
+@stored("pbi.Works")
 @dataclass(frozen=True, slots=True)
 class Works:
     planned: str = ""  # this and the next two: block, crossings or points
@@ -90,6 +95,7 @@ class Works:
         return self.on in CAUTIONS and self.annotated != self.on
 
 
+@stored("pbi.Known")
 @dataclass(frozen=True, slots=True)
 class Known:
     halt: Halt = Halt()

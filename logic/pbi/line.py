@@ -12,6 +12,7 @@ from frozendict import frozendict
 
 from logic.apparatus.axle_counter import AxleCounter
 from logic.state import State
+from logic.stored import stored
 
 ENDS = ("a", "b")
 PLATFORM = "platform"
@@ -19,6 +20,7 @@ PLATFORM = "platform"
 THREE_MINUTES, TWENTY_MINUTES = "three-minutes", "twenty-minutes"
 
 
+@stored("pbi.Train")
 @dataclass(frozen=True, slots=True)
 class Train:
     number: str
@@ -29,6 +31,7 @@ class Train:
     hazards: frozenset[str] = frozenset()  # the points or crossings ahead that nothing has proved
 
 
+@stored("pbi.Line")
 @dataclass(frozen=True, slots=True)
 class Line:
     counters: frozendict[str, AxleCounter] = field(

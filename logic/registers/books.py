@@ -10,6 +10,7 @@ from frozendict import frozendict
 
 from logic.formulas import Book
 from logic.registers.cases import Case
+from logic.stored import stored
 from logic.text import Text
 
 DAY_MS = 24 * 3_600_000
@@ -43,6 +44,7 @@ class Entry:
     corrects: int = 0  # the entry that it corrects; it belongs in that one's book
 
 
+@stored("KeyRecord")
 @dataclass(frozen=True, slots=True)
 class KeyRecord:
     """Where a sealed key stands with the M.125a."""
@@ -54,6 +56,7 @@ class KeyRecord:
     let_go_by: int | None = None  # while a sprung key is held
 
 
+@stored("Books")
 @dataclass(frozen=True, slots=True)
 class Books:
     seed: int

@@ -17,6 +17,7 @@ from frozendict import frozendict
 from logic.formulas import Formula
 from logic.rules import K, Moment, Rule
 from logic.state import M, State
+from logic.stored import stored
 
 
 def _plain(words: str) -> str:
@@ -24,6 +25,7 @@ def _plain(words: str) -> str:
     return re.sub(r"[+,.]", "+", words.casefold())
 
 
+@stored("Addition")
 @dataclass(frozen=True)
 class Addition:
     """The longer resealing formula that a key takes, if it was used in this formula's case."""
@@ -34,6 +36,7 @@ class Addition:
     resealing: Formula
 
 
+@stored("Case")
 @dataclass(frozen=True, kw_only=True)
 class Case:
     """Something that a formula would now say truly. In the books its names are full ones."""

@@ -1,13 +1,13 @@
 """The engine's world as JSON, whatever its installations remember.
 
-Reading builds nothing but the engine's own immutable values, from modules that are already loaded.
+Reading builds nothing but the immutable values that the engine has tagged with `stored`.
 """
 
 from __future__ import annotations
 
 import json
-import sys
-from dataclasses import fields, is_dataclass
+import re
+from dataclasses import fields
 from enum import Enum
 from fractions import Fraction
 from typing import Any
@@ -15,7 +15,12 @@ from typing import Any
 from frozendict import frozendict
 
 from logic.engine import World
+from logic.stored import TAGS, TYPES
+from logic.text import Text
 from panel.record.rows import as_json
+
+# The first release wrote `logic.deac.section:Train` for the tag `deac.Train`.
+_MODULE_PATH = re.compile(r"^logic\.((?:ace|acei|deac|key_release|pbi)\.)?[a-z_.]+:")
 
 
 def encode(world: World) -> str:
@@ -32,12 +37,10 @@ def decode(text: str) -> World | None:
 
 
 def _plain(value: Any) -> Any:
-    """A scalar as it is, and anything else as `[type, contents]`."""
-    kind = type(value)
-    name = f"{kind.__module__}:{kind.__qualname__}"
+    """A scalar as it is, and anything else as `[tag, contents]`."""
     match value:
         case Enum():
-            return [name, value.value]
+            return [TAGS[type(value)], value.value]
         case None | str() | int() | float():
             return value
         case Fraction():
@@ -46,16 +49,19 @@ def _plain(value: Any) -> Any:
             return ["map", [[_plain(key), _plain(item)] for key, item in value.items()]]
         case frozenset():
             return ["set", sorted(map(_plain, value), key=repr)]
-        case tuple() if kind is tuple:
+        case Text():
+            return ["Text", value._asdict()]
+        case tuple():
             return ["tuple", [*map(_plain, value)]]
-    return [name, {field: _plain(getattr(value, field)) for field in _fields(kind)}]
+    kind = type(value)
+    return [TAGS[kind], {field: _plain(getattr(value, field)) for field in _fields(kind)}]
 
 
 def _built(plain: Any) -> Any:
     if not isinstance(plain, list):
         return plain
-    name, contents = plain
-    match name:
+    tag, contents = _MODULE_PATH.sub(r"\1", plain[0]), plain[1]
+    match tag:
         case "fraction":
             return Fraction(*contents)
         case "map":
@@ -64,21 +70,16 @@ def _built(plain: Any) -> Any:
             return frozenset(map(_built, contents))
         case "tuple":
             return tuple(map(_built, contents))
-    module, _, local = str(name).partition(":")
-    kind = vars(sys.modules[module])[local]
-    if not isinstance(kind, type) or not kind.__module__.startswith("logic."):
-        raise TypeError(name)
+        case "Text":
+            return Text(**contents)
+    kind = TYPES[tag]
     if issubclass(kind, Enum):
         return kind(contents)
     # A field's default may be wrong for a state that was reached before the field existed.
     if set(contents) != set(_fields(kind)):
-        raise TypeError(name)
+        raise TypeError(tag)
     return kind(**{field: _built(contents[field]) for field in contents})
 
 
 def _fields(kind: Any) -> list[str]:
-    if is_dataclass(kind):
-        return [field.name for field in fields(kind) if field.init]
-    if issubclass(kind, tuple) and hasattr(kind, "_fields"):
-        return list(kind._fields)
-    raise TypeError(f"{kind} is not a value that the record can keep")
+    return [field.name for field in fields(kind) if field.init]

@@ -131,7 +131,7 @@ def test_rewiring_keeps_the_shift(tmp_path):
 @pytest.mark.parametrize(
     "change",
     [
-        "replace(world, 'logic.deac.', 'logic.renamed.')",
+        "replace(world, 'deac.Section', 'deac.Renamed')",
         """replace(world, '"proved":', '"shown":')""",
         """replace(world, '"b.mc","normal"', '"b.mc","elsewhere"')""",
         "'not JSON'",
