@@ -7,8 +7,8 @@ from collections import Counter
 from benchmarks.processes import apart
 from benchmarks.table import Result
 from benchmarks.wires import LEAD_S, Edge, Wires, served
-from logic.engine import Outcome
-from logic.events import Turn
+from logic.core.events import Turn
+from logic.procedure.world import Outcome
 from panel.files import load_rig
 from panel.live import pause_ms
 from panel.reply import Status

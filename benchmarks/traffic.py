@@ -6,7 +6,7 @@ from concurrent.futures import Future
 from contextlib import contextmanager
 from itertools import cycle, islice
 
-from logic.engine import Outcome
+from logic.procedure.world import Outcome
 from panel.happening import INSTRUCTOR
 from panel.loop import ScanLoop
 from panel.pins.mock import MockPins

@@ -1,5 +1,5 @@
 """The equipment, its rules and its formulas. Nothing here touches a pin, a file or a clock."""
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 
 __all__ = ["InputError"]

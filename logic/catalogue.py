@@ -1,4 +1,4 @@
-"""The installations that banco knows: each sub-package that has an `installation` module."""
+"""The installations that banco knows: each sub-package that has `installation` and `rules`."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from pkgutil import iter_modules
 from typing import Any
 
 import logic
-from logic.installation import Installation
+from logic.core.installation import Installation
 
 
 class _Catalogue(Mapping[str, type[Installation[Any]]]):
@@ -20,7 +20,10 @@ class _Catalogue(Mapping[str, type[Installation[Any]]]):
         self._packages = {
             module.name.replace("_", "-"): f"logic.{module.name}"
             for module in iter_modules(logic.__path__)
-            if PathFinder.find_spec("installation", [f"{logic.__path__[0]}/{module.name}"])
+            if all(
+                PathFinder.find_spec(part, [f"{logic.__path__[0]}/{module.name}"])
+                for part in ("installation", "rules")
+            )
         }
 
     def __getitem__(self, name: str) -> type[Installation[Any]]:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from logic.engine import Outcome, owner_of
-from logic.events import Drive, Fail, Repair
-from logic.text import Text
+from logic.core.equipment import owner_of
+from logic.core.events import Drive, Fail, Repair
+from logic.language.text import Text
+from logic.procedure.world import Outcome
 from panel.happening import INSTRUCTOR, Happening
 from panel.log import Kind, Log
 from panel.scan import Panel

@@ -5,8 +5,8 @@ from __future__ import annotations
 from os import PathLike, fspath
 from pathlib import Path
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Language, Text, printable
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Language, Text, printable
 from panel.drills.check import check
 from panel.drills.model import Flaw
 from panel.drills.reader import Playbook, is_staged

@@ -5,8 +5,8 @@ from __future__ import annotations
 import codecs
 import re
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

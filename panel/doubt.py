@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from logic.engine import Engine, Outcome, World
-from logic.events import Move, Unseal
-from logic.items import Form
+from logic.core.events import Move, Unseal
+from logic.core.items import Form
+from logic.engine import Engine
+from logic.procedure.world import Outcome, World
 
 # These give an assurance or a permission, and at rest they give none.
 PERMISSIVE = (Form.LAMP, Form.SIGNAL, Form.SOLENOID)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from logic.text import Text, joined
+from logic.language.text import Text, joined
 from panel.inputs import SEAL
 from panel.lamps import lit_load
 from panel.pins.mock import MockPins

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 
-from logic.mistakes import InputError, Mistake
-from logic.names import unknown
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.names import unknown
+from logic.language.text import Text
 from panel.decoding import decode
 from wiring.model import Rig, Source
 from wiring.reader import read_rig

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from logic.engine import World, owner_of
-from logic.events import Move
-from logic.interlock import Refusal
-from logic.state import State
+from logic.core.equipment import owner_of
+from logic.core.events import Move
+from logic.core.interlock import Refusal
+from logic.core.state import State
+from logic.procedure.world import World
 from wiring.model import Rig
 
 

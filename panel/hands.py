@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 
-from logic.events import Event, Move, Reseal, Turn, Unseal
-from logic.interlock import Refusal
-from logic.text import Text
+from logic.core.events import Event, Move, Reseal, Turn, Unseal
+from logic.core.interlock import Refusal
+from logic.language.text import Text
 from panel.contacts import QUADRATURE
 from panel.inputs import SEAL
 from panel.pins.mock import MockPins

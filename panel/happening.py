@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from logic.engine import Outcome
-from logic.events import Event
-from logic.interlock import Refusal
+from logic.core.events import Event
+from logic.core.interlock import Refusal
+from logic.procedure.world import Outcome
 
 # Besides these, a seat is a post's full name.
 INSTRUCTOR = "instructor"  # sees and may do everything; a lone user and a script sit here

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from logic.events import Move, Turn
-from logic.items import Form
+from logic.core.events import Move, Turn
+from logic.core.items import Form
 from panel.contacts import BUTTON_PACE, HANDLE_PACE, Decoder, Reader
 from panel.pins.ports import Levels
 from wiring.model import Encoder, Rig

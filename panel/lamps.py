@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from logic.items import FLASHING
+from logic.core.items import FLASHING
 from panel.pins.ports import Pins
 from wiring.model import Lamp, Rig
 

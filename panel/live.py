@@ -11,8 +11,8 @@ from concurrent.futures import Future
 from functools import partial
 from types import TracebackType
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.happening import INSTRUCTOR, VIEWER
 from panel.loop import MAINTAINER, ScanLoop
 from panel.reply import PanelError, Reply, Status, unusable

@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from logic.engine import Engine, Outcome, owner_of
-from logic.events import Act, Event, Fail, Move, Repair, Reseal, Turn, Unseal
-from logic.interlock import Refusal
-from logic.items import Form
+from logic.core.equipment import owner_of
+from logic.core.events import Act, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.interlock import Refusal
+from logic.core.items import Form
+from logic.engine import Engine
+from logic.language.text import Text
+from logic.procedure.world import Outcome
 from logic.registers.books import Books, Entry
-from logic.text import Text
 from panel.happening import AUTOMATIC, Happening
 
 KEPT = 200

@@ -10,11 +10,11 @@ from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from logic.engine import World
-from logic.events import Act, Drive, Event, Move, Reseal, Turn, Unseal
-from logic.interlock import Refusal
-from logic.rules import HANDOVER
-from logic.text import Text
+from logic.core.events import Act, Drive, Event, Move, Reseal, Turn, Unseal
+from logic.core.interlock import Refusal
+from logic.language.text import Text
+from logic.procedure.rules import HANDOVER
+from logic.procedure.world import World
 from panel import expectations
 from panel.armed import ArmedFaults
 from panel.hands import Hands, Work, put_back

@@ -7,8 +7,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from concurrent.futures import Future
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.happening import VIEWER
 from panel.reply import PanelError, Reply, unusable
 from panel.script.parser import Parser

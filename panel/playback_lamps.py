@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from logic.items import Form
+from logic.core.items import Form
 from panel.lamps import Lamps
 from panel.live import RESTING_MS
 from panel.pins.ports import Pins

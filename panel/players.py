@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from logic.engine import World
-from logic.events import Event
-from logic.staff import Cue
+from logic.core.events import Event
+from logic.procedure.staff import Cue
+from logic.procedure.world import World
 from panel.scan import Panel
 
 RETRY_MS = 2000  # a cue that came to nothing is tried again no sooner than this

@@ -9,7 +9,7 @@ from typing import Any
 
 import pytest
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.bench import Bench, describe_failure, run_file
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
-from logic.engine import Outcome
-from logic.interlock import Refusal
-from logic.mistakes import InputError
-from logic.text import Text, joined
+from logic.core.interlock import Refusal
+from logic.language.errors import InputError
+from logic.language.text import Text, joined
+from logic.procedure.world import Outcome
 
 SILENCE = Text("", "")
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
-from logic.engine import Outcome, World
-from logic.events import Event, Move, Turn, Unseal
-from logic.interlock import Refusal
-from logic.items import FLASHING
+from logic.core.events import Event, Move, Turn, Unseal
+from logic.core.interlock import Refusal
+from logic.core.items import FLASHING
+from logic.procedure.world import Outcome, World
 from panel.doubt import withheld
 from panel.foresight import Foresight
 from panel.happening import CONTACTS, Happening, Listener

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from logic.declarations import TrainSight
-from logic.engine import Engine, World
-from logic.events import Act, Drive
+from logic.core.declarations import TrainSight
+from logic.core.events import Act, Drive
+from logic.engine import Engine
+from logic.language.text import Text
+from logic.procedure.casework import due_for
+from logic.procedure.clerk import next_seal
+from logic.procedure.staff import Cue
+from logic.procedure.world import World
 from logic.registers.books import Books
-from logic.registers.casework import due_for
-from logic.registers.clerk import next_seal
-from logic.staff import Cue
-from logic.text import Text
 from panel.log import Kind, LogLine
 from panel.script.writer import as_step
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 
-from logic.engine import Outcome
-from logic.events import Act, Drive
+from logic.core.events import Act, Drive
+from logic.procedure.world import Outcome
 from panel.happening import Happening
 
 

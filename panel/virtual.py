@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.happening import INSTRUCTOR
 from panel.loop import ScanLoop
 from panel.pins.mock import MockPins

@@ -10,9 +10,9 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import NoReturn
 
-from logic.mistakes import InputError
-from logic.names import unknown
-from logic.text import Language, Text, printable
+from logic.language.errors import InputError
+from logic.language.names import unknown
+from logic.language.text import Language, Text, printable
 from panel.reply import PanelError
 from tui import commands
 from tui.console import Console, language_of_locale

@@ -10,8 +10,8 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 
-from logic.mistakes import Mistake
-from logic.text import Language, Text, printable
+from logic.language.errors import Mistake
+from logic.language.text import Language, Text, printable
 
 
 def language_of_locale() -> Language:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text
 
 RIG, SCRIPT = ".toml", ".banco"
 _KEPT = {

@@ -6,7 +6,7 @@ from argparse import Namespace
 from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING
 
-from logic.text import Language, Text
+from logic.language.text import Language, Text
 from panel.files import load_rig
 from panel.happening import INSTRUCTOR
 from panel.link import Link

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from logic.mistakes import InputError
-from logic.text import Language, Text
+from logic.language.errors import InputError
+from logic.language.text import Language, Text
 from panel.link import Link
 from panel.signals import stop_on_signals
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.names import unknown
-from logic.text import Text, joined
+from logic.language.names import unknown
+from logic.language.text import Text, joined
 from wiring.model import Contact, Encoder, Load, Rig, Wire
 from wiring.pins import HEADER, Pin
 from wiring.shapes import needs_five_volts

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from wiring.model import Rig, Wired
 from wiring.parts import item_named
 from wiring.toml_lines import Leaf, read_leaves

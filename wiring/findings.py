@@ -9,9 +9,9 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import ValidationError
 
-from logic.mistakes import InputError, Mistake
-from logic.names import choose, unknown
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.names import choose, unknown
+from logic.language.text import Text
 from wiring.model import Model
 from wiring.toml_lines import Leaf
 

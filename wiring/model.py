@@ -10,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictInt
 
 from logic.catalogue import installations
 from logic.engine import Engine
-from logic.text import Text
+from logic.language.text import Text
 from wiring.pins import Pin
 
 # Not an item: the lamp that flashes while any handle is out of place.

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from logic.items import Control, Crank, Item
-from logic.mistakes import InputError
-from logic.names import Names, unknown
-from logic.text import Text
+from logic.core.items import Control, Crank, Item
+from logic.language.errors import InputError
+from logic.language.names import Names, unknown
+from logic.language.text import Text
 from wiring.findings import TWICE, Findings, nearest
 from wiring.model import MISMATCH, Contact, CrankButtons, Encoder, Lamp, Load, Switch, Wired
 from wiring.pins import Pin, parse_pin

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 
 # The 40-pin header in physical order: a number is a GPIO, a word is a supply.
 HEADER: tuple[int | str, ...] = (

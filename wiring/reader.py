@@ -7,12 +7,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from logic.catalogue import installations
+from logic.core.installation import Installation
+from logic.core.items import Item
 from logic.engine import Engine
-from logic.installation import Installation
-from logic.items import Item
-from logic.names import Names
-from logic.options import OPTION, Option, OptionError
-from logic.text import Text, joined, printable
+from logic.language.names import Names
+from logic.language.options import OPTION, Option, OptionError
+from logic.language.text import Text, joined, printable
 from wiring.checks import electrical_mistakes
 from wiring.findings import SETTING, Findings
 from wiring.model import (

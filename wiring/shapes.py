@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from logic.items import FLASHING, Control, Crank, Form, Indication, Item
+from logic.core.items import FLASHING, Control, Crank, Form, Indication, Item
 
 SEAL = "seal"
 ENCODER = ("a", "b")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from logic.text import Text
+from logic.language.text import Text
 
 # No text begins at an escaped quote; trying each one would take seconds on a hostile file.
 QUOTED_OR_COMMENT = re.compile(r"""(?<!\\)"(?:[^"\\]|\\.)*"|'[^']*'|#.*""")

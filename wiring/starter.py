@@ -6,9 +6,9 @@ import textwrap
 from collections.abc import Iterator
 from itertools import groupby
 
-from logic.engine import owner_of
-from logic.options import Option
-from logic.text import Language, Text
+from logic.core.equipment import owner_of
+from logic.language.options import Option
+from logic.language.text import Language, Text
 from wiring.checks import spare_gpios
 from wiring.model import MISMATCH, MISMATCH_TITLE, Rig
 from wiring.shapes import shape_of

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.catalogue import installations
-from logic.items import Item
-from logic.names import Names, unknown
-from logic.text import Text
+from logic.core.items import Item
+from logic.language.names import Names, unknown
+from logic.language.text import Text
 from wiring.findings import TWICE, Findings, nearest
 from wiring.model import MISMATCH, Settings
 from wiring.toml_lines import Leaf

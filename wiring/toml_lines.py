@@ -7,8 +7,8 @@ import tomllib
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text
 from wiring.slips import QUOTED_OR_COMMENT, in_plain_words
 
 LONGEST_STATEMENT = 2000

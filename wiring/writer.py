@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping
 
-from logic.items import Item
+from logic.core.items import Item
 from wiring.model import Contact, Lamp, Load, Switch, Wired
 from wiring.shapes import SEAL, SOLENOID_ON_S, shape_of, usual_drive
 

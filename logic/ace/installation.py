@@ -4,28 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.ace import (
-    actions,
-    crossing,
-    formulas,
-    point_levers,
-    point_machines,
-    route_levers,
-    staff,
-    trains,
-    watches,
-)
-from logic.ace.cases import casebook
-from logic.ace.knowledge import KNOWLEDGE, Known
-from logic.ace.layout import CABIN, PLAN, REMOTE, ROUTE_LEVERS, AceState, Frame
-from logic.apparatus import station
-from logic.apparatus.station_plan import Use, circuit_number
-from logic.declarations import Post, TrainSight
-from logic.installation import Installation
-from logic.items import Form, Indication, on_when
-from logic.options import Option
-from logic.staff import Part
-from logic.text import Text
+from logic.ace.equipment import crossing, point_levers, point_machines, route_levers, trains
+from logic.ace.equipment.layout import CABIN, PLAN, REMOTE, ROUTE_LEVERS, AceState, Frame
+from logic.ace.forms import actions, wordings
+from logic.ace.hints import staff
+from logic.ace.rules import watches
+from logic.ace.rules.cases import casebook
+from logic.ace.rules.knowledge import KNOWLEDGE, Known
+from logic.core.declarations import Post, TrainSight
+from logic.core.installation import Installation
+from logic.core.items import Form, Indication, on_when
+from logic.language.options import Option
+from logic.language.text import Text
+from logic.procedure.staff import Part
+from logic.station import yard
+from logic.station.plan import Use, circuit_number
 
 
 class Ace(Installation[Frame]):
@@ -45,7 +38,7 @@ class Ace(Installation[Frame]):
     )
 
     def memory_at_rest(self) -> Frame:
-        return station.at_rest(PLAN, Frame)
+        return yard.at_rest(PLAN, Frame)
 
     def trains(self, state: AceState) -> Iterator[TrainSight]:
         return trains.TRAFFIC.sights(state)
@@ -68,11 +61,11 @@ class Ace(Installation[Frame]):
         yield from map(route_levers.declare_signal, PLAN.signals)
         for circuit in PLAN.circuits:
             yield _diagram_lamp(circuit)
-            yield station.circuit_fault(circuit)
+            yield yard.circuit_fault(circuit)
         yield from map(trains.wagon_fault, PLAN.named(Use.RUNNING))
         yield from trains.TRAFFIC.declare()
         yield from actions.declare()
-        yield from formulas.ACTIONS
+        yield from wordings.ACTIONS
         waived = REMOTE if self.options["remote-visit"] == "waived" else ()
         yield from watches.declare(waived)
         yield from (KNOWLEDGE, casebook(waived), staff.DRIVER, staff.MASTER)
@@ -95,6 +88,6 @@ def _diagram_lamp(circuit: str) -> Indication[Frame]:
             "on": Text("white (free)", "bianco (libero)"),
         },
         colours={"on": "white"},
-        shows=on_when(lambda state: station.shows_free(state, circuit)),
+        shows=on_when(lambda state: yard.shows_free(state, circuit)),
         source="art. 8, 11",
     )

@@ -8,8 +8,8 @@ from functools import cache
 
 from frozendict import frozendict
 
-from logic.ace import crossing, point_levers
-from logic.ace.layout import (
+from logic.ace.equipment import crossing, point_levers
+from logic.ace.equipment.layout import (
     CONSENT,
     CROSSING,
     HOME,
@@ -22,14 +22,14 @@ from logic.ace.layout import (
     AceState,
     Frame,
 )
-from logic.ace.point_machines import hand
+from logic.ace.equipment.point_machines import hand
 from logic.apparatus.points import ENDS, MOTOR_STROKE_MS
-from logic.apparatus.station_plan import Points, Use
-from logic.events import Act, Drive, Move
-from logic.installation import Installation
+from logic.core.events import Act, Drive, Move
+from logic.core.installation import Installation
+from logic.language.text import Text
 from logic.proofs.model import Marks, Model, Play, Property, Step
-from logic.proofs.station import StationModel
-from logic.text import Text
+from logic.station.plan import Points, Use
+from logic.station.proof import StationModel
 
 L1, L2 = point_levers.lever(P1), point_levers.lever(P2)
 BERTHS = PLAN.named(Use.BERTH)

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.acei import assistant, diagram, groundwork, messages, routes, signals, staff, watches
-from logic.acei.knowledge import KNOWLEDGE
-from logic.acei.layout import (
+from logic.acei.equipment import diagram, routes, signals
+from logic.acei.equipment.layout import (
     ASSISTANT,
     BERTHS,
     DRIVER,
@@ -17,25 +16,29 @@ from logic.acei.layout import (
     SECOND,
     WAYS,
     AceiState,
-    Desk,
+    RelayRoom,
 )
-from logic.acei.rules import REGULATION
-from logic.acei.traffic import TRAFFIC, wagon_fault
-from logic.apparatus import station
-from logic.declarations import Post, TrainSight
-from logic.installation import Installation
-from logic.staff import Part
-from logic.text import Text
+from logic.acei.equipment.trains import TRAFFIC, wagon_fault
+from logic.acei.forms import actions, groundwork
+from logic.acei.hints import assistant, staff
+from logic.acei.rules import watches
+from logic.acei.rules.knowledge import KNOWLEDGE
+from logic.acei.rules.rulebook import REGULATION
+from logic.core.declarations import Post, TrainSight
+from logic.core.installation import Installation
+from logic.language.text import Text
+from logic.procedure.staff import Part
+from logic.station import yard
 
 
-class Acei(Installation[Desk]):
+class Acei(Installation[RelayRoom]):
     name = "acei"
     title = Text("ACEI station under a Dirigente Unico", "Stazione ACEI su linea a Dirigenza Unica")
     regulation = REGULATION
     declared_options = ()
 
-    def memory_at_rest(self) -> Desk:
-        return station.at_rest(PLAN, Desk)
+    def memory_at_rest(self) -> RelayRoom:
+        return yard.at_rest(PLAN, RelayRoom)
 
     def trains(self, state: AceiState) -> Iterator[TrainSight]:
         return TRAFFIC.sights(state)
@@ -58,11 +61,11 @@ class Acei(Installation[Desk]):
         yield from signals.declare()
         yield from diagram.declare()
         for points in PLAN.points:
-            yield from station.point_machine(points)
-        yield from (station.circuit_fault(circuit) for circuit in PLAN.circuits)
+            yield from yard.point_machine(points)
+        yield from (yard.circuit_fault(circuit) for circuit in PLAN.circuits)
         yield from map(wagon_fault, BERTHS)
         yield from TRAFFIC.declare()
-        yield from messages.declare()
+        yield from actions.declare()
         yield from groundwork.declare()
         yield from watches.declare()
         yield from (KNOWLEDGE, Part(ASSISTANT, assistant.cues), *staff.PARTS)

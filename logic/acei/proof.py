@@ -7,16 +7,27 @@ from functools import cache
 
 from frozendict import frozendict
 
-from logic.acei.layout import BERTHS, ENDS, KEY, LOOP, PLAN, WAYS, AceiState, Desk, End, Way
-from logic.acei.messages import BEGIN_WORKS
-from logic.acei.wordings import M45A
+from logic.acei.equipment.layout import (
+    BERTHS,
+    ENDS,
+    KEY,
+    LOOP,
+    PLAN,
+    WAYS,
+    AceiState,
+    End,
+    Itinerary,
+    RelayRoom,
+)
+from logic.acei.forms.actions import BEGIN_WORKS
+from logic.acei.forms.wordings import M45A
 from logic.apparatus.points import ENDS as LIES
 from logic.apparatus.points import MOTOR_STROKE_MS
-from logic.events import Act, Drive, Move
-from logic.installation import Installation
+from logic.core.events import Act, Drive, Move
+from logic.core.installation import Installation
+from logic.language.text import Text
 from logic.proofs.model import Marks, Model, Play, Property, Transition
-from logic.proofs.station import StationModel, advance
-from logic.text import Text
+from logic.station.proof import StationModel, advance
 
 BOUNDS = Text(
     "{slice} Left out: shunts, which obey no signal, the line, dispacci, seals and the bell.",
@@ -31,7 +42,7 @@ def _act(name: str, **options: str) -> Play:
 
 
 @cache
-def _whole_route(way: Way) -> Play:
+def _whole_route(way: Itinerary) -> Play:
     """A train taken past the end of the station that a slice does not work, as one move."""
     run = Drive("depart", "1")
     if way.arrival:
@@ -45,7 +56,7 @@ def _offer(end: End) -> Play:
     return Play((Drive("offer", "1", frozendict({"from": end.name})),), orderly=False)
 
 
-class Routes(StationModel[Desk]):
+class Routes(StationModel[RelayRoom]):
     name, faults_at_once, most_trains = "routes", 0, 2
     about = Text(
         "All eight routes, the command key, and two trains from either end that obey the signals. "
@@ -55,7 +66,7 @@ class Routes(StationModel[Desk]):
     )
     wait = Play((MOTOR_STROKE_MS,))
 
-    def __init__(self, acei: Installation[Desk], *ends: End) -> None:
+    def __init__(self, acei: Installation[RelayRoom], *ends: End) -> None:
         super().__init__(acei, PLAN)
         self.ends, self.origins = ends, tuple(end.name for end in ends)
         ways = [way for way in WAYS.values() if way.end in ends]
@@ -95,7 +106,7 @@ class Routes(StationModel[Desk]):
             return False
         return super().is_proved(state, track)
 
-    def properties(self) -> Iterator[Property[Desk]]:
+    def properties(self) -> Iterator[Property[RelayRoom]]:
         yield from super().properties()
         yield Property(
             "one-key",
@@ -123,7 +134,7 @@ class Routes(StationModel[Desk]):
         return state.at(KEY, "desk") or not (loop or self.shows(state, "regime") == "enabled")
 
 
-def _hands_or_motor(t: Transition[Desk]) -> bool:
+def _hands_or_motor(t: Transition[RelayRoom]) -> bool:
     desk = t.after.memory
     if any(desk.machines[name].heading is not None for name in desk.clamped | desk.spaced):
         return False
@@ -140,7 +151,7 @@ class OneEnd(Routes):
         "di quel lato, salvo quelli della cassa di manovra.",
     )
 
-    def __init__(self, acei: Installation[Desk], end: End) -> None:
+    def __init__(self, acei: Installation[RelayRoom], end: End) -> None:
         super().__init__(acei, end)
         self.name, self._end = end.name, end
         self.controls = [*self.controls, end.tz]
@@ -179,7 +190,7 @@ class OnePoints(Routes):
     )
     wait = Play((MOTOR_STROKE_MS // 3,))
 
-    def __init__(self, acei: Installation[Desk], end: End) -> None:
+    def __init__(self, acei: Installation[RelayRoom], end: End) -> None:
         super().__init__(acei, end)
         points = end.points
         self.name, self._by_hand = f"points-{points.number}", f"{points.name}.work-by-hand"
@@ -201,7 +212,7 @@ class OnePoints(Routes):
         return self._by_hand in play.names or super().overrides(before, play, after)
 
 
-def models(acei: Installation[Desk]) -> Iterator[Model[Desk]]:
+def models(acei: Installation[RelayRoom]) -> Iterator[Model[RelayRoom]]:
     yield Routes(acei, *ENDS)
     yield from (OneEnd(acei, end) for end in ENDS)
     yield from (OnePoints(acei, end) for end in ENDS)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from logic.stored import stored
+from logic.core.stored import stored
 
 
 @stored("AxleCounter")

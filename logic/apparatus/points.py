@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil
 
-from logic.stored import stored
-from logic.text import Text
+from logic.core.stored import stored
+from logic.language.text import Text
 
 NORMAL, REVERSE = Fraction(0), Fraction(1)
 ENDS = {"normal": NORMAL, "reverse": REVERSE}
@@ -70,3 +71,9 @@ class PointMachine:
 
     def _within_reach(self, blades: Fraction) -> Fraction:
         return min(max(blades, self.reach[0]), self.reach[1])
+
+
+def essence_of(machine: PointMachine) -> Hashable:
+    """What a proof keeps of a machine. Fractions are slow to hash, so they become integers."""
+    parts = (machine.blades, machine.heading, *machine.reach)
+    return tuple([None if part is None else part.as_integer_ratio() for part in parts])

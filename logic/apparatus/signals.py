@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from logic.interlock import Interlock
-from logic.items import Form, Indication
-from logic.state import M, State
-from logic.text import Text
+from logic.core.interlock import Interlock
+from logic.core.items import Form, Indication
+from logic.core.state import M, State
+from logic.language.text import Text
 
 ASPECTS = {"stop": Text("stop", "via impedita"), "clear": Text("clear", "via libera")}
 

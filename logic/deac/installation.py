@@ -7,12 +7,15 @@ from functools import cached_property
 
 from frozendict import frozendict
 
-from logic.deac import actions, block, device, instrument, knowledge, rules, staff, trains
-from logic.deac.section import ENDS, Block, DeacState, Section, Way
-from logic.declarations import Post, TrainSight
-from logic.installation import Installation
-from logic.options import Option, OptionError, flag
-from logic.text import Text
+from logic.core.declarations import Post, TrainSight
+from logic.core.installation import Installation
+from logic.deac.equipment import block, device, instrument, trains
+from logic.deac.equipment.layout import ENDS, Block, DeacState, Section, Way
+from logic.deac.forms import actions
+from logic.deac.hints import staff
+from logic.deac.rules import knowledge, rulebook
+from logic.language.options import Option, OptionError, flag
+from logic.language.text import Text
 
 _KINDS = ("station", "block-post")
 
@@ -72,7 +75,7 @@ class Deac(Installation[Section]):
         yield knowledge.declare(self.ways)
         yield from staff.declare(self.ways)
         for way in self.ways:
-            yield from rules.declare(way, self.ways)
+            yield from rulebook.declare(way, self.ways)
 
     def _post(self, end: str) -> Post:
         title = Text("Station {X}, {name}", "Stazione {X}, {name}")

@@ -8,11 +8,11 @@ from operator import itemgetter
 
 from frozendict import frozendict
 
+from logic.core.events import Drive, Fail
+from logic.deac.equipment.layout import Block, DeacState, Section, Way
 from logic.deac.installation import Deac
-from logic.deac.section import Block, DeacState, Section, Way
-from logic.events import Drive, Fail
+from logic.language.text import Text
 from logic.proofs.model import OVERRIDDEN, Marks, Model, Play, Property, Transition
-from logic.text import Text
 
 AXLES = 2  # enough for a train to part
 MOST_TRAINS = 2

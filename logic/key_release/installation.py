@@ -6,12 +6,15 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from logic.apparatus.points import ENDS, PointMachine
-from logic.declarations import Post, TrainSight
-from logic.installation import Installation
-from logic.key_release import actions, knowledge, machine, rules, staff, unit
-from logic.key_release.site import Layout, Site, SiteState
-from logic.options import Option
-from logic.text import Text
+from logic.core.declarations import Post, TrainSight
+from logic.core.installation import Installation
+from logic.key_release.equipment import point_machine, trains, unit
+from logic.key_release.equipment.layout import Layout, Site, SiteState
+from logic.key_release.forms import actions
+from logic.key_release.hints import staff
+from logic.key_release.rules import knowledge, rulebook
+from logic.language.options import Option
+from logic.language.text import Text
 
 
 class KeyRelease(Installation[Site]):
@@ -46,7 +49,7 @@ class KeyRelease(Installation[Site]):
         return Site((PointMachine(),) * (2 if self.layout.crossover else 1))
 
     def trains(self, state: SiteState) -> Iterator[TrainSight]:
-        return actions.sights(state)
+        return trains.sights(state)
 
     def declare(self) -> Iterator[object]:
         yield Post(
@@ -58,8 +61,9 @@ class KeyRelease(Installation[Site]):
             name="crew", title=Text("Train crew", "Agente treno"), automatic=False, signal_box=False
         )
         yield from unit.declare(self.layout)
-        yield from machine.declare(self.layout)
+        yield from point_machine.declare(self.layout)
+        yield trains.APPROACH
         yield from actions.declare(self.layout)
         yield knowledge.declare(self.layout)
         yield from staff.declare(self.layout)
-        yield from rules.WATCHES
+        yield from rulebook.WATCHES

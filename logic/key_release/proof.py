@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
 
-from logic.apparatus.points import ENDS, MOTOR_STROKE_MS
-from logic.events import Move, Turn
-from logic.installation import Installation
-from logic.interlock import Refusal
-from logic.key_release.site import Site, SiteState
-from logic.proofs.model import Marks, Model, Play, Property, Step, Transition, essence_of
-from logic.text import Text
+from logic.apparatus.points import ENDS, MOTOR_STROKE_MS, essence_of
+from logic.core.events import Move, Turn
+from logic.core.installation import Installation
+from logic.core.interlock import Refusal
+from logic.key_release.equipment.layout import Site, SiteState
+from logic.language.text import Text
+from logic.proofs.model import Marks, Model, Play, Property, Step, Transition
 
 
 class KeyReleaseModel(Model[Site]):

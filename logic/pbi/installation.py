@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from logic.declarations import Post, TrainSight
-from logic.installation import Installation
-from logic.pbi import block, knowledge, messages, orders, staff, trains, watches, works
-from logic.pbi.layout import LETTER, OPTIONS, Layout
-from logic.pbi.line import ENDS, Line, LineState
-from logic.pbi.office import Office
-from logic.pbi.post import BlockPost
-from logic.text import Text
+from logic.core.declarations import Post, TrainSight
+from logic.core.installation import Installation
+from logic.language.text import Text
+from logic.pbi.equipment import block, trains
+from logic.pbi.equipment.layout import LETTER, OPTIONS, Layout
+from logic.pbi.equipment.line import ENDS, BlockLine, LineState
+from logic.pbi.equipment.post import BlockPost
+from logic.pbi.forms import messages, orders, works
+from logic.pbi.forms.actions import Office
+from logic.pbi.hints import staff
+from logic.pbi.rules import knowledge, watches
 
 
-class Pbi(Installation[Line]):
+class Pbi(Installation[BlockLine]):
     name = "pbi"
     title = Text("Intermediate block post", "Posto di blocco intermedio")
     regulation = LETTER
@@ -25,8 +28,8 @@ class Pbi(Installation[Line]):
     def layout(self) -> Layout:
         return Layout(self.options)
 
-    def memory_at_rest(self) -> Line:
-        return Line()
+    def memory_at_rest(self) -> BlockLine:
+        return BlockLine()
 
     def trains(self, state: LineState) -> Iterator[TrainSight]:
         return trains.sights(state)

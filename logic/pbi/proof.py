@@ -7,13 +7,13 @@ from functools import cache
 
 from frozendict import frozendict
 
-from logic.events import Act, Drive, Fail
-from logic.pbi.block import key
+from logic.core.events import Act, Drive, Fail
+from logic.language.text import Text
+from logic.pbi.equipment.block import key
+from logic.pbi.equipment.line import ENDS, BlockLine, LineState
+from logic.pbi.equipment.post import DEVICES
 from logic.pbi.installation import Pbi
-from logic.pbi.line import ENDS, Line, LineState
-from logic.pbi.post import DEVICES
 from logic.proofs.model import Marks, Model, Play, Property
-from logic.text import Text
 
 AXLES = 2
 NUMBERS = ("1", "2", "3")
@@ -38,7 +38,7 @@ def _miscounted(leaving: Play, end: str) -> Play:
     return Play((Fail(f"{end}.miscount"), *leaving.steps), orderly=False)
 
 
-class PbiModel(Model[Line]):
+class PbiModel(Model[BlockLine]):
     bounds = Text(
         "Three trains of two axles. An axle is lost only from a true count, and Tl B.ca is not "
         "worked under two trains. Left out: messages and forms, the telephone, seals, and running "
@@ -93,7 +93,7 @@ class PbiModel(Model[Line]):
         ends = (*marks, *(end for end in zeroed if before.memory.at(end)))
         return frozenset([end for end in ends if not _counts_true(after, end)])
 
-    def properties(self) -> Iterator[Property[Line]]:
+    def properties(self) -> Iterator[Property[BlockLine]]:
         yield Property(
             "one-train",
             Text(
@@ -146,5 +146,5 @@ class PbiModel(Model[Line]):
         return at_danger and not state.failed("rockfall") and not (doubtful and letter == "on")
 
 
-def models(pbi: Pbi) -> Iterator[Model[Line]]:
+def models(pbi: Pbi) -> Iterator[Model[BlockLine]]:
     yield PbiModel(pbi)

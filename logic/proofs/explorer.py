@@ -12,11 +12,11 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from typing import Any, Generic
 
-from logic.installation import Installation
-from logic.interlock import Refusal
+from logic.core.installation import Installation
+from logic.core.interlock import Refusal
+from logic.core.state import M, State
+from logic.language.text import Text
 from logic.proofs.model import Marks, Model, Play, Transition
-from logic.state import M, State
-from logic.text import Text
 
 BACK_TO_REST = "back-to-rest"
 BACK_TO_REST_TEXT = Text(

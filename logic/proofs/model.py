@@ -9,11 +9,10 @@ from functools import cached_property
 from importlib import import_module
 from typing import Any, Generic, NamedTuple
 
-from logic.apparatus.points import PointMachine
-from logic.events import Event, Fail, Move, Repair
-from logic.installation import Installation
-from logic.state import M, State
-from logic.text import Text
+from logic.core.events import Event, Fail, Move, Repair
+from logic.core.installation import Installation
+from logic.core.state import M, State
+from logic.language.text import Text
 
 # What excuses a property, such as that T1 was turned. More marks never make one stricter.
 Marks = frozenset[str]
@@ -150,12 +149,6 @@ class Model(ABC, Generic[M]):
             name: (Play((Fail(name),), orderly=False), Play((Repair(name),)))
             for name in self.faults
         }
-
-
-def essence_of(machine: PointMachine) -> Hashable:
-    """Fractions are slow to hash."""
-    parts = (machine.blades, machine.heading, *machine.reach)
-    return tuple([None if part is None else part.as_integer_ratio() for part in parts])
 
 
 def models_of(installation: Installation[Any], faults: int | None = None) -> list[Model[Any]]:

@@ -1,1 +1,1 @@
-"""The paperwork that every installation shares: entries, messages, and the seals' M.125a."""
+"""The books: entries, numbered messages, and the actions that every rig has for them."""

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from logic.declarations import Action
-from logic.formulas import Book, Formula
-from logic.options import TIME, Option, worded
-from logic.registers.seal_rules import SOURCE
-from logic.text import Text
+from logic.core.declarations import Action
+from logic.core.formulas import Book, Formula
+from logic.language.options import TIME, Option, worded
+from logic.language.text import Text
 
 OWNER = "register"
+SOURCE = "Disposizione RFI 28/2001, art. 1"
 
 RESEALING = Formula(
     Book.FAULTS,

@@ -8,10 +8,10 @@ from random import Random
 
 from frozendict import frozendict
 
-from logic.formulas import Book
+from logic.core.formulas import Book
+from logic.core.stored import stored
+from logic.language.text import Text
 from logic.registers.cases import Case
-from logic.stored import stored
-from logic.text import Text
 
 DAY_MS = 24 * 3_600_000
 SLACK_MS = 5 * 60_000  # between a time as written and the clock

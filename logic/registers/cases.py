@@ -7,17 +7,14 @@ truly, an entry that does not fit can be told from one that does, and a missing 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import Enum, auto
-from typing import Generic
 
 from frozendict import frozendict
 
-from logic.formulas import Formula
-from logic.rules import K, Moment, Rule
-from logic.state import M, State
-from logic.stored import stored
+from logic.core.formulas import Formula
+from logic.core.stored import stored
+from logic.registers.breaches import Rule
 
 
 def _plain(words: str) -> str:
@@ -62,28 +59,3 @@ class Case:
             _plain(blanks.get(name, fact)) in (_plain(fact), fact.partition("/")[0])
             for name, fact in self.facts.items()
         )
-
-
-class Standing(Enum):
-    """How far the matter for which a key was unsealed has got."""
-
-    IN_HAND = auto()  # it is too soon for the entry
-    LASTING = auto()  # the key may be needed again, so may stay unsealed (28/2001, art. 1)
-    OVER = auto()
-
-
-@dataclass(frozen=True, kw_only=True)
-class Casebook(Generic[M, K]):
-    """An installation declares one if it has numbered formulas."""
-
-    formulas: frozenset[str]  # the actions that are judged against the cases
-    arising: Callable[[Moment[M, K]], Iterable[Case | Addition]]
-    standing: Callable[[State[M], K, str], Standing]
-    wrong_formula: Rule
-    wrong_blank: Rule
-    omissions: tuple[Rule, ...] = ()  # those that its cases may be `owed` under
-    resealings: Mapping[str, Formula] = field(default_factory=dict)  # of its additions, by name
-
-    @property
-    def rules(self) -> tuple[Rule, ...]:
-        return (self.wrong_formula, self.wrong_blank, *self.omissions)

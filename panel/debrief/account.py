@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 
-from logic.events import Fail
-from logic.items import Form
-from logic.rules import Breach, Rule, Severity
-from logic.text import Text, as_text
+from logic.core.events import Fail
+from logic.core.items import Form
+from logic.language.text import Text, as_text
+from logic.registers.breaches import Breach, Rule, Severity
 from panel.debrief.moments import Moment, moments
 from panel.debrief.wording import Wording
 from panel.drills.grade import Charge, grade_of

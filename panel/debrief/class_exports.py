@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
 
-from logic.text import Language, Text, as_text, joined, printable
+from logic.language.text import Language, Text, as_text, joined, printable
 from panel.debrief.account import NO_BREACH
 from panel.debrief.classroom import Classroom
 from panel.debrief.exports import BLANK, filled

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from logic.mistakes import InputError, Mistake
-from logic.rules import Breach, Rule
-from logic.text import Text, as_text
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text, as_text
+from logic.registers.breaches import Breach, Rule
 from panel.debrief.account import gravity
 from panel.drills.grade import grade_of
 from panel.drills.progress import Progress, same_name

@@ -6,7 +6,7 @@ import json
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from logic.text import Language, Text, as_text, joined, printable
+from logic.language.text import Language, Text, as_text, joined, printable
 from panel.debrief.account import NO_BREACH, NOT_COUNTED, Debrief, Finding
 from panel.debrief.moments import Moment
 from panel.drills.result import DANGER, NOTE, cited

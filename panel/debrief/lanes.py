@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from logic.engine import owner_of
-from logic.events import Act, Drive, Fail, Repair, Turn
-from logic.items import FLASHING, Form, Indication
-from logic.text import Text, as_text
+from logic.core.equipment import owner_of
+from logic.core.events import Act, Drive, Fail, Repair, Turn
+from logic.core.items import FLASHING, Form, Indication
+from logic.language.text import Text, as_text
 from panel.debrief.moments import Moment
 from panel.debrief.strips import MOST_LEVELS, Strip
 from panel.debrief.trains import PLACES

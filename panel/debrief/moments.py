@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from typing import TypeVar
 
-from logic.events import Act, Event, Move, Turn, Unseal
+from logic.core.events import Act, Event, Move, Turn, Unseal
+from logic.language.text import Text
 from logic.registers.books import Entry
-from logic.rules import Breach
-from logic.text import Text
+from logic.registers.breaches import Breach
 from panel.happening import AUTOMATIC
 from panel.record.facts import Fact, Gap, Note, Opening, Result, Step
 from panel.record.replay import Beat, beats, sets_clock

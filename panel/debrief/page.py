@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from logic.text import Language, Text
+from logic.language.text import Language, Text
 from panel.debrief import account
 from panel.debrief.account import Debrief
 from panel.debrief.lanes import lanes

@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 
 from logic.engine import Engine
-from logic.text import Text
+from logic.language.text import Text
 from panel.record.standing import STRANGE, Standing
 from panel.record.stored import StoredShift
 

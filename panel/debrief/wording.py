@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 
-from logic.engine import Engine, Outcome
-from logic.events import Act, Drive
-from logic.mistakes import InputError
-from logic.text import Text, as_text, joined
+from logic.core.events import Act, Drive
+from logic.engine import Engine
+from logic.language.errors import InputError
+from logic.language.text import Text, as_text, joined
+from logic.procedure.world import Outcome
 from panel.debrief.moments import Moment
 from panel.happening import INSTRUCTOR, Happening
 from panel.inputs import SEAL

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from logic.text import Text, joined
+from logic.language.text import Text, joined
 from panel.drills.model import Demo, Drill, Flaw, Heading, Slip
 from panel.drills.reader import Playbook
 from panel.drills.rehearsal import Rehearsal

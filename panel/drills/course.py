@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from logic.mistakes import InputError
-from logic.names import AMBIGUOUS, UNKNOWN
-from logic.text import Text, joined
+from logic.language.errors import InputError
+from logic.language.names import AMBIGUOUS, UNKNOWN
+from logic.language.text import Text, joined
 
 _HERE = Path(__file__).parent
 _FIRST = ("deac", "key-release")  # the desk's

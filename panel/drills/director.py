@@ -7,12 +7,13 @@ from dataclasses import replace
 
 from frozendict import frozendict
 
-from logic.engine import Outcome
-from logic.events import Act, Drive, Fail
-from logic.interlock import Refusal
-from logic.rules import HANDOVER, Breach
-from logic.staff import Cue
-from logic.text import Text, joined
+from logic.core.events import Act, Drive, Fail
+from logic.core.interlock import Refusal
+from logic.language.text import Text, joined
+from logic.procedure.rules import HANDOVER
+from logic.procedure.staff import Cue
+from logic.procedure.world import Outcome
+from logic.registers.breaches import Breach
 from panel.drills.grade import Ending
 from panel.drills.model import Drill
 from panel.drills.result import Result

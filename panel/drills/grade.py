@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, PlainSerializer
 
-from logic.text import Text, joined
+from logic.language.text import Text, joined
 from panel.record.database import explained
 from panel.record.stored import StoredShift
 

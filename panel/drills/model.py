@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from logic.events import Event
-from logic.text import Text
+from logic.core.events import Event
+from logic.language.text import Text
 from panel.loop import MAINTAINER
 from panel.reply import Reply
 from panel.script.steps import Expectation, Step

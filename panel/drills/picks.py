@@ -9,9 +9,9 @@ from math import prod
 from random import Random
 from typing import NamedTuple
 
-from logic.mistakes import InputError, Mistake, located
-from logic.names import choose
-from logic.text import Text
+from logic.language.errors import InputError, Mistake, located
+from logic.language.names import choose
+from logic.language.text import Text
 from panel.script.words import check_length, split
 
 Numbered = list[tuple[int, str]]

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.drills.grade import Grade, grade_of
 from panel.record.stored import StoredShift, shift_files
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from logic.events import Event, Move, Turn
-from logic.mistakes import InputError, Mistake, located
-from logic.text import Text
+from logic.core.events import Event, Move, Turn
+from logic.language.errors import InputError, Mistake, located
+from logic.language.text import Text
 from panel.drills.model import Beat, Beats, Demo, Drill, Goal, Prompt, Scene, Slip, Until
 from panel.drills.picks import Picks, first_word
 from panel.drills.sections import Section, conditions, sections

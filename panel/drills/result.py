@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from logic.rules import Breach, Rule
-from logic.text import Text, joined
+from logic.language.text import Text, joined
+from logic.registers.breaches import Breach, Rule
 from panel.drills.grade import Aim, Charge, Ending, Grade
 from panel.drills.model import Drill
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from logic.mistakes import InputError, Mistake, located
-from logic.names import choose
-from logic.text import Text, printable
+from logic.language.errors import InputError, Mistake, located
+from logic.language.names import choose
+from logic.language.text import Text, printable
 from panel.drills.model import Beat, Beats, Caption, Until
 from panel.drills.picks import Numbered, first_word
 from panel.script.parser import NO_FAULT, USAGE, Parser

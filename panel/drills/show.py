@@ -6,8 +6,8 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from logic.mistakes import InputError
-from logic.text import Text, joined
+from logic.language.errors import InputError
+from logic.language.text import Text, joined
 from panel.drills.model import Demo
 from panel.drills.stage import Stage
 from panel.playback import Playback

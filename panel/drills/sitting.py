@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from logic.engine import owner_of
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.core.equipment import owner_of
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.drills.director import DrillDirector
 from panel.drills.reader import Playbook
 from panel.loop import ScanLoop

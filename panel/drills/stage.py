@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from logic.events import Turn
-from logic.text import Text, joined
+from logic.core.events import Turn
+from logic.language.text import Text, joined
 from panel.drills.model import Flaw, Scene
 from panel.drills.track import PACE_MS, Track
 from panel.happening import Happening

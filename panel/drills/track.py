@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Iterator
 
-from logic.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
-from logic.text import Text
+from logic.core.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.language.text import Text
 from panel import expectations
 from panel.drills.model import Beat, Beats, Caption, Flaw, Until
 from panel.happening import AUTOMATIC, INSTRUCTOR

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import ExitStack
 
-from logic.mistakes import InputError, Mistake
+from logic.language.errors import InputError, Mistake
 from panel.pins import failures, system
 from panel.pins.mock import MockPins
 from panel.pins.ports import Pins, Port

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Collection
 from queue import SimpleQueue
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.pins.mcp23017 import Mcp23017
 from panel.pins.ports import Levels
 from wiring.pins import Pin

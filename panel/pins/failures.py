@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from logic.text import Text
+from logic.language.text import Text
 
 UNKNOWN_BACKEND = Text(
     'there is no back end "{name}"; choose mock, gpio, lgpio or rpigpio',

@@ -8,8 +8,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import lru_cache
 from typing import Any
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.pins import failures, system
 from panel.pins.ports import Header, Levels
 from wiring.model import Contact, Rig

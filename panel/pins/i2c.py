@@ -6,8 +6,8 @@ import errno
 import fcntl
 from contextlib import ExitStack
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.pins import failures, system
 from panel.pins.background import Background
 from panel.pins.mcp23017 import Mcp23017

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Protocol, TypeVar
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.pins.ports import Levels
 from wiring.checks import OUTPUT_ONLY
 from wiring.model import Rig

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 
 from gpiozero import InputDevice, OutputDevice
 
-from logic.text import Text
+from logic.language.text import Text
 from wiring.model import Contact, Rig
 from wiring.pins import Pin
 

@@ -16,8 +16,8 @@ from typing import Any
 from gpiozero import PinUnknownPi
 from gpiozero.pins.local import get_pi_revision
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.pins import failures
 
 DEVICES = Path("/dev")

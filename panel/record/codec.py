@@ -14,9 +14,9 @@ from typing import Any
 
 from frozendict import frozendict
 
-from logic.engine import World
-from logic.stored import TAGS, TYPES
-from logic.text import Text
+from logic.core.stored import TAGS, TYPES
+from logic.language.text import Text
+from logic.procedure.world import World
 from panel.record.rows import as_json
 
 # The first release wrote `logic.deac.section:Train` for the tag `deac.Train`.

@@ -9,7 +9,7 @@ import textwrap
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 
-from logic.text import Language, Text, printable
+from logic.language.text import Language, Text, printable
 from panel.record.register import EMPTY, INCOMPLETE, Line, Register
 from wiring.sheet.page import render
 

@@ -9,11 +9,11 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from logic.events import Act, Event
-from logic.interlock import Refusal
+from logic.core.events import Act, Event
+from logic.core.interlock import Refusal
+from logic.language.text import Text
 from logic.registers.books import Books, Entry
-from logic.rules import Breach
-from logic.text import Text
+from logic.registers.breaches import Breach
 from panel.happening import Happening
 from wiring.model import Source
 

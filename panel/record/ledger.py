@@ -9,7 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from logic.engine import Engine, World
+from logic.engine import Engine
+from logic.procedure.world import World
 from panel.record import codec, database, folder
 from panel.record.database import Header
 from panel.record.facts import Closing, Fact, Gap

@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
-from logic.formulas import Book
-from logic.mistakes import InputError
+from logic.core.formulas import Book
+from logic.language.errors import InputError
+from logic.language.text import Text, as_text
 from logic.registers.books import Entry
-from logic.text import Text, as_text
 from panel.record.facts import Gap, Opening
 from panel.record.stored import StoredShift
 

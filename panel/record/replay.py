@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from logic.events import Turn
-from logic.mistakes import InputError
+from logic.core.events import Turn
+from logic.language.errors import InputError
+from logic.language.text import Text
 from logic.registers.books import Entry
-from logic.rules import Breach
-from logic.text import Text
+from logic.registers.breaches import Breach
 from panel.happening import AUTOMATIC
 from panel.log import Log
 from panel.playback import Playback

@@ -8,9 +8,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from logic.engine import Engine, World
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.engine import Engine
+from logic.language.errors import InputError
+from logic.language.text import Text
+from logic.procedure.world import World
 from panel.record import folder
 from panel.record.database import DamagedError, Header, NewerError
 from panel.record.facts import Fact

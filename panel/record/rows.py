@@ -10,12 +10,12 @@ from typing import Any, NamedTuple, assert_never
 
 from frozendict import frozendict
 
-from logic.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
-from logic.formulas import Book
-from logic.interlock import Refusal
+from logic.core.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.formulas import Book
+from logic.core.interlock import Refusal
+from logic.language.text import Text
 from logic.registers.books import Entry
-from logic.rules import Breach, Rule, Severity
-from logic.text import Text
+from logic.registers.breaches import Breach, Rule, Severity
 from panel.record.facts import Closing, Fact, Gap, Note, Opening, Result, Staffing, Step
 from wiring.model import Source
 

@@ -8,8 +8,9 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from logic.engine import Engine, World
-from logic.text import Text
+from logic.engine import Engine
+from logic.language.text import Text
+from logic.procedure.world import World
 from panel.record.facts import Fact, Gap
 from panel.record.ledger import Batch, Ledger
 

@@ -22,9 +22,9 @@ from typing import Any
 
 from frozendict import frozendict
 
-from logic.engine import Outcome
-from logic.events import Act, Move
-from logic.text import Text, printable
+from logic.core.events import Act, Move
+from logic.language.text import Text, printable
+from logic.procedure.world import Outcome
 from panel.happening import AUTOMATIC, Happening
 from panel.log import Kind
 from panel.loop import ScanLoop

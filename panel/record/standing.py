@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from logic.engine import Engine, Outcome, World
-from logic.interlock import Refusal
+from logic.core.interlock import Refusal
+from logic.engine import Engine
+from logic.procedure.world import Outcome, World
 from logic.registers.books import Entry
-from logic.rules import Breach
+from logic.registers.breaches import Breach
 from panel.happening import Happening
 from panel.log import Log
 from panel.record import codec

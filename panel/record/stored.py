@@ -10,8 +10,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text
 from panel.record import database, folder
 from panel.record.database import DamagedError, Header, explained
 from panel.record.facts import Fact, Opening, Result, Staffing

@@ -11,13 +11,13 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 
-from logic.events import Event, Move, Turn, Unseal
-from logic.interlock import Refusal
-from logic.items import Control
-from logic.mistakes import InputError
+from logic.core.events import Event, Move, Turn, Unseal
+from logic.core.interlock import Refusal
+from logic.core.items import Control
+from logic.language.errors import InputError
+from logic.language.text import printable
 from logic.registers.books import Entry
-from logic.rules import Breach
-from logic.text import printable
+from logic.registers.breaches import Breach
 from panel.happening import AUTOMATIC
 from panel.inputs import SEAL
 from panel.record.facts import Gap, Opening, Step

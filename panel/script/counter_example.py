@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from logic.events import Move, Unseal
-from logic.installation import Installation
-from logic.items import Form
+from logic.core.events import Move, Unseal
+from logic.core.installation import Installation
+from logic.core.items import Form
 from logic.proofs.explorer import CounterExample
 from logic.proofs.model import Step
 from panel.script.words import quoted

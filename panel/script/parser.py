@@ -6,14 +6,14 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from logic.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
-from logic.items import Control, Crank
-from logic.mistakes import InputError
-from logic.names import choose
-from logic.options import YES_NO, Option, read_options
+from logic.core.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.items import Control, Crank
+from logic.core.seals import SEAL as SEAL_VALUES
+from logic.language.errors import InputError
+from logic.language.names import choose
+from logic.language.options import YES_NO, Option, read_options
+from logic.language.text import Text
 from logic.registers.actions import OWNER
-from logic.seals import SEAL as SEAL_VALUES
-from logic.text import Text
 from panel.inputs import SEAL
 from panel.script import steps
 from panel.script.steps import Step

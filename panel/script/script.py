@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from logic.mistakes import InputError, Mistake, located
-from logic.options import Option
-from logic.text import Text
+from logic.language.errors import InputError, Mistake, located
+from logic.language.options import Option
+from logic.language.text import Text
 from panel.files import load_rig, read_text
 from panel.reply import Reply, Status
 from panel.script.parser import Parser

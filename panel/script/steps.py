@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from logic.events import Event
+from logic.core.events import Event
 from wiring.pins import Pin
 
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import assert_never
 
+from logic.core.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
 from logic.engine import Engine
-from logic.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
 from panel.script.words import quoted
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from logic.engine import owner_of
-from logic.items import Control
-from logic.text import Text
+from logic.core.equipment import owner_of
+from logic.core.items import Control
+from logic.language.text import Text
 from panel.selftest.diagnosis import Sweep, Trial, diagnose
 from panel.selftest.probe import SKIP, Probe, Request, Trace, for_ms
 from panel.selftest.problems import Notes

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from logic.items import Form
-from logic.text import Text
+from logic.core.items import Form
+from logic.language.text import Text
 from panel.selftest import problems
 from panel.selftest.probe import SKIP, Drive, Probe, QuitError, Request, for_ms
 from panel.selftest.problems import Notes

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal, NamedTuple, Protocol
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.pins.ports import Levels, Pins
 from wiring.model import Load, Rig
 from wiring.pins import Pin

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from logic.text import Text
+from logic.language.text import Text
 from wiring.model import Contact, Load, Rig, Wire
 from wiring.pins import Pin
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import ceil
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.selftest.problems import Notes
 from wiring.edits import Edit, edited, edits
 from wiring.model import Contact, Lamp, Load, Rig, Switch, Wire, Wired

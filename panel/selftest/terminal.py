@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from typing import TextIO
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.selftest.probe import QUIT, Request
 
 POLL_S = 0.0005

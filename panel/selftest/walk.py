@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import count
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.pins.ports import Pins
 from panel.selftest.contacts import UNLOCK, UNLOCK_MS, tasks, walk_contacts
 from panel.selftest.loads import LoadWalk

@@ -14,7 +14,7 @@ import sys
 from contextlib import suppress
 from typing import BinaryIO
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.live import favour_scanning
 from panel.reply import PanelError
 from panel.service.assembly import open_panel

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.live import LivePanel
 from panel.loop import ScanLoop, automatic_posts
 from panel.pins.backends import open_pins

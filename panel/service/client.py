@@ -6,8 +6,8 @@ import socket
 from contextlib import suppress
 from pathlib import Path
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.happening import INSTRUCTOR
 from panel.reply import Reply, Status
 from panel.service import protocol

@@ -12,8 +12,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.files import why_not
 
 HAS_SOCKETS = hasattr(socket, "AF_UNIX")

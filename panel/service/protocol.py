@@ -11,7 +11,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, TypeAdapter
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.reply import Reply
 from panel.snapshot import Snapshot
 from wiring.model import Source

@@ -9,8 +9,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.reply import PanelError, Reply, Status
 from panel.service.client import LOST, NO_ANSWER, TOO_LONG, Client
 from panel.service.protocol import Answer, Look, View

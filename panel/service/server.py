@@ -10,8 +10,8 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 
-from logic.mistakes import InputError
-from logic.text import Text, printable
+from logic.language.errors import InputError
+from logic.language.text import Text, printable
 from panel.live import LivePanel, seat_named
 from panel.reply import PanelError, Reply, Status, unusable
 from panel.service import protocol

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from logic.mistakes import InputError
-from logic.text import Text, printable
+from logic.language.errors import InputError
+from logic.language.text import Text, printable
 
 UNIT = """\
 # Written by `banco service`. Save it as /etc/systemd/system/banco.service, then:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import socket
 from contextlib import suppress
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.service.protocol import LONGEST_REQUEST, Dismissal, encode
 
 REQUESTS_A_SECOND = 200

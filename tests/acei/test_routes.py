@@ -2,8 +2,8 @@
 
 from itertools import permutations
 
-from logic.events import Move
-from logic.interlock import Refusal
+from logic.core.events import Move
+from logic.core.interlock import Refusal
 from panel.files import load_rig
 
 ROUTES = ["west-i", "west-ii", "east-i", "east-ii", "i-west", "ii-west", "i-east", "ii-east"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from logic.interlock import Refusal
+from logic.core.interlock import Refusal
 from panel.files import load_rig
 from panel.script.parser import Parser
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 import pytest
 
 from logic.catalogue import installations
-from logic.events import Fail
+from logic.core.events import Fail
 from panel.drills.reader import is_staged
 from panel.script.script import play, read_script
 from panel.script.steps import Arm, ExpectCount

@@ -1,6 +1,6 @@
 import pytest
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.drills.reader import Playbook
 from tests.drills.sample import HEAD, PLAIN, RECEIVE, TRAIN, drill_of, written
 

@@ -10,19 +10,21 @@ from fractions import Fraction
 import pytest
 from frozendict import frozendict
 
-from logic.declarations import Action, Done, Fault, Gauge, Post, Relay, Timer, TrainMove
+from logic.core.declarations import Action, Done, Fault, Gauge, Post, Relay, Timer, TrainMove
+from logic.core.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.formulas import Book, Formula
+from logic.core.installation import Installation
+from logic.core.interlock import Condition, Interlock, Refusal
+from logic.core.items import LAMP, SPRUNG_KEY, Control, Crank, Form, Indication, Travel, on_when
 from logic.engine import Engine
-from logic.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
-from logic.formulas import Book, Formula
-from logic.installation import Installation
-from logic.interlock import Condition, Interlock, Refusal
-from logic.items import LAMP, SPRUNG_KEY, Control, Crank, Form, Indication, Travel, on_when
-from logic.options import TIME, Option
+from logic.language.options import TIME, Option
+from logic.language.text import as_text
+from logic.procedure.casebook import Casebook, KeyNeed
+from logic.procedure.rules import Moment, Watch
+from logic.procedure.staff import Cue, Knowledge, Part, let_go, work_sealed
 from logic.registers.books import Books, time_of_day
-from logic.registers.cases import Addition, Case, Casebook, Standing
-from logic.rules import Moment, Rule, Severity, Watch
-from logic.staff import Cue, Knowledge, Part, let_go, work_sealed
-from logic.text import as_text
+from logic.registers.breaches import Rule, Severity
+from logic.registers.cases import Addition, Case
 
 SECOND, MINUTE, HOUR = 1000, 60_000, 3_600_000
 WHY = as_text("why")
@@ -153,7 +155,7 @@ class NumberedCabin(Cabin):
         yield Casebook(
             formulas=frozenset({"used", "trailed", "failed", "notice"}),
             arising=lambda moment: self.arisen if moment.does("look") else (),
-            standing=lambda _, __, key: self.standings.get(key, Standing.OVER),
+            standing=lambda _, __, key: self.standings.get(key, KeyNeed.OVER),
             wrong_formula=rule("cabin.wrong-formula"),
             wrong_blank=rule("cabin.wrong-blank"),
             omissions=(FAILED.owed,),
@@ -601,7 +603,7 @@ def test_a_resealings_blanks_are_judged_where_formulas_are(cabin, blanks, accuse
 
 
 def test_a_key_waits_for_its_entry_and_its_seal_while_the_matter_lasts(numbered):
-    numbered.cabin.standings = {"tb": Standing.IN_HAND, "tex": Standing.LASTING}
+    numbered.cabin.standings = {"tb": KeyNeed.IN_HAND, "tex": KeyNeed.LASTING}
     numbered.play(Unseal("tb"), Unseal("tex"))
     assert numbered.cue("box") == record("tex")
     numbered.play(record("tex"))

@@ -7,12 +7,12 @@ from random import Random
 import pytest
 
 from logic.catalogue import installations
+from logic.core.events import Fail, Move, Repair, Unseal
+from logic.core.interlock import Refusal
 from logic.engine import Engine
-from logic.events import Fail, Move, Repair, Unseal
-from logic.interlock import Refusal
-from logic.names import tails
-from logic.options import OptionError
-from logic.text import Text
+from logic.language.names import tails
+from logic.language.options import OptionError
+from logic.language.text import Text
 
 
 def layouts():

@@ -9,17 +9,17 @@ from fractions import Fraction
 import pytest
 from frozendict import frozendict
 
-from logic.apparatus import station
 from logic.apparatus.axle_counter import AxleCounter
 from logic.apparatus.points import PointMachine
 from logic.apparatus.signals import signal
-from logic.apparatus.station_plan import EAST, WEST, Plan, Points, Route, Signal, Track, Use
-from logic.apparatus.station_traffic import Traffic, find
-from logic.events import Drive, Fail, Repair
-from logic.installation import Installation
-from logic.interlock import Interlock, Refusal
-from logic.staff import Knowledge
-from logic.text import as_text
+from logic.core.events import Drive, Fail, Repair
+from logic.core.installation import Installation
+from logic.core.interlock import Interlock, Refusal
+from logic.language.text import as_text
+from logic.procedure.staff import Knowledge
+from logic.station import yard as station
+from logic.station.plan import EAST, WEST, Points, Route, Signal, StationPlan, Track, Use
+from logic.station.traffic import Traffic, find
 
 USES = {"west": "line", "a": "running", "i": "berth", "ii": "berth", "b": "running", "east": "line"}
 P1, P2 = Points("p1", "1", "a", EAST, "i", "ii"), Points("p2", "2", "b", WEST, "i", "ii")
@@ -32,7 +32,7 @@ SIGNALS = {
     "starter-i": ("i", EAST),
     "starter-ii": ("ii", EAST),
 }
-PLAN = Plan(
+PLAN = StationPlan(
     (
         *(Track(name, as_text(name), Use(use)) for name, use in USES.items()),
         Track("siding", as_text("siding"), Use.BERTH),

@@ -4,12 +4,12 @@ import unicodedata
 
 import pytest
 
-from logic.formulas import Book, Formula
-from logic.mistakes import InputError, Mistake, located
-from logic.names import Names, choose, tails
-from logic.options import Option, flag, read_options, with_defaults
-from logic.rules import Severity
-from logic.text import Text, as_text, joined, printable
+from logic.core.formulas import Book, Formula
+from logic.language.errors import InputError, Mistake, located
+from logic.language.names import Names, choose, tails
+from logic.language.options import Option, flag, read_options, with_defaults
+from logic.language.text import Text, as_text, joined, printable
+from logic.registers.breaches import Severity
 
 ITEM = Text("item", "elemento")
 ITEMS = Names(

@@ -12,8 +12,8 @@ import pytest
 from gpiozero import PinUnknownPi
 from gpiozero.pins.mock import MockFactory
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.pins import failures, system
 from panel.pins.backends import open_pins
 from panel.pins.emulated import EmulatedChip

@@ -2,7 +2,7 @@
 
 import pytest
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.files import load_rig
 
 

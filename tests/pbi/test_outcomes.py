@@ -2,7 +2,7 @@
 
 import pytest
 
-from logic.events import Drive
+from logic.core.events import Drive
 from panel.files import load_rig
 from panel.script.parser import Parser
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from logic.procedure.rules import Watch
 from panel.files import load_rig
 
 POINTS = ' con lettera "A" da considerare accesa a luce lampeggiante rispetto impegno deviatoi'
@@ -79,6 +80,6 @@ def test_every_fault_formula_and_rule_has_a_script():
 
     assert named("fault") == set(pbi.faults)
     assert named("expect entry") >= {name for name, a in pbi.actions.items() if a.formula}
-    for rule in {watch.rule.name for watch in pbi.watches}:
+    for rule in {watch.rule.name for watch in pbi.declared(Watch)}:
         assert rule in named("expect breach")
         assert (here / "rules" / f"{rule.partition('.')[2]}-kept.banco").exists()

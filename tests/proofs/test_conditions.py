@@ -2,7 +2,7 @@
 
 import pytest
 
-from logic.acei.layout import WAYS
+from logic.acei.equipment.layout import WAYS
 from logic.catalogue import installations
 from tests.proofs.weakening import conditions, property_that_fails, script_that_fails
 

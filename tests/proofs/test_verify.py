@@ -90,7 +90,7 @@ COUNTER = "logic.apparatus.axle_counter.AxleCounter"
         ),
         (
             "acei --slice routes",
-            "logic.apparatus.station_traffic.Traffic.signal_ahead",
+            "logic.station.traffic.Traffic.signal_ahead",
             lambda *_: None,
             "one-train",
         ),

@@ -7,7 +7,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 from logic.catalogue import installations
-from logic.interlock import Interlock
+from logic.core.interlock import Interlock
 from logic.proofs.explorer import explore
 from logic.proofs.model import models_of
 from panel.bench import run_file

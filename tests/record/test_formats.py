@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from logic.rules import Breach
+from logic.registers.breaches import Breach
 from panel.record import database
 from panel.record.replay import Replay
 from panel.record.shift import read_shift

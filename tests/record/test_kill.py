@@ -9,7 +9,7 @@ from itertools import count
 
 import pytest
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from logic.registers.books import Entry
 from panel.record.shift import list_shifts, read_shift
 from panel.reply import Status

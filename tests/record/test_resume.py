@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import pytest
 
 from logic.catalogue import installations
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from logic.registers.books import Entry
-from logic.rules import Breach
+from logic.registers.breaches import Breach
 from panel.files import load_rig
 from panel.log import Kind
 from panel.record import codec, ledger

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from logic.catalogue import installations
-from logic.engine import Outcome
+from logic.procedure.world import Outcome
 from panel.files import load_rig
 from panel.record import codec
 from panel.script.writer import as_step

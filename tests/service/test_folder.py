@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.live import LocalLink
 from panel.reply import Status
 from panel.service import folder

@@ -6,7 +6,7 @@ from contextlib import ExitStack, suppress
 
 import pytest
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.reply import Status
 from panel.script.parser import Parser
 from panel.service import server, visitor

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.files import load_rig
 from panel.live import LivePanel, LocalLink
 from panel.record.shift import list_shifts

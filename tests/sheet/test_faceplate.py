@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from logic.items import Control, Form
-from logic.text import as_text
+from logic.core.items import Control, Form
+from logic.language.text import as_text
 from panel.files import load_rig
 from tests.sheet.rigs import ALL_RIGS, rig_with
 from wiring.model import Switch

@@ -1,6 +1,6 @@
 import pytest
 
-from logic.text import Text
+from logic.language.text import Text
 from wiring.sheet.page import render
 
 TEMPLATE = """{% extends "page.html" %}

@@ -1,7 +1,7 @@
 """Plays every post by its cues, while an instructor does things at arbitrary moments."""
 
-from logic.events import Repair
-from logic.interlock import Refusal
+from logic.core.events import Repair
+from logic.core.interlock import Refusal
 from panel.script.parser import Parser
 from panel.script.writer import as_step
 

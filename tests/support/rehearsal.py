@@ -1,6 +1,6 @@
 """The engine alone, for what a script cannot see: notices, gauges, trains and hints in order."""
 
-from logic.interlock import Refusal
+from logic.core.interlock import Refusal
 from panel.files import load_rig
 from panel.script.parser import Parser
 from panel.script.steps import Wait

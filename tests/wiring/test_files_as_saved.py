@@ -4,8 +4,8 @@ import codecs
 
 import pytest
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.drills import picks, sections
 from panel.drills.reader import LARGEST, Playbook
 from panel.files import LARGEST_RIG, LARGEST_SCRIPT, load_rig, read_text

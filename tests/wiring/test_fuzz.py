@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from panel.drills.reader import Playbook
 from panel.drills.sections import HEADINGS
 from panel.files import load_rig

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from logic.mistakes import InputError
+from logic.language.errors import InputError
 from wiring.checks import warnings
 from wiring.model import Source
 from wiring.pins import Pin

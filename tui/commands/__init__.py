@@ -7,8 +7,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Language, Text
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Language, Text
 
 
 class Options:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from functools import partial
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.service.client import Client
 from panel.service.remote import RemoteLink
 from tui import seats

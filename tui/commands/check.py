@@ -6,8 +6,8 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from logic.mistakes import Mistake
-from logic.text import Text
+from logic.language.errors import Mistake
+from logic.language.text import Text
 from panel.files import built_in_rigs, load_rig
 from tui.commands import Options
 from tui.console import Console

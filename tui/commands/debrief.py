@@ -9,8 +9,8 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text
 from tui.commands import Options
 from tui.commands.register import deliver, format_of, name_a_format
 from tui.commands.shifts import name_a_shift

@@ -8,8 +8,8 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from tui.commands import Options
 from tui.console import Console
 

@@ -8,9 +8,9 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from logic.engine import owner_of
-from logic.options import Option
-from logic.text import Language, Text
+from logic.core.equipment import owner_of
+from logic.language.options import Option
+from logic.language.text import Language, Text
 from panel.files import load_rig
 from tui.commands import Options, rig_options
 from tui.console import Console

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from logic.mistakes import InputError
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.bench import describe_failure
 from panel.decoding import as_meant
 from panel.reply import Reply, Status

@@ -14,9 +14,9 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from logic.mistakes import InputError
-from logic.options import Option
-from logic.text import Text
+from logic.language.errors import InputError
+from logic.language.options import Option
+from logic.language.text import Text
 from panel.drills import course
 from tui.commands import Options, usual_data
 from tui.console import Console

@@ -5,9 +5,9 @@ from __future__ import annotations
 from argparse import Namespace
 from pathlib import Path
 
-from logic.mistakes import InputError, Mistake
-from logic.names import choose
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.names import choose
+from logic.language.text import Text
 from panel.files import built_in_rigs, load_rig, why_not
 from tui.commands import Options
 from tui.console import Console

@@ -6,8 +6,8 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Text
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text
 from tui.commands import Options
 from tui.commands.shifts import name_a_shift
 from tui.console import Console

@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.link import Link
 from tui import seats
 from tui.commands import Options

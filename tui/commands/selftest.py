@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Text, joined
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text, joined
 from panel.files import built_in_rigs, load_rig
 from panel.pins.backends import open_pins
 from panel.selftest.terminal import TerminalBuilder

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from contextlib import suppress
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.live import favour_scanning
 from panel.service.notify import Watchdog, notify
 from panel.signals import stop_on_signals

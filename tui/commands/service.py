@@ -9,7 +9,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from logic.text import Text
+from logic.language.text import Text
 from panel.files import built_in_rigs, load_rig
 from panel.service.folder import group_id
 from panel.service.unit import unit

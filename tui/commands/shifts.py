@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
-from logic.text import Text
+from logic.language.text import Text
 from tui.commands import Options
 from tui.console import Console
 

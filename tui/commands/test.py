@@ -7,8 +7,8 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from logic.mistakes import InputError, Mistake
-from logic.text import Text, printable
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text, printable
 from panel.bench import describe_failure, run_file
 from tui.commands import Options
 from tui.console import Console

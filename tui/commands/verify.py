@@ -8,10 +8,10 @@ import time
 from argparse import Namespace
 from typing import Any
 
-from logic.names import choose
+from logic.language.names import choose
+from logic.language.text import Text
 from logic.proofs.explorer import Proof, explore
 from logic.proofs.model import WHOLE, Model, models_of
-from logic.text import Text
 from panel.files import load_rig
 from panel.script.counter_example import as_script
 from tui.commands import Options, rig_options

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from logic.ace.layout import CROSSING_KM, REMOTE
-from logic.declarations import TrainSight
-from logic.text import Text
+from logic.ace.equipment.layout import CROSSING_KM, REMOTE
+from logic.core.declarations import TrainSight
+from logic.language.text import Text
 from tui.faces import ace_frame, palette, tiles, track
 from tui.faces.canvas import Box
 from tui.faces.face import Face

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from logic.text import Text
+from logic.language.text import Text
 from tui.faces import palette, tiles
 from tui.faces.canvas import Box
 from tui.faces.scene import Scene

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from logic.declarations import TrainSight
-from logic.text import Text
+from logic.core.declarations import TrainSight
+from logic.language.text import Text
 from tui.faces import acei_desk, palette, tiles, track
 from tui.faces.canvas import Box
 from tui.faces.face import Face

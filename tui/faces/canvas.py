@@ -12,7 +12,7 @@ from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
 
-from logic.text import printable
+from logic.language.text import printable
 from tui.faces import palette
 
 # Faces are laid out on this grid, which is then stretched to the room there is.

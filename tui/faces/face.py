@@ -6,8 +6,8 @@ from abc import ABC, abstractmethod
 from importlib import import_module
 from typing import Any
 
-from logic.installation import Installation
-from logic.text import Text
+from logic.core.installation import Installation
+from logic.language.text import Text
 from tui.faces.scene import Scene
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from logic.text import Text
+from logic.language.text import Text
 from tui.faces import palette, tiles, track
 from tui.faces.canvas import Box
 from tui.faces.face import Face

@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from logic.declarations import TrainSight
-from logic.installation import Installation
-from logic.items import FLASHING, Control, Travel
-from logic.text import Language, Text
+from logic.core.declarations import TrainSight
+from logic.core.installation import Installation
+from logic.core.items import FLASHING, Control, Travel
+from logic.language.text import Language, Text
 from panel.snapshot import Snapshot
 from tui.faces import palette
 from tui.faces.canvas import Box, Canvas

@@ -12,8 +12,8 @@ from textual.app import App, ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
-from logic.items import FLASHING
-from logic.text import Language, Text
+from logic.core.items import FLASHING
+from logic.language.text import Language, Text
 from panel.lamps import flash_is_on
 from panel.link import Link
 from panel.log import Kind

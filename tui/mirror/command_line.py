@@ -9,7 +9,7 @@ from textual.suggester import SuggestFromList
 from textual.widgets import Input
 
 from logic.engine import Engine
-from logic.text import Text
+from logic.language.text import Text
 
 TYPEABLE = r"[^\x00-\x08\x0a-\x1f\x7f-\x9f]*"  # a pasted escape would reach the terminal
 PROMPT = Text(

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from logic.engine import Engine, owner_of
-from logic.installation import Installation
-from logic.text import Text
+from logic.core.equipment import owner_of
+from logic.core.installation import Installation
+from logic.engine import Engine
+from logic.language.text import Text
 from panel.snapshot import Snapshot
 from tui.faces.face import Face, face_of
 

@@ -15,8 +15,8 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Button, Input, Label, OptionList, Static
 
-from logic.options import Option
-from logic.text import Language, Text
+from logic.language.options import Option
+from logic.language.text import Language, Text
 from panel.script.words import quoted
 from tui.mirror.command_line import TYPEABLE
 from tui.mirror.panes import plain

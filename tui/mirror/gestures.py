@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from logic.core.items import Travel
 from logic.engine import Engine
-from logic.items import Travel
-from logic.names import tails
+from logic.language.names import tails
 from panel.snapshot import Snapshot
 
 SPEEDS = (0, 1, 2, 5, 10, 30, 60)

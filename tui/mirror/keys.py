@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from textual.content import Content
 
-from logic.text import Language, Text
+from logic.language.text import Language, Text
 from panel import happening, loop
 from panel.script.parser import USAGE
 from tui.faces import palette

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from logic.engine import Engine, owner_of
-from logic.formulas import Formula, blanks_in
-from logic.options import TIME, Option
+from logic.core.equipment import owner_of
+from logic.core.formulas import Formula, blanks_in
+from logic.engine import Engine
+from logic.language.options import TIME, Option
+from logic.language.text import Text, as_text
 from logic.registers import actions as paperwork
-from logic.text import Text, as_text
 from panel.snapshot import Hint, Snapshot
 from tui.mirror.dialogs import Choice
 from tui.mirror.status import hint_for

@@ -14,9 +14,9 @@ from textual.content import Content
 from textual.style import Style
 from textual.widgets import Static
 
-from logic.installation import Installation
-from logic.interlock import Interlock
-from logic.text import Language, Text, printable
+from logic.core.installation import Installation
+from logic.core.interlock import Interlock
+from logic.language.text import Language, Text, printable
 from panel.log import Kind, LogLine
 from panel.snapshot import Snapshot
 from tui.faces import palette

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from textual.content import Content
 
-from logic.engine import owner_of
-from logic.text import Language, Text, as_text
+from logic.core.equipment import owner_of
+from logic.language.text import Language, Text, as_text
 from panel.snapshot import Hint, Snapshot
 from tui.faces import palette
 from tui.faces.scene import Spot, serves

@@ -7,7 +7,7 @@ import shlex
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from logic.text import Language, Text
+from logic.language.text import Language, Text
 from wiring import checks
 from wiring.model import Contact, Rig, Wire
 from wiring.sheet import electrics, pinouts, runs

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.text import Text, as_text, joined
+from logic.language.text import Text, as_text, joined
 from wiring.model import Wire
 from wiring.sheet.circuits import Bus, Circuit, Feed, Sense, Shape
 from wiring.sheet.electrics import DRIVER_DROP, OWN_RAILS, Consumer, Drive, Rail, e12_from, figure

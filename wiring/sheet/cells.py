@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from logic.items import Control, Form, Travel
+from logic.core.items import Control, Form, Travel
 from wiring.model import MISMATCH, CrankButtons, Rig
 from wiring.sheet import fittings
 from wiring.sheet.shapes import Hole, Shape, Stroke, lettering, polar

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from logic.items import Form
+from logic.core.items import Form
 from wiring.model import Contact, Encoder, Rig, Wire
 from wiring.sheet.electrics import HEADER_BUS, Consumer, Drive, Rail
 

@@ -9,8 +9,8 @@ from itertools import count
 from math import ceil
 from typing import NamedTuple
 
-from logic.items import Form, Indication
-from logic.text import Text, as_text
+from logic.core.items import Form, Indication
+from logic.language.text import Text, as_text
 from wiring import checks
 from wiring.model import MISMATCH, Load, Rig, Wire
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import ceil, sqrt
 from typing import NamedTuple
 
-from logic.engine import owner_of
+from logic.core.equipment import owner_of
 from wiring.model import MISMATCH, Rig
 from wiring.sheet.cells import ROW_WIDTH, Cell, cell_of
 from wiring.sheet.fittings import SCREW_HOLE

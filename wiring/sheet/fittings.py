@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from logic.items import Control, Form, Travel
-from logic.text import Text, joined
+from logic.core.items import Control, Form, Travel
+from logic.language.text import Text, joined
 from wiring.model import MISMATCH, MISMATCH_TITLE, Contact, CrankButtons, Encoder, Rig, Switch, Wire
 from wiring.sheet.electrics import Consumer, Drive, figure
 

@@ -12,7 +12,7 @@ from functools import cache, partial
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from logic.text import Language, Text, printable
+from logic.language.text import Language, Text, printable
 
 _NOT_XML = dict.fromkeys([0xFFFE, 0xFFFF], "?")
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from logic.text import Text, as_text
+from logic.language.text import Text, as_text
 from wiring import checks
 from wiring.model import Contact, Rig
 from wiring.pins import HEADER, Pin

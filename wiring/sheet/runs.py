@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.text import Text, as_text
+from logic.language.text import Text, as_text
 from wiring.model import Contact, Expander, Rig, Wire
 from wiring.pins import Pin
 from wiring.sheet import electrics

@@ -10,7 +10,7 @@ import schemdraw
 from markupsafe import Markup
 from schemdraw import elements
 
-from logic.text import Language, Text, as_text
+from logic.language.text import Language, Text, as_text
 from wiring.sheet import electrics
 from wiring.sheet.circuits import Bus, Circuit, Feed, Sense, Shape
 from wiring.sheet.electrics import Consumer, Rail, resistance

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from logic.text import Text
+from logic.language.text import Text
 from wiring.model import Rig
 from wiring.sheet import electrics, fittings
 from wiring.sheet.electrics import Consumer, Drive, figure, resistance

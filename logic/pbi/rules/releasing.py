@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from logic.pbi.rules import DANGEROUS, SERIOUS, rule
-from logic.text import Text
+from logic.language.text import Text
+from logic.pbi.rules.rulebook import DANGEROUS, SERIOUS, rule
 
 ARRIVAL_FIRST = rule(
     "arrival-first",

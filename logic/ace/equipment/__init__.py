@@ -1,0 +1,1 @@
+"""The apparatus of the ACE, its faults and its trains."""

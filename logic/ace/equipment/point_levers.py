@@ -1,0 +1,256 @@
+"""A point lever's six stops, its two electric locks, and the keys that free them (art. 2, 3)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from logic.ace.equipment.layout import (
+    CABIN,
+    PLAN,
+    AceState,
+    Frame,
+    levers_over,
+    normal,
+    or_key,
+    sealed_key,
+)
+from logic.apparatus.points import LIE
+from logic.core.declarations import Fault, Relay
+from logic.core.interlock import Condition, Interlock
+from logic.core.items import BELL, Control, Form, Indication, on_when
+from logic.language.text import Text
+from logic.station import yard
+from logic.station.plan import Points
+
+STOPS = {
+    "normal": Text("normal", "normale"),
+    "check-n": Text("circuit check N", "controllo circuiti N"),
+    "wait-n": Text("awaiting detection N", "attesa controllo N"),
+    "wait-r": Text("awaiting detection R", "attesa controllo R"),
+    "check-r": Text("circuit check R", "controllo circuiti R"),
+    "reverse": Text("reverse", "rovescia"),
+}
+CHECK = {"normal": "check-n", "reverse": "check-r"}
+WAIT = {"normal": "wait-n", "reverse": "wait-r"}
+
+
+def lever(points: Points) -> str:
+    return f"{points.name}.lever"
+
+
+def side(state: AceState, points: Points) -> str:
+    """The half of its stroke that the lever is in, which is the lie that it commands."""
+    return "normal" if state.at(lever(points), "normal", "check-n", "wait-n") else "reverse"
+
+
+def detected(state: AceState, points: Points) -> bool:
+    return yard.detected(state, points) and points.name not in state.memory.tripped
+
+
+def lost(state: AceState, points: Points) -> bool:
+    """There is no detection, and it is not merely on its way."""
+    return not detected(state, points) and not yard.moving(state, points)
+
+
+def ringing(state: AceState) -> bool:
+    return any(lost(state, p) and p.name not in state.memory.silenced for p in PLAN.points)
+
+
+def over_the_blades(state: AceState, points: Points) -> list[yard.Train]:
+    """A shunt is taken to stand on the track circuit but clear of the blades."""
+    return [train for train in yard.standing_on(state, points.track) if train.kind != "shunt"]
+
+
+def under_train(state: AceState, points: Points) -> tuple[Text, ...]:
+    split = Text(
+        "Points {p} have moved under {n}: its axles would have taken two roads and derailed.",
+        "Il deviatoio {p} è stato manovrato sotto {n}: gli assi avrebbero preso due binari "
+        "diversi, con svio.",
+    )
+    return tuple(split.fill(p=points.number, n=t.number) for t in over_the_blades(state, points))
+
+
+def feed(state: AceState, points: Points) -> AceState:
+    """Send the motor where the lever says."""
+    dead = points.name in state.memory.tripped | state.memory.jammed
+    return yard.throw(state, points, side(state, points), powered=not dead)
+
+
+def declare(points: Points) -> Iterator[object]:
+    def text(en: str, it: str) -> Text:
+        return Text(en, it).fill(n=points.number)
+
+    name, n = points.name, points.number
+    yield from yard.point_machine(points)
+    yield _lever(points)
+    yield sealed_key(
+        f"{name}.tb",
+        f"Tb {n}",
+        text("Tb of lever {n}", "Tasto di binario della leva {n}"),
+        "art. 3",
+    )
+    yield sealed_key(
+        f"{name}.tc",
+        f"Tc {n}",
+        text("Tc of lever {n}", "Tasto di controllo della leva {n}"),
+        "art. 2, 4",
+    )
+    yield sealed_key(
+        f"{name}.tf",
+        f"Tf {n}",
+        text("End-of-stroke key of lever {n}", "Tasto di fine corsa della leva {n}"),
+        "art. 2",
+    )
+    yield Indication[Frame](
+        name=f"{name}.detection",
+        title=text("Detection lamps of points {n}", "Lampade di controllo del deviatoio {n}"),
+        legend=f"Controllo {n}",
+        form=Form.INDICATOR,
+        post=CABIN,
+        values={
+            "off": Text("dark", "spente"),
+            "normal": LIE["normal"],
+            "reverse": LIE["reverse"],
+        },
+        colours={"normal": "white", "reverse": "white"},
+        shows=lambda state: side(state, points) if detected(state, points) else "off",
+        source="art. 2",
+    )
+    yield Fault(
+        name=f"{name}.tb",
+        title=text("Tb of lever {n} fails", "Guasto al Tb della leva {n}"),
+        symptom=Text("Turning it does not free the lever.", "Azionandolo la leva non si libera."),
+    )
+    in_stroke = Condition[Frame](
+        "in-stroke",
+        Text("the lever thrown, and awaiting detection", "leva manovrata, in attesa di controllo"),
+        lambda state: name in state.memory.strokes,
+    )
+    yield Relay(
+        Interlock(
+            f"{name}.feed", text("Motor of points {n}", "Motore del deviatoio {n}"), in_stroke
+        ),
+        lambda state: feed(state, points),
+    )
+    yield Relay(
+        Interlock(
+            f"{name}.proved",
+            text("Detection of points {n}", "Controllo del deviatoio {n}"),
+            _blades_proved(points),
+            breaker_closed(points),
+        ),
+        lambda state: _proved(state, points),
+    )
+
+
+def _blades_proved(points: Points) -> Condition[Frame]:
+    return Condition(
+        "blades",
+        Text("the blades proved where the lever says", "aghi in controllo, concordi con la leva"),
+        lambda state: yard.detected(state, points),
+    )
+
+
+def breaker_closed(points: Points) -> Condition[Frame]:
+    text = Text("the breaker of points {n} closed", "interruttore del deviatoio {n} chiuso")
+    return Condition(
+        f"{points.name}-breaker",
+        text.fill(n=points.number),
+        lambda state: points.name not in state.memory.tripped,
+    )
+
+
+def _proved(state: AceState, points: Points) -> AceState:
+    """Detection makes the bell ready for the next loss, and is the end of a run-through."""
+    frame, name = state.memory, points.name
+    if name not in frame.silenced and name not in frame.trailed:
+        return state
+    trailed = frame.trailed.delete(name) if name in frame.trailed else frame.trailed
+    return state.remember(silenced=frame.silenced - {name}, trailed=trailed)
+
+
+def _lever(points: Points) -> Control[Frame]:
+    name, n = points.name, points.number
+
+    def effect(state: AceState) -> AceState:
+        strokes, lie = state.memory.strokes, side(state, points)
+        if lie != state.memory.commanded[name]:
+            return feed(state.remember(strokes=strokes.setdefault(name, lie)), points)
+        if name in strokes and not state.at(lever(points), *WAIT.values()):
+            return state.remember(strokes=strokes.delete(name))
+        return state
+
+    def dangers(before: AceState, after: AceState) -> tuple[Text, ...]:
+        thrown = side(before, points) != side(after, points) and yard.moving(after, points)
+        return under_train(after, points) if thrown else ()
+
+    def title(en: str, it: str) -> Text:
+        return Text(f"Lever {n}: {en}", f"Leva {n}: {it}")
+
+    detection = Condition[Frame](
+        "detection",
+        Text("detection of points {n}", "controllo del deviatoio {n}").fill(n=n),
+        lambda state: detected(state, points),
+    )
+    proved = or_key(detection, f"{name}.tc", "Tc")
+    leaves = Interlock(
+        f"{name}.leaves",
+        title("leaving its end", "uscita dalla posizione estrema"),
+        *map(normal, levers_over(points.track)),
+        proved,
+    )
+    throws = Interlock(
+        f"{name}.throws",
+        title("track lock", "bloccamento di binario"),
+        or_key(yard.free(PLAN, points.track), f"{name}.tb", "Tb"),
+    )
+    # Throwing the points back brings their detection back, but does not free the lever.
+    onward = Condition[Frame](
+        "onward",
+        Text("the throw carried through, not taken back", "manovra completata, non annullata"),
+        lambda s: s.memory.strokes.get(name, side(s, points)) == side(s, points),
+    )
+    finishes = Interlock(
+        f"{name}.finishes",
+        title("finishing its stroke", "fine corsa"),
+        or_key(proved, f"{name}.tf", "Tf"),
+        or_key(onward, f"{name}.tf", "Tf"),
+    )
+    locks = {}
+    for lie in ("normal", "reverse"):
+        locks[lie, CHECK[lie]] = leaves
+        locks[CHECK[lie], WAIT[lie]] = throws
+        locks[WAIT[lie], CHECK[lie]] = finishes
+    return Control(
+        name=lever(points),
+        title=Text("Lever {n} (points)", "Leva {n} (deviatoio)").fill(n=n),
+        legend=f"{n} Deviatoio",
+        form=Form.LEVER,
+        post=CABIN,
+        values=STOPS,
+        locks=locks,
+        effect=effect,
+        dangers=dangers,
+    )
+
+
+def declare_bell() -> Iterator[object]:
+    def silence(state: AceState) -> AceState:
+        if state.at("tt", "rest"):
+            return state
+        alarms = {points.name for points in PLAN.points if lost(state, points)}
+        return state.remember(silenced=state.memory.silenced | alarms)
+
+    yield Indication(
+        name="alarm",
+        title=Text("Detection bell", "Soneria di mancato controllo"),
+        legend="Soneria",
+        form=Form.BELL,
+        post=CABIN,
+        values=BELL,
+        shows=on_when(ringing),
+        source="art. 2",
+    )
+    yield sealed_key(
+        "tt", "Tt", Text("Tt, the bell's key", "Tasto di tacitazione Tt"), "art. 2", silence
+    )

@@ -1,0 +1,237 @@
+"""The signal levers and the consent lever: their locking, their release, and the signals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from logic.ace.equipment import crossing, point_levers
+from logic.ace.equipment.layout import (
+    CABIN,
+    CONSENT,
+    CROSSING,
+    CROSSING_NUMBER,
+    HOME,
+    PLAN,
+    ROUTE_LEVERS,
+    STARTER,
+    UNDER_CROSSING,
+    AceState,
+    Frame,
+    LeverPull,
+    RouteLever,
+    lever_at,
+    or_key,
+    sealed_key,
+)
+from logic.apparatus.points import LIE
+from logic.apparatus.signals import signal
+from logic.core.declarations import Fault
+from logic.core.interlock import Condition, Interlock
+from logic.core.items import Control, Form, Indication, on_when
+from logic.language.text import Text
+from logic.station import yard
+from logic.station.plan import Route, Signal
+
+CONSENT_TB = "consent.tb"
+STOPS = {
+    "normal": Text("normal", "normale"),
+    "wait-i": Text("awaiting release, I", "attesa liberazione I"),
+    "i": Text("track I", "binario I"),
+    "wait-ii": Text("awaiting release, II", "attesa liberazione II"),
+    "ii": Text("track II", "binario II"),
+    "check": Text("circuit check", "controllo circuiti"),
+    "wait": Text("awaiting release", "attesa liberazione"),
+    "given": Text("consent given", "consenso concesso"),
+}
+_NAMES = {
+    HOME: (Text("Lever 4 (home signal)", "Leva 4 (segnale di protezione)"), "4 Protezione"),
+    STARTER: (Text("Lever 5 (starters)", "Leva 5 (segnali di partenza)"), "5 Partenza"),
+    CONSENT: (Text("Lever 6 (consent)", "Leva 6 (consenso)"), "6 Consenso"),
+}
+_LEGENDS = {
+    "home.signal": "Protezione",
+    "starter.signal-i": "Partenza I",
+    "starter.signal-ii": "Partenza II",
+    "consent.signal": "Protezione est",
+}
+
+
+class UprightLever(Control[Frame]):
+    """It stands upright at rest, and may go either way from there."""
+
+    @property
+    def rest(self) -> str:
+        return "normal"
+
+
+def running_on(state: AceState, route: Route) -> list[yard.Train]:
+    """The trains that have passed the route's signal and have yet to leave it."""
+    circuits = PLAN.released_by(route)
+    return [t for t in state.memory.trains if t.kind == "train" and t.track in circuits]
+
+
+def occupied(state: AceState, circuits: list[str]) -> list[str]:
+    return [circuit for circuit in circuits if not yard.shows_free(state, circuit)]
+
+
+# It stands for the block, which the panel leaves out.
+_LINE_FREE = Condition[Frame](
+    "line-free",
+    Text("no train coming on the east line", "nessun treno in arrivo dalla linea est"),
+    lambda state: not yard.standing_on(state, "east"),
+)
+
+
+def _clearing(lever: RouteLever, way: LeverPull) -> Interlock[Frame]:
+    route = way.route
+    return Interlock(
+        f"{route.name}.clears",
+        Text("Signal for route {route}", "Segnale dell'itinerario {route}").fill(route=route.name),
+        lever_at(lever.lever, lever.number, way.end, Text("right over", "a fondo corsa")),
+        *yard.proving(PLAN, route),
+        *map(point_levers.breaker_closed, PLAN.lies(route)),
+        *([crossing.PROVED_CLOSED] if UNDER_CROSSING in route.tracks else []),
+        *([_LINE_FREE] if lever is STARTER else []),
+    )
+
+
+_CLEARING = {way: _clearing(lever, way) for lever in ROUTE_LEVERS for way in lever.ways}
+
+
+def _clearings(shown: Signal) -> list[Interlock[Frame]]:
+    """One for each route that the signal reads to."""
+    return [each for way, each in _CLEARING.items() if way.route.signal == shown.name]
+
+
+def clear(state: AceState, shown: Signal) -> bool:
+    return any(clearing.met(state) for clearing in _clearings(shown))
+
+
+def declare_signal(shown: Signal) -> Indication[Frame]:
+    first, *others = _clearings(shown)
+    needs = None if others else first
+    title = shown.title.capitalised()
+    return signal(shown.name, title, _LEGENDS[shown.name], CABIN, lambda s: clear(s, shown), needs)
+
+
+def declare(lever: RouteLever) -> Iterator[object]:
+    failure = f"{lever.name}.release"
+    sound = Condition[Frame](
+        "sound",
+        Text("the release device working", "dispositivo di liberazione efficiente"),
+        lambda state: not state.failed(failure),
+    )
+    yield _lever(lever)
+    for way in lever.ways:
+        yield _CLEARING[way]
+        yield yard.release_by_train(PLAN, way.route, sound)
+    yield sealed_key(
+        lever.tl,
+        f"Tl {lever.number}",
+        lever.text("Artificial release of lever {n}", "Tasto di liberazione della leva {n}"),
+        "art. 10" if lever is CONSENT else "art. 8",
+    )
+    if lever is CONSENT:
+        title = Text("Tb of lever 6", "Tasto di binario della leva 6")
+        yield sealed_key(CONSENT_TB, "Tb 6", title, "art. 9")
+    yield Indication[Frame](
+        name=f"{lever.name}.locked",
+        title=lever.text("Lever {n}'s route", "Itinerario della leva {n}"),
+        legend=f"Bloccato {lever.number}",
+        form=Form.LAMP,
+        post=CABIN,
+        values={"off": Text("unlocked", "sbloccato"), "on": Text("locked", "bloccato")},
+        colours={"on": "yellow"},
+        shows=on_when(lambda state: lever.locked(state) is not None),
+    )
+    yield Fault(
+        name=failure,
+        title=lever.text(
+            "Lever {n}'s release device fails",
+            "Guasto al dispositivo di liberazione della leva {n}",
+        ),
+        symptom=Text(
+            "The train leaves the route, but the lever will not go back to normal.",
+            "Il treno lascia l'itinerario, ma la leva non torna normale.",
+        ),
+    )
+
+
+def _mechanical_locking(lever: RouteLever, route: Route) -> Iterator[Condition[Frame]]:
+    for points, lie in PLAN.lies(route).items():
+        yield lever_at(point_levers.lever(points), points.number, lie, LIE[lie])
+    if UNDER_CROSSING in route.tracks:
+        yield lever_at(CROSSING, CROSSING_NUMBER, "closed", Text("closed", "in chiusura"))
+    for other in ROUTE_LEVERS:
+        opposed = [way for way in other.ways if PLAN.conflict(route, way.route)]
+        if other is not lever and opposed:
+            yield _not_pulled(other, opposed)
+
+
+def _not_pulled(lever: RouteLever, ways: list[LeverPull]) -> Condition[Frame]:
+    text = lever.text("lever {n} normal", "leva {n} normale")
+    if len(ways) < len(lever.ways):
+        text = lever.text(
+            "lever {n} not set for track II", "leva {n} non disposta per il binario II"
+        )
+    return Condition(f"lever-{lever.number}", text, lambda state: lever.way(state) not in ways)
+
+
+def _lever(lever: RouteLever) -> Control[Frame]:
+    def effect(state: AceState) -> AceState:
+        for way in lever.ways:
+            if state.at(lever.lever, way.end):
+                state = yard.lock(state, way.route)
+            elif not state.at(lever.lever, way.held):
+                state = yard.release(state, way.route)
+        return state
+
+    def dangers(before: AceState, after: AceState) -> Iterator[Text]:
+        route = lever.locked(before)
+        for train in running_on(after, route) if route and not lever.locked(after) else ():
+            yield Text(
+                "The route has been released with train {n} on it: nothing holds the points or "
+                "the barriers ahead of it.",
+                "L'itinerario è stato liberato mentre il treno {n} lo percorre: nulla trattiene "
+                "più deviatoi e barriere davanti a esso.",
+            ).fill(n=train.number)
+
+    released = Condition[Frame](
+        "released",
+        Text("the route released by the train", "itinerario liberato dal treno"),
+        lambda state: not lever.locked(state),
+    )
+    returns = Interlock(
+        f"{lever.name}.returns",
+        lever.text("Lever {n}: going back", "Leva {n}: ritorno"),
+        or_key(released, lever.tl, "Tl"),
+    )
+    locks = {}
+    for way in lever.ways:
+        title = Text("Lever {n}: route {route}", "Leva {n}: itinerario {route}")
+        locks[way.stops[0], way.stops[1]] = Interlock(
+            f"{way.route.name}.sets",
+            title.fill(n=lever.number, route=way.route.name),
+            *_mechanical_locking(lever, way.route),
+        )
+        locks[way.held, way.stops[-3]] = returns
+    if lever is CONSENT:
+        circuits = PLAN.circuits_of(lever.ways[0].route)
+        locks["check", "wait"] = Interlock(
+            "consent.gives",
+            Text("Lever 6: track lock", "Leva 6: bloccamento di binario"),
+            *(or_key(yard.free(PLAN, circuit), CONSENT_TB, "Tb") for circuit in circuits),
+        )
+    first, *others = lever.ways
+    backwards = [stop for way in others for stop in reversed(way.stops[1:])]
+    return UprightLever(
+        name=lever.lever,
+        title=_NAMES[lever][0],
+        legend=_NAMES[lever][1],
+        form=Form.LEVER,
+        post=CABIN,
+        values={stop: STOPS[stop] for stop in (*backwards, *first.stops)},
+        locks=locks,
+        effect=effect,
+        dangers=dangers,
+    )

@@ -1,0 +1,214 @@
+"""The formulas that Disposizione 28/2001 quotes, under their numbers in the Istruzione."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import starmap
+
+from logic.ace.equipment.layout import CABIN, Frame
+from logic.core.declarations import Action
+from logic.core.formulas import Book, Formula, blanks_in
+from logic.language.options import TIME, Option
+from logic.language.text import Text, joined
+from logic.registers.actions import RESEALING
+
+LIE_WORDS = {"normal": "normale", "reverse": "rovescia"}
+OBSTRUCTION = Text("an obstruction between blade and stock rail", "ostacolo tra ago e contrago")
+MOTOR_FAULT = Text("a motor fault", "guasto al motore")
+NO_DETECTION = Text("a lack of detection", "mancato controllo")
+BY_HAND = "resealing-by-hand"
+RESEALING_BY_HAND = replace(
+    RESEALING,
+    wording=joined(
+        [RESEALING.wording, Text("Points worked by hand", "Manovrato deviatoio a mano")], ". "
+    ),
+)
+
+_BLANKS = {
+    option.name: option
+    for option in (
+        TIME,
+        Option("points", Text("points no.", "deviatoio N."), longest=8),
+        Option("lever", Text("lever no.", "leva N."), longest=8),
+        Option("circuit", Text("track circuit no.", "circuito di binario N."), longest=8),
+        Option(
+            "lie",
+            Text("position", "posizione"),
+            choices=tuple(LIE_WORDS.values()),
+            stock=tuple(starmap(Text, LIE_WORDS.items())),
+        ),
+        Option("cause", Text("cause", "motivo"), stock=(OBSTRUCTION, MOTOR_FAULT, NO_DETECTION)),
+        Option("km", Text("the crossing's km", "km del P.L."), longest=12),
+        Option("order", Text("M.100-b no.", "M.100-b N."), longest=12),
+        Option("since", Text("when it happened", "ora dell'evento"), longest=8),
+    )
+}
+
+
+def _formula(
+    number: str, article: int, about: Text, en: str, it: str, to: str = ""
+) -> Action[Frame]:
+    blanks = blanks_in(it)
+    title = Text("Formula {n}: {about}", "Formula {n}: {about}")
+    return Action(
+        name=f"formula-{number}",
+        title=title.fill(n=number.removesuffix("-notice"), about=about),
+        post=CABIN,
+        options=tuple(_BLANKS[name] for name in blanks),
+        formula=Formula(Book.MESSAGES if to else Book.FAULTS, Text(en, it), prescribed=True),
+        to=to,
+        source=f"art. {article}",
+    )
+
+
+_CONSENT_ON_ORDER = (
+    "By order of the station master (form M.100-b no. {order}), consent lever no. {lever} "
+    "released artificially. Time {time}",
+    "Per ordine del Capo Stazione (Mod. M. 100b N. {order}) liberata artificialmente leva "
+    "consenso N. {lever}. Ore {time}",
+)
+
+ACTIONS = (
+    _formula(
+        "8",
+        2,
+        Text("no detection, Tc used", "manca il controllo, azionato Tc"),
+        "Points no. {points}: no visual indication of detection. Lever freed with the detection "
+        "key at {time}",
+        "Deviatoio N. {points} manca indicazione ottica del controllo. Liberata leva azionando "
+        "tasto di controllo ore {time}",
+    ),
+    _formula(
+        "9",
+        2,
+        Text("bell silenced", "soneria tacitata"),
+        "Bell silenced with key Tt. Time {time}",
+        "Tacitata soneria azionando tasto Tt. Ore {time}",
+    ),
+    _formula(
+        "15",
+        2,
+        Text("throw not completed", "manovra non effettuata"),
+        "Points no. {points} could not be thrown because of {cause}. Lever put back {lie} with "
+        "the end-of-stroke key. Time {time}",
+        "Deviatoio N. {points} non potuta effettuare manovra per {cause}. Riportata {lie} leva "
+        "azionando tasto di fine corsa. Ore {time}",
+    ),
+    _formula(
+        "16",
+        3,
+        Text("failed circuit, lever freed by Tb", "circuito guasto, leva liberata con Tb"),
+        "Lever of points no. {points} held {lie} by the failure of track circuit no. {circuit}; "
+        "lever freed with the track key. Time {time}",
+        "Leva deviatoio N. {points} immobilizzata {lie} per guasto circuito di binario N. "
+        "{circuit} liberata leva azionando tasto di binario. Ore {time}",
+    ),
+    _formula(
+        "17",
+        3,
+        Text("failed circuit, lever held despite Tb", "circuito guasto, Tb senza effetto"),
+        "Lever of points no. {points} held {lie} by the failure of track circuit no. {circuit} "
+        "although the track key was worked. Time {time}",
+        "Leva deviatoio N. {points} immobilizzata {lie} per guasto circuito di binario N. "
+        "{circuit} nonostante azionamento tasto di binario. Ore {time}",
+    ),
+    _formula(
+        "19",
+        3,
+        Text("occupied circuit, Tb used", "circuito occupato, azionato Tb"),
+        "Lever of points no. {points} worked by means of the track key, circuit no. {circuit} "
+        "being occupied. Time {time}",
+        "Manovrata leva deviatoio N. {points} mediante azionamento del tasto di binario per "
+        "occupazione circuito N. {circuit}. Ore {time}",
+    ),
+    _formula(
+        "20",
+        4,
+        Text("run-through", "tallonamento"),
+        "Points no. {points} run through at {since}; detection key unsealed at {time}",
+        "Deviatoio N. {points} tallonato ore {since} spiombato tasto di controllo ore {time}",
+    ),
+    _formula(
+        "21",
+        4,
+        Text("run-through, worked by hand", "tallonamento, con manovra a mano"),
+        "Points no. {points} run through at {since}; worked by hand. Detection obtained by that "
+        "means. Detection key unsealed at {time}",
+        "Deviatoio N. {points} tallonato ore {since} effettuata manovra a mano. Ottenuto con tale "
+        "mezzo il controllo. Spiombato tasto di controllo ore {time}",
+    ),
+    _formula(
+        "28",
+        6,
+        Text("crossing lever stuck", "leva del P.L. incagliata"),
+        "Lever no. {lever}, barriers of the crossing at km {km}, stuck between its detection "
+        "stops. Artificial unlocking key worked. Time {time}",
+        "Leva N. {lever} barriere P.L. km. {km} incagliata fra le posizioni d'attesa di "
+        "controllo. Azionato tasto per sbloccamento artificiale. Ore {time}",
+    ),
+    _formula(
+        "33",
+        8,
+        Text("signal lever not released", "mancata liberazione della leva da segnale"),
+        "Lever no. {lever} released artificially, the release device having failed to work. "
+        "Time {time}",
+        "Liberata artificialmente leva N. {lever} per mancato funzionamento dispositivo di "
+        "liberazione. Ore {time}",
+    ),
+    _formula(
+        "34",
+        8,
+        Text("signal lever released on order", "leva da segnale liberata per ordine"),
+        "By order of the station master (form M.100-b no. {order}), signal lever no. {lever} "
+        "released artificially. Time {time}",
+        "Per ordine del Capo Stazione (mod. M.100-b N. {order}) liberata artificialmente leva "
+        "segnale N. {lever}. Ore {time}",
+    ),
+    _formula(
+        "41",
+        9,
+        Text("consent lever freed by Tb", "leva di consenso liberata con Tb"),
+        "Consent lever no. {lever} held by the failure of track circuit no. {circuit}; lever "
+        "freed with the track key. Time {time}",
+        "Leva di consenso N. {lever} immobilizzata per guasto circuito di binario N. {circuit} "
+        "liberata leva azionando tasto di binario. Ore {time}",
+    ),
+    _formula(
+        "43-44",
+        10,
+        Text("consent lever not released", "mancata liberazione della leva di consenso"),
+        "On the station master's authority (form M.100-b no. {order}), consent lever no. {lever} "
+        "released artificially, the release device having failed to work. Time {time}",
+        "Dietro autorizzazione del Capo Stazione (mod. M.100-b N. {order}) liberata "
+        "artificialmente leva consenso N. {lever} per mancato funzionamento dispositivo di "
+        "liberazione. Ore {time}",
+    ),
+    _formula(
+        "45",
+        10,
+        Text("consent lever released on order (§ 3)", "leva di consenso liberata per ordine (§ 3)"),
+        *_CONSENT_ON_ORDER,
+    ),
+    _formula(
+        "46",
+        10,
+        Text("consent lever released on order (§ 4)", "leva di consenso liberata per ordine (§ 4)"),
+        *_CONSENT_ON_ORDER,
+    ),
+    _formula(
+        "49",
+        11,
+        Text("track circuit failed", "circuito di binario guasto"),
+        "Track circuit no. {circuit} failed since {since} from unknown causes",
+        "Circuito di binario N. {circuit} guasto dalle ore {since} per cause ignote",
+    ),
+    # The text names the cabin only where a station has more than one.
+    _formula(
+        "49-notice",
+        11,
+        Text("notice to the maintainer", "avviso all'agente della manutenzione"),
+        "Track circuit no. {circuit} failed from unknown causes",
+        "Circuito di binario N. {circuit} guasto per cause ignote",
+        to="maintainer",
+    ),
+)

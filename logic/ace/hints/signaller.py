@@ -1,0 +1,70 @@
+"""What every part of the signaller's work is made of: moving a lever, with a key if need be."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from logic.ace.equipment.layout import AceState, Frame
+from logic.ace.rules.knowledge import Known
+from logic.core.events import Act, Move
+from logic.core.items import Control
+from logic.language.text import Text
+from logic.procedure.staff import Cue, let_go, work_sealed
+from logic.station import yard
+
+STOP_MS, WALK_MS = 600, 3000
+
+
+class Signaller:
+    """Decides as if no key were held, so that each is let go as soon as it has done its work."""
+
+    def __init__(
+        self, state: AceState, known: Known, controls: Mapping[str, Control[Frame]]
+    ) -> None:
+        self._controls, self._in_use = controls, ""
+        self._held = [n for n, c in controls.items() if c.sprung and not state.at(n, c.rest)]
+        self._as_held = state
+        for key in self._held:
+            state = state.moved(key, "rest")
+        self.state, self.known = state, known
+
+    def next(self, cues: Iterable[Cue]) -> Iterator[Cue]:
+        cue = next(iter(cues), None)
+        yield from let_go(self._as_held, *(key for key in self._held if key != self._in_use))
+        if cue:
+            yield cue
+
+    def free(self, lever: str, to: str) -> bool:
+        return self._allows(self.state, lever, to)
+
+    def move(self, control: str, to: str, why: Text, pause_ms: int = STOP_MS) -> Iterator[Cue]:
+        if self.free(control, to):
+            yield Cue(Move(control, to), why, pause_ms)
+
+    def turn(self, key: str, why: Text, pause_ms: int = 1000) -> Iterator[Cue]:
+        yield replace(work_sealed(self.state, key, "turned", why), pause_ms=pause_ms)
+
+    def override(self, key: str, lever: str, to: str, why: Text, wait_ms: int = 0) -> Iterator[Cue]:
+        """Unseal the key, hold it, and move the lever; but only after `wait_ms`."""
+        if key not in self._held or wait_ms > 0:
+            yield from self.turn(key, why, max(wait_ms, 1000))
+        elif self._allows(self._as_held, lever, to):
+            self._in_use = key
+            holding = Text("Holding the key, move the lever.", "Tenendo il tasto, manovra la leva.")
+            yield Cue(Move(lever, to), holding, STOP_MS)
+
+    def visit(self, circuit: str, why: Text) -> Iterator[Cue]:
+        """Go and look at a circuit that shows occupied, unless the last visit still holds."""
+        if not yard.shows_free(self.state, circuit) and not self.known.circuits[circuit].finding:
+            yield Cue(Act(f"{circuit}.visit"), why, WALK_MS)
+
+    def assured(self, circuit: str) -> bool:
+        """It shows free or has failed, and the signaller knows of nothing that is on it."""
+        if yard.shows_free(self.state, circuit):
+            return True
+        return self.known.circuits[circuit].assured and not yard.standing_on(self.state, circuit)
+
+    def _allows(self, state: AceState, lever: str, to: str) -> bool:
+        lock = self._controls[lever].locks.get((state.positions[lever], to))
+        return not lock or lock.met(state)

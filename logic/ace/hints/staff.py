@@ -1,0 +1,255 @@
+"""How a careful signaller, the station master and the drivers work the station.
+
+The signaller deals with one route at a time, and holds trains while points or barriers lack
+detection: what would let them pass is in articles that the Disposizione does not quote.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+
+from frozendict import frozendict
+
+from logic.ace.equipment import crossing
+from logic.ace.equipment.layout import (
+    CONSENT,
+    CROSSING,
+    HOME,
+    PLAN,
+    REMOTE,
+    ROUTE_LEVERS,
+    STARTER,
+    UNDER_CROSSING,
+    AceState,
+    Frame,
+    LeverPull,
+    RouteLever,
+)
+from logic.ace.equipment.point_levers import ringing
+from logic.ace.equipment.route_levers import CONSENT_TB, clear, occupied, running_on
+from logic.ace.equipment.trains import TRAFFIC
+from logic.ace.forms import actions
+from logic.ace.hints.point_work import PointWork
+from logic.ace.hints.signaller import WALK_MS, Signaller
+from logic.ace.rules.knowledge import Known
+from logic.ace.rules.watches import WATCH_MS
+from logic.core.events import Act, Drive
+from logic.core.items import Control
+from logic.language.text import Text
+from logic.procedure.staff import Cue, Part
+from logic.station import yard
+from logic.station.plan import Route
+
+CIRCUIT_MS = 2500  # for a train to cross one track circuit
+
+
+def signaller_cues(
+    state: AceState, known: Known, controls: Mapping[str, Control[Frame]], waived: Collection[str]
+) -> Iterator[Cue]:
+    signaller = Signaller(state, known, controls)
+    return signaller.next(_Cabin(signaller, waived).cues())
+
+
+def _drive(state: AceState, known: Known) -> Iterator[Cue]:
+    for train in state.memory.trains:
+        by_order = train.number in known.authorised
+        if train.kind == "train" and not TRAFFIC.held_by(state, train, by_order=by_order):
+            options = frozendict({"by-order": "yes"} if by_order else {})
+            why = Text("The way ahead is yours.", "Puoi avanzare.")
+            yield Cue(Drive("advance", train.number, options), why, CIRCUIT_MS)
+
+
+def _answer(state: AceState, known: Known) -> Iterator[Cue]:
+    route = CONSENT.locked(state)
+    asked = actions.ASK_RELEASE in known.said and actions.ALLOW_RELEASE not in known.said
+    if asked and route and route.name in state.memory.entered and not running_on(state, route):
+        why = Text(
+            "The train is in: authorise the release (art. 10).",
+            "Il treno è ricoverato: autorizza la liberazione (art. 10).",
+        )
+        yield Cue(Act(actions.ALLOW_RELEASE), why, WALK_MS)
+
+
+DRIVER, MASTER = Part("driver", _drive), Part(actions.MASTER, _answer)
+
+
+class _Cabin:
+    def __init__(self, signaller: Signaller, waived: Collection[str]) -> None:
+        self.signaller, self.state, self.known = signaller, signaller.state, signaller.known
+        self.waived = waived
+        self.points = {points: PointWork(signaller, points) for points in PLAN.points}
+        self.job = self._next_route()
+
+    def cues(self) -> Iterator[Cue]:
+        state, job = self.state, self.job
+        if ringing(state):
+            why = Text("Silence the bell with Tt (art. 2).", "Tacita la soneria col Tt (art. 2).")
+            yield from self.signaller.turn("tt", why)
+        for lever in ROUTE_LEVERS:
+            if way := lever.way(state):
+                yield from self._pulled(lever, way)
+        if not job or UNDER_CROSSING not in job.route.tracks:
+            yield from self._barriers("open")
+        lies = PLAN.lies(job.route) if job else {}
+        for points, work in self.points.items():
+            yield from work.cues(lies.get(points, self.known.points[points.name].asked))
+        if job and not any(lever.way(state) for lever in ROUTE_LEVERS):
+            yield from self._set(job)
+        if not any(
+            train.kind == "train" and train.track in PLAN.circuits for train in state.memory.trains
+        ):
+            yield from self._look_into(PLAN.circuits)
+
+    def _next_route(self) -> LeverPull | None:
+        """The train from the east comes first, since it stands on the only way out."""
+        trains = {t.track: t for t in reversed(self.state.memory.trains) if t.kind == "train"}
+        if "east" in trains:
+            return CONSENT.ways[0]
+        for way in STARTER.ways:
+            if PLAN.signal(way.route.signal).track in trains:
+                return way
+        if "west" in trains and len(trains) == 1:
+            track = self.known.booked.get(trains["west"].number, "i")
+            return next(way for way in HOME.ways if way.end == track)
+        return None
+
+    def _look_into(self, circuits: Collection[str]) -> Iterator[Cue]:
+        for circuit in circuits:
+            in_sight = any(t.kind != "wagons" for t in yard.standing_on(self.state, circuit))
+            if circuit not in self.waived and not in_sight and not self.signaller.assured(circuit):
+                why = Text(
+                    "{track} shows occupied: go and see why (art. 11).",
+                    "Il {track} risulta occupato: va' a cercarne la causa (art. 11).",
+                ).fill(track=PLAN.track(circuit).title)
+                yield from self.signaller.visit(circuit, why.capitalised())
+
+    def _passable(self, route: Route, *, barriers: bool = True) -> bool:
+        """A train may be sent over it, at danger if need be."""
+        circuits = (
+            self.signaller.assured(circuit)
+            or (circuit in self.waived and not self.known.circuits[circuit].finding)
+            for circuit in PLAN.circuits_of(route)
+        )
+        road = not barriers or UNDER_CROSSING not in route.tracks
+        return (
+            all(circuits)
+            and all(self.points[points].ready(lie) for points, lie in PLAN.lies(route).items())
+            and (road or crossing.PROVED_CLOSED.holds(self.state))
+        )
+
+    def _set(self, way: LeverPull) -> Iterator[Cue]:
+        route = way.route
+        yield from self._look_into(PLAN.circuits_of(route))
+        if UNDER_CROSSING in route.tracks:
+            yield from self._barriers("closed" if self._passable(route, barriers=False) else "open")
+        if self._passable(route):
+            yield from self._pull(next(each for each in ROUTE_LEVERS if way in each.ways), way)
+
+    def _pull(self, lever: RouteLever, way: LeverPull) -> Iterator[Cue]:
+        to = way.stops[way.stops.index(self.state.positions[lever.lever]) + 1]
+        why = lever.text(
+            "The route is ready: pull lever {n} right over.",
+            "L'itinerario è pronto: porta la leva {n} a fondo corsa.",
+        )
+        yield from self.signaller.move(lever.lever, to, why)
+        if self.state.at(lever.lever, "check"):
+            why = Text(
+                "A failed track circuit holds the consent lever: free it with Tb (art. 9).",
+                "Un circuito guasto immobilizza la leva di consenso: liberala col Tb (art. 9).",
+            )
+            yield from self.signaller.override(CONSENT_TB, lever.lever, to, why)
+
+    def _pulled(self, lever: RouteLever, way: LeverPull) -> Iterator[Cue]:
+        state, route = self.state, way.route
+        at_end, locked = state.at(lever.lever, way.end), lever.locked(state) is not None
+        back = way.stops[way.stops.index(state.positions[lever.lever]) - 1]
+        if locked and route.name not in state.memory.entered and not self.known.ordered(lever):
+            yield from self._at_danger(route) if at_end else self._pull(lever, way)
+        elif not locked and not at_end and way == self.job and self._passable(route):
+            yield from self._pull(lever, way)
+        else:
+            why = lever.text("Put lever {n} back.", "Rimetti normale la leva {n}.")
+            yield from self.signaller.move(lever.lever, back, why)
+            if not running_on(state, route):
+                yield from self._release(lever, route, back)
+
+    def _at_danger(self, route: Route) -> Iterator[Cue]:
+        """Art. 11."""
+        signal = PLAN.signal(route.signal)
+        waiting = [t for t in yard.standing_on(self.state, signal.track) if t.kind == "train"]
+        if not waiting or clear(self.state, signal) or waiting[0].number in self.known.authorised:
+            return
+        yield from self._look_into(PLAN.circuits_of(route))
+        if self._passable(route):
+            why = Text(
+                "A failed track circuit keeps the signal at danger: send the train past it at "
+                "sight, at 30 km/h (art. 11).",
+                "Un circuito guasto tiene il segnale a via impedita: autorizza il treno con marcia "
+                "a vista, a 30 km/h (art. 11).",
+            )
+            yield Cue(Act(actions.AT_SIGHT, frozendict(train=waiting[0].number)), why, WALK_MS)
+
+    def _release(self, lever: RouteLever, route: Route, back: str) -> Iterator[Cue]:
+        """Art. 8 and 10."""
+        state, known, signaller = self.state, self.known, self.signaller
+        used = route.name in state.memory.entered
+        circuits = occupied(state, PLAN.released_by(route)) if used else []
+        why, wait_ms = lever.text("Release lever {n} with its Tl.", "Libera la leva {n} col Tl."), 0
+        if len(circuits) == 1 and circuits[0] in REMOTE and not known.circuits[circuits[0]].finding:
+            wait_ms = WATCH_MS - known.quiet_ms(route, known.now)
+            if wait_ms > 0:
+                why = lever.text(
+                    "A remote circuit holds lever {n}. Watch the diagram for two minutes after the "
+                    "train; if nothing else is occupied, use Tl (art. 8).",
+                    "Un circuito decentrato trattiene la leva {n}. Osserva il quadro per due "
+                    "minuti dopo il treno; se nient'altro si occupa, usa il Tl (art. 8).",
+                )
+        else:
+            look = Text(
+                "The route is not released: make sure that {track} is free (art. 8).",
+                "L'itinerario non si è liberato: accerta la libertà del {track} (art. 8).",
+            )
+            for circuit in circuits:
+                if len(circuits) > 1 or not signaller.assured(circuit):
+                    yield from signaller.visit(circuit, look.fill(track=PLAN.track(circuit).title))
+            if not all(map(signaller.assured, circuits)):
+                return
+        if (
+            lever is CONSENT
+            and not known.ordered(lever)
+            and actions.ALLOW_RELEASE not in known.said
+        ):
+            if actions.ASK_RELEASE not in known.said:
+                ask = Text(
+                    "Ask the station master for authority to release the consent (art. 10).",
+                    "Chiedi al Capo Stazione l'autorizzazione a liberare il consenso (art. 10).",
+                )
+                yield Cue(Act(actions.ASK_RELEASE), ask, WALK_MS)
+            return
+        yield from signaller.override(lever.tl, lever.lever, back, why, wait_ms)
+
+    def _barriers(self, goal: str) -> Iterator[Cue]:
+        state, signaller = self.state, self.signaller
+        if state.at(CROSSING, goal) or STARTER.way(state) or CONSENT.way(state):
+            return
+        if goal == "open" and state.memory.barriers == "closed":
+            why = Text(
+                "The circuit under the crossing shows occupied: make sure that it is free before "
+                "you reopen (art. 8).",
+                "Il circuito del P.L. risulta occupato: accertane la libertà prima di riaprire "
+                "(art. 8).",
+            )
+            yield from signaller.visit(UNDER_CROSSING, why)
+            if self.known.circuits[UNDER_CROSSING].vehicle_seen:
+                return
+        stops, why = list(crossing.STOPS), Text("Close the crossing.", "Chiudi il P.L.")
+        if goal == "open":
+            stops, why = stops[::-1], Text("Open the crossing.", "Riapri il P.L.")
+        to = stops[stops.index(state.positions[CROSSING]) + 1]
+        yield from signaller.move(CROSSING, to, why)
+        if not state.running(crossing.TRAVEL):
+            why = Text(
+                "Lever 3 is stuck between its detection stops: unlock it with its key (art. 6).",
+                "La leva 3 è incagliata fra le posizioni d'attesa: sbloccala col tasto (art. 6).",
+            )
+            yield from signaller.override(crossing.KEY, CROSSING, to, why)

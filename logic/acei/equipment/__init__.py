@@ -1,0 +1,1 @@
+"""The apparatus of the ACEI, its faults and its trains."""

@@ -1,0 +1,83 @@
+"""Which two trains are crossing or overtaking, and which of them is the first."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from logic.acei.equipment.layout import BERTHS, FIRST, PLAN, RUNNING, SECOND, AceiState, trains
+from logic.core.stored import stored
+from logic.station.yard import Train
+
+Orders = Mapping[str, str]  # the berth that a dispaccio has given to each train
+UNNAMED = ""  # a train whose number has not been given yet
+
+
+@stored("acei.Meet")
+@dataclass(frozen=True, slots=True)
+class Meet:
+    """A crossing or an overtaking, from its dispaccio until both trains have left."""
+
+    first: str
+    second: str
+    crossing: bool = False
+    awaits_order: bool = False  # the first train is not to be let in before "Aprite segnale"
+    said: frozenset[str] = frozenset()  # the guards' words, and the entry of point 6
+    parted: bool = False  # one of the two has left
+
+    @property
+    def pair(self) -> tuple[str, str]:
+        return self.first, self.second
+
+    def guard_of(self, number: str) -> str | None:
+        return {self.first: FIRST, self.second: SECOND}.get(number)
+
+    def about(self, state: AceiState) -> list[Train]:
+        return [train for train in trains(state) if train.number in self.pair]
+
+
+def inside(state: AceiState, number: str) -> bool:
+    return any(train.number == number for train in trains(state, *PLAN.circuits))
+
+
+def berth_of(train: Train, orders: Orders) -> str:
+    return train.track if train.track in BERTHS else orders.get(train.number, RUNNING)
+
+
+def facing(state: AceiState) -> bool:
+    return len({train.heading for train in trains(state)}) > 1
+
+
+def beside(state: AceiState, number: str) -> Meet | None:
+    """This train is to come in beside one that is there, or on its way in."""
+    others = (train for train in trains(state, *PLAN.circuits) if train.number != number)
+    return next((Meet(other.number, number) for other in others), None)
+
+
+def in_prospect(state: AceiState, orders: Orders) -> Meet | None:
+    """Two trains are bound for different tracks, so they meet unless the first leaves first."""
+    about = sorted(trains(state), key=lambda train: train.track not in PLAN.circuits)
+    if not about:
+        return None
+    first, *behind = about
+    due = {train.number: berth_of(train, orders) for train in behind} or orders
+    taken = berth_of(first, orders)
+    others = (n for n, berth in due.items() if berth != taken and n != first.number)
+    return next((Meet(first.number, number) for number in others), None)
+
+
+def followed(meet: Meet, state: AceiState, orders: Orders) -> Meet | None:
+    """The trains themselves show who came first, whether they cross, and when it is over."""
+    if meet.second == UNNAMED:
+        berth = orders.get(meet.first)
+        other = next((t for t in trains(state) if berth_of(t, orders) != berth), None)
+        if other:
+            ahead = not inside(state, meet.first) and trains(state)[0] == other
+            pair = (other.number, meet.first) if ahead else (meet.first, other.number)
+            meet = replace(meet, first=pair[0], second=pair[1])
+    if meet.parted:
+        return meet if any(inside(state, number) for number in meet.pair) else None
+    second_in = any(train.number == meet.second for train in trains(state, *BERTHS))
+    if second_in and not inside(state, meet.first):
+        meet = Meet(meet.second, meet.first, meet.crossing)
+    return replace(meet, crossing=facing(state)) if len(meet.about(state)) > 1 else meet

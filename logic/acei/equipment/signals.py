@@ -1,0 +1,157 @@
+"""The home signals with their calling-on signals, and the starters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from logic.acei.equipment.layout import (
+    ASSISTANT,
+    ENDS,
+    PLAN,
+    WAYS,
+    AceiState,
+    End,
+    Itinerary,
+    RelayRoom,
+    awaits_train,
+    set_at,
+    trains,
+)
+from logic.acei.equipment.routes import no_works, registered
+from logic.apparatus.signals import signal
+from logic.core.declarations import Fault, Relay
+from logic.core.interlock import Condition, Interlock
+from logic.core.items import FLASHING, SPRUNG_KEY, Control, Form, Indication
+from logic.language.text import Text
+from logic.station import yard
+from logic.station.plan import Signal
+
+
+def _clearing(way: Itinerary) -> Interlock[RelayRoom]:
+    return Interlock(
+        f"{way.name}.clears",
+        way.text("Route {route}: signal", "Itinerario {route}: segnale"),
+        registered(way),
+        *yard.proving(PLAN, way.route),
+        no_works(way.end),
+        Condition(
+            "sound",
+            Text("the signal's circuit working", "circuito del segnale efficiente"),
+            lambda state: not state.failed(way.signal.name),
+        ),
+    )
+
+
+CLEARING = {way: _clearing(way) for way in WAYS.values()}
+
+
+def clear(state: AceiState, shown: Signal) -> bool:
+    ways = (WAYS[name] for name in state.memory.locked)
+    return any(way.signal.name == shown.name and CLEARING[way].met(state) for way in ways)
+
+
+def stuck(state: AceiState, way: Itinerary) -> bool:
+    """The apparatus has done all that it will for this command, and the signal is at danger."""
+    settled = awaits_train(state, way) and not yard.moving(state, way.end.points)
+    return settled and not clear(state, way.signal)
+
+
+def calling(state: AceiState, end: End) -> bool:
+    return end.name in state.memory.calling and not state.failed(end.calling_on)
+
+
+def declare() -> Iterator[object]:
+    for shown in PLAN.signals:
+        yield from _main_signal(shown)
+    for end in ENDS:
+        yield from _calling_on(end)
+
+
+def _main_signal(shown: Signal) -> Iterator[object]:
+    way = next(way for way in WAYS.values() if way.signal == shown)
+    legend = f"Protezione {way.end.points.number}" if way.arrival else f"Partenza {way.legend}"
+    title, needs = shown.title.capitalised(), None if way.arrival else CLEARING[way]
+    yield signal(shown.name, title, legend, ASSISTANT, lambda state: clear(state, shown), needs)
+    yield Fault(
+        name=shown.name,
+        title=Text("{it} will not clear", "{it}: non si apre").fill(it=title),
+        symptom=Text(
+            "The route locks and the points are proved, but it stays at danger.",
+            "L'itinerario si blocca e i deviatoi hanno il controllo, ma resta a via impedita.",
+        ),
+    )
+
+
+def _calling_on(end: End) -> Iterator[object]:
+    def held(state: AceiState) -> bool:
+        way = set_at(state, end)
+        return way is not None and way.arrival and stuck(state, way)
+
+    def call(state: AceiState) -> AceiState:
+        if state.at(end.tz, "rest"):
+            return state
+        return state.remember(calling=state.memory.calling | {end.name})
+
+    title = end.text("Calling-on signal, {end}", "Segnale di chiamata {end}")
+    lights = Interlock[RelayRoom](
+        f"{end.tz}.calls",
+        title,
+        Condition(
+            "held",
+            Text(
+                "an arrival route commanded, with its signal still at danger",
+                "un itinerario di arrivo comandato, col segnale rimasto a via impedita",
+            ),
+            held,
+        ),
+        Condition(
+            "train",
+            Text("a train at the signal", "un treno al segnale"),
+            lambda state: bool(trains(state, end.name)),
+        ),
+    )
+    yield Control(
+        name=end.tz,
+        title=end.text("Calling-on key, {end}", "Tasto di chiamata, lato {end}"),
+        legend=f"Tz {end.points.number}",
+        form=Form.KEY,
+        post=ASSISTANT,
+        values=SPRUNG_KEY,
+        sealed=True,
+        sprung=True,
+        locks={("rest", "turned"): lights},
+        effect=call,
+    )
+    spent = Condition[RelayRoom](
+        "spent",
+        Text(
+            "the train past it, or the home signal clear",
+            "treno oltre il segnale, o protezione a via libera",
+        ),
+        lambda state: end.name in state.memory.calling and not held(state),
+    )
+    yield Relay(
+        Interlock(
+            f"{end.tz}.ends",
+            end.text("Calling-on signal, {end}: going out", "Chiamata {end}: spegnimento"),
+            spent,
+        ),
+        lambda state: state.remember(calling=state.memory.calling - {end.name}),
+    )
+    yield Indication[RelayRoom](
+        name=end.calling_on,
+        title=title,
+        legend=f"Chiamata {end.points.number}",
+        form=Form.LAMP,
+        post=ASSISTANT,
+        values={"off": Text("dark", "spento"), FLASHING: Text("flashing", "lampeggia")},
+        colours={FLASHING: "white"},
+        shows=lambda state: FLASHING if calling(state, end) else "off",
+        needs=lights,
+        source="punto 9",
+    )
+    yield Fault(
+        name=end.calling_on,
+        title=end.text("The {end} calling-on signal fails", "Guasto al segnale di chiamata {end}"),
+        symptom=Text("It stays dark when Tz is turned.", "Resta spento azionando il Tz."),
+    )

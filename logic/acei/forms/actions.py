@@ -1,0 +1,315 @@
+"""Who says and writes what, and what belongs in its blanks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+
+from logic.acei.equipment.layout import (
+    ASSISTANT,
+    BERTHS,
+    DU,
+    ENDS,
+    FIRST,
+    LOOP,
+    MAINTAINER,
+    RUNNING,
+    SECOND,
+    AceiState,
+    RelayRoom,
+    at_signal,
+    trains,
+)
+from logic.acei.equipment.symptoms import SYMPTOMS, symptoms
+from logic.acei.equipment.trains import at_danger
+from logic.acei.forms import wordings as w
+from logic.core.declarations import Action, Done, Gauge
+from logic.core.formulas import blanks_in
+from logic.core.interlock import Refusal
+from logic.language.options import AND, TIME, Option, worded
+from logic.language.text import Text, joined
+from logic.station.yard import Train
+
+ORDER_HOME, ORDER_ROUTES = "order-home", "order-departures"
+ORDER_STARTER = {FIRST: "first.order-starter", SECOND: "second.order-starter"}
+HAND_SIGNAL, GIVE_M40, BEGIN_WORKS = "hand-signal", "give-m40", "begin-works"
+TAKE_DUTY, END_DUTY = "become-incaricato", "cease-incaricato"
+
+Blanks = Mapping[str, str]
+Truth = Callable[[AceiState], Blanks]
+TRACKS = {"I": RUNNING, "1": RUNNING, "II": LOOP, "2": LOOP}
+TRAIN = Option("train", Text("the train", "il treno"), longest=12)
+POINTS = Option("points", Text("the points", "il deviatoio"), "1", ("1", "2"))
+UNEXPLAINED = Text("an abnormality in the equipment", "anormalità all'apparato")
+THE_ASSISTANT = Text("the assistant", "l'Aiutante di Movimento")
+_BLANKS = {
+    option.name: option
+    for option in (
+        TRAIN,
+        POINTS,
+        TIME,
+        Option("track", Text("its track, I or II", "il suo binario, I o II"), "II", longest=2),
+        Option("other", Text("the other train", "l'altro treno"), longest=12),
+        Option("other-track", Text("the other's track", "il binario dell'altro"), "II", longest=2),
+        worded("what", Text("what is wrong", "l'anormalità"), UNEXPLAINED, *SYMPTOMS),
+        worded("signed", Text("signature", "firma"), THE_ASSISTANT, longest=40),
+    )
+}
+
+
+def outside(state: AceiState) -> list[Train]:
+    return trains(state, *(end.name for end in ENDS))
+
+
+def at_platform(state: AceiState) -> list[Train]:
+    return trains(state, *BERTHS)
+
+
+def declare() -> Iterator[object]:
+    yield from _dispacci()
+    yield from _guards()
+    yield from _assistant()
+    yield from _works()
+
+
+def _refusal(title: Text, *missing: Text) -> Refusal:
+    return Refusal(Text("Not possible: “{it}”", "Impossibile: «{it}»").fill(it=title), missing)
+
+
+def _written(
+    name: str, title: Text, point: str, post: str, to: str = "", truth: Truth = lambda _: {}
+) -> Action[RelayRoom]:
+    formula = w.WORDINGS[name]
+    blanks = [_BLANKS[blank] for blank in blanks_in(formula.wording.it)]
+
+    def write(state: AceiState, given: Blanks) -> Done[RelayRoom] | Refusal:
+        missing = [
+            Text("{title}, as {name}=…", "{title}, con {name}=…").fill(title=b.title, name=b.name)
+            for b in blanks
+            if not given[b.name]
+            or (b.name.endswith("track") and given[b.name].upper() not in TRACKS)
+        ]
+        return _refusal(title, *missing) if missing else Done(state)
+
+    return Action(
+        name=name,
+        title=title,
+        post=post,
+        to=to,
+        formula=formula,
+        options=tuple(blanks),
+        truth=truth,
+        does=write,
+        source=f"punto {point}",
+    )
+
+
+def _next_in(state: AceiState) -> Blanks:
+    """The train at a home signal, and the track that is left for it."""
+    track = "I" if trains(state, LOOP) else "II"
+    return {"train": next((train.number for train in outside(state)), ""), "track": track}
+
+
+def _both(state: AceiState) -> Blanks:
+    numbers = (train.number for train in trains(state))
+    return {"track": "I", **dict(zip(("train", "other"), numbers, strict=False))}
+
+
+def _wrong(state: AceiState) -> Blanks:
+    seen = symptoms(state)
+    return {"what": joined(seen.values(), AND).it} if seen else {}
+
+
+def _held(state: AceiState, *, arrival: bool) -> Blanks:
+    for way in at_danger(state, arrival=arrival):
+        if train := at_signal(state, way):
+            return {"train": train.number, "track": BERTHS[way.berth]}
+    return {}
+
+
+def _first_in(state: AceiState) -> Blanks:
+    return {"train": state.memory.first_in}
+
+
+def _crossing() -> Action[RelayRoom]:
+    title = Text("Order a crossing", "Ordinare un incrocio")
+    written = _written(w.CROSSING, title, "5", DU, ASSISTANT, _both)
+
+    def order(state: AceiState, given: Blanks) -> Done[RelayRoom] | Refusal:
+        if given["train"] and given["train"].upper() == given["other"].upper():
+            return _refusal(title, Text("two different trains", "due treni diversi"))
+        first = "train" if TRACKS.get(given["track"].upper()) == RUNNING else "other"
+        return written.does(state.remember(first_in=given[first].upper()), given)
+
+    return replace(written, does=order)
+
+
+def _dispacci() -> Iterator[Action[RelayRoom]]:
+    yield _crossing()
+    title = Text("Order the first train in", "Far aprire il segnale al primo treno")
+    yield _written(w.OPEN_SIGNAL, title, "5", DU, ASSISTANT, _first_in)
+    for name, point, title in (
+        (
+            w.LATE_CROSSING,
+            "5",
+            Text("Order a crossing, one train being in", "Ordinare l'incrocio a treno già giunto"),
+        ),
+        (w.OVERTAKING, "2", Text("Order an overtaking", "Ordinare una precedenza")),
+        (w.ORDER_TRACK, "2", Text("Order a train's track", "Ordinare il binario di un treno")),
+    ):
+        yield _written(name, title, point, DU, ASSISTANT, _next_in)
+
+
+def _guards() -> Iterator[Action[RelayRoom]]:
+    here = Text("the guard's train at a platform", "il treno del capotreno in stazione")
+    who = {
+        FIRST: Text("First train's guard", "Capotreno del primo treno"),
+        SECOND: Text("Second train's guard", "Capotreno del secondo treno"),
+    }
+
+    def spoken(name: str, title: Text, point: str, post: str, words: Text) -> Action[RelayRoom]:
+        said = Text("{who}: “{words}.”", "{who}: «{words}».").fill(who=who[post], words=words)
+        return Action(
+            name=name,
+            title=title,
+            post=post,
+            does=lambda s, _: Done(s, (said,)) if at_platform(s) else _refusal(title, here),
+            source=f"punto {point}",
+        )
+
+    yield spoken(
+        ORDER_HOME,
+        Text("Order the second train in", "Ordinare l'ingresso del secondo treno"),
+        "6",
+        FIRST,
+        Text("Let the second train in", "Fate entrare il secondo treno"),
+    )
+    yield spoken(
+        ORDER_ROUTES,
+        Text("Order the departure routes", "Ordinare gli itinerari di partenza"),
+        "5",
+        FIRST,
+        Text("Set the departure routes", "Predisponete gli itinerari di partenza"),
+    )
+    for post, name in ORDER_STARTER.items():
+        title = Text(
+            "{who}: order your starter cleared", "{who}: far aprire il segnale di partenza"
+        )
+        title = title.fill(who=who[post])
+        words = Text("Clear the starter for my train", "Aprite il segnale di partenza al mio treno")
+        yield spoken(name, title, "3", post, words)
+    yield _written(
+        w.COUNTERSIGN,
+        Text("Countersign the assistant's entry", "Controfirmare la conferma dell'aiutante"),
+        "6",
+        FIRST,
+        truth=lambda state: {"train": next((train.number for train in at_platform(state)), "")},
+    )
+
+
+def _authority(
+    name: str, title: Text, point: str, said: Text, *, arrival: bool
+) -> Action[RelayRoom]:
+    """It lets a train pass a signal at danger."""
+    where = Text("that train at a starter at danger", "quel treno a un segnale di partenza chiuso")
+    if arrival:
+        where = Text("that train at a home signal at danger", "quel treno fermo alla protezione")
+
+    def give(state: AceiState, options: Blanks) -> Done[RelayRoom] | Refusal:
+        number = options["train"].upper()
+        held = (at_signal(state, way) for way in at_danger(state, arrival=arrival))
+        if not any(train and train.number == number for train in held):
+            return _refusal(title, where)
+        return Done(state, (said.fill(n=number),))
+
+    return Action(
+        name=name,
+        title=title,
+        post=ASSISTANT,
+        options=(TRAIN,),
+        truth=lambda state: _held(state, arrival=arrival),
+        does=give,
+        source=f"punto {point}",
+    )
+
+
+def _duty(name: str, title: Text, said: Text, *, on: bool) -> Action[RelayRoom]:
+    return Action(
+        name=name,
+        title=title,
+        post=ASSISTANT,
+        does=lambda state, _: Done(state.remember(incaricato=on), (said,)),
+        source="punto 4",
+    )
+
+
+def _assistant() -> Iterator[object]:
+    yield _duty(
+        TAKE_DUTY,
+        Text("Act as Apposito Incaricato", "Assumere le funzioni di Apposito Incaricato"),
+        Text("The assistant is now Apposito Incaricato.", "L'aiutante è ora Apposito Incaricato."),
+        on=True,
+    )
+    yield _duty(
+        END_DUTY,
+        Text("Cease to be Apposito Incaricato", "Cessare le funzioni di Apposito Incaricato"),
+        Text("No longer Apposito Incaricato.", "Cessate le funzioni di Apposito Incaricato."),
+        on=False,
+    )
+    acting = Text("Incaricato", "Incaricato")
+    yield Gauge[RelayRoom]("incaricato", acting, lambda s: int(s.memory.incaricato), in_sight=True)
+    title = Text("Report a fault to the DU", "Informare il D.U. di un guasto")
+    yield _written(w.REPORT, title, "7", ASSISTANT, DU, _wrong)
+    title = Text("Enter that the arrival route is set", "Registrare l'itinerario d'arrivo disposto")
+    yield _written(w.CONFIRM, title, "6", ASSISTANT, truth=lambda s: _held(s, arrival=True))
+    yield _authority(
+        HAND_SIGNAL,
+        Text("Call a train in by hand signal", "Ricevere un treno con segnale di manovra"),
+        "9",
+        Text("Train {n} is called in by hand.", "Treno {n} chiamato con segnale di manovra."),
+        arrival=True,
+    )
+    yield _written(
+        w.M40_ROUTE,
+        Text("M.40: the route, and what is wrong", "M.40: itinerario e anormalità"),
+        "10",
+        ASSISTANT,
+        truth=lambda state: {**_held(state, arrival=False), **_wrong(state)},
+    )
+    title = Text("M.40: at sight, 30 km/h", "M.40: marcia a vista, 30 km/h")
+    yield _written(w.M40_AT_SIGHT, title, "10", ASSISTANT)
+    yield _authority(
+        GIVE_M40,
+        Text("Hand the M.40 to the guard", "Consegnare l'M.40 al capotreno"),
+        "10",
+        Text("Train {n} has its M.40, and may leave.", "Il treno {n} ha l'M.40 e può partire."),
+        arrival=False,
+    )
+
+
+def _works() -> Iterator[Action[RelayRoom]]:
+    def begin(state: AceiState, options: Blanks) -> Done[RelayRoom]:
+        end = next(end for end in ENDS if end.points.number == options[POINTS.name])
+        said = end.text("Works begin on points {n}.", "Iniziano i lavori al deviatoio {n}.")
+        return Done(state.remember(works=state.memory.works | {end.points.name}), (said,))
+
+    asked = _written(w.M45, Text("Issue an M.45", "Emettere l'M.45"), "11", MAINTAINER)
+    yield replace(asked, does=lambda s, given: Done(s.remember(m45_points=given[POINTS.name])))
+    title = Text("Allow the works", "Dare il nulla osta ai lavori")
+    yield _written(w.ALLOW_WORKS, title, "11", DU, ASSISTANT)
+    title = Text("Countersign the M.45 yourself", "Controfirmare di persona l'M.45")
+    yield _written(w.SIGN_LOCALLY, title, "11", ASSISTANT)
+    yield Action(
+        name=BEGIN_WORKS,
+        title=Text("Begin the works", "Iniziare i lavori"),
+        post=MAINTAINER,
+        options=(POINTS,),
+        truth=lambda state: {POINTS.name: state.memory.m45_points},
+        does=begin,
+        source="punto 11",
+    )
+    title = Text("End the works with an M.45a", "Chiudere i lavori con l'M.45a")
+    ended = _written(w.M45A, title, "11", MAINTAINER)
+    yield replace(ended, does=lambda state, _: Done(state.remember(works=frozenset())))
+    title = Text("Acknowledge the M.45a", "Prendere atto dell'M.45a")
+    yield _written(w.NOTE_END, title, "11", DU, ASSISTANT)

@@ -1,0 +1,263 @@
+"""How a careful assistant works the station. Every train stops, and has one route at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from logic.acei.equipment import routes, signals
+from logic.acei.equipment.layout import (
+    BERTHS,
+    ENDS,
+    KEY,
+    LOOP,
+    PLAN,
+    WAYS,
+    AceiState,
+    End,
+    Itinerary,
+    awaits_train,
+    is_set,
+    set_at,
+    trains,
+)
+from logic.acei.equipment.symptoms import stays_at_danger, symptoms
+from logic.acei.forms import wordings as w
+from logic.acei.forms.actions import (
+    END_DUTY,
+    GIVE_M40,
+    HAND_SIGNAL,
+    ORDER_HOME,
+    ORDER_ROUTES,
+    ORDER_STARTER,
+    TAKE_DUTY,
+)
+from logic.acei.forms.groundwork import CHECK, lies_right, obstructed
+from logic.acei.hints.staff import WORD_MS, regulate, say, way_for
+from logic.acei.rules.knowledge import Known, needs_key
+from logic.acei.rules.watches import secured
+from logic.core.events import Move
+from logic.language.text import Text
+from logic.procedure.staff import Cue, let_go, work_sealed
+from logic.station import yard
+from logic.station.yard import Train
+
+SPRUNG = (
+    *(name for way in WAYS.values() for name in (way.push, way.pull)),
+    *(name for end in ENDS for name in (end.tl, end.tz)),
+)
+
+
+def cues(state: AceiState, known: Known) -> Iterator[Cue]:
+    return _Assistant(state, known).cues()
+
+
+class _Assistant:
+    def __init__(self, state: AceiState, known: Known) -> None:
+        self.state, self.desk, self.known, self.meet = state, state.memory, known, known.meet
+        ways = ((way_for(state, known, train), train) for train in trains(state))
+        self.due = {way: train for way, train in ways if way and self._may_move(way, train)}
+
+    def cues(self) -> Iterator[Cue]:
+        state, known = self.state, self.known
+        yield from let_go(state, *SPRUNG)
+        if known.unreported or not known.reported.issuperset(symptoms(state)):
+            why = Text(
+                "Tell the DU of the fault (point 7).", "Informa il D.U. del guasto (punto 7)."
+            )
+            yield say(w.REPORT, why)
+        for end in ENDS:
+            yield from self._put_back(end)
+        yield from self._duty()
+        yield from self._key()
+        if next(regulate(state, known), None):
+            return  # the telephone is about to ring
+        for way, train in self.due.items():
+            if signals.stuck(state, way):
+                yield from self._at_danger(way, train)
+            elif not awaits_train(state, way):
+                yield from self._command(way)
+
+    def _may_move(self, way: Itinerary, train: Train) -> bool:
+        state, meet, heard = self.state, self.meet, self.known.heard
+        guard = meet.guard_of(train.number) if meet else None
+        if not way.arrival:
+            if self.known.oncoming(state, way, train.number):
+                return False
+            if not meet or not guard:
+                return True
+            return heard(ORDER_STARTER[guard]) and (heard(ORDER_ROUTES) or not meet.crossing)
+        if meet and train.number == meet.second:
+            first_in = any(each.number == meet.first for each in trains(state, *BERTHS))
+            ready = awaits_train(state, way) and lies_right(state, way)
+            prepares = ready or (stays_at_danger(state, way) and not trains(state, way.berth))
+            return first_in and (heard(ORDER_HOME) or prepares)
+        return not trains(state, *PLAN.circuits) and not (meet and guard and meet.awaits_order)
+
+    def _duty(self) -> Iterator[Cue]:
+        state = self.state
+        passing = any(t.at_sight for t in trains(state, *(end.points.track for end in ENDS)))
+        needed = bool(self.meet) or any(signals.stuck(state, way) for way in self.due)
+        if needed and not self.desk.incaricato:
+            why = Text(
+                "For this movement you are the Apposito Incaricato (point 4).",
+                "Per questo movimento assumi le funzioni di Apposito Incaricato (punto 4).",
+            )
+            yield say(TAKE_DUTY, why)
+        if self.desk.incaricato and not needed and not passing:
+            why = Text(
+                "It is over: cease to be Apposito Incaricato (point 4).",
+                "Il movimento è finito: cessa le funzioni di Apposito Incaricato (punto 4).",
+            )
+            yield say(END_DUTY, why)
+
+    def _key(self) -> Iterator[Cue]:
+        state = self.state
+        if needs_key(state, self.known):
+            goal = "desk"
+            why = Text(
+                "The loop is needed: take the command key from the safe to the desk (point 2).",
+                "Serve il binario deviato: porta la Chiave di Comando dalla cassaforte al banco "
+                "(punto 2).",
+            )
+        elif routes.loop_route_set(state):
+            return
+        else:
+            goal = "safe"
+            why = Text(
+                "Put the command key back in the safe (point 2).",
+                "Riponi la Chiave di Comando in cassaforte (punto 2).",
+            )
+        if not state.at(KEY, goal):
+            yield Cue(Move(KEY, goal if state.at(KEY, "hand") else "hand"), why)
+
+    def _command(self, way: Itinerary) -> Iterator[Cue]:
+        state = self.state
+        key_astray = not needs_key(state, self.known) and not state.at(KEY, "safe")
+        if routes.REGISTERING[way].met(state) and not is_set(state, way) and not key_astray:
+            why = way.text("Command route {route}.", "Comanda l'itinerario {route}.")
+            yield Cue(Move(way.push, "pushed"), why, WORD_MS)
+
+    def _put_back(self, end: End) -> Iterator[Cue]:
+        state, way, points = self.state, set_at(self.state, end), end.points
+        if any(train.kind != "wagons" for train in yard.standing_on(state, points.track)):
+            return
+        if way and (not awaits_train(state, way) or self._in_the_way(way)):
+            yield from self._release(way)
+        fitted = points.name in self.desk.clamped | self.desk.spaced
+        if fitted and not (way and lies_right(state, way)):
+            why = end.text(
+                "Take the clamp and the spacer off points {n}.",
+                "Togli fermascambio e distanziatore dal deviatoio {n}.",
+            )
+            yield say(f"{points.name}.unclamp", why)
+
+    def _in_the_way(self, way: Itinerary) -> bool:
+        if way in self.due:
+            return False
+        keeps_key = way.berth == LOOP and not needs_key(self.state, self.known)
+        # Working its points by hand would clear the signal before the guard has spoken.
+        premature = way.arrival and bool(self.meet) and signals.stuck(self.state, way)
+        return keeps_key or premature or any(way.conflicts(other) for other in self.due)
+
+    def _release(self, way: Itinerary) -> Iterator[Cue]:
+        state, track = self.state, way.end.points.track
+        doubt = way.name in self.desk.entered and not yard.shows_free(state, track)
+        if doubt and way.name in self.desk.locked and not self.known.found.get(track):
+            why = way.text(
+                "Route {route} is still locked: see that the train has left it (point 7).",
+                "L'itinerario {route} è rimasto bloccato: accerta che il treno l'abbia lasciato "
+                "(punto 7).",
+            )
+            yield say(CHECK, why, route=way.name)
+        elif way.name in self.desk.registered:
+            why = way.text(
+                "Cancel route {route}: pull its button.",
+                "Annulla l'itinerario {route}: estrai il pulsante.",
+            )
+            yield Cue(Move(way.pull, "pulled"), why, WORD_MS)
+        else:
+            why = way.text("Free route {route} with Tl.", "Libera l'itinerario {route} col Tl.")
+            yield work_sealed(state, way.end.tl, "turned", why)
+
+    def _at_danger(self, way: Itinerary, train: Train) -> Iterator[Cue]:
+        state, known = self.state, self.known
+        if train.number in known.authorised or signals.calling(state, way.end):
+            return
+        if any(known.found.get(track) is False for track in PLAN.circuits_of(way.route)):
+            return  # something stands there, and the DU has been told
+        if not lies_right(state, way) or not secured(state, way.end):
+            yield from self._secure(way)
+        elif way.name not in known.checked:
+            why = way.text(
+                "The signal will not clear: check route {route} on the ground (points 9, 10).",
+                "Il segnale non si apre: accerta sul posto l'itinerario {route} (punti 9, 10).",
+            )
+            yield say(CHECK, why, route=way.name)
+        elif way.arrival:
+            yield from self._call_in(way, train)
+        else:
+            yield self._send_off(train)
+
+    def _secure(self, way: Itinerary) -> Iterator[Cue]:
+        state, end, name = self.state, way.end, way.end.points.name
+        if yard.standing_on(state, end.points.track):
+            return
+        if lies_right(state, way):
+            why = end.text(
+                "Points {n} lack detection: fit the clamp and the spacer (point 8).",
+                "Al deviatoio {n} manca il controllo: applica fermascambio a morsa e "
+                "distanziatore (punto 8).",
+            )
+            yield say(f"{name}.space" if name in self.desk.clamped else f"{name}.clamp", why)
+        elif obstructed(state, end):
+            why = end.text(
+                "Points {n} have not gone over: look at the blades (point 7).",
+                "Il deviatoio {n} non ha completato la manovra: controlla gli aghi (punto 7).",
+            )
+            yield say(f"{name}.inspect", why)
+        else:
+            why = end.text(
+                "Points {n} have not gone over: work them by hand (point 8).",
+                "Il deviatoio {n} non si è disposto: manovralo a mano (punto 8).",
+            )
+            yield say(f"{name}.work-by-hand", why, to=way.lie)
+
+    def _call_in(self, way: Itinerary, train: Train) -> Iterator[Cue]:
+        heard = self.known.heard
+        second = self.meet is not None and self.meet.second == train.number
+        if second and not heard(w.CONFIRM):
+            why = Text(
+                "Enter that the route is set, for the first guard to countersign (point 6).",
+                "Registra l'itinerario disposto, per la controfirma del primo capotreno (punto 6).",
+            )
+            yield say(w.CONFIRM, why)
+        if second and not (heard(w.COUNTERSIGN) and heard(ORDER_HOME)):
+            return
+        if way.end.name in self.desk.calling:
+            why = Text(
+                "The calling-on signal stays dark: call the train in by hand signal (point 9).",
+                "Il segnale di chiamata resta spento: usa il segnale di manovra (punto 9).",
+            )
+            yield say(HAND_SIGNAL, why, train=train.number)
+        else:
+            why = Text(
+                "Light the calling-on signal with Tz (point 9).",
+                "Accendi il segnale di chiamata col Tz (punto 9).",
+            )
+            yield work_sealed(self.state, way.end.tz, "turned", why)
+
+    def _send_off(self, train: Train) -> Cue:
+        if train.number not in self.known.m40_route:
+            why = Text(
+                "Write on the M.40 that the route is set, and what is wrong (point 10).",
+                "Scrivi sull'M.40 che l'itinerario è disposto, e l'anormalità (punto 10).",
+            )
+            return say(w.M40_ROUTE, why, train=train.number)
+        if train.number not in self.known.m40_at_sight:
+            why = Text(
+                "Always add running at sight, at 30 km/h over the exit points (point 10).",
+                "Aggiungi sempre la marcia a vista, a 30 km/h sui deviatoi di uscita (punto 10).",
+            )
+            return say(w.M40_AT_SIGHT, why)
+        why = Text("Hand the M.40 to the guard.", "Consegna l'M.40 al capotreno.")
+        return say(GIVE_M40, why, train=train.number)

@@ -1,0 +1,212 @@
+"""How the Dirigente Unico, the guards, the drivers and the maintainer play their parts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from frozendict import frozendict
+
+from logic.acei.equipment import signals
+from logic.acei.equipment.layout import (
+    BERTHS,
+    DRIVER,
+    DU,
+    FIRST,
+    MAINTAINER,
+    PLAN,
+    RUNNING,
+    SECOND,
+    WAYS,
+    AceiState,
+    Itinerary,
+    at_signal,
+    awaits_train,
+    trains,
+)
+from logic.acei.equipment.meets import Meet
+from logic.acei.equipment.symptoms import stays_at_danger
+from logic.acei.equipment.trains import TRAFFIC, called_on
+from logic.acei.forms import wordings as w
+from logic.acei.forms.actions import (
+    BEGIN_WORKS,
+    ORDER_HOME,
+    ORDER_ROUTES,
+    ORDER_STARTER,
+    at_platform,
+    outside,
+)
+from logic.acei.rules.knowledge import Known, Works
+from logic.core.events import Act, Drive
+from logic.language.text import Text
+from logic.procedure.staff import Cue, Part
+from logic.station.traffic import find
+from logic.station.yard import Train
+
+CIRCUIT_MS, WORD_MS, WORKS_MS = 3000, 2000, 60_000
+
+
+def say(action: str, why: Text, **blanks: str) -> Cue:
+    return Cue(Act(action, frozendict(blanks)), why, WORD_MS)
+
+
+def way_for(state: AceiState, known: Known, train: Train) -> Itinerary | None:
+    """The route that this train should have next, if it is first at a signal."""
+    berth = train.track if train.track in BERTHS else known.berth_for(train.number)
+    return next(
+        (w for w in WAYS.values() if w.berth == berth and at_signal(state, w) == train), None
+    )
+
+
+def _has_route(state: AceiState, train: Train) -> bool:
+    return any(awaits_train(state, way) and at_signal(state, way) == train for way in WAYS.values())
+
+
+def regulate(state: AceiState, known: Known) -> Iterator[Cue]:
+    """The DU's dispacci for the trains. Only a blocked track takes back a route that is set."""
+    meet, waiting, inside = known.meet, outside(state), trains(state, *PLAN.circuits)
+    yield from _divert(state, known)
+    if not waiting or any(_has_route(state, train) for train in trains(state)):
+        return
+    train = waiting[0]
+    if meet and all(meet.guard_of(each.number) for each in trains(state)):
+        if meet.awaits_order and any(each.number == meet.first for each in waiting):
+            why = Text(
+                "Have the first train let in on the running track (point 5).",
+                "Fai ricevere il primo treno sul binario di corsa (punto 5).",
+            )
+            yield say(w.OPEN_SIGNAL, why, train=meet.first)
+    elif train.heading != waiting[-1].heading:
+        why = Text(
+            "Two trains face each other: order the crossing (point 5).",
+            "Due treni si fronteggiano: ordina l'incrocio (punto 5).",
+        )
+        yield say(w.CROSSING, why)
+    elif at_platform(state):
+        yield from _beside(known, inside[0], train)
+    elif not inside and train.number in known.for_loop and train.number not in known.orders:
+        why = Text(
+            "This train needs the loop: order it by dispaccio (point 2).",
+            "A questo treno occorre il binario deviato: ordinalo con dispaccio (punto 2).",
+        )
+        yield say(w.ORDER_TRACK, why)
+
+
+def _divert(state: AceiState, known: Known) -> Iterator[Cue]:
+    blocked = known.found.get(RUNNING) is False and RUNNING in known.reported
+    if blocked and not known.meet and len(trains(state)) == 1:
+        why = Text(
+            "The running track is blocked: order the train on to the loop (point 2).",
+            "Il binario di corsa è ingombro: ordina di ricevere il treno sul deviato (punto 2).",
+        )
+        yield from (say(w.ORDER_TRACK, why) for t in outside(state) if t.number not in known.orders)
+
+
+def _beside(known: Known, first: Train, second: Train) -> Iterator[Cue]:
+    if first.heading != second.heading:
+        why = Text(
+            "One train is in, and another faces it: order the crossing (point 5).",
+            "Un treno è in stazione e un altro gli viene incontro: ordina l'incrocio (punto 5).",
+        )
+        yield say(w.LATE_CROSSING if first.track == RUNNING else w.ORDER_TRACK, why)
+    elif second.number in known.overtakers:
+        why = Text(
+            "The train behind must go first: order the overtaking (point 2).",
+            "Il treno che segue deve passare avanti: ordina la precedenza (punto 2).",
+        )
+        yield say(w.OVERTAKING, why)
+
+
+def _du(state: AceiState, known: Known) -> Iterator[Cue]:
+    yield from regulate(state, known)
+    if Works.ASKED in known.works.values() and not trains(state):
+        why = Text(
+            "No train is about: allow the works, as a DM would (point 11).",
+            "Non ci sono treni: dai il nulla osta ai lavori, come farebbe il DM (punto 11).",
+        )
+        yield say(w.ALLOW_WORKS, why)
+    if Works.ENDED in known.works.values():
+        why = Text("Acknowledge the M.45a (point 11).", "Prendi atto dell'M.45a (punto 11).")
+        yield say(w.NOTE_END, why)
+
+
+def _is_in(state: AceiState, number: str) -> bool:
+    return any(train.number == number for train in at_platform(state))
+
+
+def _order_starter(meet: Meet, guard: str) -> Iterator[Cue]:
+    ready = not meet.crossing or ORDER_ROUTES in meet.said
+    if ready and ORDER_STARTER[guard] not in meet.said:
+        why = Text(
+            "Your train may go: order its starter cleared (point 3).",
+            "Il tuo treno può partire: ordina l'apertura del segnale di partenza (punto 3).",
+        )
+        yield say(ORDER_STARTER[guard], why)
+
+
+def _first_guard(state: AceiState, known: Known) -> Iterator[Cue]:
+    meet = known.meet
+    if not meet or not _is_in(state, meet.first):
+        return
+    for train in outside(state):
+        if train.number == meet.second and (way := way_for(state, known, train)):
+            yield from _let_in(state, meet, way)
+    called_off = not find(state, meet.second) and len({*map(known.berth_for, meet.pair)}) == 1
+    over = meet.parted or (meet.crossing and (_is_in(state, meet.second) or called_off))
+    if over and meet.crossing and ORDER_ROUTES not in meet.said:
+        why = Text(
+            "No other train is awaited: order the departure routes (point 5).",
+            "Non si attendono altri treni: ordina gli itinerari di partenza (punto 5).",
+        )
+        yield say(ORDER_ROUTES, why)
+    if over:
+        yield from _order_starter(meet, FIRST)
+
+
+def _let_in(state: AceiState, meet: Meet, way: Itinerary) -> Iterator[Cue]:
+    at_danger = stays_at_danger(state, way) or signals.stuck(state, way)
+    if w.CONFIRM in meet.said and w.COUNTERSIGN not in meet.said:
+        why = Text(
+            "The second train must enter at danger: countersign the entry first (point 6).",
+            "Il secondo treno entra a via impedita: prima controfirma la conferma (punto 6).",
+        )
+        yield say(w.COUNTERSIGN, why)
+    elif ORDER_HOME not in meet.said and (w.COUNTERSIGN in meet.said or not at_danger):
+        why = Text(
+            "Your train is in clear: order the second one in (point 6).",
+            "Il tuo treno è ricoverato: ordina l'ingresso del secondo (punto 6).",
+        )
+        yield say(ORDER_HOME, why)
+
+
+def _second_guard(state: AceiState, known: Known) -> Iterator[Cue]:
+    if known.meet and _is_in(state, known.meet.second):
+        yield from _order_starter(known.meet, SECOND)
+
+
+def _drivers(state: AceiState, known: Known) -> Iterator[Cue]:
+    for train in trains(state):
+        by_order = train.number in known.authorised
+        if not TRAFFIC.held_by(state, train, by_order=by_order or called_on(state, train)):
+            options = frozendict({"by-order": "yes"} if by_order else {})
+            yield Cue(
+                Drive("advance", train.number, options), Text("Go on.", "Avanza."), CIRCUIT_MS
+            )
+
+
+def _maintainer(_: AceiState, known: Known) -> Iterator[Cue]:
+    for points, stage in known.works.items():
+        if stage is Works.ALLOWED:
+            why = Text("The DU has allowed it: begin.", "Il D.U. ha dato il nulla osta: inizia.")
+            yield say(BEGIN_WORKS, why, points=points)
+    if Works.BEGUN in known.works.values():
+        why = Text("When you have finished, issue the M.45a.", "A lavori finiti emetti l'M.45a.")
+        yield Cue(Act(w.M45A), why, WORKS_MS)
+
+
+PARTS = (
+    Part(DU, _du),
+    Part(FIRST, _first_guard),
+    Part(SECOND, _second_guard),
+    Part(DRIVER, _drivers),
+    Part(MAINTAINER, _maintainer),
+)

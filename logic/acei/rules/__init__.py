@@ -1,0 +1,1 @@
+"""The rules that judge the staff at the ACEI."""

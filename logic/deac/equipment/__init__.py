@@ -1,0 +1,1 @@
+"""The apparatus of the DEAC, its faults and its trains."""

@@ -1,0 +1,1 @@
+"""What the staff check, say and write at the DEAC."""

@@ -1,0 +1,1 @@
+"""What a careful person does next at the DEAC."""

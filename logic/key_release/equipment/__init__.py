@@ -1,0 +1,1 @@
+"""The apparatus of the key-release unit, its faults and its trains."""

@@ -1,0 +1,1 @@
+"""Text in two languages, the names and options that people type, and their mistakes."""

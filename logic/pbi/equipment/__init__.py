@@ -1,0 +1,1 @@
+"""The apparatus of the block post, its faults and its trains."""

@@ -1,0 +1,1 @@
+"""What the regulations ask of people: rules, the entries that are owed, and hints."""

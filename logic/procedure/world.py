@@ -1,0 +1,32 @@
+"""All that a shift has come to, and what one event adds to it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from frozendict import frozendict
+
+from logic.core.state import State
+from logic.core.stored import stored
+from logic.language.text import Text
+from logic.registers.books import Books, Entry
+from logic.registers.breaches import Breach
+
+
+@stored("World")
+@dataclass(frozen=True, slots=True)
+class World:
+    time: int  # milliseconds since the shift began
+    states: frozendict[str, State[Any]]  # this and the next are keyed by installation
+    knowledge: frozendict[str, Any]
+    books: Books
+
+
+@dataclass(frozen=True)
+class Outcome:
+    world: World
+    notices: tuple[Text, ...] = ()
+    dangers: tuple[Text, ...] = ()
+    entries: tuple[Entry, ...] = ()
+    breaches: tuple[Breach, ...] = ()

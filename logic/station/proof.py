@@ -1,0 +1,161 @@
+"""What must hold of any station, read from its plan, its blades, its trains and its signals."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from functools import cache
+
+from frozendict import frozendict
+
+from logic.apparatus.points import ENDS, essence_of
+from logic.core.events import Drive
+from logic.core.installation import Installation
+from logic.core.state import State
+from logic.language.text import Text
+from logic.proofs.model import OVERRIDDEN, Marks, Model, Play, Property, Transition
+from logic.station.plan import Points, StationPlan, Use
+from logic.station.yard import Y, standing_on
+
+
+@cache
+def advance(number: str, *, by_order: bool = False, origin: str = "") -> Play:
+    """A waiting train works no equipment, so one is offered only as it passes the home signal."""
+    move = Drive("advance", number, frozendict({"by-order": "yes"} if by_order else {}))
+    if not origin:
+        return Play((move,))
+    return Play((Drive("offer", number, frozendict({"from": origin})), move), orderly=False)
+
+
+class StationModel(Model[Y]):
+    most_trains = 1
+    orders = False  # whether trains may pass signals at danger
+    origins: tuple[str, ...] = ()
+
+    def __init__(self, installation: Installation[Y], plan: StationPlan) -> None:
+        super().__init__(installation)
+        self.plan = plan
+        self.worked = [points.name for points in plan.points]  # the lie of any other is left out
+        self._running = plan.named(Use.RUNNING)
+        self._points_on = {points.track: points for points in plan.points}
+        self._overrides = [name for name, key in installation.controls.items() if key.sealed]
+
+    def essence(self, state: State[Y]) -> tuple[Hashable, ...]:
+        yard = state.memory
+        return (
+            tuple(state.positions.values()),
+            state.faults,
+            *[(essence_of(yard.machines[name]), yard.commanded[name]) for name in self.worked],
+            frozenset([(t.track, t.heading, t.kind, t.at_sight) for t in yard.trains]),
+            len(yard.trains),
+            yard.locked,
+            yard.entered,
+        )
+
+    def traffic(self, state: State[Y]) -> Iterator[Play]:
+        numbers = [train.number for train in state.memory.trains if train.kind == "train"]
+        for number in numbers:
+            yield advance(number, by_order=self.orders)
+        if len(numbers) < self.most_trains:
+            number = "2" if "1" in numbers else "1"
+            for origin in self.origins:
+                yield advance(number, by_order=self.orders, origin=origin)
+
+    def overrides(self, before: State[Y], play: Play, after: State[Y]) -> bool:
+        return play.touches(*self._overrides) or any(t.at_sight for t in after.memory.trains)
+
+    def mark(self, marks: Marks, before: State[Y], play: Play, after: State[Y]) -> Marks:
+        return marks or (OVERRIDDEN if self.overrides(before, play, after) else marks)
+
+    def properties(self) -> Iterator[Property[Y]]:
+        yield Property(
+            "one-train",
+            Text(
+                "Without a sealed key or a written order, no train meets another vehicle on a "
+                "track circuit.",
+                "Senza un tasto piombato o una prescrizione, nessun treno incontra un altro "
+                "rotabile su un circuito di binario.",
+            ),
+            self._one_to_a_track,
+        )
+        yield Property(
+            "points-held",
+            Text(
+                "Without a sealed key, a written order or hand working, no points move under a "
+                "vehicle, ahead of a train, or under a locked route.",
+                "Senza un tasto piombato, una prescrizione o la manovra a mano, nessun deviatoio "
+                "si muove sotto un rotabile, davanti a un treno o sotto un itinerario bloccato.",
+            ),
+            of_move=self._points_held,
+        )
+        yield Property(
+            "true-signal",
+            Text(
+                "Whatever keys are used, no signal is clear over a route that is unlocked, "
+                "undetected, occupied or in conflict with another.",
+                "Qualunque tasto si azioni, nessun segnale è a via libera su un itinerario non "
+                "bloccato, senza controllo, occupato o in conflitto con un altro.",
+            ),
+            self._true_signals,
+        )
+
+    def is_proved(self, state: State[Y], track: str) -> bool:
+        """Nothing is amiss on this track, besides what the plan and the blades tell."""
+        points = self._points_on.get(track)
+        return not state.failed(track) and not (points and state.failed(f"{points.name}.detection"))
+
+    def road(self, state: State[Y], track: str, heading: str) -> Iterator[str]:
+        """Where the blades send a train from here, up to a platform or the line."""
+        while ahead := self.plan.beyond(track, heading):
+            points = self._points_on.get(track)
+            if points and points.facing == heading:
+                reverse = state.memory.machines[points.name].blades == ENDS["reverse"]
+                ahead = [points.reverse if reverse else points.normal]
+            yield (track := ahead[0])
+            if track not in self._running:
+                return
+
+    def _one_to_a_track(self, state: State[Y], marks: Marks) -> bool:
+        trains = state.memory.trains
+        return bool(marks) or len({train.track for train in trains}) == len(trains)
+
+    def _points_held(self, t: Transition[Y]) -> bool:
+        before, after = t.before.memory.machines, t.after.memory.machines
+        if t.marks or before is after:
+            return True
+        for points in self.plan.points:
+            if after[points.name].heading is not None and self._in_use(t.after, points):
+                return False
+            moved = after[points.name].blades != before[points.name].blades
+            if moved and (self._in_use(t.before, points) or standing_on(t.after, points.track)):
+                return False
+        return True
+
+    def _in_use(self, state: State[Y], points: Points) -> bool:
+        tracks = [track for name in state.memory.locked for track in self.plan.route(name).tracks]
+        for train in state.memory.trains:
+            tracks.append(train.track)
+            if train.kind == "train" and train.track in self._running:
+                tracks += self.road(state, train.track, train.heading)
+        return points.track in tracks
+
+    def _true_signals(self, state: State[Y], _: Marks) -> bool:
+        locked = [self.plan.route(name) for name in state.memory.locked]
+        for signal in self.plan.signals:
+            if self.shows(state, signal.name) == "stop":
+                continue
+            road = tuple(self.road(state, signal.track, signal.heading))
+            over = [(r.signal, r.tracks) for r in locked if not set(road).isdisjoint(r.tracks)]
+            if over != [(signal.name, road)] or not self._is_safe(state, (signal.track, *road)):
+                return False
+        return True
+
+    def _is_safe(self, state: State[Y], road: tuple[str, ...]) -> bool:
+        # Neither station has a block, so what is on the line is left to the messages.
+        if any(standing_on(state, track) for track in road[1:] if track in self.plan.circuits):
+            return False
+        for points in filter(None, map(self._points_on.get, road[1:])):
+            machine = state.memory.machines[points.name]
+            needed = ENDS["normal" if points.normal in road else "reverse"]
+            if machine.heading is not None or machine.blades != needed:
+                return False
+        return all(self.is_proved(state, track) for track in road[1:])
