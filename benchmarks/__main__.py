@@ -32,7 +32,7 @@ PAGE = PROJECT / "docs/benchmarks.md"
 def main():
     arguments = _parse()
     # As pip does for an installed product, and has done for the peers.
-    for package in ("logic", "wiring", "panel", "tui"):
+    for package in ("logic", "wiring", "panel", "tui", "banco"):
         compileall.compile_dir(PROJECT / package, quiet=1)
     load, began = os.getloadavg()[0], time.monotonic()
     results = [result for name in arguments.rows or ROWS for result in _measure(name)]

@@ -9,10 +9,10 @@ from benchmarks.table import Result
 from benchmarks.wires import LEAD_S, Edge, Wires, served
 from logic.core.events import Turn
 from logic.procedure.world import Outcome
-from panel.files import load_rig
-from panel.live import pause_ms
-from panel.reply import Status
-from panel.virtual import VirtualPanel
+from panel.script.files import load_rig
+from panel.script.reply import Status
+from panel.service.live_panel import pause_ms
+from panel.session.virtual_panel import VirtualPanel
 
 TURNS_A_SECOND = 3
 STROKES, TURNS_A_STROKE = 3, 12
@@ -74,9 +74,9 @@ def _pulses_heard(panel):
     """Fills with the number of pulses in each direction, clockwise being True."""
     heard = Counter()
 
-    def listen(happening):
-        if isinstance(happening.event, Turn) and isinstance(happening.result, Outcome):
-            heard[happening.event.turns > 0] += 1
+    def listen(record):
+        if isinstance(record.event, Turn) and isinstance(record.result, Outcome):
+            heard[record.event.turns > 0] += 1
 
     panel.listeners.append(listen)
     return heard

@@ -8,10 +8,10 @@ import sys
 from benchmarks import traffic
 from benchmarks.processes import apart, memory_mib
 from benchmarks.table import Result
-from panel.files import load_rig
 from panel.record.shift import open_shift
-from panel.reply import Status
-from panel.virtual import VirtualPanel
+from panel.script.files import load_rig
+from panel.script.reply import Status
+from panel.session.virtual_panel import VirtualPanel
 
 HOURS, WARM_HOURS = 24, 2
 TRAINS_AN_HOUR = 12
@@ -41,7 +41,7 @@ def _run(folder):
             gc.collect()
             sys._clear_type_cache()  # it holds on to a few thousand names, ever different ones
             hourly.append((memory_mib(), sys.getallocatedblocks()))
-    assert desk.loop.tally.counts["did"]["deac.arrive"] == HOURS * TRAINS_AN_HOUR
+    assert desk.loop.counters.counts["did"]["deac.arrive"] == HOURS * TRAINS_AN_HOUR
     return hourly[WARM_HOURS - 1], hourly[-1]
 
 

@@ -17,7 +17,7 @@ from pathlib import Path
 
 from machine import PI_5, TRACING, Chip, Served, be_board
 
-from panel.files import load_rig
+from panel.script.files import load_rig
 
 SETTLE_S, IDLE_S, WINDOWS = 0.5, 2, 7
 CHANGES, GAP_S = 30, (0.2, 0.3)  # no quicker than a hand

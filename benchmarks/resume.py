@@ -9,8 +9,8 @@ from statistics import median
 from benchmarks import traffic
 from benchmarks.processes import apart, memory_mib
 from benchmarks.table import Result
-from panel.files import load_rig
 from panel.record.shift import list_shifts
+from panel.script.files import load_rig
 
 SHORT, LONG = 10_000, 100_000
 RUNS = 5

@@ -11,10 +11,10 @@ from statistics import median
 from benchmarks import traffic
 from benchmarks.processes import BANCO, apart
 from benchmarks.table import Result
-from panel.bench import run_file
-from panel.debrief.page import as_page
-from panel.files import load_rig
 from panel.record.stored import read_shift
+from panel.script.files import load_rig
+from panel.testing.script_runner import run_file
+from panel.training.debrief.page import as_page
 
 SHORT, LONG = 1_000, 10_000
 RUNS = 3

@@ -7,12 +7,12 @@ from contextlib import contextmanager
 from itertools import cycle, islice
 
 from logic.procedure.world import Outcome
-from panel.happening import INSTRUCTOR
-from panel.loop import ScanLoop
 from panel.pins.mock import MockPins
 from panel.record.shift import open_shift
-from panel.reply import Reply, Status
+from panel.runtime.scan_loop import ScanLoop
+from panel.runtime.step_record import INSTRUCTOR
 from panel.script.parser import Parser
+from panel.script.reply import Reply, Status
 
 # A train that loses an axle, with its paperwork: 20 steps that leave the desk as they found it.
 ROUND = (

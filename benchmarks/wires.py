@@ -9,10 +9,10 @@ from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
 from benchmarks.processes import mirror
-from panel.happening import INSTRUCTOR
-from panel.live import favour_scanning
-from panel.reply import Status
-from panel.service.assembly import Plan, open_panel
+from panel.runtime.step_record import INSTRUCTOR
+from panel.script.reply import Status
+from panel.service.assembly import PanelSettings, open_panel
+from panel.service.live_panel import favour_scanning
 from wiring.pins import Pin
 
 LEAD_S = 1.0  # before the first edge, and after the last
@@ -73,10 +73,13 @@ class Wires:
 @contextmanager
 def served(rig, data, steps, seats=()):
     """The panel as `banco serve` opens it, after these steps, with a mirror at each seat."""
-    with open_panel(Plan(rig, data, "mock", automatic=())) as running, ExitStack() as mirrors:
+    with (
+        open_panel(rig, PanelSettings(data, "mock", automatic=())) as running,
+        ExitStack() as mirrors,
+    ):
         favour_scanning()
         for step in steps:
-            reply = running.live.send(step, INSTRUCTOR, lane=None).result()
+            reply = running.live.send(step, INSTRUCTOR, client=None).result()
             assert reply.status is Status.DONE, (step, reply)
         for seat in seats:
             mirrors.enter_context(mirror(data, seat))

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from frozendict import frozendict
 
 from logic.core.declarations import Done
-from logic.core.equipment import Equipment
+from logic.core.equipment import Equipment, States
 from logic.core.events import Act, Event, Move, Reseal
 from logic.core.installation import Installation
 from logic.core.interlock import Refusal
@@ -32,6 +32,7 @@ class Operated(NamedTuple):
     """The first half of a step: what the equipment did, which is all that the lamps need."""
 
     event: Event  # with its blanks filled in
+    states: States
     done: Done[Any] | None = None  # None if the event does not concern the equipment
 
 
@@ -50,14 +51,8 @@ class Engine(Equipment):
         knowledge = {name: each.knowledge.at_rest for name, each in self.procedures.items()}
         return World(0, frozendict(states), frozendict(knowledge), Books(seed))
 
-    def values(self, world: World, since: World | None = None) -> dict[str, str]:
-        """What everything reads; with `since`, only in the installations that have changed."""
-        return {
-            f"{owner}.{name}": value
-            for owner, state in world.states.items()
-            if since is None or state is not since.states[owner]
-            for name, value in self.installations[owner].values(state).items()
-        }
+    def values(self, world: World) -> dict[str, str]:
+        return self.readings(world.states)
 
     def step(self, world: World, event: Event) -> Outcome | Refusal:
         operated = self.operate(world, event)
@@ -68,16 +63,18 @@ class Engine(Equipment):
             event = self._paperwork.completed(world, event)
         owner, _, name = event.name.partition(".")
         if owner == OWNER:
-            return Operated(event)
+            return Operated(event, world.states)
         before = world.states[owner]
         if isinstance(event, Move) and before.at(name, event.position):
-            return Operated(event)
+            return Operated(event, world.states)
         done = self.installations[owner].step(before, replace(event, name=name))
-        return done if isinstance(done, Refusal) else Operated(event, done)
+        if isinstance(done, Refusal):
+            return done
+        return Operated(event, world.states.set(owner, done.state), done)
 
     def judge(self, world: World, operated: Operated) -> Outcome | Refusal:
         """The second half of a step. It refuses only an action that is all paperwork."""
-        event, done = operated
+        event, states, done = operated
         if not done:
             if not isinstance(event, Act):
                 return Outcome(world)
@@ -88,7 +85,7 @@ class Engine(Equipment):
         moment = Moment(world.states[owner], local, done.state, world.knowledge[owner], world.time)
         written = self._paperwork.follow(world, event, moment)
         knowledge = world.knowledge.set(owner, procedure.knowledge.learn(moment))
-        after = World(world.time, world.states.set(owner, done.state), knowledge, written.books)
+        after = World(world.time, states, knowledge, written.books)
         breaches = (*procedure.judge(moment), *written.breaches)
         return Outcome(after, done.notices, done.dangers, written.entries, breaches)
 

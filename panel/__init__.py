@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from panel.bench import Bench
+    from panel.testing.bench import Bench
 
 __all__ = ["Bench"]
 
@@ -12,6 +12,6 @@ def __getattr__(name: str) -> "type[Bench]":
     """Loaded on first use: it brings in the drills, which a served panel does without."""
     if name != "Bench":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from panel.bench import Bench
+    from panel.testing.bench import Bench
 
     return Bench

@@ -18,13 +18,13 @@ def _own_environment(monkeypatch, tmp_path_factory):
 @pytest.fixture(autouse=True)
 def _patient_with_the_disk(monkeypatch):
     """A loaded test machine may take longer over one sync than the panel allows an SD card."""
-    monkeypatch.setattr("panel.record.scribe.STALL_S", 60)
+    monkeypatch.setattr("panel.record.write_queue.STALL_S", 60)
 
 
 @pytest.fixture
 def cli(capsys):
     """Runs `banco` in this process. Returns its status, its output and its errors."""
-    from tui.cli import main
+    from banco.cli.main import main
 
     def run(*words):
         capsys.readouterr()

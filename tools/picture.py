@@ -13,9 +13,9 @@ from pathlib import Path
 
 from rich.color import Color
 
-from panel.files import load_rig
-from panel.loop import automatic_posts
-from panel.virtual import VirtualPanel
+from panel.runtime.automatic_posts import usually_automatic
+from panel.script.files import load_rig
+from panel.session.virtual_panel import VirtualPanel
 from tui.mirror.app import Mirror
 
 CELL_WIDTH, CELL_HEIGHT = 12, 24
@@ -24,7 +24,7 @@ PARTS_OF_A_CELL = {"█": (0, 1), "▄": (0.5, 0.5), "▀": (0, 0.5)}
 
 async def screen(arguments):
     rig = load_rig(arguments.rig, dict(option.split("=") for option in arguments.option))
-    panel = VirtualPanel(rig, automatic=automatic_posts(rig))
+    panel = VirtualPanel(rig, automatic=usually_automatic(rig))
     for step in arguments.step:
         if (reply := panel.send(step).result()).status != "done":
             print(f"{step}: {reply.text.en}")

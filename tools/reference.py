@@ -8,11 +8,11 @@ from itertools import combinations
 from pathlib import Path
 from pkgutil import iter_modules
 
+from banco.cli import commands
+from banco.cli.commands.describe import describe
 from logic import InputError
 from logic.catalogue import installations
-from panel.files import load_rig
-from tui import commands
-from tui.commands.describe import describe
+from panel.script.files import load_rig
 
 FOLDER = Path(__file__).parent.parent / "docs" / "reference"
 GENERATED = "<!-- Written by `make docs`: change the declarations, not this page. -->"

@@ -1,3 +1,3 @@
-"""The Textual mirror and the command line."""
+"""The Textual mirror."""
 
 __all__: list[str] = []

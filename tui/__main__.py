@@ -1,5 +1,2 @@
-import sys
-
-from tui.cli import main
-
-sys.exit(main())
+# Installed systemd units run `python -m tui`.
+import banco.__main__  # noqa: F401

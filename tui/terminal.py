@@ -9,8 +9,8 @@ from contextlib import contextmanager
 
 from logic.language.errors import InputError
 from logic.language.text import Language, Text
-from panel.link import Link
-from panel.signals import stop_on_signals
+from panel.service.shutdown import stop_on_signals
+from panel.session.link import Link
 
 
 def require_terminal() -> None:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from logic.language.names import unknown
 from logic.language.text import Text, joined
 from wiring.model import Contact, Encoder, Load, Rig, Wire
+from wiring.pin_roles import needs_five_volts
 from wiring.pins import HEADER, Pin
-from wiring.shapes import needs_five_volts
 
 Finding = tuple[int, Text]
 

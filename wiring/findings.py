@@ -12,10 +12,10 @@ from pydantic import ValidationError
 from logic.language.errors import InputError, Mistake
 from logic.language.names import choose, unknown
 from logic.language.text import Text
-from wiring.model import Model
+from wiring.model import FrozenModel
 from wiring.toml_lines import Leaf
 
-ModelT = TypeVar("ModelT", bound=Model)
+ModelT = TypeVar("ModelT", bound=FrozenModel)
 SETTING = Text("setting", "impostazione")
 TWICE = Text(
     "{name} is already given on line {first}; keep one of the two",
@@ -74,7 +74,7 @@ class Findings:
             raise InputError(*sorted(dict.fromkeys(self.mistakes), key=lambda m: m.line))
 
 
-def _explain(model: type[Model], name: str, value: object) -> None:
+def _explain(model: type[FrozenModel], name: str, value: object) -> None:
     field = model.model_fields[name]
     limits = {
         key: getattr(rule, key)

@@ -21,11 +21,11 @@ AnyCase = BeforeValidator(lambda word: word.lower() if isinstance(word, str) els
 Backend = Annotated[Literal["mock", "gpio", "lgpio", "rpigpio"], AnyCase]
 
 
-class Model(BaseModel):
+class FrozenModel(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
-class Contact(Model):
+class Contact(FrozenModel):
     """Pulled up, it closes to ground; pulled down, to 3.3 V."""
 
     pin: Pin
@@ -39,7 +39,7 @@ class Contact(Model):
         return closed == (self.pull == "down")
 
 
-class Load(Model):
+class Load(FrozenModel):
     """An LED, a bell or a coil."""
 
     pin: Pin
@@ -52,13 +52,13 @@ class Load(Model):
         return on == (self.active == "high")
 
 
-class Switch(Model):
+class Switch(FrozenModel):
     contacts: dict[str, Contact]  # by position; at most one position has none
     seal: Contact | None = None  # a loop of wire, made while the seal is intact
     pass_ms: StrictInt = Field(400, ge=20, le=5000)
 
 
-class Encoder(Model):
+class Encoder(FrozenModel):
     """Turning clockwise, `a` is made before `b`."""
 
     a: Contact
@@ -66,14 +66,14 @@ class Encoder(Model):
     pulses: StrictInt = Field(24, ge=1, le=5000)
 
 
-class CrankButtons(Model):
+class CrankButtons(FrozenModel):
     """One press is one turn."""
 
     cw: Contact
     ccw: Contact
 
 
-class Lamp(Model):
+class Lamp(FrozenModel):
     loads: dict[str, Load]  # by the value in which each is on
     max_on_s: StrictInt | None = Field(None, ge=1, le=3600)  # solenoids only
 
@@ -81,7 +81,7 @@ class Lamp(Model):
 Wired = Switch | Encoder | CrankButtons | Lamp
 
 
-class Expander(Model):
+class Expander(FrozenModel):
     chip: Annotated[Literal["mcp23017"], AnyCase] = "mcp23017"
     address: StrictInt = Field(0x20, ge=0x20, le=0x27)
     bus: StrictInt = Field(1, ge=0, le=99)
@@ -94,13 +94,13 @@ class Wire(NamedTuple):
     part: Contact | Load
 
 
-class Settings(Model):
+class Settings(FrozenModel):
     name: str = Field("", max_length=80, strict=True)
     backend: Backend = "mock"
     debounce_ms: StrictInt = Field(10, ge=1, le=200)
 
 
-class Source(Model):
+class Source(FrozenModel):
     """Enough to read the same rig again, here or in another process."""
 
     file: str

@@ -11,8 +11,16 @@ from logic.language.names import Names, unknown
 from logic.language.text import Text
 from wiring.findings import TWICE, Findings, nearest
 from wiring.model import MISMATCH, Contact, CrankButtons, Encoder, Lamp, Load, Switch, Wired
+from wiring.pin_roles import (
+    BUTTONS,
+    ENCODER,
+    SEAL,
+    SOLENOID_ON_S,
+    is_solenoid,
+    shape_of,
+    usual_drive,
+)
 from wiring.pins import Pin, parse_pin
-from wiring.shapes import BUTTONS, ENCODER, SEAL, SOLENOID_ON_S, is_solenoid, shape_of, usual_drive
 from wiring.toml_lines import Leaf
 
 PartT = TypeVar("PartT", Contact, Load)

@@ -11,7 +11,7 @@ from logic.language.options import Option
 from logic.language.text import Language, Text
 from wiring.checks import spare_gpios
 from wiring.model import MISMATCH, MISMATCH_TITLE, Rig
-from wiring.shapes import shape_of
+from wiring.pin_roles import shape_of
 from wiring.writer import entries, simplest, toml
 
 WIDTH = 96

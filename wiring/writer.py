@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from logic.core.items import Item
 from wiring.model import Contact, Lamp, Load, Switch, Wired
-from wiring.shapes import SEAL, SOLENOID_ON_S, shape_of, usual_drive
+from wiring.pin_roles import SEAL, SOLENOID_ON_S, shape_of, usual_drive
 
 
 def toml(value: object) -> str:

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
+from frozendict import frozendict
+
 from logic.core.declarations import Action
 from logic.core.events import Act, Event, Move, Reseal, Turn, Unseal
 from logic.core.installation import Installation
+from logic.core.state import State
 from logic.language.names import Names, by_name
 from logic.language.text import Text
 
 T = TypeVar("T")
+States = frozendict[str, State[Any]]  # by installation
 
 
 def owner_of(name: str) -> str:
@@ -41,6 +45,15 @@ class Equipment:
         self.gauges = dict(self._gather(lambda i: i.gauges))
         self.controls = dict(self._gather(lambda i: i.controls))
         self.sealed = {name: control for name, control in self.controls.items() if control.sealed}
+
+    def readings(self, states: States, since: States | None = None) -> dict[str, str]:
+        """What everything reads; with `since`, only in the installations that have changed."""
+        return {
+            f"{owner}.{name}": value
+            for owner, state in states.items()
+            if since is None or state is not since[owner]
+            for name, value in self.installations[owner].values(state).items()
+        }
 
     def post_of(self, event: Event) -> str:
         """The post from which this is done; none if it is the instructor's or a train's."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from frozendict import frozendict
 
-from logic.core.state import State
+from logic.core.equipment import States
 from logic.core.stored import stored
 from logic.language.text import Text
 from logic.registers.books import Books, Entry
@@ -18,8 +18,8 @@ from logic.registers.breaches import Breach
 @dataclass(frozen=True, slots=True)
 class World:
     time: int  # milliseconds since the shift began
-    states: frozendict[str, State[Any]]  # this and the next are keyed by installation
-    knowledge: frozendict[str, Any]
+    states: States
+    knowledge: frozendict[str, Any]  # by installation
     books: Books
 
 

@@ -29,8 +29,8 @@ class MockPins(Pins):
         self.chips = {name: EmulatedChip() for name in rig.expanders}
         expanders = {name: Mcp23017(rig, name, chip) for name, chip in self.chips.items()}
         super().__init__("mock", {"": Header(rig, factory), **expanders})
-        self._loads = rig.outputs
-        self._far_ends = {
+        self.far_ends, self._loads = self, rig.outputs
+        self._header = {
             pin: factory.pin(pin.line) for pin in (*rig.inputs, *rig.outputs) if not pin.expander
         }
 
@@ -39,7 +39,7 @@ class MockPins(Pins):
         if pin.expander:
             self.chips[pin.expander].drive(pin.line, level)
         else:
-            end = self._far_ends[pin]
+            end = self._header[pin]
             (end.drive_high if level else end.drive_low)()
 
     def place(self, contacts: Mapping[str, Contact], position: str) -> None:
@@ -49,7 +49,7 @@ class MockPins(Pins):
 
     def level(self, pin: Pin) -> bool:
         if not pin.expander:
-            return bool(self._far_ends[pin].state)
+            return bool(self._header[pin].state)
         chip = self.chips[pin.expander]
         if pin in self._loads and not chip.is_output(pin.line):
             return self._loads[pin].level(on=False)  # nothing drives it

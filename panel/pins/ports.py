@@ -72,7 +72,17 @@ def _claim_inputs(
     return lambda: {pin: line.state for pin, line in lines.items()}
 
 
+class FarEnds(Protocol):
+    """The contacts at the other ends of the input wires, where software can work them."""
+
+    def drive(self, pin: Pin, level: bool) -> None: ...
+
+    def place(self, contacts: Mapping[str, Contact], position: str) -> None: ...
+
+
 class Pins:
+    far_ends: FarEnds | None = None
+
     def __init__(self, backend: str, ports: Mapping[str, Port]) -> None:
         """`ports` goes by expander name; the header's is empty."""
         self.backend = backend
@@ -88,6 +98,10 @@ class Pins:
 
     def write(self, pin: Pin, level: bool) -> None:
         self._ports[pin.expander].write(pin, level)
+
+    def level(self, pin: Pin) -> bool | None:
+        """The level on an output, or None if it cannot be read back, as on real pins."""
+        return None
 
     def troubles(self) -> list[Text]:
         return [port.trouble for port in self._ports.values() if port.trouble]

@@ -12,9 +12,9 @@ from pathlib import Path
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-from panel.files import why_not
 from panel.record import folder
 from panel.record.rows import as_json
+from panel.script.files import why_not
 
 APPLICATION_ID = int.from_bytes(b"bnco")
 PAGE = 4096
@@ -42,7 +42,7 @@ MIGRATIONS = [
 
 
 @dataclass(frozen=True)
-class Header:
+class ShiftHeader:
     started: datetime
     rig: str  # its name, for people
     installations: dict[str, dict[str, str]]  # the options of each
@@ -92,7 +92,7 @@ def explained(path: Path) -> Iterator[None]:
         raise DamagedError(path, type(error).__name__) from None
 
 
-def create(path: Path, header: Header) -> None:
+def create(path: Path, header: ShiftHeader) -> None:
     """The file gets its name only once it is whole."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name("new.draft")
@@ -110,10 +110,10 @@ def create(path: Path, header: Header) -> None:
     draft.rename(path)
 
 
-def header_of(db: sqlite3.Connection) -> Header:
+def header_of(db: sqlite3.Connection) -> ShiftHeader:
     query = "SELECT started, rig, installations, seed, trainee, drill FROM shift"
     started, rig, installations, *rest = db.execute(query).fetchone()
-    return Header(datetime.fromisoformat(started), rig, json.loads(installations), *rest)
+    return ShiftHeader(datetime.fromisoformat(started), rig, json.loads(installations), *rest)
 
 
 def open_to_write(path: Path) -> sqlite3.Connection:

@@ -10,7 +10,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 
 from logic.language.text import Language, Text, printable
-from panel.record.register import EMPTY, INCOMPLETE, Line, Register
+from panel.record.register import EMPTY, INCOMPLETE, Register, RegisterLine
 from wiring.sheet.page import render
 
 TITLE = Text("Registers of shift {name}", "Registri del turno {name}")
@@ -61,7 +61,7 @@ def volumes_as_lines(register: Register, language: Language) -> Iterator[str]:
                     margin = " " * len(margin)
 
 
-def _paragraphs(register: Register, line: Line, language: Language) -> Iterator[str]:
+def _paragraphs(register: Register, line: RegisterLine, language: Language) -> Iterator[str]:
     entry = line.entry
     if entry.receiver:
         yield register.heading(entry).say(language)
@@ -90,7 +90,7 @@ def as_data(register: Register) -> dict[str, object]:
     }
 
 
-def _line_data(line: Line) -> dict[str, object]:
+def _line_data(line: RegisterLine) -> dict[str, object]:
     entry = line.entry
     message = {
         "number": entry.message_number,

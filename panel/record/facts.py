@@ -14,7 +14,7 @@ from logic.core.interlock import Refusal
 from logic.language.text import Text
 from logic.registers.books import Books, Entry
 from logic.registers.breaches import Breach
-from panel.happening import Happening
+from panel.runtime.step_record import StepRecord
 from wiring.model import Source
 
 
@@ -30,7 +30,7 @@ class Opening:
 
 
 @dataclass(frozen=True)
-class Step:
+class StepFact:
     """An event and what came of it. Its entries, breaches and note follow as facts of their own."""
 
     time: int
@@ -86,15 +86,15 @@ class Closing:
     time: int
 
 
-Fact = Opening | Step | Entry | Breach | Note | Staffing | Result | Gap | Closing
+Fact = Opening | StepFact | Entry | Breach | Note | Staffing | Result | Gap | Closing
 
 
-def facts_of(happening: Happening, midnight: int) -> Iterator[Fact]:
-    time, seat, event, result = happening.time, happening.seat, happening.event, happening.result
+def facts_of(record: StepRecord, midnight: int) -> Iterator[Fact]:
+    time, seat, event, result = record.time, record.seat, record.event, record.result
     if isinstance(result, Refusal):
-        yield Step(time, midnight, seat, event, refusal=result)
+        yield StepFact(time, midnight, seat, event, refusal=result)
         return
-    yield Step(time, midnight, seat, event, happening.changes, result.notices, result.dangers)
+    yield StepFact(time, midnight, seat, event, record.changes, result.notices, result.dangers)
     yield from result.entries
     yield from result.breaches
     if isinstance(event, Act) and event.name == "register.note":

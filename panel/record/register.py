@@ -31,7 +31,7 @@ EMPTY = Text("Nothing was entered in this shift.", "In questo turno non è stato
 
 
 @dataclass(frozen=True)
-class Line:
+class RegisterLine:
     entry: Entry  # a correction has the book and the post of what it corrects
     day: date
     corrected_by: list[int] = field(default_factory=list)
@@ -48,7 +48,7 @@ class Volume:
 
     book: Book
     post: Text
-    lines: list[Line]
+    lines: list[RegisterLine]
 
     @property
     def title(self) -> Text:
@@ -63,7 +63,7 @@ class Register:
         self._titles: dict[str, Text] = {}
         with suppress(InputError):  # a rig that can no longer be built leaves the posts' names
             self._titles = {name: post.title for name, post in shift.rig.engine.posts.items()}
-        self._lines: dict[int, Line] = {}
+        self._lines: dict[int, RegisterLine] = {}
         began = shift.header.started
         for fact in shift.only(Opening, Entry, Gap):
             if isinstance(fact, Opening):
@@ -74,13 +74,13 @@ class Register:
                 self.complete = False
 
     @property
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[RegisterLine]:
         """In the order in which they were written."""
         return list(self._lines.values())
 
     @property
     def volumes(self) -> list[Volume]:
-        filed: dict[tuple[Book, str], list[Line]] = defaultdict(list)
+        filed: dict[tuple[Book, str], list[RegisterLine]] = defaultdict(list)
         for line in self.lines:
             filed[line.entry.book, line.entry.post].append(line)
         order = sorted(filed, key=lambda key: (list(Book).index(key[0]), key[1]))
@@ -117,4 +117,4 @@ class Register:
         if corrected := self._lines.get(entry.corrects):
             corrected.corrected_by.append(entry.number)
             entry = replace(entry, book=corrected.entry.book, post=corrected.entry.post)
-        self._lines[entry.number] = Line(entry, day)
+        self._lines[entry.number] = RegisterLine(entry, day)

@@ -13,9 +13,9 @@ from logic.language.errors import InputError
 from logic.language.text import Text
 from logic.procedure.world import World
 from panel.record import folder
-from panel.record.database import DamagedError, Header, NewerError
+from panel.record.database import DamagedError, NewerError, ShiftHeader
 from panel.record.facts import Fact
-from panel.record.standing import Standing, recent
+from panel.record.shift_state import ShiftState, recent
 from panel.record.stored import StoredShift
 
 SET_ASIDE = Text(
@@ -45,7 +45,9 @@ class Past:
     automatic: Mapping[str, bool] = field(default_factory=dict)
 
 
-def take_up(shifts: Path, engine: Engine, wanted: Header, *, any_seed: bool) -> Past | Text | None:
+def take_up(
+    shifts: Path, engine: Engine, wanted: ShiftHeader, *, any_seed: bool
+) -> Past | Text | None:
     """The shift to go on with; or else a warning, if its loss is a surprise."""
     try:
         path = folder.shift_files(shifts)[-1]
@@ -56,7 +58,7 @@ def take_up(shifts: Path, engine: Engine, wanted: Header, *, any_seed: bool) -> 
             if not _continues(shift.header, wanted, engine, any_seed=any_seed):
                 return None
             shift.verify()
-            standing = Standing(shift, engine, shift.last)
+            standing = ShiftState(shift, engine, shift.last)
             if not standing.faithful:
                 return OUTGROWN.fill(name=shift.name)
             told = recent(shift, shift.last)
@@ -72,7 +74,7 @@ def take_up(shifts: Path, engine: Engine, wanted: Header, *, any_seed: bool) -> 
         return UNREADABLE.fill(name=path.stem, why=error.mistakes[0].text)
 
 
-def _continues(stored: Header, wanted: Header, engine: Engine, *, any_seed: bool) -> bool:
+def _continues(stored: ShiftHeader, wanted: ShiftHeader, engine: Engine, *, any_seed: bool) -> bool:
     # An option that came with a later version is as good as its default.
     options = {
         name: {option.name: option.default for option in installation.declared_options}

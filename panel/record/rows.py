@@ -16,7 +16,7 @@ from logic.core.interlock import Refusal
 from logic.language.text import Text
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach, Rule, Severity
-from panel.record.facts import Closing, Fact, Gap, Note, Opening, Result, Staffing, Step
+from panel.record.facts import Closing, Fact, Gap, Note, Opening, Result, Staffing, StepFact
 from wiring.model import Source
 
 Data = dict[str, Any]
@@ -34,7 +34,7 @@ EVENTS: dict[str, Callable[..., Event]] = {
 _KIND_OF_EVENT = {event: kind for kind, event in EVENTS.items()}
 KINDS: dict[type, tuple[str, ...]] = {
     Opening: ("opening",),
-    Step: (*EVENTS, "refusal", "lapse"),
+    StepFact: (*EVENTS, "refusal", "lapse"),
     Entry: ("entry",),
     Breach: ("breach",),
     Note: ("note",),
@@ -61,7 +61,7 @@ def to_row(fact: Fact) -> Row:
     kind, name, seat = KINDS[type(fact)][0], "", ""
     data: Data
     match fact:
-        case Step():
+        case StepFact():
             return _step_row(fact)
         case Opening(_, at, rig, backend, values):
             data = {"at": at.isoformat(), "rig": dict(rig), "backend": backend, "values": values}
@@ -110,7 +110,7 @@ def from_row(row: Row) -> Fact:
     return _step(row, data)
 
 
-def _step_row(step: Step) -> Row:
+def _step_row(step: StepFact) -> Row:
     event, refusal = step.event, step.refusal
     kind = _KIND_OF_EVENT[type(event)] if event else "lapse"
     parts = {
@@ -126,13 +126,13 @@ def _step_row(step: Step) -> Row:
     return Row(step.time, "refusal" if refusal else kind, name, step.seat, as_json(data))
 
 
-def _step(row: Row, data: Data) -> Step:
+def _step(row: Row, data: Data) -> StepFact:
     kind, details = data.get("tried", row.kind), data.get("event", {})
     for key, read in (("turns", Fraction), ("options", frozendict)):
         if key in details:
             details[key] = read(details[key])
     why = _texts(data.get("why", ()))
-    return Step(
+    return StepFact(
         row.time,
         data["midnight"],
         row.seat,

@@ -25,19 +25,19 @@ from frozendict import frozendict
 from logic.core.events import Act, Move
 from logic.language.text import Text, printable
 from logic.procedure.world import Outcome
-from panel.happening import AUTOMATIC, Happening
-from panel.log import Kind
-from panel.loop import ScanLoop
 from panel.record import folder
-from panel.record.database import Header
+from panel.record.database import ShiftHeader
 from panel.record.facts import Closing, Opening, Result, Staffing, facts_of
-from panel.record.ledger import Ledger
 from panel.record.resume import Past, take_up
-from panel.record.scribe import Scribe
-from panel.record.standing import retell
+from panel.record.shift_state import retell
 from panel.record.stored import list_shifts as list_shifts
 from panel.record.stored import read_shift as read_shift
-from panel.reply import Reply, Status
+from panel.record.write_queue import WriteQueue
+from panel.record.writer import ShiftWriter
+from panel.runtime.log import Kind
+from panel.runtime.scan_loop import ScanLoop
+from panel.runtime.step_record import AUTOMATIC, StepRecord
+from panel.script.reply import Reply, Status
 from wiring.model import Rig
 
 BEGUN = Text("Shift {name} begins.", "Inizia il turno {name}.")
@@ -60,7 +60,7 @@ def open_shift(
     No state of the disk stops it. Raises InputError only at a shift from a newer version.
     """
     shifts = folder.folder_of(data)
-    header = Header(
+    header = ShiftHeader(
         wall_clock(),
         rig.name or printable(Path(rig.source.file).stem),
         rig.installations,
@@ -70,12 +70,12 @@ def open_shift(
     )
     found = None if new or drill else take_up(shifts, rig.engine, header, any_seed=seed is None)
     if isinstance(found, Past):
-        shift = Shift(rig, found, Ledger(found.path, rig.engine, found.last))
+        shift = Shift(rig, found, ShiftWriter(found.path, rig.engine, found.last))
     else:
-        ledger = Ledger(folder.file_of(shifts, 1), rig.engine, 0, header)
+        writer = ShiftWriter(folder.file_of(shifts, 1), rig.engine, 0, header)
         with suppress(sqlite3.Error, OSError):  # the scribe tries again, and says what is wrong
-            ledger.open()
-        shift = Shift(rig, Past(ledger.path, rig.engine.at_rest(header.seed)), ledger, found)
+            writer.open()
+        shift = Shift(rig, Past(writer.path, rig.engine.at_rest(header.seed)), writer, found)
     try:
         yield shift
     finally:
@@ -87,41 +87,43 @@ def wall_clock() -> datetime:
 
 
 class Shift:
-    def __init__(self, rig: Rig, past: Past, ledger: Ledger, warning: Text | None = None) -> None:
+    def __init__(
+        self, rig: Rig, past: Past, writer: ShiftWriter, warning: Text | None = None
+    ) -> None:
         self.world = past.world  # with which to make the loop
         self.resumed = past.last > 0
         self.warning = warning  # why the shift before could not be resumed
-        self._rig, self._past, self._ledger = rig, past, ledger
+        self._rig, self._past, self._writer = rig, past, writer
         self._loop: ScanLoop | None = None
         self._let_go = list(self._let_keys_go())
         self._latest = past.world
-        self._scribe = Scribe(ledger, rig.engine, past.world, self._warn)
+        self._queue = WriteQueue(writer, rig.engine, past.world, self._warn)
 
     @property
     def name(self) -> str:
-        return self._ledger.path.stem
+        return self._writer.path.stem
 
     @property
     def trouble(self) -> Text | None:
         """Why the shift is not being saved; once it is closed, why not all of it was."""
-        return self._scribe.trouble
+        return self._queue.trouble
 
     def attach(self, loop: ScanLoop) -> None:
         """Record what happens in this loop, which must not have been started yet."""
         self._loop, past, panel, now = loop, self._past, loop.panel, wall_clock()
         retell(loop.log, past.recent, past.world)
         for kind, counts in past.counts.items():
-            loop.tally.counts[kind].update(counts)
+            loop.counters.counts[kind].update(counts)
         values = self._rig.engine.values(past.world)
         opening = Opening(past.world.time, now, self._rig.source, panel.pins.backend, values)
-        self._scribe.add([opening], past.world)
+        self._queue.add([opening], past.world)
         panel.listeners.append(self._listen)
         for post in past.automatic.keys() & self._rig.engine.posts.keys():
-            loop.players.automate(post, on=past.automatic[post])
-        loop.players.on_change = self._note_staffing
-        for happening in self._let_go:
+            loop.automatic.automate(post, on=past.automatic[post])
+        loop.automatic.on_change = self._note_staffing
+        for record in self._let_go:
             for listener in panel.listeners:
-                listener(happening)
+                listener(record)
         panel.apply(Act("register.set-clock", frozendict(to=f"{now:%H:%M:%S}")), AUTOMATIC)
         said = self.warning or (RESUMED if self.resumed else BEGUN).fill(name=self.name)
         loop.log.add(panel.world.time, Kind.NOTICE, said)
@@ -135,11 +137,11 @@ class Shift:
             lost = trouble and reply.status is Status.DONE
             answer(Reply(Status.FAILED, UNSAVED.fill(trouble=trouble)) if lost else reply)
 
-        self._scribe.when_saved(saved)
+        self._queue.when_saved(saved)
 
     def conclude(self, result: dict[str, Any]) -> None:
         """Store how a drill ended. It never waits: `acknowledge`, or closing, does."""
-        self._scribe.add([Result(self._latest.time, json.loads(json.dumps(result)))], self._latest)
+        self._queue.add([Result(self._latest.time, json.loads(json.dumps(result)))], self._latest)
 
     def close(self) -> None:
         if self._loop:
@@ -148,19 +150,19 @@ class Shift:
             due = engine.deadline(panel.world)
             time = panel.time if due is None else min(panel.time, due - 1)
             world = engine.elapse(self._latest, max(time, self._latest.time)).world
-            self._scribe.add([Closing(world.time)], world)
-        self._scribe.close()
+            self._queue.add([Closing(world.time)], world)
+        self._queue.close()
 
-    def _listen(self, happening: Happening) -> None:
-        if isinstance(happening.result, Outcome):
-            self._latest = happening.result.world
-        elif happening.time > self._latest.time:
-            self._latest = self._rig.engine.elapse(self._latest, happening.time).world
-        self._scribe.add(facts_of(happening, self._latest.books.midnight), self._latest)
+    def _listen(self, record: StepRecord) -> None:
+        if isinstance(record.result, Outcome):
+            self._latest = record.result.world
+        elif record.time > self._latest.time:
+            self._latest = self._rig.engine.elapse(self._latest, record.time).world
+        self._queue.add(facts_of(record, self._latest.books.midnight), self._latest)
 
     def _note_staffing(self, playing: frozenset[str]) -> None:
         automatic = {post: post in playing for post in self._rig.engine.posts}
-        self._scribe.add([Staffing(self._latest.time, automatic)], self._latest)
+        self._queue.add([Staffing(self._latest.time, automatic)], self._latest)
 
     def _warn(self, trouble: Text | None) -> None:
         if self._loop and trouble:
@@ -168,7 +170,7 @@ class Shift:
         elif self._loop:
             self._loop.troubles.pop("record", None)
 
-    def _let_keys_go(self) -> Iterator[Happening]:
+    def _let_keys_go(self) -> Iterator[StepRecord]:
         """Whoever held a sprung key when the panel stopped is not holding it still."""
         engine = self._rig.engine
         for name, control in engine.controls.items():
@@ -178,4 +180,4 @@ class Shift:
             if isinstance(result, Outcome):
                 self.world = result.world
                 changes = dict(engine.values(self.world).items() - before.items())
-                yield Happening(self.world.time, AUTOMATIC, move, result, changes)
+                yield StepRecord(self.world.time, AUTOMATIC, move, result, changes)

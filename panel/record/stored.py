@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
 from panel.record import database, folder
-from panel.record.database import DamagedError, Header, explained
+from panel.record.database import DamagedError, ShiftHeader, explained
 from panel.record.facts import Fact, Opening, Result, Staffing
 from panel.record.rows import EVENTS, KINDS, Row, from_row
 from wiring.model import Rig
@@ -145,7 +145,7 @@ class StoredShift:
 class Summary:
     name: str
     path: Path
-    header: Header | None = None  # None if the file cannot be read, and `trouble` says why
+    header: ShiftHeader | None = None  # None if the file cannot be read, and `trouble` says why
     trouble: Text | None = None
     duration: int = 0
     events: int = 0

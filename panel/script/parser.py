@@ -14,7 +14,7 @@ from logic.language.names import choose
 from logic.language.options import YES_NO, Option, read_options
 from logic.language.text import Text
 from logic.registers.actions import OWNER
-from panel.inputs import SEAL
+from panel.io.inputs import SEAL
 from panel.script import steps
 from panel.script.steps import Step
 from panel.script.words import Word, amount, duration_ms, split

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from logic.language.errors import InputError, Mistake, located
 from logic.language.options import Option
 from logic.language.text import Text
-from panel.files import load_rig, read_text
-from panel.reply import Reply, Status
+from panel.script.files import load_rig, read_text
 from panel.script.parser import Parser
+from panel.script.reply import Reply, Status
 from panel.script.steps import ExpectRefused, Step
 from panel.script.words import Word, split
 from wiring.model import Rig
@@ -21,7 +21,7 @@ MOST_MISTAKES = 20
 SEED = Option("seed", Text("seed", "seme"), "0", within=range(10**9))
 
 
-class Line(NamedTuple):
+class ScriptLine(NamedTuple):
     number: int
     text: str
     step: Step
@@ -32,12 +32,12 @@ class Script:
     file: str
     rig: Rig
     seed: int
-    lines: list[Line]
+    lines: list[ScriptLine]
 
 
 @dataclass(frozen=True)
 class Failure:
-    line: Line
+    line: ScriptLine
     reply: Reply
 
 
@@ -99,13 +99,13 @@ def _about_file(mistake: Mistake) -> Text:
     return about if mistake.file else mistake.text
 
 
-def parse_lines(numbered: Iterable[tuple[int, str]], rig: Rig, file: str) -> list[Line]:
+def parse_lines(numbered: Iterable[tuple[int, str]], rig: Rig, file: str) -> list[ScriptLine]:
     parser = Parser(rig)
-    lines: list[Line] = []
+    lines: list[ScriptLine] = []
     mistakes: list[Mistake] = []
     for number, text in numbered:
         try:
-            lines.append(Line(number, text, parser.parse_line(text)))
+            lines.append(ScriptLine(number, text, parser.parse_line(text)))
         except InputError as error:
             mistakes += error.placed(file, number)
             if len(mistakes) >= MOST_MISTAKES:
@@ -115,7 +115,7 @@ def parse_lines(numbered: Iterable[tuple[int, str]], rig: Rig, file: str) -> lis
     return lines
 
 
-def play(lines: list[Line], perform: Callable[[Line], Reply]) -> Failure | None:
+def play(lines: list[ScriptLine], perform: Callable[[ScriptLine], Reply]) -> Failure | None:
     """Play until something fails. A refusal fails unless `expect refused` follows it."""
     reply = Reply()
     for index, line in enumerate(lines):

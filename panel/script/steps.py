@@ -88,5 +88,5 @@ class ExpectRefused:
 
 
 Expectation = ExpectValue | ExpectPin | ExpectMismatch | ExpectCount
-Direction = Wait | Automate | Speed | Arm | Diagnose
-Step = Event | Press | Force | DrivePin | Direction | Expectation | ExpectRefused
+Directive = Wait | Automate | Speed | Arm | Diagnose
+Step = Event | Press | Force | DrivePin | Directive | Expectation | ExpectRefused

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from logic.language.errors import InputError
 from logic.language.text import Text
-from panel.decoding import as_meant
+from panel.script.decoding import as_meant
 
 LONGEST_LINE = 4000
 LONGEST_WAIT_MS = 1000 * 24 * 3_600_000

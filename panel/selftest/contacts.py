@@ -8,11 +8,11 @@ from typing import NamedTuple
 from logic.core.equipment import owner_of
 from logic.core.items import Control
 from logic.language.text import Text
-from panel.selftest.diagnosis import Sweep, Trial, diagnose
+from panel.selftest.diagnosis import ControlTrial, Sweep, diagnose
 from panel.selftest.probe import SKIP, Probe, Request, Trace, for_ms
 from panel.selftest.problems import Notes
 from wiring.model import Encoder, Rig, Wire
-from wiring.shapes import SEAL, is_solenoid
+from wiring.pin_roles import SEAL, is_solenoid
 
 UNLOCK = "u"
 UNLOCK_MS = 3000
@@ -87,14 +87,14 @@ def _moves(name: str, texts: dict[str, Text]) -> dict[str, Request]:
 
 
 def walk_contacts(probe: Probe, notes: Notes, announce: Callable[[Text], None]) -> None:
-    trials: list[Trial | Sweep] = []
+    trials: list[ControlTrial | Sweep] = []
     try:
         for task in tasks(probe.rig):
             announce(task.title)
             if traces := _perform(probe, task):
                 turned = next(iter(task.steps.values())).kind == "turn"
                 trials.append(
-                    Sweep(task.wires, traces["cw"]) if turned else Trial(task.wires, traces)
+                    Sweep(task.wires, traces["cw"]) if turned else ControlTrial(task.wires, traces)
                 )
     finally:
         diagnose(trials, notes)

@@ -7,10 +7,10 @@ from itertools import combinations, product
 from math import ceil
 from typing import NamedTuple
 
-from panel.contacts import Decoder
+from panel.io.debounce import CrankDecoder
 from panel.selftest import problems
 from panel.selftest.probe import Trace
-from panel.selftest.problems import Kind, Notes
+from panel.selftest.problems import Notes, ProblemKind
 from wiring.model import Contact, Encoder, Rig, Wire
 from wiring.pins import Pin
 
@@ -19,7 +19,7 @@ PULSES_TOLERANCE = 0.2  # a hand does not stop at exactly one turn
 Followers = dict[Pin, bool | None]  # each pin that moved with a contact, and its level when made
 
 
-class Trial(NamedTuple):
+class ControlTrial(NamedTuple):
     """A control, taken through its positions."""
 
     wires: dict[str, Wire]
@@ -53,7 +53,7 @@ class Sweep(NamedTuple):
         return dict.fromkeys(pin for pin in readable if len(self.trace.edges(pin)) >= 2)
 
 
-def diagnose(trials: list[Trial | Sweep], notes: Notes) -> None:
+def diagnose(trials: list[ControlTrial | Sweep], notes: Notes) -> None:
     followers = {wire: t.followers(role) for t in trials for role, wire in t.wires.items()}
     pins = _match(notes.rig, followers)
     notes.tried |= followers.keys()
@@ -63,7 +63,7 @@ def diagnose(trials: list[Trial | Sweep], notes: Notes) -> None:
                 _place(wire, pins[wire], followers[wire][pins[wire]], notes)
             else:
                 notes.add(_why_silent(notes.rig.inputs[wire.part.pin], trial.traces), wire)
-        if isinstance(trial, Trial):
+        if isinstance(trial, ControlTrial):
             _measure_bounce(trial, notes)
         elif all(wire in pins for wire in trial.wires.values()):
             _count_pulses(trial, notes)
@@ -122,7 +122,7 @@ def _unreadable(pin: Pin, traces: list[Trace]) -> bool:
     return any(levels[pin] is None for trace in traces for _, levels in trace.scans)
 
 
-def _why_silent(contact: Contact, traces: list[Trace]) -> Kind:
+def _why_silent(contact: Contact, traces: list[Trace]) -> ProblemKind:
     if _unreadable(contact.pin, traces):
         return problems.UNREADABLE
     if any(trace.edges(contact.pin) for trace in traces):
@@ -131,7 +131,7 @@ def _why_silent(contact: Contact, traces: list[Trace]) -> Kind:
     return problems.DEAD_CONTACT if at_its_pull else problems.STUCK_CONTACT
 
 
-def _measure_bounce(trial: Trial, notes: Notes) -> None:
+def _measure_bounce(trial: ControlTrial, notes: Notes) -> None:
     for wire in trial.wires.values():
         if contact := notes.found.get(wire):
             notes.bounce_ms[wire] = ms = max(trace.bounce_ms(contact.pin) for trace in trial.traces)
@@ -143,7 +143,7 @@ def _count_pulses(sweep: Sweep, notes: Notes) -> None:
     a, b = sweep.wires["a"], sweep.wires["b"]
     declared = notes.rig.cranks[a.item]
     assert isinstance(declared, Encoder)
-    decoder = Decoder(declared.model_copy(update={"a": notes.found[a], "b": notes.found[b]}))
+    decoder = CrankDecoder(declared.model_copy(update={"a": notes.found[a], "b": notes.found[b]}))
     count = sum(decoder.feed(levels) for _, levels in sweep.trace.scans)
     if count == 0:
         notes.add(problems.ERRATIC, a)
@@ -157,7 +157,7 @@ def _count_pulses(sweep: Sweep, notes: Notes) -> None:
 
 
 def _bridges(
-    trials: list[Trial | Sweep], followers: dict[Wire, Followers], pins: dict[Wire, Pin]
+    trials: list[ControlTrial | Sweep], followers: dict[Wire, Followers], pins: dict[Wire, Pin]
 ) -> Iterator[tuple[Wire, Wire]]:
     """Contacts of two controls, each of which moves the other's pin."""
     placed = [[wire for wire in trial.wires.values() if wire in pins] for trial in trials]

@@ -11,7 +11,7 @@ from panel.selftest import problems
 from panel.selftest.probe import SKIP, Drive, Probe, QuitError, Request, for_ms
 from panel.selftest.problems import Notes
 from wiring.model import MISMATCH_TITLE, Load, Rig, Wire
-from wiring.shapes import is_solenoid
+from wiring.pin_roles import is_solenoid
 
 PULSE_MS = 500
 BLINK_MS = 1000

@@ -10,26 +10,26 @@ from wiring.model import Contact, Load, Rig, Wire
 from wiring.pins import Pin
 
 
-class Kind(NamedTuple):
+class ProblemKind(NamedTuple):
     name: str
     text: Text
 
 
-DEAD_CONTACT = Kind(
+DEAD_CONTACT = ProblemKind(
     "dead",
     Text(
         "{job} is dead: {pin} stays open. Check the wire, the contact, and its return to {rail}.",
         "{job} è interrotto: {pin} resta aperto. Controlla filo, contatto e ritorno a {rail}.",
     ),
 )
-STUCK_CONTACT = Kind(
+STUCK_CONTACT = ProblemKind(
     "stuck",
     Text(
         "{job} is stuck: {pin} stays closed. Look for a short to {rail}, or the wrong terminals.",
         "{job} è incollato: {pin} resta chiuso. Cerca un corto verso {rail} o morsetti sbagliati.",
     ),
 )
-INVERTED_CONTACT = Kind(
+INVERTED_CONTACT = ProblemKind(
     "inverted",
     Text(
         "{job} is inverted: it opens where it should close. Use its other terminal, or change "
@@ -38,7 +38,7 @@ INVERTED_CONTACT = Kind(
         "il file.",
     ),
 )
-ERRATIC = Kind(
+ERRATIC = ProblemKind(
     "erratic",
     Text(
         "{job} is erratic: {pin} changes, but not as it should. Look for a loose joint, and "
@@ -47,21 +47,21 @@ ERRATIC = Kind(
         "riprova.",
     ),
 )
-BRIDGED = Kind(
+BRIDGED = ProblemKind(
     "bridged",
     Text(
         "{job} and {other} always move together. Look for a bridge between {pin} and {found}.",
         "{job} e {other} si muovono sempre insieme. Cerca un ponte tra {pin} e {found}.",
     ),
 )
-SWAPPED = Kind(
+SWAPPED = ProblemKind(
     "swapped",
     Text(
         "{job} is swapped: it is on {found}, the pin of {other}, and not on {pin}.",
         "{job} è scambiato: si trova su {found}, il pin di {other}, e non su {pin}.",
     ),
 )
-UNREADABLE = Kind(
+UNREADABLE = ProblemKind(
     "unreadable",
     Text(
         "{job} cannot be read on {pin}. Check the expander's supply, address, SDA and SCL.",
@@ -69,7 +69,7 @@ UNREADABLE = Kind(
         "dell'espansione.",
     ),
 )
-REVERSED = Kind(
+REVERSED = ProblemKind(
     "reversed",
     Text(
         "{item} is reversed: clockwise reads as anticlockwise. Exchange its a and b, on the "
@@ -78,7 +78,7 @@ REVERSED = Kind(
         "nel file.",
     ),
 )
-PULSES = Kind(
+PULSES = ProblemKind(
     "pulses",
     Text(
         "{item} gave {counted} pulses in a turn, not {pulses}. Compare with its data sheet.",
@@ -86,7 +86,7 @@ PULSES = Kind(
         "tecnica.",
     ),
 )
-BOUNCY = Kind(
+BOUNCY = ProblemKind(
     "bounce",
     Text(
         "{job} bounces for {ms} ms, and the debounce is {debounce} ms. Fit a better contact, or "
@@ -95,7 +95,7 @@ BOUNCY = Kind(
         "migliore o aumenta debounce_ms.",
     ),
 )
-DEAD_LOAD = Kind(
+DEAD_LOAD = ProblemKind(
     "dead",
     Text(
         "{job} is dead: it does not answer to {pin}. Check the wire, the polarity, and any "
@@ -104,7 +104,7 @@ DEAD_LOAD = Kind(
         "driver con la sua alimentazione.",
     ),
 )
-STUCK_LOAD = Kind(
+STUCK_LOAD = ProblemKind(
     "stuck",
     Text(
         "{job} is stuck on, whatever {pin} does. Look for a short, or a wire on a supply pin.",
@@ -112,7 +112,7 @@ STUCK_LOAD = Kind(
         "alimentazione.",
     ),
 )
-INVERTED_LOAD = Kind(
+INVERTED_LOAD = ProblemKind(
     "inverted",
     Text(
         "{job} is inverted: it is on when it should be off. Rewire it, or change the rig file.",
@@ -120,14 +120,14 @@ INVERTED_LOAD = Kind(
         "il file.",
     ),
 )
-BRIDGED_LOADS = Kind(
+BRIDGED_LOADS = ProblemKind(
     "bridged",
     Text(
         "{job} answers to both {pin} and {found}. Look for a bridge between them.",
         "{job} risponde sia a {pin} sia a {found}. Cerca un ponte tra i due.",
     ),
 )
-LIVE_SOLENOID = Kind(
+LIVE_SOLENOID = ProblemKind(
     "stuck",
     Text(
         "{job} is energised with {pin} off: cut its supply now, before it overheats. Its driver "
@@ -155,7 +155,9 @@ class Notes:
     pulses: dict[str, int] = field(default_factory=dict)  # of encoders that the file has wrong
     bounce_ms: dict[Wire, float] = field(default_factory=dict)
 
-    def add(self, kind: Kind, wire: Wire, found: Pin | None = None, **blanks: object) -> None:
+    def add(
+        self, kind: ProblemKind, wire: Wire, found: Pin | None = None, **blanks: object
+    ) -> None:
         rig, part = self.rig, wire.part
         pulled_down = isinstance(part, Contact) and part.pull == "down"
         text = kind.text.fill(

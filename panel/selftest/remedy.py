@@ -8,8 +8,8 @@ from logic.language.errors import InputError
 from panel.selftest.problems import Notes
 from wiring.edits import Edit, edited, edits
 from wiring.model import Contact, Lamp, Load, Rig, Switch, Wire, Wired
+from wiring.pin_roles import SEAL
 from wiring.reader import read_rig
-from wiring.shapes import SEAL
 
 LONGEST_DEBOUNCE_MS = 35  # any longer, and a quick tap of a key would be missed
 

@@ -10,25 +10,23 @@ from pathlib import Path
 from typing import Any
 
 from logic.language.text import Text
-from panel.live import LivePanel
-from panel.loop import ScanLoop, automatic_posts
 from panel.pins.backends import open_pins
 from panel.record.shift import Shift, open_shift
+from panel.runtime.automatic_posts import usually_automatic
+from panel.runtime.scan_loop import ScanLoop
 from panel.service import folder
+from panel.service.live_panel import LivePanel
 from panel.service.server import Server
-from wiring.model import Rig, Source
-from wiring.reader import read_rig
+from panel.session.session import Session
+from wiring.model import Rig
 
-# Called before the first scan, to give the loop a Director or listeners. What it returns, if
-# anything, is called after the last scan with the shift still open, and gives the `result`.
-Prepare = Callable[[ScanLoop, Shift], Callable[[], object] | None]
+# Called before the first scan, to start a drill. What it returns is called after the last scan,
+# with the shift still open, and gives the drill's result.
+Prepare = Callable[[Session, Shift], Callable[[], dict[str, Any]]]
 
 
 @dataclass(frozen=True)
-class Plan:
-    """How to open a panel. On real pins `prepare` and its result are pickled."""
-
-    rig: Rig
+class PanelSettings:
     data: Path
     backend: str | None = None  # None for the rig's own
     group: str | None = None  # whose members may attach, besides the owner
@@ -37,57 +35,52 @@ class Plan:
     seed: int | None = None
     trainee: str = ""
     drill: str = ""
-    prepare: Prepare | None = None
-
-    def __reduce__(self) -> tuple[object, ...]:
-        """A rig holds its engine's functions, so it travels as its source."""
-        settings = {name: value for name, value in vars(self).items() if name != "rig"}
-        return _plan_again, (self.rig.source, settings)
-
-
-def _plan_again(source: Source, settings: dict[str, Any]) -> Plan:
-    return Plan(read_rig(source), **settings)
 
 
 @dataclass
 class Running:
     live: LivePanel
     shift: Shift
-    result: object = None  # once it has closed
+    result: dict[str, Any] | None = None  # of a drill, once the panel has closed
 
 
 @contextmanager
 def open_panel(
-    plan: Plan, check: Callable[[], object] = lambda: None, host: socket.socket | None = None
+    rig: Rig,
+    settings: PanelSettings,
+    prepare: Prepare | None = None,
+    check: Callable[[], object] = lambda: None,
+    host: socket.socket | None = None,
 ) -> Iterator[Running]:
     """A panel in this process. On leaving, raises PanelError if it failed meanwhile.
 
     `check` may raise to call it off, once the back end has started and before a shift is touched.
     """
-    rig, troubles = plan.rig, dict[str, Text]()
+    troubles: dict[str, Text] = {}
     # Closed from right to left: the lamps go off first, and the seats hear the last replies.
     with ExitStack() as place, ExitStack() as seats, ExitStack() as record, ExitStack() as idle:
-        place.enter_context(folder.sole_panel(plan.data))  # before the other panel's pins
-        pins = open_pins(rig, plan.backend)
+        place.enter_context(folder.sole_panel(settings.data))  # before the other panel's pins
+        pins = open_pins(rig, settings.backend)
         idle.callback(pins.close)
         check()
-        listener = _listen(plan, place, troubles)
+        listener = _listen(settings, place, troubles)
         shift = record.enter_context(
             open_shift(
-                plan.data,
+                settings.data,
                 rig,
-                new=plan.new_shift,
-                seed=plan.seed,
-                trainee=plan.trainee,
-                drill=plan.drill,
+                new=settings.new_shift,
+                seed=settings.seed,
+                trainee=settings.trainee,
+                drill=settings.drill,
             )
         )
-        automatic = automatic_posts(rig) if plan.automatic is None else plan.automatic
+        automatic = usually_automatic(rig) if settings.automatic is None else settings.automatic
         loop = ScanLoop(rig, pins, shift.world, automatic)
         loop.troubles |= troubles
         shift.attach(loop)
-        finish = plan.prepare(loop, shift) if plan.prepare else None
-        running = Running(LivePanel(loop, shift.acknowledge), shift)
+        session = Session(loop)
+        finish = prepare(session, shift) if prepare else None
+        running = Running(LivePanel(session, shift.acknowledge), shift)
         idle.pop_all()  # from here the scan thread closes the pins
         with running.live:
             if listener or host:
@@ -98,15 +91,17 @@ def open_panel(
         running.result = finish() if finish else None
 
 
-def _listen(plan: Plan, stack: ExitStack, troubles: dict[str, Text]) -> socket.socket | None:
-    if plan.group and (closed := folder.barrier(plan.data, plan.group)):
+def _listen(
+    settings: PanelSettings, stack: ExitStack, troubles: dict[str, Text]
+) -> socket.socket | None:
+    if settings.group and (closed := folder.barrier(settings.data, settings.group)):
         troubles["socket"] = Text(
             "The group {group} cannot enter {folder}: open it to them, or choose another --data.",
             "Il gruppo {group} non può entrare in {folder}: dagli accesso, o cambia --data.",
-        ).fill(group=plan.group, folder=closed)
+        ).fill(group=settings.group, folder=closed)
     if folder.HAS_SOCKETS:
         try:
-            return stack.enter_context(folder.listening(plan.data, plan.group))
+            return stack.enter_context(folder.listening(settings.data, settings.group))
         except OSError as error:
-            troubles["socket"] = folder.no_socket(plan.data, error)
+            troubles["socket"] = folder.no_socket(settings.data, error)
     return None

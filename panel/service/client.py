@@ -8,8 +8,8 @@ from pathlib import Path
 
 from logic.language.errors import InputError
 from logic.language.text import Text
-from panel.happening import INSTRUCTOR
-from panel.reply import Reply, Status
+from panel.runtime.step_record import INSTRUCTOR
+from panel.script.reply import Reply, Status
 from panel.service import protocol
 from panel.service.folder import dial
 from panel.service.protocol import Answer, Dismissal, Hello, Message, Order, Request, Welcome

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from logic.language.errors import InputError
 from logic.language.text import Text
-from panel.files import why_not
+from panel.script.files import why_not
 
 HAS_SOCKETS = hasattr(socket, "AF_UNIX")
 SOCKET = "banco.sock"
@@ -119,6 +119,7 @@ def listening(data: Path, group: str | None = None) -> Iterator[socket.socket]:
             if group:
                 _share(path, group)
             listener.listen(BACKLOG)
+            listener.setblocking(False)
             yield listener
             return
     raise failures[0] if failures else FileNotFoundError()

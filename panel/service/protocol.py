@@ -12,8 +12,8 @@ from typing import Annotated, Literal
 from pydantic import Field, TypeAdapter
 
 from logic.language.text import Text
-from panel.reply import Reply
-from panel.snapshot import Snapshot
+from panel.script.reply import Reply
+from panel.session.snapshot import Snapshot
 from wiring.model import Source
 
 VERSION = 1

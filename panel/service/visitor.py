@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
-import socket
+import asyncio
+import time
+from concurrent.futures import Future
 from contextlib import suppress
 
-from logic.language.text import Text
-from panel.service.protocol import LONGEST_REQUEST, Dismissal, encode
+from logic.language.errors import InputError
+from logic.language.text import Text, printable
+from panel.script.reply import PanelError, Reply, Status, unusable
+from panel.service import protocol
+from panel.service.live_panel import LivePanel
+from panel.service.protocol import Answer, Dismissal, Hello, Look, Order, Welcome, encode
+from panel.service.snapshot_cache import SnapshotCache
+from panel.session.seats import seat_named
 
 REQUESTS_A_SECOND = 200
 BURST = 20
@@ -15,6 +23,19 @@ MOST_UNSENT = 2**20
 PATIENCE_S = 30.0  # for a greeting, or for a mirror to take in its last snapshot
 
 TOO_LONG = Text("the request is too long", "la richiesta è troppo lunga")
+GARBLED = Text("the panel cannot understand this client", "il banco non comprende questo client")
+OTHER_VERSION = Text(
+    "the panel runs another version of banco; restart it, or use the same one",
+    "il banco esegue un'altra versione di banco; riavvialo, oppure usa la stessa",
+)
+TOO_MANY_STEPS = Text(
+    "too many steps are under way; wait for them",
+    "troppi passi sono in corso; aspetta che finiscano",
+)
+UNREAD = Text(
+    "the panel failed to read this step: {why}", "il banco non è riuscito a leggere il passo: {why}"
+)
+SILENT = Text("this client has stopped answering", "questo client ha smesso di rispondere")
 
 
 class Allowance:
@@ -22,70 +43,138 @@ class Allowance:
 
     def __init__(self, rate: float, burst: int) -> None:
         self._each, self._saved = 1 / rate, (burst - 1) / rate
-        self.next = 0.0  # when there is one to take
+        self._next = 0.0
 
-    def take(self, now: float) -> None:
-        self.next = max(self.next, now - self._saved) + self._each
+    def take(self, now: float) -> float:
+        """Returns the seconds to wait before using it."""
+        due = max(self._next, now - self._saved)
+        self._next = due + self._each
+        return max(due - now, 0)
 
 
 class Visitor:
-    """Never waits: what the socket will not take or give now is left for the next round."""
-
-    def __init__(self, line: socket.socket, now: float) -> None:
-        line.setblocking(False)
-        self.line = line
-        self.seat: str | None = None
+    def __init__(
+        self,
+        live: LivePanel,
+        snapshots: SnapshotCache,
+        reader: asyncio.StreamReader,
+        writer: asyncio.StreamWriter,
+        *,
+        is_host: bool,
+    ) -> None:
         self.steps = 0
-        self.looking = False
-        self.shown = b""  # the last snapshot sent
-        self.awaited_since: float | None = now
-        self.spoken_to = now
-        self.gone = False
-        self.allowance = Allowance(REQUESTS_A_SECOND, BURST)
-        self._heard, self._unsent = bytearray(), bytearray()
+        self._live, self._snapshots, self._is_host = live, snapshots, is_host
+        self._reader, self._writer, self._loop = reader, writer, asyncio.get_running_loop()
+        self._seat = ""
+        self._looking, self._shown, self._news = False, b"", asyncio.Event()
+        self._spoken_to = time.monotonic()
+        self._awaited_since: float | None = self._spoken_to
 
     @property
-    def has_request(self) -> bool:
-        return not self.gone and b"\n" in self._heard
+    def gone(self) -> bool:
+        return self._writer.is_closing()
 
     @property
-    def has_unsent(self) -> bool:
-        return bool(self._unsent)
+    def unsent(self) -> int:
+        return self._writer.transport.get_write_buffer_size()
 
-    def hear(self) -> None:
-        """Only for when it has no request waiting, so that a flood backs up at its own end."""
+    async def listen(self) -> None:
+        """Requests are read at a limited rate, so a flood backs up at its own end."""
+        allowance = Allowance(REQUESTS_A_SECOND, BURST)
         try:
-            heard = self.line.recv(LONGEST_REQUEST - len(self._heard))
-        except BlockingIOError:
-            return
-        except OSError:
-            heard = b""
-        self._heard += heard
-        self.gone |= not heard
-        if len(self._heard) == LONGEST_REQUEST and not self.has_request:
+            while not self.gone:
+                self._take(await self._reader.readuntil())
+                await asyncio.sleep(allowance.take(time.monotonic()))
+        except asyncio.LimitOverrunError:
             self.dismiss(TOO_LONG)
+        except (asyncio.IncompleteReadError, OSError):
+            pass
+        finally:
+            self.hang_up()
+            self._live.leave(self)
 
-    def next_request(self, now: float) -> bytes | None:
-        if not self.has_request or now < self.allowance.next:
-            return None
-        self.allowance.take(now)
-        request, _, self._heard = self._heard.partition(b"\n")
-        return bytes(request)
-
-    def tell(self, message: bytes, now: float) -> None:
-        self.gone |= len(self._unsent) > MOST_UNSENT
-        if not self.gone:
-            self._unsent += message
-            self.spoken_to = now
-            self.flush()
-
-    def flush(self) -> None:
-        try:
-            with suppress(BlockingIOError):
-                del self._unsent[: self.line.send(self._unsent)]
-        except OSError:
-            self.gone = True
+    async def keep_informed(self) -> None:
+        while not self.gone:
+            self._news.clear()
+            now, wake = time.monotonic(), time.monotonic() + protocol.PULSE_S
+            if self._looking:
+                self._show(now)
+                wake = self._snapshots.next_check(self._seat, now)
+            silence = now - (self._awaited_since or now)
+            if silence > PATIENCE_S and not self._is_host:  # the host has no way back in
+                self.dismiss(SILENT)
+            elif now >= self._spoken_to + protocol.PULSE_S and not self.unsent:
+                self._tell(protocol.PULSE)
+            with suppress(TimeoutError):
+                async with asyncio.timeout(wake - now):
+                    await self._news.wait()
 
     def dismiss(self, why: Text) -> None:
-        self.tell(encode(Dismissal(why)), self.spoken_to)
-        self.gone = True
+        self._tell(encode(Dismissal(why)))
+        self.hang_up()
+
+    def hang_up(self) -> None:
+        self._writer.transport.abort()  # `close` would wait for a client that never reads
+        self._news.set()
+
+    def _tell(self, message: bytes) -> None:
+        if self.unsent > MOST_UNSENT:
+            self.hang_up()
+        elif not self.gone:
+            self._writer.write(message)
+            self._spoken_to = time.monotonic()
+
+    def _show(self, now: float) -> None:
+        with suppress(PanelError):  # the panel has failed, and the server is about to close
+            if not self.unsent and (view := self._snapshots.latest(self._seat, now)) != self._shown:
+                self._looking, self._shown, self._awaited_since = False, view, now
+                self._tell(view)
+
+    def _take(self, line: bytes) -> None:
+        try:
+            request = protocol.read_request(line)
+        except ValueError:
+            request = None
+        match request, bool(self._seat):
+            case Hello(version=version), False if version != protocol.VERSION:
+                self.dismiss(OTHER_VERSION)
+            case Hello(seat), False:
+                self._sit(seat)
+            case Order(number), True if self.steps >= MOST_STEPS:
+                self._tell(encode(Answer(number, Reply(Status.UNUSABLE, TOO_MANY_STEPS))))
+            case Order(number, step), True:
+                self._order(number, step)
+            case Look(), True:
+                self._looking, self._awaited_since = True, None
+                self._news.set()
+            case _:
+                self.dismiss(GARBLED)
+
+    def _sit(self, spelling: str) -> None:
+        rig = self._live.rig
+        try:
+            self._seat, self._awaited_since = seat_named(rig, spelling), None
+        except InputError as error:
+            self.dismiss(unusable(error).text)
+            return
+        self._live.sit(self, self._seat)
+        source = rig.source.model_copy(update={"file": printable(rig.source.file)})
+        self._tell(encode(Welcome(self._seat, source)))
+
+    def _order(self, number: int, step: str) -> None:
+        def pass_on(done: Future[Reply]) -> None:  # on the scan thread, or the record's
+            with suppress(RuntimeError):  # the server has closed
+                self._loop.call_soon_threadsafe(self._answer, number, done.result())
+
+        self.steps += 1
+        try:
+            self._live.send(step, self._seat, self).add_done_callback(pass_on)
+        except Exception as error:  # a bug in reading one client's words must not stop the lamps
+            self._answer(number, Reply(Status.FAILED, UNREAD.fill(why=repr(error))))
+
+    def _answer(self, number: int, reply: Reply) -> None:
+        self.steps -= 1
+        self._tell(encode(Answer(number, reply)))
+        if self._looking:  # whoever took the step should not wait a frame to see it
+            self._snapshots.outdate()
+            self._news.set()

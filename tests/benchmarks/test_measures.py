@@ -49,7 +49,8 @@ def test_new_results_replace_only_the_old_ones():
 
 
 def test_a_served_panel_loads_neither_the_drills_nor_the_mirror():
-    code = "import sys, tui.cli, tui.commands.serve, panel.service.assembly; print(*sys.modules)"
+    served = "banco.cli.main, banco.cli.commands.serve, panel.service.assembly"
+    code = f"import sys, {served}; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert "panel.live" in loaded
-    assert not {"panel.drills", "textual", "jinja2"} & {*loaded}
+    assert "panel.service.live_panel" in loaded
+    assert not {"panel.training", "textual", "jinja2"} & {*loaded}

@@ -6,10 +6,10 @@ import pytest
 
 from logic.catalogue import installations
 from logic.core.events import Fail
-from panel.drills.reader import is_staged
 from panel.script.script import play, read_script
 from panel.script.steps import Arm, ExpectCount
-from panel.virtual import VirtualPanel
+from panel.session.virtual_panel import VirtualPanel
+from panel.training.drills.reader import is_staged
 from tests.docs.pages import ROOT, text_of
 from tools.reference import layouts
 
@@ -29,7 +29,7 @@ def shown():
         panel = VirtualPanel(script.rig, script.seed)
         play(script.lines, lambda line, panel=panel: panel.perform(line.step))
         panel.close()
-        seen["formulas"] |= set(panel.loop.tally.counts["entry"])
+        seen["formulas"] |= set(panel.loop.counters.counts["entry"])
     return seen
 
 

@@ -5,15 +5,15 @@ import shlex
 
 import pytest
 
-from panel.files import built_in_rigs, load_rig
-from panel.live import seat_named
-from panel.loop import automatic_posts
+from banco.cli.main import _parse
+from panel.runtime.automatic_posts import usually_automatic
+from panel.script.files import built_in_rigs, load_rig
 from panel.script.script import parse_lines, play
-from panel.virtual import VirtualPanel
+from panel.session.seats import seat_named
+from panel.session.virtual_panel import VirtualPanel
 from tests.docs.pages import FENCED, PAGES, ROOT, examples, links, text_of
-from tests.record.shifts import WORKED, record
+from tests.panel.record.shifts import WORKED, record
 from tools import reference
-from tui.cli import _parse
 
 # These need a terminal, real pins or a running panel, or take minutes: their own tests run them.
 PARSED_ONLY = {"run", "serve", "attach", "drill", "demo", "selftest", "verify"}
@@ -45,7 +45,7 @@ def test_commands_work_as_written(shell, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
     desk = load_rig("desk")
-    panel = VirtualPanel(desk, automatic=automatic_posts(desk))  # what `banco do` would reach
+    panel = VirtualPanel(desk, automatic=usually_automatic(desk))  # what `banco do` would reach
     for line in shell.splitlines():
         if line.startswith(("make ", "$ make ")):
             target = next(word for word in line.split() if word not in ("$", "make"))

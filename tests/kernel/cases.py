@@ -18,7 +18,7 @@ from machine import (
 )
 from smbus2 import SMBus
 
-from panel.files import built_in_rigs
+from panel.script.files import built_in_rigs
 
 # The built-in desk's pins.
 NORMAL, CONSENT, BLOCKED, HOME, T1 = 22, 23, 24, 4, 17

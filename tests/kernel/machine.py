@@ -6,7 +6,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from panel.reply import Status
+from panel.script.reply import Status
 from panel.service.client import Client
 
 PI_4, PI_5 = "c03111", "d04170"

@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from panel.files import load_rig
+from panel.script.files import load_rig
 from tests.support.careful import CarefulShift
 
 SEEDS = range(30)

@@ -287,8 +287,8 @@ def test_a_timer_runs_out_at_its_deadline_and_the_relays_follow_in_any_order(shi
     assert (shift["white"], shift.engine.deadline(shift.world)) == ("off", 1000)
     shift.wait(1)
     assert (shift["white"], shift.engine.deadline(shift.world)) == ("on", None)
-    assert shift.engine.values(shift.world, since=before)["cabin.white"] == "on"
-    assert shift.engine.values(shift.world, since=shift.world) == {}
+    assert shift.engine.readings(shift.world.states, since=before.states)["cabin.white"] == "on"
+    assert shift.engine.readings(shift.world.states, since=shift.world.states) == {}
     assert not before.states["cabin"].cancel("t").cancel("t").running("t")
 
 

@@ -3,9 +3,9 @@
 import asyncio
 from contextlib import asynccontextmanager
 
-from panel.files import load_rig
-from panel.loop import automatic_posts
-from panel.virtual import VirtualPanel
+from panel.runtime.automatic_posts import usually_automatic
+from panel.script.files import load_rig
+from panel.session.virtual_panel import VirtualPanel
 from tui.mirror.app import Mirror
 
 
@@ -57,7 +57,7 @@ class User:
 @asynccontextmanager
 async def at_the_mirror(rig="desk", *, size=(80, 24), seat="instructor", language="en", **options):
     rig = load_rig(str(rig), options)
-    panel = VirtualPanel(rig, automatic=set(automatic_posts(rig)) - {seat}, seat=seat)
+    panel = VirtualPanel(rig, automatic=set(usually_automatic(rig)) - {seat}, seat=seat)
     mirror = Mirror(panel, language)
     async with mirror.run_test(size=size) as pilot:
         user = User(panel, mirror, pilot)

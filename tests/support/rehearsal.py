@@ -1,7 +1,7 @@
 """The engine alone, for what a script cannot see: notices, gauges, trains and hints in order."""
 
 from logic.core.interlock import Refusal
-from panel.files import load_rig
+from panel.script.files import load_rig
 from panel.script.parser import Parser
 from panel.script.steps import Wait
 from panel.script.writer import as_step

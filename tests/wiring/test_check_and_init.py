@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from panel.files import built_in_rigs, load_rig
+from panel.script.files import built_in_rigs, load_rig
 from wiring.model import Contact, Encoder, Expander, Lamp, Load, Settings, Switch
 
 

@@ -8,13 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from logic.language.errors import InputError
-from panel.drills.reader import Playbook
-from panel.drills.sections import HEADINGS
-from panel.files import load_rig
+from panel.script.files import load_rig
 from panel.script.parser import USAGE, Parser
 from panel.script.script import parse_script, read_script
 from panel.script.words import Word, quoted, split
-from tests.drills.sample import PLAIN
+from panel.training.drills.reader import Playbook
+from panel.training.drills.sections import HEADINGS
+from tests.panel.training.drills.sample import PLAIN
 from wiring.model import Source
 from wiring.reader import read_rig
 

@@ -23,8 +23,9 @@ import pytest
 from _pytest.config import default_plugins
 from coverage import Coverage
 
-SHARED = ("logic", "seals", "registers")
-TOO_SLOW = re.compile(r"tests\.(support\.mirror|support\.careful|record\.shifts)")
+TESTS = Path("tests/logic")
+SHARED = ("", "language", "procedure", "registers", "station")
+TOO_SLOW = re.compile(r"tests\.(support\.mirror|support\.careful|panel\.record\.shifts)")
 BEYOND_LOGIC = re.compile(r"[(, ](banco|cli)[(),]|\b(panel|tests)\.|from panel ")
 CPU_SECONDS = {".banco": 3, ".py": 20}
 ON_IMPORT = "import"
@@ -36,25 +37,31 @@ class Stuck(BaseException):
 
 def checks(file):
     """An installation's own tests; for shared code its own, and then every installation's."""
-    installations = [each.parent.name for each in Path("logic").glob("*/installation.py")]
+    installations = [each.parent.name for each in Path("logic").glob("*/rules")]
     if file.parts[1] in installations:
-        return _checks_in([file.parts[1], "seals"])
+        return _checks_in([file.parts[1], "procedure"])
     return _checks_in(SHARED) + _checks_in(installations)
 
 
 def _checks_in(folders):
     """Scripts come first, being the quickest."""
     scripts, modules = (
-        sorted(test for folder in folders for test in Path("tests", folder).rglob(pattern))
+        sorted(test for folder in folders for test in _found(folder, pattern))
         for pattern in ("*.banco", "test_*.py")
     )
     quick = (test for test in modules if not TOO_SLOW.search(test.read_text(encoding="utf-8")))
     return [str(test) for test in (*scripts, *quick)]
 
 
+def _found(folder, pattern):
+    return (TESTS / folder).rglob(pattern) if folder else TESTS.glob(pattern)
+
+
 def worth_trying_first(check):
     """A script is cheap, and a module that needs only logic/ is cheaper than loading the panel."""
-    return check.endswith(".banco") or (Path(check).parent.name in SHARED and _logic_only(check))
+    return check.endswith(".banco") or (
+        Path(check).parent in [TESTS / f for f in SHARED] and _logic_only(check)
+    )
 
 
 def _logic_only(module):
@@ -66,12 +73,12 @@ def passes(check):
         return _passes_unwired(check) or _plays(check)
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     quick = ["-x", "--assert=plain", "-pno:cacheprovider", "-pno:terminal"]
-    fixtures = "--noconftest" if _logic_only(check) else "-ppanel.pytest_plugin"
+    fixtures = "--noconftest" if _logic_only(check) else "-ppanel.testing.pytest_plugin"
     return pytest.main([check, *quick, "-pno:unraisableexception", fixtures]) == 0
 
 
 def _plays(script):
-    return import_module("panel.bench").run_file(Path(script))[0] is None
+    return import_module("panel.testing.script_runner").run_file(Path(script))[0] is None
 
 
 def _passes_unwired(script):
@@ -90,7 +97,7 @@ def _unwired(name, options, folder):
 
 @cache
 def _read_once(name, options, folder):
-    rig = import_module("panel.files").load_rig(name, dict(options), folder)
+    rig = import_module("panel.script.files").load_rig(name, dict(options), folder)
     return type(rig)(source=rig.source, installations=rig.installations)
 
 
@@ -133,7 +140,7 @@ def load():
     SourceFileLoader.get_code = _compiled
     for name in ("hypothesis", *(f"_pytest.{plugin}" for plugin in default_plugins)):
         import_module(name)
-    import_module("panel.bench")
+    import_module("panel.testing.script_runner")
     dict(import_module("logic.catalogue").installations())
     gc.freeze()
 
@@ -143,14 +150,14 @@ _compiled = cache(SourceFileLoader.get_code)  # loaders of one file are equal
 
 @cache
 def _graph():
-    return grimp.build_graph("logic", "wiring", "panel", "tui", cache_dir=None)
+    return grimp.build_graph("logic", "wiring", "panel", "tui", "banco", cache_dir=None)
 
 
 @cache
 def dependants(file):
     module = ".".join(file.with_suffix("").parts).removesuffix(".__init__")
     # `panel` itself imports only on demand, and a new one would not know its sub-packages.
-    return {module} | _graph().find_downstream_modules(module) - {"panel"}
+    return {module} | _graph().find_downstream_modules(module) - {"panel", "banco"}
 
 
 def catcher(mutant, to_try):

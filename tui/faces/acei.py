@@ -24,14 +24,14 @@ TRACKS = {
 STROKES = {"off": "─", "route": "■", "occupied": "x"}
 
 
-class End(NamedTuple):
+class DrawnEnd(NamedTuple):
     name: str
     points: str
     circuit: str
     inwards: int  # the way across the screen from this end to the platforms
 
 
-ENDS = (End("west", "p1", "cdb-11", 1), End("east", "p2", "cdb-12", -1))
+ENDS = (DrawnEnd("west", "p1", "cdb-11", 1), DrawnEnd("east", "p2", "cdb-12", -1))
 
 
 class AceiFace(Face):
@@ -71,7 +71,7 @@ def _colour(scene: Scene, name: str) -> str:
 
 
 def _at_edge(
-    scene: Scene, end: End, y: int, words: str, colour: str, *, bold: bool = False
+    scene: Scene, end: DrawnEnd, y: int, words: str, colour: str, *, bold: bool = False
 ) -> None:
     x = 1 if end.inwards > 0 else scene.canvas.width - len(words) - 1
     scene.canvas.text(x, y, words, colour, bold=bold)
@@ -91,7 +91,7 @@ def _track(scene: Scene, name: str) -> None:
         canvas.centred(box._replace(x=box.x + 1), box.y - 1, number, palette.ENGRAVED, bold=True)
 
 
-def _leg(scene: Scene, end: End) -> None:
+def _leg(scene: Scene, end: DrawnEnd) -> None:
     """It shares the light of its track circuit while the points are detected reverse."""
     loop, main = _box(scene, "cdb-ii"), _box(scene, end.circuit)
     reverse = scene.value(f"{end.points}.detection") == "reverse"
@@ -103,14 +103,14 @@ def _leg(scene: Scene, end: End) -> None:
     scene.canvas.text(toe, main.y - 1, end.points[1], palette.ENGRAVED, bold=True)
 
 
-def _starters(scene: Scene, end: End) -> None:
+def _starters(scene: Scene, end: DrawnEnd) -> None:
     for berth in ("i", "ii"):
         box = _box(scene, f"cdb-{berth}")
         box = Box(box.x + 1, box.y - 1, box.width - 1, 1)
         track.signal(scene, f"{berth}-{end.name}.starter", box, eastbound=end.inwards < 0)
 
 
-def _home(scene: Scene, end: End) -> None:
+def _home(scene: Scene, end: DrawnEnd) -> None:
     """Under its head are the two white lights of the calling-on signal."""
     canvas, line, calling = scene.canvas, _box(scene, end.name), f"{end.name}.calling-on"
     home, head = f"{end.name}.home", line.right if end.inwards > 0 else line.x
@@ -128,7 +128,7 @@ def _home(scene: Scene, end: End) -> None:
         _at_edge(scene, end, line.y + 1, words, _colour(scene, approach))
 
 
-def _points(scene: Scene, end: End) -> None:
+def _points(scene: Scene, end: DrawnEnd) -> None:
     lamp, y = f"{end.points}.detection", _row(scene, 5)
     words = f"{'●' if scene.light(lamp) else '·'} {scene.legend(lamp)}: {scene.word(lamp)}"
     colour = _colour(scene, lamp) if scene.light(lamp) else palette.ALARM

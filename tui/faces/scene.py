@@ -9,7 +9,7 @@ from logic.core.declarations import TrainSight
 from logic.core.installation import Installation
 from logic.core.items import FLASHING, Control, Travel
 from logic.language.text import Language, Text
-from panel.snapshot import Snapshot
+from panel.session.snapshot import Snapshot
 from tui.faces import palette
 from tui.faces.canvas import Box, Canvas
 from wiring.model import Rig

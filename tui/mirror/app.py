@@ -14,10 +14,10 @@ from textual.content import Content
 
 from logic.core.items import FLASHING
 from logic.language.text import Language, Text
-from panel.lamps import flash_is_on
-from panel.link import Link
-from panel.log import Kind
-from panel.reply import PanelError, Reply, Status
+from panel.io.lamps import flash_is_on
+from panel.runtime.log import Kind
+from panel.script.reply import PanelError, Reply, Status
+from panel.session.link import Link
 from tui.faces import palette
 from tui.faces.canvas import COLUMNS, ROWS, stretch
 from tui.faces.scene import KEYS as SPOT_KEYS
@@ -26,9 +26,9 @@ from tui.mirror import gestures, keys, status
 from tui.mirror.command_line import PROMPT, CommandLine, example
 from tui.mirror.desk_view import DeskView
 from tui.mirror.desks import Desks
-from tui.mirror.dialogs import Choice, Form, Menu, Page
+from tui.mirror.dialogs import Choice, FormDialog, Menu, Page
 from tui.mirror.menus import HEADINGS, Menus, paperwork_choice
-from tui.mirror.panes import InsidePane, Line, LogPane, log_rows, plain
+from tui.mirror.panes import InsidePane, LogPane, TextBar, log_rows, plain
 
 FRAMES_A_SECOND = 15
 REMARK_S = 8
@@ -41,7 +41,7 @@ Intent = Callable[[], str | None]
 class Mirror(App[None]):
     CSS_PATH = "mirror.tcss"
     ENABLE_COMMAND_PALETTE = False
-    AUTO_FOCUS = "OptionList, Form Input, Page VerticalScroll"
+    AUTO_FOCUS = "OptionList, FormDialog Input, Page VerticalScroll"
 
     def __init__(self, link: Link, language: Language) -> None:
         super().__init__()
@@ -61,7 +61,7 @@ class Mirror(App[None]):
         self._verdict_seen: Text | None = None
         self._drawn: object = None
         self.desk, self._log_pane = DeskView(), LogPane()
-        self._lines = {name: Line(name) for name in ("title", "caption", "advice", "keys")}
+        self._lines = {name: TextBar(name) for name in ("title", "caption", "advice", "keys")}
         self._below, self._beside = InsidePane("below"), InsidePane("beside")
         self._command = CommandLine(self.engine)
 
@@ -235,7 +235,7 @@ class Mirror(App[None]):
 
     def _chosen(self, choice: Choice | None) -> None:
         if choice and choice.blanks:
-            self.push_screen(Form(choice, self.language), self._chosen)
+            self.push_screen(FormDialog(choice, self.language), self._chosen)
         elif choice:
             self.action_send(choice.step)
 

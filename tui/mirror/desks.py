@@ -9,7 +9,7 @@ from logic.core.equipment import owner_of
 from logic.core.installation import Installation
 from logic.engine import Engine
 from logic.language.text import Text
-from panel.snapshot import Snapshot
+from panel.session.snapshot import Snapshot
 from tui.faces.face import Face, face_of
 
 

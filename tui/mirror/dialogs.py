@@ -117,7 +117,7 @@ class Menu(Dialog):
             self._narrow((self._typed + event.character).lstrip())
 
 
-class Form(Dialog):
+class FormDialog(Dialog):
     """Fills in a choice's blanks, and gives back the finished step."""
 
     def __init__(self, choice: Choice, language: Language) -> None:

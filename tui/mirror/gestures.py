@@ -5,7 +5,7 @@ from __future__ import annotations
 from logic.core.items import Travel
 from logic.engine import Engine
 from logic.language.names import tails
-from panel.snapshot import Snapshot
+from panel.session.snapshot import Snapshot
 
 SPEEDS = (0, 1, 2, 5, 10, 30, 60)
 FIRST_TRAIN = 2471

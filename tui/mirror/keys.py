@@ -9,8 +9,8 @@ from typing import NamedTuple
 from textual.content import Content
 
 from logic.language.text import Language, Text
-from panel import happening, loop
 from panel.script.parser import USAGE
+from panel.session import seats
 from tui.faces import palette
 from tui.mirror.panes import key_label, plain
 
@@ -96,9 +96,9 @@ ABOUT = Text(
 
 def role_of(seat: str) -> str:
     roles = {
-        happening.INSTRUCTOR: INSTRUCTOR,
-        happening.VIEWER: VIEWER,
-        loop.MAINTAINER: MAINTAINER,
+        seats.INSTRUCTOR: INSTRUCTOR,
+        seats.VIEWER: VIEWER,
+        seats.MAINTAINER: MAINTAINER,
     }
     return roles.get(seat, TRAINEE)
 

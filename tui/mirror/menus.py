@@ -11,7 +11,7 @@ from logic.engine import Engine
 from logic.language.options import TIME, Option
 from logic.language.text import Text, as_text
 from logic.registers import actions as paperwork
-from panel.snapshot import Hint, Snapshot
+from panel.session.snapshot import Hint, Snapshot
 from tui.mirror.dialogs import Choice
 from tui.mirror.status import hint_for
 

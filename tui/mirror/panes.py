@@ -17,8 +17,8 @@ from textual.widgets import Static
 from logic.core.installation import Installation
 from logic.core.interlock import Interlock
 from logic.language.text import Language, Text, printable
-from panel.log import Kind, LogLine
-from panel.snapshot import Snapshot
+from panel.runtime.log import Kind, LogLine
+from panel.session.snapshot import Snapshot
 from tui.faces import palette
 
 GREEN = palette.LIGHT["green"]
@@ -62,7 +62,7 @@ def log_rows(lines: Iterable[LogLine], language: Language, width: int) -> list[C
     return rows
 
 
-class Line(Static):
+class TextBar(Static):
     """Hidden while it has nothing to say."""
 
     def __init__(self, name: str) -> None:
@@ -100,7 +100,10 @@ class InsidePane(Vertical):
     """The counts and faults, and below them each condition of each interlock."""
 
     def __init__(self, name: str) -> None:
-        self._readings, self._conditions = Line(f"{name}-readings"), Line(f"{name}-conditions")
+        self._readings, self._conditions = (
+            TextBar(f"{name}-readings"),
+            TextBar(f"{name}-conditions"),
+        )
         self.scroller = VerticalScroll(self._conditions, can_focus=False)
         super().__init__(self._readings, self.scroller, id=name)
         self._seen: dict[str, tuple[bool, ...]] = {}

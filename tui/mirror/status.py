@@ -8,7 +8,7 @@ from textual.content import Content
 
 from logic.core.equipment import owner_of
 from logic.language.text import Language, Text, as_text
-from panel.snapshot import Hint, Snapshot
+from panel.session.snapshot import Hint, Snapshot
 from tui.faces import palette
 from tui.faces.scene import Spot, serves
 from tui.mirror.desks import Desks

@@ -13,7 +13,7 @@ from wiring.model import Contact, Rig, Wire
 from wiring.sheet import electrics, pinouts, runs
 from wiring.sheet.captions import caption, working
 from wiring.sheet.circuits import Circuit, circuits_of
-from wiring.sheet.electrics import Drive
+from wiring.sheet.electrics import LoadDrive
 from wiring.sheet.faceplate import Faceplate, lay_out, layers
 from wiring.sheet.fittings import consumer_name, role_of, title_of
 from wiring.sheet.page import render
@@ -79,7 +79,7 @@ def _on_screen(rig: Rig) -> list[str]:
 
 
 def _jobs(
-    rig: Rig, drives: list[Drive], circuits: dict[Circuit, list[Wire]]
+    rig: Rig, drives: list[LoadDrive], circuits: dict[Circuit, list[Wire]]
 ) -> dict[Text, list[Job]]:
     figures = {wire.part.pin: n for n, wires in enumerate(circuits.values(), 1) for wire in wires}
 

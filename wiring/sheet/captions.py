@@ -6,43 +6,51 @@ from collections.abc import Iterator
 
 from logic.language.text import Text, as_text, joined
 from wiring.model import Wire
-from wiring.sheet.circuits import Bus, Circuit, Feed, Sense, Shape
-from wiring.sheet.electrics import DRIVER_DROP, OWN_RAILS, Consumer, Drive, Rail, e12_from, figure
+from wiring.sheet.circuits import Circuit, ExpanderBus, Feed, Sense, SenseKind
+from wiring.sheet.electrics import (
+    DRIVER_DROP,
+    OWN_RAILS,
+    Consumer,
+    LoadDrive,
+    Rail,
+    e12_from,
+    figure,
+)
 
 SHAPES = {
-    Shape.CONTACT: Text("Normally open contact", "Contatto normalmente aperto"),
-    Shape.SEAL: Text("Seal loop", "Anello del piombo"),
-    Shape.SELECTOR: Text("Control with several contacts", "Comando a più contatti"),
-    Shape.ENCODER: Text("Crank encoder", "Encoder della manovella"),
-    Shape.BUTTONS: Text("Buttons in place of a crank", "Pulsanti al posto della manovella"),
+    SenseKind.CONTACT: Text("Normally open contact", "Contatto normalmente aperto"),
+    SenseKind.SEAL: Text("Seal loop", "Anello del piombo"),
+    SenseKind.SELECTOR: Text("Control with several contacts", "Comando a più contatti"),
+    SenseKind.ENCODER: Text("Crank encoder", "Encoder della manovella"),
+    SenseKind.BUTTONS: Text("Buttons in place of a crank", "Pulsanti al posto della manovella"),
 }
 SHAPE_NOTES = {
-    Shape.CONTACT: Text(
+    SenseKind.CONTACT: Text(
         "It closes in the position that the wire table names, and is open in every other. On a "
         "changeover switch, find that pair of lugs with a meter.",
         "Si chiude nella posizione indicata nella tabella dei fili ed è aperto in tutte le altre. "
         "Su un deviatore, trova la coppia di terminali col tester.",
     ),
-    Shape.SEAL: Text(
+    SenseKind.SEAL: Text(
         "The seal's own wire carries the current, between two terminals in the seal holes. "
         "Breaking the seal opens the loop. Keep bare wire clear of other metal.",
         "La corrente passa nel filo stesso del piombo, tra due morsetti nei suoi fori. "
         "Spiombando, l'anello si apre. Il filo nudo non deve toccare altro metallo.",
     ),
-    Shape.SELECTOR: Text(
+    SenseKind.SELECTOR: Text(
         "One lug and one resistor for each position that has a pin, and one wire for the common. "
         "Find the lugs with a meter. The switch must break one contact before it makes the next.",
         "Un terminale e una resistenza per ogni posizione che ha un pin, e un solo filo per il "
         "comune. Trova i terminali col tester. Il commutatore deve aprire un contatto prima di "
         "chiudere il successivo.",
     ),
-    Shape.ENCODER: Text(
+    SenseKind.ENCODER: Text(
         "Use a bare encoder; C is usually the middle lug. Clockwise, A closes before B: if the "
         "crank runs backwards, swap them. Never feed an encoder module from 5 V.",
         "Usa un encoder senza scheda; di solito C è il terminale centrale. In senso orario A "
         "chiude prima di B: se va al contrario, scambiali. Mai alimentare un modulo a 5 V.",
     ),
-    Shape.BUTTONS: Text("One press is one turn.", "Ogni pressione vale un giro."),
+    SenseKind.BUTTONS: Text("One press is one turn.", "Ogni pressione vale un giro."),
 }
 CLOSED_NOTE = Text(
     "It opens in the position that the wire table names, and is closed in every other.",
@@ -166,19 +174,19 @@ def caption(circuit: Circuit, wires: list[Wire]) -> tuple[Text, list[Text]]:
         case Sense():
             title, notes = _sense_caption(circuit)
             shared = len({wire.item for wire in wires}) < len(wires)
-            if shared and circuit.shape is Shape.CONTACT and not circuit.normally_closed:
+            if shared and circuit.shape is SenseKind.CONTACT and not circuit.normally_closed:
                 notes.append(SENSORS_NOTE)
             return title, notes
         case Feed():
             return _feed_title(circuit), list(_feed_notes(circuit))
-        case Bus(on_header):
+        case ExpanderBus(on_header):
             title = Text("MCP23017 expander", "Espansione MCP23017")
             other = Text("on another I²C bus", "su un altro bus I²C")
             notes = [EXPANDER_NOTE, BUS_NOTES[on_header]]
             return title if on_header else joined([title, other], " "), notes
 
 
-def working(drive: Drive) -> Text:
+def working(drive: LoadDrive) -> Text:
     """The sum behind an LED's resistor."""
     volts = (drive.rail.volts, drive.forward_volts, DRIVER_DROP[drive.load.driver])
     exact = drive.resistor_volts / drive.load.ma * 1000
@@ -193,7 +201,7 @@ def working(drive: Drive) -> Text:
 
 def _sense_caption(sense: Sense) -> tuple[Text, list[Text]]:
     title, note = SHAPES[sense.shape], SHAPE_NOTES[sense.shape]
-    if sense.normally_closed and sense.shape is Shape.SEAL:
+    if sense.normally_closed and sense.shape is SenseKind.SEAL:
         title, note = Text("Seal switch", "Contatto del piombo"), HELD_NOTE
     elif sense.normally_closed:
         title, note = Text("Normally closed contact", "Contatto normalmente chiuso"), CLOSED_NOTE

@@ -7,10 +7,10 @@ from enum import Enum, auto
 
 from logic.core.items import Form
 from wiring.model import Contact, Encoder, Rig, Wire
-from wiring.sheet.electrics import HEADER_BUS, Consumer, Drive, Rail
+from wiring.sheet.electrics import HEADER_BUS, Consumer, LoadDrive, Rail
 
 
-class Shape(Enum):
+class SenseKind(Enum):
     CONTACT = auto()
     SEAL = auto()
     SELECTOR = auto()
@@ -20,7 +20,7 @@ class Shape(Enum):
 
 @dataclass(frozen=True)
 class Sense:
-    shape: Shape
+    shape: SenseKind
     rail: Rail  # what the contact closes to
     normally_closed: bool = False
 
@@ -35,20 +35,20 @@ class Feed:
 
 
 @dataclass(frozen=True)
-class Bus:
+class ExpanderBus:
     """An expander on I²C."""
 
     on_header: bool
 
 
-Circuit = Sense | Feed | Bus
+Circuit = Sense | Feed | ExpanderBus
 
 
 def sense_of(rig: Rig, wire: Wire, contact: Contact) -> Sense:
     rail = Rail.GROUND if contact.pull == "up" else Rail.PI_3V3
     closed = contact.normally == "closed"
     if wire.role == "seal":
-        return Sense(Shape.SEAL, rail, closed)
+        return Sense(SenseKind.SEAL, rail, closed)
     fellows = [
         other.part
         for other in rig.wires
@@ -57,23 +57,23 @@ def sense_of(rig: Rig, wire: Wire, contact: Contact) -> Sense:
     # Contacts share a common terminal only if they all close to the same rail.
     common = len(fellows) > 1 and len({fellow.pull for fellow in fellows}) == 1
     if common and isinstance(rig.cranks.get(wire.item), Encoder):
-        return Sense(Shape.ENCODER, rail)
+        return Sense(SenseKind.ENCODER, rail)
     if common and all(fellow.normally == "open" for fellow in fellows):
         if wire.item in rig.cranks:
-            return Sense(Shape.BUTTONS, rail)
+            return Sense(SenseKind.BUTTONS, rail)
         if rig.engine.items[wire.item].form is not Form.SENSOR:
-            return Sense(Shape.SELECTOR, rail)
-    return Sense(Shape.CONTACT, rail, closed)
+            return Sense(SenseKind.SELECTOR, rail)
+    return Sense(SenseKind.CONTACT, rail, closed)
 
 
-def feed_of(rig: Rig, drive: Drive) -> Feed:
+def feed_of(rig: Rig, drive: LoadDrive) -> Feed:
     loads = rig.lamps[drive.wire.item].loads.values()
     ways = {(load.driver, load.active) for load in loads}
     several = len(loads) > 1 and ways == {("direct", drive.load.active)}
     return Feed(drive.load.driver, drive.load.active == "low", drive.consumer, drive.rail, several)
 
 
-def circuits_of(rig: Rig, drives: list[Drive]) -> dict[Circuit, list[Wire]]:
+def circuits_of(rig: Rig, drives: list[LoadDrive]) -> dict[Circuit, list[Wire]]:
     """Only those that the rig uses: inputs, then outputs, then expanders."""
     found: dict[Circuit, list[Wire]] = {}
     for wire in rig.wires:
@@ -82,5 +82,5 @@ def circuits_of(rig: Rig, drives: list[Drive]) -> dict[Circuit, list[Wire]]:
     for drive in sorted(drives, key=lambda d: (d.consumer.value, d.load.driver, d.load.active)):
         found.setdefault(feed_of(rig, drive), []).append(drive.wire)
     for expander in rig.expanders.values():
-        found.setdefault(Bus(expander.bus == HEADER_BUS), [])
+        found.setdefault(ExpanderBus(expander.bus == HEADER_BUS), [])
     return found

@@ -77,7 +77,7 @@ class Channel(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Drive:
+class LoadDrive:
     wire: Wire
     load: Load
     consumer: Consumer
@@ -140,14 +140,14 @@ def resistance(ohms: int) -> Text:
     return as_text("{n}\u00a0kΩ").fill(n=figure(ohms / 1000))
 
 
-def plan_drives(rig: Rig) -> list[Drive]:
+def plan_drives(rig: Rig) -> list[LoadDrive]:
     drives = [_drive(rig, wire, wire.part) for wire in rig.wires if isinstance(wire.part, Load)]
     if rail_ma(drives, Rail.PI_5V) > SPARE_5V_MA:
         drives = [replace(d, rail=Rail.OWN_5V) if d.rail is Rail.PI_5V else d for d in drives]
     return list(_with_channels(drives))
 
 
-def _drive(rig: Rig, wire: Wire, load: Load) -> Drive:
+def _drive(rig: Rig, wire: Wire, load: Load) -> LoadDrive:
     item = None if wire.item == MISMATCH else rig.engine.items[wire.item]
     colours = item.colours if isinstance(item, Indication) else {}
     colour = colours.get(wire.role) or next(iter(colours.values()), "yellow")
@@ -163,10 +163,10 @@ def _drive(rig: Rig, wire: Wire, load: Load) -> Drive:
         consumer, rail = Consumer.BULB, Rail.OWN_12V
     else:
         consumer, rail = Consumer.LED, Rail.PI_5V
-    return Drive(wire, load, consumer, colour, rail)
+    return LoadDrive(wire, load, consumer, colour, rail)
 
 
-def _with_channels(drives: list[Drive]) -> Iterator[Drive]:
+def _with_channels(drives: list[LoadDrive]) -> Iterator[LoadDrive]:
     chip, used, ma = 1, 0, 0.0
     for drive in drives:
         if drive.load.driver != "uln2803":
@@ -178,15 +178,15 @@ def _with_channels(drives: list[Drive]) -> Iterator[Drive]:
         yield replace(drive, channel=Channel(chip, used))
 
 
-def chips(drives: list[Drive]) -> list[int]:
+def chips(drives: list[LoadDrive]) -> list[int]:
     return sorted({drive.channel.chip for drive in drives if drive.channel})
 
 
-def rail_ma(drives: list[Drive], rail: Rail) -> float:
+def rail_ma(drives: list[LoadDrive], rail: Rail) -> float:
     return _at_once(drives, lambda drive: drive.load.ma if drive.rail is rail else 0)
 
 
-def _at_once(drives: list[Drive], ma: Callable[[Drive], float]) -> float:
+def _at_once(drives: list[LoadDrive], ma: Callable[[LoadDrive], float]) -> float:
     """An item lights one of its loads at a time."""
     most: dict[str, float] = {}
     for drive in drives:
@@ -200,7 +200,7 @@ def supply_amps(ma: float) -> float:
     return next((amps for amps in FUSES_A if amps >= wanted), ceil(wanted))
 
 
-def budget(rig: Rig, drives: list[Drive]) -> Iterator[Demand]:
+def budget(rig: Rig, drives: list[LoadDrive]) -> Iterator[Demand]:
     pins = Text("The header's GPIO pins together", "I pin GPIO del connettore, insieme")
     yield Demand(pins, checks.draw_ma(rig), checks.HEADER_MA)
     for name in rig.expanders:

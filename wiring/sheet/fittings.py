@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from logic.core.items import Control, Form, Travel
 from logic.language.text import Text, joined
 from wiring.model import MISMATCH, MISMATCH_TITLE, Contact, CrankButtons, Encoder, Rig, Switch, Wire
-from wiring.sheet.electrics import Consumer, Drive, figure
+from wiring.sheet.electrics import Consumer, LoadDrive, figure
 
 LED_HOLE, TOGGLE_HOLE, ENCODER_HOLE, ROTARY_HOLE, BUTTON_HOLE, KEY_HOLE = 8, 6.5, 7, 10, 16, 19
 LEAD_HOLE, SEAL_HOLE, SCREW_HOLE = 3, 2, 4
@@ -142,7 +142,7 @@ def crank_fitting(crank: Encoder | CrankButtons) -> Fitting:
     return Fitting(joined([encoder, *_contact_remarks([crank.a, crank.b])]), ENCODER_HOLE)
 
 
-def consumer_name(drive: Drive) -> Text:
+def consumer_name(drive: LoadDrive) -> Text:
     names = {
         Consumer.LED: Text("{colour} LED", "LED {colour}"),
         Consumer.BULB: Text("{colour} lamp", "spia di colore {colour}"),
@@ -153,7 +153,7 @@ def consumer_name(drive: Drive) -> Text:
     return names[drive.consumer].fill(colour=COLOURS.get(drive.colour, drive.colour))
 
 
-def consumer_to_buy(drive: Drive) -> Text:
+def consumer_to_buy(drive: LoadDrive) -> Text:
     kinds = {
         Consumer.LED: Text(
             "{name}, 5 mm, about {vf} V, with a panel holder",

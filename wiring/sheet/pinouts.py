@@ -10,7 +10,7 @@ from wiring import checks
 from wiring.model import Contact, Rig
 from wiring.pins import HEADER, Pin
 from wiring.sheet import electrics
-from wiring.sheet.electrics import Drive, Rail
+from wiring.sheet.electrics import LoadDrive, Rail
 from wiring.sheet.runs import SCL, SDA, TAPS, expander_leg, rails_used, straps
 
 SUPPLIES = {"GND": Rail.GROUND, "3V3": Rail.PI_3V3, "5V": Rail.PI_5V}
@@ -30,7 +30,7 @@ class Pinout(NamedTuple):
     rows: list[tuple[Leg, Leg]]
 
 
-def header(rig: Rig, drives: list[Drive]) -> Pinout:
+def header(rig: Rig, drives: list[LoadDrive]) -> Pinout:
     tapped = {TAPS[rail]: rail for rail in rails_used(rig, drives) if rail in TAPS}
     on_bus = any(expander.bus == electrics.HEADER_BUS for expander in rig.expanders.values())
     legs = []
@@ -48,7 +48,7 @@ def header(rig: Rig, drives: list[Drive]) -> Pinout:
     return Pinout("", list(zip(legs[::2], legs[1::2], strict=True)))
 
 
-def chips(rig: Rig, drives: list[Drive]) -> Iterator[Pinout]:
+def chips(rig: Rig, drives: list[LoadDrive]) -> Iterator[Pinout]:
     for chip in electrics.chips(drives):
         yield _dual_in_line(f"U{chip} · ULN2803", list(_driver_legs(rig, drives, chip)))
     for name, expander in rig.expanders.items():
@@ -75,7 +75,7 @@ def _to_rail(number: int, name: str, rail: Rail) -> Leg:
     return Leg(number, name, rail.name.lower(), rail.value)
 
 
-def _driver_legs(rig: Rig, drives: list[Drive], chip: int) -> Iterator[Leg]:
+def _driver_legs(rig: Rig, drives: list[LoadDrive], chip: int) -> Iterator[Leg]:
     users = {drive.channel: drive for drive in drives}
     for number in range(1, electrics.CHANNELS + 1):
         channel = electrics.Channel(chip, number)

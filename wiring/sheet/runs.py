@@ -8,8 +8,8 @@ from logic.language.text import Text, as_text
 from wiring.model import Contact, Expander, Rig, Wire
 from wiring.pins import Pin
 from wiring.sheet import electrics
-from wiring.sheet.circuits import Sense, Shape, sense_of
-from wiring.sheet.electrics import Consumer, Drive, Rail, figure, resistance
+from wiring.sheet.circuits import Sense, SenseKind, sense_of
+from wiring.sheet.electrics import Consumer, LoadDrive, Rail, figure, resistance
 from wiring.sheet.fittings import consumer_name, role_of
 
 Run = list[Text]
@@ -53,7 +53,7 @@ def straps(expander: Expander) -> list[Rail]:
     return [Rail.PI_3V3 if expander.address >> bit & 1 else Rail.GROUND for bit in range(3)]
 
 
-def rails_used(rig: Rig, drives: list[Drive]) -> list[Rail]:
+def rails_used(rig: Rig, drives: list[LoadDrive]) -> list[Rail]:
     used = {Rail.GROUND} if rig.wires or rig.expanders else set()
     used |= {drive.rail for drive in drives if drive.load.driver != "direct"}
     if (
@@ -65,7 +65,7 @@ def rails_used(rig: Rig, drives: list[Drive]) -> list[Rail]:
     return [rail for rail in Rail if rail in used]
 
 
-def supply_runs(rig: Rig, drives: list[Drive]) -> Iterator[tuple[Text, list[Run]]]:
+def supply_runs(rig: Rig, drives: list[LoadDrive]) -> Iterator[tuple[Text, list[Run]]]:
     """What comes before any item: the rails, and the chips' own legs."""
     for rail in rails_used(rig, drives):
         strip = Text("the {rail} strip", "la barra {rail}").fill(rail=rail.value)
@@ -111,13 +111,13 @@ def contact_runs(rig: Rig, wire: Wire, contact: Contact) -> list[Run]:
 
 
 def _contact(rig: Rig, wire: Wire, sense: Sense) -> Text:
-    if sense.shape is Shape.SEAL and sense.normally_closed:
+    if sense.shape is SenseKind.SEAL and sense.normally_closed:
         return Text("contact held open by the seal", "contatto tenuto aperto dal piombo")
-    if sense.shape is Shape.SEAL:
+    if sense.shape is SenseKind.SEAL:
         return Text("the seal's wire", "filo del piombo")
-    if sense.shape is Shape.SELECTOR:
+    if sense.shape is SenseKind.SELECTOR:
         return Text("lug for “{role}”; common", "terminale di «{role}»; comune")
-    if sense.shape is Shape.ENCODER:
+    if sense.shape is SenseKind.ENCODER:
         return Text("encoder {role}; C", "encoder {role}; C")
     if sense.normally_closed:
         return Text("contact open only at “{role}”", "contatto aperto solo su «{role}»")
@@ -126,7 +126,7 @@ def _contact(rig: Rig, wire: Wire, sense: Sense) -> Text:
     return Text("contact closed only at “{role}”", "contatto chiuso solo su «{role}»")
 
 
-def drive_runs(drive: Drive) -> list[Run]:
+def drive_runs(drive: LoadDrive) -> list[Run]:
     pin = place_of(drive.load.pin)
     if drive.load.driver == "direct":
         low = drive.load.active == "low"
@@ -161,7 +161,7 @@ def drive_runs(drive: Drive) -> list[Run]:
     return runs
 
 
-def _through(drive: Drive, *, from_plus: bool) -> Text:
+def _through(drive: LoadDrive, *, from_plus: bool) -> Text:
     if drive.consumer is Consumer.COIL:
         return consumer_name(drive)
     first, last = "+−" if from_plus else "−+"

@@ -12,7 +12,7 @@ from schemdraw import elements
 
 from logic.language.text import Language, Text, as_text
 from wiring.sheet import electrics
-from wiring.sheet.circuits import Bus, Circuit, Feed, Sense, Shape
+from wiring.sheet.circuits import Circuit, ExpanderBus, Feed, Sense, SenseKind
 from wiring.sheet.electrics import Consumer, Rail, resistance
 
 symbols: Any = elements  # only some of its classes are annotated
@@ -32,7 +32,7 @@ CONSUMERS = {
 def schematic(circuit: Circuit, language: Language) -> Markup:
     pen = Pen(language)
     match circuit:
-        case Sense(Shape.SELECTOR):
+        case Sense(SenseKind.SELECTOR):
             _selector(pen, circuit.rail)
         case Sense():
             _contacts(pen, circuit)
@@ -40,7 +40,7 @@ def schematic(circuit: Circuit, language: Language) -> Markup:
             _direct(pen, circuit)
         case Feed():
             _driven(pen, circuit)
-        case Bus():
+        case ExpanderBus():
             _expander(pen, circuit)
     return Markup(pen.drawing.get_imagedata("svg").decode())
 
@@ -113,25 +113,25 @@ class Pen:
 
 def _contacts(pen: Pen, sense: Sense) -> None:
     names: list[Text | str] = ["NC" if sense.normally_closed else Text("NO", "NA")]
-    if sense.shape is Shape.ENCODER:
+    if sense.shape is SenseKind.ENCODER:
         names = ["A", "B"]
-    elif sense.shape is Shape.BUTTONS:
+    elif sense.shape is SenseKind.BUTTONS:
         names = [Text("clockwise", "orario"), Text("anticlockwise", "antiorario")]
-    elif sense.shape is Shape.SEAL and not sense.normally_closed:
+    elif sense.shape is SenseKind.SEAL and not sense.normally_closed:
         names = [Text("seal", "piombo")]
     for row, name in enumerate(names):
         y = -ROW * row
         pen.terminal((0, y))
         pen.resistor((0, y), (3, y), electrics.GUARD_OHMS)
-        if sense.shape is Shape.BUTTONS:
+        if sense.shape is SenseKind.BUTTONS:
             pen.part(symbols.Button(), (3, y), (6.5, y))
-        elif sense.shape is Shape.SEAL and not sense.normally_closed:
+        elif sense.shape is SenseKind.SEAL and not sense.normally_closed:
             pen.part(symbols.Breaker(), (3, y), (6.5, y))
         else:
             pen.part(symbols.Switch(nc=sense.normally_closed), (3, y), (6.5, y))
         pen.words((4.75, y + 0.85), name)
     pen.common(6.5, len(names), sense.rail)
-    if sense.shape is Shape.ENCODER:
+    if sense.shape is SenseKind.ENCODER:
         pen.words((6.8, -ROW / 2), "C", "left")
 
 
@@ -246,7 +246,7 @@ def _consumer(pen: Pen, output: Point, feed: Feed) -> None:
             pen.joint(end)
 
 
-def _expander(pen: Pen, bus: Bus) -> None:
+def _expander(pen: Pen, bus: ExpanderBus) -> None:
     left, right = 3.4, 8.4
     pen.box((left, 0.9), (right, -3.4))
     pen.words((6.1, -1.25), "MCP23017")

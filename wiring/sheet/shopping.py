@@ -9,7 +9,7 @@ from typing import NamedTuple
 from logic.language.text import Text
 from wiring.model import Rig
 from wiring.sheet import electrics, fittings
-from wiring.sheet.electrics import Consumer, Drive, figure, resistance
+from wiring.sheet.electrics import Consumer, LoadDrive, figure, resistance
 from wiring.sheet.runs import rails_used
 
 PINS_TO_A_BOARD = 32
@@ -28,7 +28,7 @@ class Purchase(NamedTuple):
     user: str = ""  # the items or chips that it is for
 
 
-def parts_list(rig: Rig, drives: list[Drive]) -> dict[Text, list[Purchase]]:
+def parts_list(rig: Rig, drives: list[LoadDrive]) -> dict[Text, list[Purchase]]:
     sections = {
         Text("Controls", "Comandi"): _controls(rig),
         Text("Lamps, bells and locks", "Lampade, suonerie e serrature"): (
@@ -83,7 +83,7 @@ def _controls(rig: Rig) -> Iterator[Purchase]:
             yield Purchase(fittings.MICROSWITCH, 1, short(name))
 
 
-def resistors(rig: Rig, drives: list[Drive]) -> Counter[int]:
+def resistors(rig: Rig, drives: list[LoadDrive]) -> Counter[int]:
     needed = Counter({electrics.GUARD_OHMS: len(rig.inputs)})
     for drive in drives:
         if drive.consumer is Consumer.LED:
@@ -101,7 +101,7 @@ def resistors(rig: Rig, drives: list[Drive]) -> Counter[int]:
     return +needed
 
 
-def _electronics(rig: Rig, drives: list[Drive]) -> Iterator[Purchase]:
+def _electronics(rig: Rig, drives: list[LoadDrive]) -> Iterator[Purchase]:
     for ohms, pieces in sorted(resistors(rig, drives).items()):
         resistor = Text("Resistor, {value}, ¼ W", "Resistenza da {value}, ¼ W")
         yield Purchase(resistor.fill(value=resistance(ohms)), pieces)
@@ -128,7 +128,7 @@ def _electronics(rig: Rig, drives: list[Drive]) -> Iterator[Purchase]:
             yield Purchase(Text("Diode, {n}", "Diodo {n}").fill(n=drive.diode), 1, user)
 
 
-def _basics(rig: Rig, drives: list[Drive]) -> Iterator[Purchase]:
+def _basics(rig: Rig, drives: list[LoadDrive]) -> Iterator[Purchase]:
     yield Purchase(
         Text(
             "Raspberry Pi with a 40-pin header, its own power supply and a microSD card",

@@ -1,0 +1,188 @@
+"""`banco drill`: list the course, sit a drill, or check one."""
+
+from __future__ import annotations
+
+import secrets
+import shlex
+import shutil
+import textwrap
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import asdict
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from banco.cli.commands import Options, usual_data
+from banco.cli.console import Console
+from logic.language.errors import InputError
+from logic.language.options import Option
+from logic.language.text import Text
+from panel.training import course
+from tui import terminal
+
+if TYPE_CHECKING:
+    from panel.session.link import Link
+    from panel.training.grading.progress import Progress
+    from wiring.model import Rig
+
+SUMMARY = Text(
+    "List the course, or sit a graded drill", "Elenca il corso, o avvia un'esercitazione"
+)
+WIDEST = 100
+TRAINEE = Option("--trainee", Text("the trainee's name", "il nome dell'allievo"), longest=80)
+SEED = Option(
+    "--seed",
+    Text("repeat one run's trains and faults", "ripete i treni e i guasti di una prova"),
+    within=range(10**9),
+)
+SPEED = Option(
+    "--speed",
+    Text("run the waits this many times faster", "accelera le attese di tante volte"),
+    within=range(1, 61),
+)
+WHICH_WIRING = Text(
+    "real pins are driven as you have wired them: name your rig with --rig, such as --rig desk",
+    "i pin reali si pilotano come li hai cablati: indica il banco con --rig, ad esempio --rig desk",
+)
+CHECK_WHAT = Text("name the file: --check FILE", "indica il file: --check FILE")
+THE_PAGE = Text(
+    "To print it, with the timing chart: banco debrief --out debrief.html{data}",
+    "Per stamparlo, con il diagramma dei tempi: banco debrief --out resoconto.html{data}",
+)
+HOW_TO_SIT = Text(
+    "To sit one: banco drill deac/1 --trainee NAME [--exam]",
+    "Per svolgerne una: banco drill deac/1 --trainee NOME [--exam]",
+)
+
+
+def configure(options: Options) -> None:
+    about = Text(
+        "a drill of the course, such as deac/3, or a file (default: list the course)",
+        "un'esercitazione del corso, come deac/3, o un file (se omesso: elenca il corso)",
+    )
+    options.add("drill", about, nargs="?", metavar="NAME|FILE")
+    options.add("--trainee", TRAINEE.title, metavar="NAME")
+    about = Text(
+        "no hints, and no breach shown until the end",
+        "nessun suggerimento, e le infrazioni solo alla fine",
+    )
+    options.flag("--exam", about)
+    options.add("--seed", SEED.title, metavar="N")
+    options.add("--speed", SPEED.title, default="1", metavar="N")
+    options.add("--rig", Text("your own wiring", "il tuo cablaggio"), metavar="RIG")
+    options.pins()
+    about = Text(
+        "let this group's members attach, as the instructor does",
+        "consente a questo gruppo di collegarsi, come fa l'istruttore",
+    )
+    options.add("--group", about)
+    about = Text(
+        "check that it can be passed and failed, and show nothing",
+        "verifica che si possa superare e sbagliare, senza avviarla",
+    )
+    options.flag("--check", about)
+    options.data()
+    options.json()
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    trainee = TRAINEE.read(arguments.trainee) if arguments.trainee else ""
+    if arguments.drill is None:
+        if arguments.check:
+            raise InputError(CHECK_WHAT)
+        return _list(arguments.data, trainee, console)
+    name, path = course.find_drill(arguments.drill)
+    if arguments.check:
+        from banco.cli.commands import test
+        from panel.training.drills.reader import Playbook
+
+        Playbook(path)  # a plain script would pass for nothing
+        return test.run(Namespace(paths=[path]), console)
+    with terminal.screen_beside_report() if console.as_json else nullcontext():
+        result = _sit(name, path, trainee, arguments, console)
+    for paragraph in console.words(Text(**result["verdict"])).split("\n"):
+        console.say(textwrap.fill(paragraph, min(shutil.get_terminal_size().columns, WIDEST)))
+    console.say()
+    data = "" if arguments.data == usual_data() else f" --data {shlex.quote(str(arguments.data))}"
+    console.say(THE_PAGE.fill(data=data))
+    console.report({"ok": result["passed"], "drill": name, "trainee": trainee or None, **result})
+    return 0 if result["passed"] else 1
+
+
+def _list(data: Path, trainee: str, console: Console) -> int:
+    from panel.training.drills.reader import Playbook
+    from panel.training.grading.progress import progress
+
+    so_far, rows = progress(data, trainee), []
+    drills = {name: Playbook(path).drill(0) for name, path in course.drills().items()}
+    for owner, names in groupby(drills, lambda name: name.partition("/")[0]):
+        for place, name in enumerate(names):
+            drill = drills[name]
+            if not place:
+                console.say(drill.rig.engine.installations[owner].title)
+            title, standing = console.words(drill.title), console.words(_standing(so_far[name]))
+            console.say(f"  {course.number_of(name)}  {title:<44} {standing}".rstrip())
+            rows.append({"name": name, "title": title, "post": drill.post, **asdict(so_far[name])})
+        console.say()
+    console.say(HOW_TO_SIT)
+    console.report({"ok": True, "trainee": trainee or None, "drills": rows})
+    return 0
+
+
+def _standing(so_far: Progress) -> Text:
+    if not so_far.attempts:
+        return Text("", "")
+    if so_far.exam_passes:
+        word = Text("exam passed", "esame superato")
+    else:
+        word = Text("passed", "superata") if so_far.passes else Text("not passed", "non superata")
+    return Text("{w} {p}/{n}", "{w} {p}/{n}").fill(w=word, p=so_far.passes, n=so_far.attempts)
+
+
+def _sit(
+    name: str, path: Path, trainee: str, arguments: Namespace, console: Console
+) -> dict[str, Any]:
+    from banco.cli.seats import mirror_on
+    from banco.hosting import host_panel
+    from panel.service.assembly import PanelSettings
+    from panel.training.drills.reader import Playbook
+    from panel.training.drills.sitting import Sitting
+
+    seed = secrets.randbelow(10**6) if arguments.seed is None else int(SEED.read(arguments.seed))
+    drill = Playbook(path).drill(seed)
+    rig = _wiring(drill.rig, arguments)
+    settings = PanelSettings(
+        arguments.data,
+        arguments.pins,
+        arguments.group,
+        automatic=tuple(drill.other_posts),
+        seed=seed,
+        trainee=trainee,
+        drill=name,
+    )
+    sitting = Sitting(path, seed, arguments.exam, int(SPEED.read(arguments.speed)))
+    results: list[dict[str, Any]] = []
+
+    @contextmanager
+    def seat() -> Iterator[Link]:
+        with host_panel(rig, settings, drill.post, sitting, terminal.require_terminal) as hosted:
+            yield hosted.link
+        results.extend(filter(None, [hosted.result]))
+
+    if status := mirror_on(seat(), console.language):
+        raise SystemExit(status)
+    return results[0]
+
+
+def _wiring(written_for: Rig, arguments: Namespace) -> Rig:
+    from panel.script.files import built_in_rigs, load_rig
+    from panel.training.drills.sitting import fitted
+
+    if arguments.rig:
+        return fitted(load_rig(arguments.rig), [written_for])
+    # On another wiring, one of this rig's lamps could be a contact to ground.
+    if arguments.pins not in (None, "mock") and written_for.source.file in built_in_rigs():
+        raise InputError(WHICH_WIRING)
+    return written_for

@@ -1,0 +1,133 @@
+"""`banco replay`: play a shift back, or write it out as a script."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from banco.cli.commands import Options
+from banco.cli.commands.shifts import name_a_shift
+from banco.cli.console import Console
+from banco.cli.output import RIG, SCRIPT, save
+from logic.language.errors import InputError, Mistake
+from logic.language.text import Text
+
+if TYPE_CHECKING:
+    from panel.record.stored import StoredShift
+    from wiring.model import Rig
+
+SUMMARY = Text(
+    "Play a shift back, or write it as a script", "Fa rivedere un turno, o ne ricava uno script"
+)
+LEFT_OUT = Text(
+    "this version does not bear out {n} of the shift's lines; they are kept as comments",
+    "questa versione non conferma {n} righe del turno; restano come commenti",
+)
+CUT_SHORT = Text(
+    "the record has a gap, and the script ends there",
+    "la registrazione ha una lacuna, e lo script finisce lì",
+)
+IN_THE_WAY = Text(
+    "the script's rig would overwrite this file; give the script another name",
+    "il banco dello script sovrascriverebbe questo file; dai un altro nome allo script",
+)
+WIRED_TODAY = Text(
+    "the lamps are driven as they are wired today: name the rig's file with --rig",
+    "le lampade si pilotano come sono cablate oggi: indica il file del banco con --rig",
+)
+
+
+def configure(options: Options) -> None:
+    name_a_shift(options)
+    about = Text("begin this far in, as in 90s or 25m", "parte da questo punto, come 90s o 25m")
+    options.add("--from", about, dest="start", default="0s", metavar="TIME")
+    about = Text(
+        "also light the rig's lamps, through this back end",
+        "accende anche le lampade del banco, con questo back end",
+    )
+    options.add("--pins", about, choices=("mock", "gpio", "lgpio", "rpigpio"), type=str.lower)
+    about = Text(
+        "the wiring for --pins (default: the shift's rig file, as it is now)",
+        "il cablaggio per --pins (se omesso: il file di banco del turno, com'è ora)",
+    )
+    options.add("--rig", about, metavar="RIG")
+    about = Text(
+        "write a script for `banco test`, with its rig file beside it, and play nothing",
+        "scrive uno script per `banco test`, con accanto il suo file di banco, e non mostra nulla",
+    )
+    options.add("--script", about, type=Path, metavar="FILE")
+    options.data()
+    options.json()
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    from panel.record.stored import read_shift
+
+    with read_shift(arguments.data, arguments.shift) as shift:
+        if arguments.script:
+            return _write(shift, arguments.script, console)
+        return _play(shift, arguments, console)
+
+
+def _play(shift: StoredShift, arguments: Namespace, console: Console) -> int:
+    from panel.pins.backends import open_pins
+    from panel.script.words import duration_ms
+    from panel.service.folder import sole_panel
+    from panel.session.playback_lamps import on_lamps
+    from panel.session.replay import Replay
+    from tui import terminal
+
+    shift.verify()
+    replay = Replay(shift)
+    replay.send(f"seek {duration_ms(arguments.start)}ms")
+    with ExitStack() as stack:
+        if arguments.pins:
+            rig = _wiring(shift, arguments.rig)
+            if arguments.pins != "mock":  # the pins may be a running panel's
+                stack.enter_context(sole_panel(arguments.data))
+            stack.enter_context(on_lamps(replay, rig, open_pins(rig, arguments.pins)))
+        terminal.require_terminal()
+        return terminal.show(replay, console.language)
+
+
+def _wiring(shift: StoredShift, named: str | None) -> Rig:
+    """Never the stored one: what was a lamp's pin may have become a contact to ground."""
+    from panel.script.files import load_rig
+
+    if named:
+        return load_rig(named)
+    try:
+        return load_rig(shift.rig.source.file, shift.rig.source.options)
+    except InputError as error:
+        raise InputError(*error.mistakes, WIRED_TODAY) from None
+
+
+def _write(shift: StoredShift, script: Path, console: Console) -> int:
+    from panel.script.files import read_text
+    from panel.testing.shift_script import RIG_HEADING, Transcript
+
+    rig = script.parent / f"{script.stem}.rig.toml"
+    if rig.exists() and not read_text(rig).startswith(RIG_HEADING):
+        raise InputError(Mistake(IN_THE_WAY, str(rig)))
+    transcript = Transcript(shift)
+    save(script, (f"{line}\n" for line in transcript.lines(rig.name)), SCRIPT)
+    save(rig, [transcript.rig_text], RIG)
+    if transcript.left_out:
+        console.error(LEFT_OUT.fill(n=transcript.left_out))
+    if not transcript.complete:
+        console.error(CUT_SHORT)
+    written = Text("Written: {script}, with {rig}", "Scritto: {script}, con {rig}")
+    console.say(written.fill(script=script, rig=rig))
+    console.report(
+        {
+            "ok": True,
+            "shift": shift.name,
+            "script": str(script),
+            "rig_file": str(rig),
+            "left_out": transcript.left_out,
+            "complete": transcript.complete,
+        }
+    )
+    return 0

@@ -1,0 +1,58 @@
+"""`banco serve`: the panel with no screen."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from contextlib import suppress
+
+from banco.cli import seats
+from banco.cli.commands import Options
+from banco.cli.console import Console
+from logic.language.text import Text
+from panel.script.files import load_rig
+from panel.service.live_panel import favour_scanning
+from panel.service.shutdown import stop_on_signals
+from panel.service.systemd_notify import Watchdog, notify
+
+SUMMARY = Text("Run the panel with no screen", "Fa funzionare il banco senza schermo")
+READY = Text(
+    "Ready: {rig} on {backend} pins, shift {shift}, in {data}",
+    "Pronto: {rig} su pin {backend}, turno {shift}, in {data}",
+)
+ROUND_S = 0.2
+
+
+def configure(options: Options) -> None:
+    seats.panel_options(options)
+    seats.new_shift_option(options)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    from panel.service.assembly import open_panel
+
+    signals: list[None] = []  # a handler may interrupt anything, so it takes no lock
+    with (
+        stop_on_signals(lambda: signals.append(None)),
+        open_panel(load_rig(arguments.rig), seats.settings_from(arguments)) as running,
+    ):
+        favour_scanning()
+        live, watchdog, told = running.live, Watchdog(running.live), tuple[Text, ...]()
+        if live.failure:
+            raise live.failure
+        backend, shift = live.loop.panel.pins.backend, running.shift.name
+        ready = READY.fill(rig=live.rig.name, backend=backend, shift=shift, data=arguments.data)
+        notify("READY=1")
+        with suppress(OSError):  # the lamps do not depend on anyone reading this
+            console.say(ready)
+        while not signals and not live.ended.is_set():
+            watchdog.feed()
+            troubles = live.session.troubles()
+            for trouble in troubles:
+                if trouble not in told:
+                    console.error(trouble)
+            told = troubles
+            live.ended.wait(ROUND_S)
+        notify("STOPPING=1")
+    if (unsaved := running.shift.trouble) and unsaved not in told:
+        console.error(unsaved)
+    return 0

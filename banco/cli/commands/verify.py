@@ -1,0 +1,118 @@
+"""`banco verify`: explore every reachable state of each installation in a rig."""
+
+from __future__ import annotations
+
+import gc
+import sys
+import time
+from argparse import Namespace
+from typing import Any
+
+from banco.cli.commands import Options, rig_options
+from banco.cli.console import Console
+from logic.language.names import choose
+from logic.language.text import Text
+from logic.proofs.explorer import Proof, explore
+from logic.proofs.model import WHOLE, Model, models_of
+from panel.script.counter_example import as_script
+from panel.script.files import load_rig
+from wiring.model import Rig
+
+SUMMARY = Text(
+    "Prove a rig's safety properties over every reachable state",
+    "Dimostra le proprietà di sicurezza di un banco su ogni stato raggiungibile",
+)
+BOUNDS = Text("Faults at once: {n}. {rest}", "Guasti insieme: {n}. {rest}")
+PROGRESS = Text("{n} states, {left} to visit", "{n} stati, {left} da visitare")
+TOTALS = Text(
+    "  {states} states and {transitions} transitions visited in {seconds} s",
+    "  visitati {states} stati e {transitions} transizioni in {seconds} s",
+)
+VERDICTS = {
+    "proved": Text("proved ", "provata "),
+    "failed": Text("FAILED ", "VIOLATA "),
+    "unchecked": Text("-      ", "-       "),
+}
+
+
+def configure(options: Options) -> None:
+    options.rig(with_options=True)
+    about = Text(
+        "the most faults at once (default: the installation's own bound)",
+        "quanti guasti al massimo insieme (se omesso: il limite proprio dell'impianto)",
+    )
+    options.add("--faults", about, type=int, choices=range(10), metavar="N")
+    about = Text(
+        "explore only this slice of a large installation",
+        "esplora solo questa parte di un impianto grande",
+    )
+    options.add("--slice", about, metavar="NAME")
+    options.json()
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    rig = load_rig(arguments.rig, rig_options(arguments))
+    installations = rig.engine.installations.values()
+    models = [model for each in installations for model in models_of(each, arguments.faults)]
+    if arguments.slice is not None:
+        chosen = choose(Text("slice", "parte"), arguments.slice, {m.name: m for m in models})
+        models = [model for model in models if model.name == chosen]
+    proofs = [_prove(rig, model, console) for model in models]
+    ok = all(proof["counter_example"] is None for proof in proofs)
+    console.report({"ok": ok, "proofs": proofs})
+    return 0 if ok else 1
+
+
+def _prove(rig: Rig, model: Model[Any], console: Console) -> dict[str, Any]:
+    installation = model.installation
+    bounds = BOUNDS.fill(n=model.faults_at_once, rest=model.bounds)
+    title = installation.name if model.name == WHOLE else f"{installation.name}, {model.name}"
+    console.say(f"{title}: {console.words(bounds)}")
+    began, proof = time.monotonic(), _explore(model, console)
+    seconds, found = round(time.monotonic() - began, 1), proof.counter_example
+    properties = []
+    for name, text in proof.properties.items():
+        status = "proved" if not found else "failed" if name == found.property else "unchecked"
+        properties.append({"name": name, "text": console.words(text), "status": status})
+        console.say(f"  {console.words(VERDICTS[status])} {console.words(text)}")
+    totals = {"states": proof.states, "transitions": proof.transitions, "seconds": seconds}
+    console.say(TOTALS.fill(**totals))
+    script = "\n".join(as_script(rig, installation, found)) if found else None
+    if script:
+        console.say(f"\n{script}\n")
+    return {
+        "installation": installation.name,
+        "slice": model.name,
+        "bounds": console.words(bounds),
+        **totals,
+        "properties": properties,
+        "counter_example": script,
+    }
+
+
+def _explore(model: Model[Any], console: Console) -> Proof:
+    progress = _Progress(console)
+    gc.disable()  # states hold no cycles, and the collector would walk them all again and again
+    try:
+        return explore(model, progress)
+    finally:
+        gc.enable()
+        progress.clear()
+
+
+class _Progress:
+    """One line that is rewritten on a terminal; in a log, a new one every few seconds."""
+
+    def __init__(self, console: Console) -> None:
+        self._console, self._live = console, sys.stderr.isatty()
+        self._next = time.monotonic() + (0 if self._live else 10)
+
+    def __call__(self, found: int, left: int) -> None:
+        if time.monotonic() >= self._next:
+            self._next = time.monotonic() + (0.2 if self._live else 10)
+            words = self._console.words(PROGRESS.fill(n=found, left=left))
+            print(f"  {words:<50}", end="\r" if self._live else "\n", file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self._live:
+            print(" " * 52, end="\r", file=sys.stderr, flush=True)

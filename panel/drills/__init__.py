@@ -1,1 +1,0 @@
-"""Graded drills and captioned demos, both written as `*.banco` files."""

@@ -1,0 +1,1 @@
+"""From levels to positions and back: debounce, lamps and fail-safe states."""

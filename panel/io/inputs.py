@@ -1,0 +1,124 @@
+"""All of a rig's contacts, read together into what hands have done."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from logic.core.events import Move, Turn
+from logic.core.items import Form
+from panel.io.debounce import BUTTON_PACE, HANDLE_PACE, ContactReader, CrankDecoder
+from panel.pins.ports import Levels
+from wiring.model import Encoder, Rig
+
+SEAL = ".seal"
+BUTTON_TURNS = {"cw": Fraction(1), "ccw": Fraction(-1)}
+
+
+class Found(NamedTuple):
+    """A control is read for the first time. Where it stands is nobody's action."""
+
+    name: str
+
+
+class Inputs:
+    def __init__(self, rig: Rig) -> None:
+        self.readers: dict[
+            str, ContactReader
+        ] = {}  # by control, `CONTROL.seal`, or crank with buttons
+        self.decoders: dict[str, CrankDecoder] = {}
+        self._cranks = rig.cranks
+        self.levels: Levels = {}
+        self._moving: list[tuple[str, ContactReader]] = []
+        self._unread: set[str] = set()
+        for name, switch in rig.switches.items():
+            if switch.seal:  # first, so that a seal broken in the same scan frees its key
+                self.readers[name + SEAL] = ContactReader(
+                    {"intact": switch.seal}, "broken", rig.debounce_ms
+                )
+            control = rig.engine.controls[name]
+            bare = next((p for p in control.values if p not in switch.contacts), None)
+            pace = BUTTON_PACE if control.form is Form.BUTTON else HANDLE_PACE
+            self.readers[name] = ContactReader(
+                switch.contacts, bare, rig.debounce_ms, switch.pass_ms, pace
+            )
+        for name, crank in rig.cranks.items():
+            if isinstance(crank, Encoder):
+                self.decoders[name] = CrankDecoder(crank)
+            else:
+                self.readers[name] = ContactReader(
+                    {"cw": crank.cw, "ccw": crank.ccw}, "rest", rig.debounce_ms, pace=BUTTON_PACE
+                )
+
+    def start(self, levels: Levels) -> None:
+        self.levels, self._moving = levels, []
+        for reader in self.readers.values():
+            reader.start(levels)
+        for decoder in self.decoders.values():
+            decoder.feed(levels)
+        self._unread = {name for name, reader in self.readers.items() if reader.unknown}
+
+    def forget(self, name: str) -> None:
+        """Read this control next as at start-up."""
+        self.readers[name].position = None
+        self._unread.add(name)
+
+    def feed(self, levels: Levels, now: int) -> list[Turn]:
+        """Take in a scan. An encoder's pulses count at once."""
+        if levels is self.levels or levels == self.levels:
+            return []
+        self.levels = levels
+        for reader in self.readers.values():
+            reader.feed(levels, now)
+        self._moving = [(name, r) for name, r in self.readers.items() if r.due is not None]
+        return [
+            Turn(name, Fraction(pulse, decoder.encoder.pulses))
+            for name, decoder in self.decoders.items()
+            if (pulse := decoder.feed(levels))
+        ]
+
+    def settle(self, now: int) -> Iterator[Move | Turn | Found]:
+        """What has now held long enough to count."""
+        for name, reader in self._moving:
+            position = reader.settle(now)
+            if name in self._unread and not reader.doubtful:
+                self._unread.remove(name)
+                yield Found(name)
+            elif position and name not in self._cranks:
+                yield Move(name, position)
+            elif position in BUTTON_TURNS:
+                yield Turn(name, BUTTON_TURNS[position])
+        self._moving = [(name, r) for name, r in self._moving if r.due is not None]
+
+    @property
+    def unsettled(self) -> bool:
+        return bool(self._moving)
+
+    @property
+    def moving(self) -> bool:
+        """A contact is on its way, other than one that flaps."""
+        return self.unsettled and any(not reader.flapping for _, reader in self._moving)
+
+    def due(self) -> int | None:
+        if not self._moving:
+            return None
+        return min((r.due for _, r in self._moving if r.due is not None), default=None)
+
+    def undecided_ms(self, now: int) -> int:
+        """For how long a control may already have been in its position without a contact."""
+        longest = 0
+        for _, reader in self._moving:
+            if reader.passing:
+                longest = max(longest, now - reader.since)
+        return longest
+
+    def flapping(self) -> list[str]:
+        return [name for name, reader in self._moving if reader.flapping]
+
+    def doubtful(self) -> list[str]:
+        return [name for name, reader in self.readers.items() if reader.doubtful]
+
+    def unknown(self) -> list[str]:
+        cranks = [name for name, d in self.decoders.items() if d.phase(self.levels) is None]
+        return [name for name, reader in self.readers.items() if reader.unknown] + cranks

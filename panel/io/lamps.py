@@ -1,0 +1,64 @@
+"""From what the engine shows to the levels of the output pins."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from logic.core.items import FLASHING
+from panel.pins.ports import Pins
+from wiring.model import Lamp, Rig
+
+FLASH_MS = 1000
+
+
+def flash_is_on(now: int) -> bool:
+    return now % FLASH_MS < FLASH_MS // 2
+
+
+def lit_load(lamp: Lamp, value: str, now: int) -> str | None:
+    """Which of the lamp's loads this value has on at this instant."""
+    if value == FLASHING:
+        return next(iter(lamp.loads)) if flash_is_on(now) else None
+    return value if value in lamp.loads else None
+
+
+class Lamps:
+    def __init__(self, rig: Rig, pins: Pins) -> None:
+        self._lamps, self._pins = rig.lamps, pins
+        self._on_levels = {pin: load.level(on=True) for pin, load in rig.outputs.items()}
+        self._lit: dict[str, str | None] = dict.fromkeys(rig.lamps)
+        self._shown: dict[str, tuple[str, int]] = {}  # the engine's value, and since when
+        self._timed: set[str] = set()  # flashing lamps and live coils
+        self._withheld: Mapping[str, str] = {}
+
+    def show(self, changes: Mapping[str, str], withheld: Mapping[str, str], now: int) -> None:
+        """What is `withheld` shows that value instead. A coil's time runs on meanwhile."""
+        before, self._withheld = self._withheld, withheld
+        for name, value in changes.items():
+            if lamp := self._lamps.get(name):
+                self._shown[name] = value, now
+                self._light(name, now)
+                timed = value == FLASHING or (lamp.max_on_s and value in lamp.loads)
+                (self._timed.add if timed else self._timed.discard)(name)
+        for name in (*before, *withheld):
+            if name in self._lamps:
+                self._light(name, now)
+
+    def refresh(self, now: int) -> None:
+        """Flash what flashes, and cut a coil that has been on for too long."""
+        for name in self._timed:
+            self._light(name, now)
+
+    def _light(self, name: str, now: int) -> None:
+        lamp, (value, since) = self._lamps[name], self._shown[name]
+        too_long = lamp.max_on_s is not None and now - since >= lamp.max_on_s * 1000
+        lit = None if too_long else lit_load(lamp, self._withheld.get(name, value), now)
+        was, self._lit[name] = self._lit[name], lit
+        if lit == was:
+            return
+        if was is not None:  # off first, so that two aspects are never shown together
+            pin = lamp.loads[was].pin
+            self._pins.write(pin, not self._on_levels[pin])
+        if lit is not None:
+            pin = lamp.loads[lit].pin
+            self._pins.write(pin, self._on_levels[pin])

@@ -1,0 +1,88 @@
+"""Appending to a shift's file. Every call here waits for the disk."""
+
+from __future__ import annotations
+
+import errno
+import os
+import sqlite3
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from logic.engine import Engine
+from logic.procedure.world import World
+from panel.record import codec, database, folder
+from panel.record.database import ShiftHeader
+from panel.record.facts import Closing, Fact, Gap
+from panel.record.rows import as_json, to_row
+
+CHECKPOINT_EVERY = 250  # facts, which is the most that resuming has to play again
+
+
+@dataclass(frozen=True)
+class Batch:
+    facts: list[Fact]
+    world: World  # after the last of them
+
+
+class ShiftWriter:
+    def __init__(
+        self, path: Path, engine: Engine, last: int, new: ShiftHeader | None = None
+    ) -> None:
+        """`new` is the header of a file that has yet to be made."""
+        self.path, self._engine, self._new = path, engine, new
+        self._last = last
+        self._checkpointed = -CHECKPOINT_EVERY  # so that each opening has its checkpoint
+        self._db: sqlite3.Connection | None = None
+        self._damage: sqlite3.Error | None = None
+
+    def open(self) -> sqlite3.Connection:
+        if self._damage:
+            raise self._damage.with_traceback(None)
+        if self._new:
+            self.path = folder.next_file(self.path.parent)  # the folder may not have been readable
+            database.create(self.path, self._new)
+            self._new = None
+        self._db = self._db or database.open_to_write(self.path)
+        return self._db
+
+    def append(self, batch: Batch) -> None:
+        """All of it, durably, or else an error. After one, give the same batch again."""
+        last = self._last + len(batch.facts)
+        checkpoint = last - self._checkpointed >= CHECKPOINT_EVERY or any(
+            isinstance(fact, Gap | Closing) for fact in batch.facts
+        )
+        try:
+            self._commit(self.open(), batch, checkpoint=checkpoint)
+        except (sqlite3.Error, OSError) as error:
+            if isinstance(error, sqlite3.Error) and database.is_damage(error):
+                self._damage = error  # nothing more is written over it
+            self.close()
+            raise
+        self._last = last
+        if checkpoint:
+            self._checkpointed = last
+
+    def close(self) -> None:
+        if self._db:
+            with suppress(sqlite3.Error):
+                self._db.close()
+            self._db = None
+
+    def _commit(self, db: sqlite3.Connection, batch: Batch, *, checkpoint: bool) -> None:
+        rows = ((n, *to_row(fact)) for n, fact in enumerate(batch.facts, start=self._last + 1))
+        db.execute("BEGIN IMMEDIATE")
+        # A commit whose sync failed may be there all the same. Written again, it is synced again.
+        db.executemany(
+            "REPLACE INTO facts (serial, time, kind, name, seat, data) VALUES (?, ?, ?, ?, ?, ?)",
+            rows,
+        )
+        if checkpoint:
+            values, world = as_json(self._engine.values(batch.world)), codec.encode(batch.world)
+            db.execute(
+                "REPLACE INTO checkpoints (serial, time, readings, world) VALUES (?, ?, ?, ?)",
+                (self._last + len(batch.facts), batch.facts[-1].time, values, world),
+            )
+        db.execute("COMMIT")
+        if not self.path.exists():  # SQLite goes on writing to a file that has been deleted
+            raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT))

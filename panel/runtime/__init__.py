@@ -1,0 +1,1 @@
+"""One running rig: the scan, the steps under way, automatic posts and armed faults."""

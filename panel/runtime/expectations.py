@@ -1,0 +1,121 @@
+"""Checking what a script expects, and saying why it is not so."""
+
+from __future__ import annotations
+
+from logic.language.text import Text, joined
+from panel.io.inputs import SEAL
+from panel.io.lamps import lit_load
+from panel.runtime.counters import Counters
+from panel.runtime.panel import Panel
+from panel.script.reply import SILENCE, Reply, Status
+from panel.script.steps import Expectation, ExpectCount, ExpectMismatch, ExpectPin, ExpectValue
+
+_LEVELS = {True: "high", False: "low", None: "unknown"}
+
+
+def check(panel: Panel, counters: Counters, step: Expectation) -> Reply:
+    expected, found = _compare(panel, counters, step)
+    if expected == found:
+        return Reply()
+    return Reply(Status.UNMET, _why(panel, counters, step), expected, found)
+
+
+def holds(panel: Panel, counters: Counters, step: Expectation) -> bool:
+    expected, found = _compare(panel, counters, step)
+    return expected == found
+
+
+def reading(panel: Panel, name: str) -> str:
+    """An item's value. A lamp is read back from its pins, where they allow it."""
+    value, lamp = panel.values[name], panel.rig.lamps.get(name)
+    levels = {v: panel.pins.level(load.pin) for v, load in lamp.loads.items()} if lamp else {}
+    if not lamp or lamp.max_on_s or None in levels.values():  # a coil follows the engine
+        return "unknown" if name in panel.inputs.unknown() else value
+    lit = [v for v, load in lamp.loads.items() if levels[v] == load.level(on=True)]
+    meant = lit_load(lamp, value, panel.now)
+    return value if lit == ([meant] if meant else []) else "+".join(lit) or "off"
+
+
+def _compare(panel: Panel, counters: Counters, step: Expectation) -> tuple[str, str]:
+    short = panel.engine.items.short
+    match step:
+        case ExpectValue(name, value):
+            return value, reading(panel, name)
+        case ExpectPin(pin, level):
+            return _LEVELS[level], _LEVELS[panel.pins.level(pin)]
+        case ExpectMismatch(name):
+            expected = f"mismatch {short(name)}" if name else "no mismatch"
+            others = ", ".join(map(short, panel.mismatches))
+            found = f"mismatch {others}" if others else "no mismatch"
+            return expected, expected if name in panel.mismatches else found
+        case ExpectCount(kind, name, wanted, times):
+            so_far = counters.counts[kind]
+            count = so_far[name] if name else so_far.total()
+            expected = " ".join(filter(None, ["" if wanted else "no", kind, name]))
+            if wanted == (count >= times):
+                return expected, expected
+            if times > 1:
+                return f"{expected} {times} times", f"{count} times"
+            return expected, f"{kind} {', '.join(so_far)}" if so_far else f"no {kind}"
+
+
+def _why(panel: Panel, counters: Counters, step: Expectation) -> Text:
+    match step:
+        case ExpectValue(name):
+            return _why_value(panel, name)
+        case ExpectPin(pin):
+            wire = next(wire for wire in panel.rig.wires if wire.part.pin == pin)
+            drives = Text(
+                "{pin} drives {job}, active {active}.", "{pin} pilota {job}, attivo {active}."
+            )
+            active = (
+                Text("high", "alto")
+                if panel.rig.outputs[pin].active == "high"
+                else Text("low", "basso")
+            )
+            reason = _why_value(panel, wire.item) if wire.item in panel.values else SILENCE
+            return joined(
+                [drives.fill(pin=pin, job=panel.rig.job(wire), active=active), reason], " "
+            )
+        case ExpectCount("breach", name):
+            rules = [
+                panel.engine.rules[rule] for rule in ([name] if name else counters.counts["breach"])
+            ]
+            return joined(
+                (Text("{t} ({s}).", "{t} ({s}).").fill(t=r.title, s=r.source) for r in rules), " "
+            )
+        case ExpectMismatch():
+            return Text(
+                "A mismatch lasts from a move that the engine refuses until the control is back.",
+                "Una discordanza dura dal movimento rifiutato finché il comando non torna a posto.",
+            )
+    return Text(
+        "This counts all that has happened so far.", "Conta tutto ciò che è accaduto finora."
+    )
+
+
+def _why_value(panel: Panel, name: str) -> Text:
+    owner, _, local = name.partition(".")
+    item, state = panel.engine.items[name.removesuffix(SEAL)], panel.world.states[owner]
+    if name.endswith(SEAL):
+        broken = panel.values[name] == "broken"
+        said = (
+            Text("{item}: unsealed.", "{item}: spiombato.")
+            if broken
+            else Text("{item}: sealed.", "{item}: piombato.")
+        )
+        return said.fill(item=item.title)
+    parts = [
+        Text("{item}: {value}.", "{item}: {value}.").fill(
+            item=item.title, value=item.values[panel.values[name]]
+        )
+    ]
+    indication = panel.engine.installations[owner].indications.get(local)
+    dark = panel.values[name] == item.rest
+    if dark and indication and indication.needs and (missing := indication.needs.missing(state)):
+        parts.append(Text("It needs: {m}.", "Occorre: {m}.").fill(m=joined(missing, "; ")))
+    if name in panel.mismatches:
+        parts.append(Text("Its contacts are out of place.", "I suoi contatti sono fuori posto."))
+    if state.faults:
+        parts.append(Text("Faults: {f}.", "Guasti: {f}.").fill(f=joined(sorted(state.faults))))
+    return joined(parts, " ")

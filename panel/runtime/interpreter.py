@@ -1,0 +1,78 @@
+"""What each step of the script language does to a running rig, whoever may ask for it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from logic.core.events import Event, Move
+from logic.core.interlock import Refusal
+from logic.engine import Engine
+from logic.language.text import Text
+from panel.runtime import expectations
+from panel.runtime.actuator import Actuator, Work
+from panel.runtime.armed_faults import ArmedFaults
+from panel.runtime.automatic_posts import AutomaticPosts
+from panel.runtime.counters import Counters
+from panel.runtime.panel import Panel
+from panel.runtime.step_record import AUTOMATIC
+from panel.script.reply import Reply, Status, reply_to
+from panel.script.steps import (
+    Arm,
+    Automate,
+    Diagnose,
+    Expectation,
+    ExpectRefused,
+    Force,
+    Press,
+    Speed,
+    Step,
+    Wait,
+)
+
+ALONE = Text("expect refused must follow a step", "expect refused deve seguire un passo")
+NOTHING_TO_FIND = Text(
+    "A fault is named only in a fault-finding drill",
+    "Un guasto si indica solo in un'esercitazione di ricerca guasti",
+)
+
+
+@dataclass
+class Interpreter:
+    panel: Panel
+    actuator: Actuator
+    automatic: AutomaticPosts
+    armed: ArmedFaults
+    counters: Counters
+
+    def work(self, step: Step, seat: str) -> Work:
+        if isinstance(step, Expectation):
+            return expectations.check(self.panel, self.counters, step)
+        match step:
+            case ExpectRefused():
+                return Reply(Status.UNUSABLE, ALONE)
+            case Diagnose():
+                return reply_to(Refusal(NOTHING_TO_FIND))
+            case Wait(ms):
+                yield ms
+            case Speed(factor):
+                self.panel.speed = factor
+            case Automate(post, on):
+                self.automatic.automate(post, on=on)
+            case Arm(fault):
+                self.armed.arm(fault)
+            case _:
+                reply = yield from self.actuator.work(step, seat)
+                self.armed.let_fall()
+                post = post_of(self.panel.engine, step)
+                taken_over = seat != AUTOMATIC and reply.status is Status.DONE
+                if taken_over and post in self.automatic.posts:
+                    self.automatic.automate(post, on=False)
+                return reply
+        return Reply()
+
+
+def post_of(engine: Engine, step: Step) -> str:
+    """The post at which this step is done, if it belongs to one."""
+    if isinstance(step, Press | Force):
+        return engine.post_of(Move(step.name, ""))
+    return engine.post_of(step) if isinstance(step, Event) else ""

@@ -1,0 +1,133 @@
+"""The log: what happened, in words."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+from logic.core.equipment import owner_of
+from logic.core.events import Act, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.interlock import Refusal
+from logic.core.items import Form
+from logic.engine import Engine
+from logic.language.text import Text
+from logic.procedure.world import Outcome
+from logic.registers.books import Books, Entry
+from panel.runtime.step_record import AUTOMATIC, StepRecord
+
+KEPT = 200
+_WATCHED = (Form.LAMP, Form.SIGNAL, Form.INDICATOR)
+
+
+class Kind(StrEnum):
+    MOVE = "move"
+    LAMP = "lamp"
+    NOTICE = "notice"
+    REFUSAL = "refusal"
+    ENTRY = "entry"
+    DANGER = "danger"
+    BREACH = "breach"
+    FAULT = "fault"  # this and the next are kept from trainees
+    NOTE = "note"
+
+
+@dataclass(frozen=True)
+class LogLine:
+    serial: int
+    clock: str
+    kind: Kind
+    text: Text
+    installation: str = ""
+
+
+class Log:
+    def __init__(self, engine: Engine, books: Books) -> None:
+        self._engine, self._books = engine, books
+        self.lines: deque[LogLine] = deque(maxlen=KEPT)
+        self.on_line: Callable[[LogLine], None] = lambda _: None
+
+    def __call__(self, record: StepRecord) -> None:
+        if isinstance(record.result, Outcome):
+            self._books = record.result.world.books
+        owner = owner_of(record.event.name if record.event else next(iter(record.changes), ""))
+        for kind, text in narrate(self._engine, record):
+            # A crank sends an event for every pulse.
+            if not (isinstance(record.event, Turn) and self._just_said(text)):
+                self.add(record.time, kind, text, owner)
+
+    def add(self, time: int, kind: Kind, text: Text, installation: str = "") -> None:
+        serial = self.lines[-1].serial + 1 if self.lines else 1
+        clock = self._books.clock(time, seconds=True)
+        self.lines.append(LogLine(serial, clock, kind, text, installation))
+        self.on_line(self.lines[-1])
+
+    def _just_said(self, text: Text) -> bool:
+        spoken = (line for line in reversed(self.lines) if line.kind is not Kind.LAMP)
+        return next((line.text for line in spoken), None) == text
+
+
+def narrate(engine: Engine, record: StepRecord) -> Iterator[tuple[Kind, Text]]:
+    event, result = record.event, record.result
+    if isinstance(result, Refusal):
+        if record.seat != AUTOMATIC:
+            yield Kind.REFUSAL, result.text
+        return
+    if event and (said := _told(engine, event, record)):
+        yield said
+    yield from ((Kind.NOTICE, notice) for notice in result.notices)
+    for name, value in record.changes.items():
+        item = engine.items.get(name)
+        if item and item.form in _WATCHED:
+            yield Kind.LAMP, _is(item.title, item.values[value])
+    yield from ((Kind.ENTRY, _entered(engine, entry)) for entry in result.entries)
+    yield from ((Kind.DANGER, danger) for danger in result.dangers)
+    for rule in (breach.rule for breach in result.breaches):
+        cited = Text("{title} ({source}). {advice}", "{title} ({source}). {advice}")
+        yield Kind.BREACH, cited.fill(title=rule.title, source=rule.source, advice=rule.advice)
+
+
+def _is(title: Text, value: Text) -> Text:
+    return Text("{title}: {value}", "{title}: {value}").fill(title=title, value=value)
+
+
+def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text] | None:
+    match event:
+        case Move(name, position) if record.changes:
+            return Kind.MOVE, _is(engine.items[name].title, engine.items[name].values[position])
+        case Turn(name, turns):
+            way = (
+                Text("clockwise", "in senso orario")
+                if turns > 0
+                else Text("anticlockwise", "in senso antiorario")
+            )
+            return Kind.MOVE, _is(engine.items[name].title, way)
+        case Unseal(name) if record.changes:
+            return Kind.MOVE, _is(engine.items[name].title, Text("unsealed", "spiombato"))
+        case Reseal(name, number):
+            resealed = Text("resealed with seal no. {n}", "ripiombato con piombo n. {n}")
+            return Kind.MOVE, _is(engine.items[name].title, resealed.fill(n=number))
+        case Fail(name):
+            return Kind.FAULT, _is(Text("Fault", "Anormalità"), engine.faults[name].title)
+        case Repair(name):
+            return Kind.FAULT, _is(Text("Repaired", "Riparato"), engine.faults[name].title)
+        case Act("register.note", options):
+            return Kind.NOTE, Text(options["text"], options["text"])
+        case Act("register.handover"):
+            return Kind.NOTICE, Text("The post is handed over.", "Sono state date le consegne.")
+    return None
+
+
+def _entered(engine: Engine, entry: Entry) -> Text:
+    if entry.receiver and entry.post == entry.receiver:
+        heard = Text(
+            "{post} reads it back, and enters it under control number {control}.",
+            "{post} lo ripete e lo registra con numero di controllo {control}.",
+        )
+        return heard.fill(post=engine.posts[entry.post].title, control=entry.control_number)
+    heading = f"Dispaccio {entry.message_number}" if entry.receiver else entry.book
+    # The Italian words are the entry, in either language.
+    return Text("{heading}: «{words}» ({gloss})", "{heading}: «{words}»").fill(
+        heading=heading, words=entry.words.it, gloss=entry.words.en
+    )

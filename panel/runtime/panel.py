@@ -1,0 +1,236 @@
+"""One scan, as a PLC makes it: read the contacts, step the engine, write the lamps."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+
+from logic.core.equipment import States
+from logic.core.events import Event, Move, Turn, Unseal
+from logic.core.interlock import Refusal
+from logic.core.items import FLASHING
+from logic.language.text import Text
+from logic.procedure.world import Outcome, World
+from panel.io.failsafe import withheld
+from panel.io.inputs import SEAL, Found, Inputs
+from panel.io.lamps import Lamps
+from panel.pins.ports import Pins
+from panel.runtime.step_record import CONTACTS, Listener, StepRecord
+from wiring.model import MISMATCH, Rig
+
+RESTING_MS = 10  # between scans, while nothing is moving
+FLAPPING = Text(
+    "{name} ({pins}) is flapping, and is ignored until it is steady: check its wire.",
+    "{name} ({pins}) è instabile ed è ignorato finché non si ferma: controlla il filo.",
+)
+
+
+class Panel:
+    """Has no clock and no thread: it is told the time, `now`, in milliseconds from its start.
+
+    The shift has a time of its own, which a pause stops and a drill may speed up.
+    """
+
+    def __init__(self, rig: Rig, pins: Pins, world: World) -> None:
+        self.rig, self.engine, self.pins, self.world = rig, rig.engine, pins, world
+        self.values = self.engine.values(world)
+        self.inputs = Inputs(rig)
+        self.mismatches: dict[str, str] = {}  # what the contacts show, where the engine differs
+        self.withheld: dict[str, str] = {}  # shown at rest while a contact is in doubt
+        self.listeners: list[Listener] = []
+        self.worked_by: dict[str, str] = {}  # the seat whose step is moving each control's contacts
+        # Told of the wired controls that have changed with no hand on their contacts.
+        self.on_engine_move: Callable[[Iterable[str]], None] = lambda _: None
+        self.now, self.time, self.speed = 0, world.time, 1
+        self._lamps = Lamps(rig, pins)
+        self._sprung = {name: c.rest for name, c in self.engine.controls.items() if c.sprung}
+        self._horizon = world.time
+        self._doubtful: list[str] = []
+        self._take_stock()
+
+    def ignore_contacts(self, names: Collection[str]) -> None:
+        """Before the first scan: work these controls as if they had no pins."""
+        fields = {field: getattr(self.rig, field) for field in Rig.model_fields}
+        for kind in ("switches", "cranks"):
+            fields[kind] = {name: part for name, part in fields[kind].items() if name not in names}
+        self.rig = Rig.model_validate(fields)
+        self.inputs = Inputs(self.rig)
+
+    def start(self) -> None:
+        """Light the lamps. What the contacts show now is nobody's action."""
+        self.inputs.start(self.pins.read(self.now))
+        self._doubtful = self.inputs.doubtful()
+        self._show(self.values, self.world.states)
+        self._compare(self.inputs.readers)
+
+    def scan(self, now: int) -> None:
+        self.time += (now - self.now) * self.rate
+        self.now = now
+        turns = self.inputs.feed(self.pins.read(now), now)
+        self._keep_time()
+        if turns or self.inputs.unsettled:
+            for event in (*turns, *self.inputs.settle(now)):
+                self._handled(event)
+            self._weigh_doubts()
+            self._keep_time()
+        self._lamps.refresh(now)
+
+    @property
+    def rate(self) -> int:
+        """How fast the shift runs. It is never sped up under a finger on a sprung key."""
+        return min(self.speed, 1) if self._key_held else self.speed
+
+    @property
+    def quiet(self) -> bool:
+        """Nothing will happen until a contact moves."""
+        return self._deadline is None and not self.inputs.unsettled
+
+    @property
+    def hurried(self) -> bool:
+        """Something is moving that a scan at the resting rate could miss."""
+        return self._crank_free or self.inputs.moving
+
+    def when(self, time: int | None) -> int | None:
+        """The `now` at which the shift will reach this time."""
+        if time is None or not self.rate:
+            return None
+        return self.now + max(-((self.time - time) // self.rate), 0)
+
+    def due(self) -> int | None:
+        """The next `now` at which a scan will find something, if no contact moves."""
+        if self._horizon < self.time:
+            return self.inputs.due()
+        return earliest(self.inputs.due(), self.when(self._deadline))
+
+    def troubles(self) -> Iterator[Text]:
+        """What is wrong with the pins and the wires."""
+        yield from self.pins.troubles()
+        for name in self.inputs.flapping():
+            pins = ", ".join(str(c.pin) for c in self.inputs.readers[name].contacts.values())
+            yield FLAPPING.fill(name=self.engine.items.short(name.removesuffix(SEAL)), pins=pins)
+
+    def attempt(self, event: Event) -> Outcome | Refusal:
+        """What the engine would make of this now. Nothing comes of it."""
+        self._catch_up()
+        return self.engine.step(self.world, event)
+
+    def apply(self, event: Event, seat: str) -> Outcome | Refusal:
+        """The lamps are written as soon as the equipment has stepped, before books and rules."""
+        self._catch_up()
+        operated = self.engine.operate(self.world, event)
+        if isinstance(operated, Refusal):
+            return self.refuse(event, seat, operated)
+        changes = self._light(operated.states)
+        result = self.engine.judge(self.world, operated)
+        if isinstance(result, Refusal):
+            return self.refuse(event, seat, result)
+        self._adopt(result.world, changes, event.name if isinstance(event, Move) else None)
+        self._tell(StepRecord(self.world.time, seat, event, result, changes))
+        return result
+
+    def refuse(self, event: Event, seat: str, refusal: Refusal) -> Refusal:
+        self._tell(StepRecord(self.world.time, seat, event, refusal))
+        return refusal
+
+    def _catch_up(self) -> None:
+        if self.world.time < self._horizon:
+            self._elapse(self._horizon)
+
+    def _elapse(self, until: int) -> None:
+        outcome = self.engine.elapse(self.world, until)
+        changes = self._light(outcome.world.states)
+        self._adopt(outcome.world, changes)
+        if changes or outcome.breaches:
+            self._tell(StepRecord(until, "", None, outcome, changes))
+
+    def _light(self, states: States) -> dict[str, str]:
+        """Write the lamps that these states change. Returns every value that they change."""
+        values = self.engine.readings(states, since=self.world.states)
+        changes = {name: value for name, value in values.items() if self.values[name] != value}
+        self._show(changes, states)
+        return changes
+
+    def _show(self, changes: Mapping[str, str], states: States) -> None:
+        self.withheld = withheld(self.engine, states, self._doubtful)
+        self._lamps.show(changes, self.withheld, self.now)
+
+    def _adopt(self, world: World, changes: Mapping[str, str], by_hand: str | None = None) -> None:
+        self.world = world
+        self.values |= changes
+        self._take_stock()
+        if wired := [name for name in changes if name in self.inputs.readers]:
+            self.on_engine_move(name for name in wired if name != by_hand)
+            self._compare(wired)
+
+    def _tell(self, record: StepRecord) -> None:
+        for listener in self.listeners:
+            listener(record)
+
+    def _weigh_doubts(self) -> None:
+        before, self._doubtful = self._doubtful, self.inputs.doubtful()
+        if self._doubtful == before:
+            return
+        self._show({}, self.world.states)
+        # A key that cannot be seen is not held: its spring has it back, for all that we know.
+        for name in self._doubtful:
+            if name in self._sprung and self.values[name] != self._sprung[name]:
+                self.inputs.forget(name)
+                self.apply(Move(name, self._sprung[name]), CONTACTS)
+        self._compare(self._doubtful)
+
+    def _keep_time(self) -> None:
+        # A key that turns out to be in the hand left when its contact opened, so the engine
+        # waits there: a release that was running then must still count.
+        undecided = self.inputs.undecided_ms(self.now) * self.rate
+        self._horizon = max(self.time - undecided, self._horizon)
+        while self._deadline is not None and self._deadline <= self._horizon:
+            self._elapse(self._deadline)
+
+    def _take_stock(self) -> None:
+        self._deadline = self.engine.deadline(self.world)
+        self._key_held = any(self.values[name] != rest for name, rest in self._sprung.items())
+        self._crank_free = any(map(self._is_free, self.inputs.decoders))
+
+    def _is_free(self, crank: str) -> bool:
+        owner, _, name = crank.partition(".")
+        return self.engine.installations[owner].cranks[name].lock.met(self.world.states[owner])
+
+    def _handled(self, event: Move | Turn | Found) -> None:
+        name, seat = event.name, self.worked_by.get(event.name, CONTACTS)
+        if isinstance(event, Turn):
+            self.apply(event, seat)
+            return
+        # A control that is out of place counts again once it is back, and not before.
+        counts = name not in self.mismatches
+        if isinstance(event, Move) and counts and event.position != self.values[name]:
+            if not name.endswith(SEAL):
+                self._moved(event, seat)
+            elif event.position == "broken":
+                self.apply(Unseal(name.removesuffix(SEAL), by_force=True), seat)
+        self._compare([name])
+
+    def _moved(self, move: Move, seat: str) -> None:
+        name = move.name
+        control = self.engine.controls[name]
+        if self.values.get(name + SEAL) == "intact" and name + SEAL not in self.inputs.readers:
+            self.apply(Unseal(name, by_force=True), seat)
+        # A quick hand crosses the position that has no contact before it can be read.
+        crossed = self.inputs.readers[name].open_position
+        neighbours = control.neighbours(self.values[name])
+        skipped = move.position not in neighbours and crossed in neighbours
+        if crossed and skipped and move.position in control.neighbours(crossed):
+            self.apply(Move(name, crossed), seat)
+        self.apply(move, seat)
+
+    def _compare(self, names: Iterable[str]) -> None:
+        for name in names:
+            shown = self.inputs.readers[name].position
+            if shown is None or shown == self.values.get(name, shown):
+                self.mismatches.pop(name, None)
+            else:
+                self.mismatches[name] = shown
+        warning = FLASHING if self.mismatches else "on" if self._doubtful else "off"
+        self._lamps.show({MISMATCH: warning}, self.withheld, self.now)
+
+
+def earliest(*times: int | None) -> int | None:
+    return min((time for time in times if time is not None), default=None)

@@ -1,0 +1,78 @@
+"""Reading the files that people write, however their editor saved them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from importlib.resources import files
+from pathlib import Path
+
+from logic.language.errors import InputError, Mistake
+from logic.language.names import unknown
+from logic.language.text import Text
+from panel.script.decoding import decode
+from wiring.model import Rig, Source
+from wiring.reader import read_rig
+
+LARGEST_SCRIPT = 32 * 2**20
+LARGEST_RIG = 256 * 2**10
+NOT_A_RIG = Text(
+    "a .banco file is no rig; give it to `banco test`, `banco drill` or `banco demo`",
+    "un file .banco non descrive un banco; passalo a `banco test`, `banco drill` o `banco demo`",
+)
+
+
+def read_text(path: Path, largest: int = LARGEST_SCRIPT) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(largest + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(Mistake(why_not(error), str(path))) from None
+    if len(data) > largest:
+        too_large = Text(
+            "the file is over the limit of {size}; check that it is the right one",
+            "il file supera il limite di {size}; controlla che sia quello giusto",
+        )
+        size = f"{largest // 2**20} MiB" if largest >= 2**20 else f"{largest // 2**10} KiB"
+        raise InputError(Mistake(too_large.fill(size=size), str(path)))
+    return decode(data, str(path))
+
+
+def why_not(error: Exception) -> Text:
+    """Why a file could not be opened."""
+    match error:
+        case FileNotFoundError() | NotADirectoryError():
+            return Text(
+                "no such file or folder; check the path",
+                "file o cartella inesistente; controlla il percorso",
+            )
+        case IsADirectoryError():
+            return Text("this is a folder; name a file", "questa è una cartella; indica un file")
+        case PermissionError():
+            return Text(
+                "permission denied; check who owns it",
+                "permesso negato; controlla a chi appartiene",
+            )
+    reason = getattr(error, "strerror", None) or error
+    return Text("cannot be opened: {why}", "impossibile aprire: {why}").fill(why=reason)
+
+
+def built_in_rigs() -> dict[str, str]:
+    """The text of each, by name."""
+    folder = files("wiring") / "rigs"
+    found = sorted((file for file in folder.iterdir() if file.name.endswith(".toml")), key=str)
+    return {file.name.removesuffix(".toml"): file.read_text(encoding="utf-8") for file in found}
+
+
+def load_rig(name: str, options: Mapping[str, str] | None = None, folder: Path = Path()) -> Rig:
+    """A built-in rig, or a file found from `folder`."""
+    built_in = built_in_rigs()
+    if name.lower() in built_in:
+        file, text = name.lower(), built_in[name.lower()]
+    elif name.replace("-", "").isalnum() and len(name) < 80 and not (folder / name).is_file():
+        beside = [f"{name}.toml"] if (folder / f"{name}.toml").is_file() else []
+        raise unknown(Text("rig", "banco"), name, beside or built_in)
+    else:
+        file, text = str(folder / name), read_text(folder / name, LARGEST_RIG)
+        if file.lower().endswith(".banco"):
+            raise InputError(Mistake(NOT_A_RIG, file))
+    return read_rig(Source(file=file, text=text, options=dict(options or {})))

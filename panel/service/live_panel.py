@@ -1,0 +1,158 @@
+"""A session on its own thread and the real clock."""
+
+from __future__ import annotations
+
+import gc
+import sys
+import threading
+import time
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future
+from functools import partial
+from types import TracebackType
+
+from logic.language.errors import InputError
+from panel.runtime.panel import RESTING_MS, Panel
+from panel.runtime.step_record import INSTRUCTOR
+from panel.script.parser import Parser
+from panel.script.reply import PanelError, Reply, Status, unusable
+from panel.session.session import Session
+from panel.session.snapshot import Snapshot
+
+HURRIED_MS = 1
+
+# Given a finished step's reply, and the way to pass it on. It runs on the scan thread, so it
+# must not wait: a record passes the reply on later, once the step is durable.
+Acknowledge = Callable[[Reply, Callable[[Reply], None]], None]
+
+
+class LivePanel:
+    """Runs while it is entered. However it ends, the outputs are turned off."""
+
+    def __init__(
+        self,
+        session: Session,
+        acknowledge: Acknowledge = lambda reply, answer: answer(reply),
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        self.session, self.loop, self.rig = session, session.loop, session.rig
+        self.lock = threading.Lock()  # held to touch the session from another thread, and briefly
+        self.ended = threading.Event()
+        self.failure: PanelError | None = None
+        self.scans = 0
+        self._acknowledge, self._clock = acknowledge, clock
+        self._parser = Parser(self.rig)
+        self._unanswered: set[Future[Reply]] = set()
+        self._stopping = False
+        self._thread = threading.Thread(target=self._run, name="scan", daemon=True)
+
+    def __enter__(self) -> LivePanel:
+        self.lock.acquire()  # until the first scan is in, nobody may look
+        self._thread.start()
+        with self.lock:
+            return self
+
+    def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
+        self.stop()
+        self._thread.join()
+
+    def stop(self, cause: Exception | None = None) -> None:
+        """Ask the loop to end; with a cause, as a failure."""
+        if cause and not self.failure:
+            self.failure = PanelError(cause)
+            self.failure.__cause__ = cause
+        self._stopping = True
+
+    def sit(self, client: Hashable, seat: str) -> None:
+        with self.lock:
+            self.session.sit(client, seat)
+
+    def leave(self, client: Hashable) -> None:
+        with self.lock:
+            if not self.ended.is_set():
+                self.session.leave(client)
+
+    def send(self, line: str, seat: str, client: Hashable) -> Future[Reply]:
+        future: Future[Reply] = Future()
+        try:
+            step = self._parser.parse_line(line)
+        except InputError as error:
+            future.set_result(unusable(error))
+            return future
+        future.set_running_or_notify_cancel()  # a step under way cannot be called back
+        with self.lock:
+            if self.ended.is_set():
+                future.set_result(self._last_word())
+                return future
+            self._unanswered.add(future)
+            self.session.submit(step, seat, client, partial(self._answer, future))
+        return future
+
+    def snapshot(self, seat: str) -> Snapshot:
+        with self.lock:
+            if self.failure:
+                raise self.failure
+            develop = self.session.capture(seat)
+        return develop()
+
+    def _run(self) -> None:
+        try:
+            try:
+                self._scan_until_stopped()
+            finally:
+                self.loop.panel.pins.close()
+        except Exception as error:  # whatever it was, it ends the panel and is reported
+            self.stop(error)
+        with self.lock:
+            self.ended.set()
+            for future in self._unanswered:
+                future.set_result(self._last_word())
+
+    def _scan_until_stopped(self) -> None:
+        panel, clock = self.loop.panel, self._clock
+        try:
+            panel.start()
+        except Exception as error:  # known before anyone is told that the panel is up
+            self.stop(error)
+        finally:
+            self.lock.release()
+        origin = clock()
+        while not self._stopping:
+            with self.lock:
+                due = self.session.wake(int((clock() - origin) * 1000))
+                self.scans += 1
+                pause = pause_ms(panel, due)
+            time.sleep(pause / 1000)
+
+    def _answer(self, future: Future[Reply], reply: Reply) -> None:
+        self._unanswered.discard(future)
+        self._acknowledge(reply, future.set_result)
+
+    def _last_word(self) -> Reply:
+        return Reply(Status.FAILED, (self.failure or PanelError(InterruptedError("closed"))).text)
+
+
+class LocalLink:
+    """A seat at a panel in this process."""
+
+    def __init__(self, live: LivePanel, seat: str = INSTRUCTOR) -> None:
+        self._live, self.rig, self.seat = live, live.rig, seat
+        live.sit(self, seat)
+
+    def send(self, step: str) -> Future[Reply]:
+        return self._live.send(step, self.seat, self)
+
+    def snapshot(self) -> Snapshot:
+        return self._live.snapshot(self.seat)
+
+
+def pause_ms(panel: Panel, due: int | None) -> int:
+    """How long to sleep after a scan."""
+    pause = HURRIED_MS if panel.hurried else RESTING_MS
+    return pause if due is None else min(pause, max(due - panel.now, HURRIED_MS))
+
+
+def favour_scanning() -> None:
+    """For a process that is only a panel: shorten the two pauses that Python puts on a thread."""
+    sys.setswitchinterval(HURRIED_MS / 2000)  # a busy thread would keep its turn for 5 ms
+    gc.freeze()  # a full collection would walk every module loaded so far

@@ -1,0 +1,57 @@
+"""Each seat's latest snapshot, made once for all who sit there, and only when it may differ."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from panel.service.live_panel import LivePanel
+from panel.service.protocol import View, encode
+from panel.session.snapshot import Snapshot
+
+FRAME_S = 1 / 15
+SETTLING_S = 1.0  # blades and trains move with no event, and not in every frame
+
+
+@dataclass(frozen=True)
+class _Frame:
+    fingerprint: object
+    snapshot: Snapshot
+    encoded: bytes
+    changed: float  # when the snapshot last changed in more than its clock
+
+
+class SnapshotCache:
+    def __init__(self, live: LivePanel) -> None:
+        self._live = live
+        self._frames: dict[str, _Frame] = {}
+        self._checked: dict[str, float] = {}
+
+    def latest(self, seat: str, now: float) -> bytes:
+        """The same object for as long as there is nothing new to show."""
+        if seat not in self._frames or now - self._checked[seat] >= FRAME_S:
+            self._checked[seat] = now
+            self._frames[seat] = self._develop(seat, self._frames.get(seat), now)
+        return self._frames[seat].encoded
+
+    def next_check(self, seat: str, now: float) -> float:
+        due = self._checked.get(seat, 0) + FRAME_S
+        return due if due > now else now + FRAME_S
+
+    def outdate(self) -> None:
+        self._checked = dict.fromkeys(self._checked, -FRAME_S)
+
+    def _develop(self, seat: str, last: _Frame | None, now: float) -> _Frame:
+        with self._live.lock:
+            fingerprint = self._live.session.fingerprint()
+        if last and fingerprint == last.fingerprint and now - last.changed > SETTLING_S:
+            return last
+        snapshot = self._live.snapshot(seat)
+        if last is None or _timeless(snapshot) != _timeless(last.snapshot):
+            return _Frame(fingerprint, snapshot, encode(View(snapshot)), now)
+        if snapshot.clock != last.snapshot.clock:
+            return _Frame(fingerprint, snapshot, encode(View(snapshot)), last.changed)
+        return replace(last, fingerprint=fingerprint)
+
+
+def _timeless(snapshot: Snapshot) -> Snapshot:
+    return replace(snapshot, time=0, clock="")

@@ -1,0 +1,64 @@
+"""What each seat may do."""
+
+from __future__ import annotations
+
+from logic.core.events import Act, Drive
+from logic.engine import Engine
+from logic.language.text import Text
+from logic.procedure.rules import HANDOVER
+from panel.runtime.interpreter import post_of
+from panel.script.steps import Diagnose, Expectation, ExpectRefused, Force, Speed, Step, Wait
+from panel.session.seats import MAINTAINER, VIEWER, DrillTerms
+
+ONLY_WATCHING = Text("This seat only watches", "Da questo posto puoi solo osservare")
+ONLY_DIAGNOSING = Text(
+    "The maintainer watches, and then answers with: diagnose FAULT",
+    "Il manutentore osserva, e poi risponde con: diagnose GUASTO",
+)
+NOT_THIS_POST = Text(
+    "That is not done from this post ({post})", "Questo non spetta al tuo posto ({post})"
+)
+NO_EXPECT = Text("A drill takes no expect", "In un'esercitazione non si usa expect")
+NO_PAUSE = Text(
+    "Only the instructor pauses an exam, or lets it go on",
+    "Solo l'istruttore può sospendere un esame, o farlo riprendere",
+)
+NOT_YOUR_TRAIN = Text(
+    "In this drill that move is the driver's",
+    "In questa esercitazione quel movimento spetta al macchinista",
+)
+
+
+def forbidden_at_seat(engine: Engine, seat: str, step: Step) -> Text | None:
+    """Why this seat may never take this step. The instructor may take any."""
+    if isinstance(step, Wait | Speed | Expectation):
+        return None
+    if seat == VIEWER:
+        return ONLY_WATCHING
+    if seat == MAINTAINER and not isinstance(step, Diagnose | ExpectRefused):
+        return ONLY_DIAGNOSING
+    if seat in engine.posts and not _belongs_to_post(engine, seat, step):
+        return NOT_THIS_POST.fill(post=engine.posts[seat].title)
+    return None
+
+
+def forbidden_in_drill(terms: DrillTerms, step: Step, *, paused: bool) -> Text | None:
+    """Why the trainee may not take this step until the drill is graded."""
+    if isinstance(step, Expectation):  # it would tell an examinee of their breaches
+        return NO_EXPECT
+    if terms.exam and isinstance(step, Speed) and (paused or not step.factor):
+        return NO_PAUSE
+    if isinstance(step, Drive) and not terms.may_drive(step):
+        return NOT_YOUR_TRAIN
+    return None
+
+
+def _belongs_to_post(engine: Engine, post: str, step: Step) -> bool:
+    """A trainee works their own post, its books and the trains, and nothing else."""
+    if isinstance(step, Act) and step.name == HANDOVER:
+        return step.options["post"] == post
+    if isinstance(step, Act) and step.name == "register.correct":
+        return True
+    if isinstance(step, Drive | ExpectRefused):
+        return True
+    return not isinstance(step, Force) and post_of(engine, step) == post

@@ -1,0 +1,72 @@
+"""What a replay and a demo share: a Link that is watched, paused and stepped, but never worked."""
+
+from __future__ import annotations
+
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from concurrent.futures import Future
+
+from logic.language.errors import InputError
+from logic.language.text import Text
+from panel.script.parser import Parser
+from panel.script.reply import PanelError, Reply, unusable
+from panel.script.steps import Speed
+from panel.session.seats import VIEWER
+from wiring.model import Rig
+
+
+class Playback(ABC):
+    """It has no thread: whoever looks at it brings it up to the clock."""
+
+    seat = VIEWER
+    usage: Text
+
+    def __init__(self, rig: Rig, clock: Callable[[], float]) -> None:
+        self.rig, self._clock = rig, clock
+        self.backend = ""  # this and the next two are set by what shows it on real lamps
+        self.troubles: tuple[Text, ...] = ()
+        self.failure: PanelError | None = None
+        self._lock = threading.Lock()
+        self._speed = 1
+        self._looked: float | None = None
+
+    def send(self, step: str) -> Future[Reply]:
+        future: Future[Reply] = Future()
+        with self._lock:
+            try:
+                self._keep_time()
+                self._transport(step)
+                future.set_result(Reply())
+            except InputError as error:
+                future.set_result(unusable(error))
+        return future
+
+    def _transport(self, line: str) -> None:
+        match line.lower().split():
+            case ["speed", _] if isinstance(step := Parser(self.rig).parse_line(line), Speed):
+                self._speed = step.factor
+            case ["next" | "back" as way]:
+                self._speed = 0
+                (self._step_on if way == "next" else self._step_back)()
+            case ["seek", where]:
+                self._seek(where)
+            case _:
+                raise InputError(self.usage)
+
+    @abstractmethod
+    def values(self) -> dict[str, str]:
+        """What everything reads at this point."""
+
+    @abstractmethod
+    def _keep_time(self) -> None: ...
+
+    @abstractmethod
+    def _step_on(self) -> None: ...
+
+    @abstractmethod
+    def _step_back(self) -> None: ...
+
+    @abstractmethod
+    def _seek(self, where: str) -> None:
+        """By `+30s` or `-30s`, or to `5m`."""

@@ -1,0 +1,31 @@
+"""The seats at a rig: each of its posts, by its full name, and the three that every rig has."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from logic.core.events import Drive
+from panel.runtime.step_record import INSTRUCTOR as INSTRUCTOR
+from panel.script.reply import Reply
+from panel.script.steps import Diagnose
+from wiring.model import Rig
+
+VIEWER = "viewer"  # sees everything and moves nothing, as at a replay or a demo
+MAINTAINER = "maintainer"  # sees the inside, moves nothing, and names the fault
+
+
+@dataclass(frozen=True)
+class DrillTerms:
+    """What a drill tells the session, which holds the seats to it until the drill is graded."""
+
+    trainee: str  # the trainee's seat
+    exam: bool
+    may_drive: Callable[[Drive], bool]  # whether the drill leaves this move to the trainee
+    diagnose: Callable[[Diagnose], Reply] | None  # takes the answer, if there is a fault to find
+
+
+def seat_named(rig: Rig, spelling: str) -> str:
+    if spelling.lower() in (INSTRUCTOR, MAINTAINER, VIEWER):
+        return spelling.lower()
+    return rig.engine.posts.resolve(spelling)

@@ -1,0 +1,159 @@
+"""One rig as its seats see it. Every client's steps and views pass through here.
+
+A session has no thread and no clock. Its owner calls `wake` at its `deadline`, and as often
+besides as real contacts need to be scanned, and lets only one thread into it at a time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+from logic.core.events import Act
+from logic.core.interlock import Refusal
+from logic.language.text import Text
+from logic.procedure.rules import HANDOVER
+from panel.runtime.actuator import Work, put_back
+from panel.runtime.log import LogLine
+from panel.runtime.scan_loop import ScanLoop
+from panel.runtime.step_record import StepRecord
+from panel.script.reply import Reply, reply_to
+from panel.script.steps import Diagnose, Expectation, Step, Wait
+from panel.session.permissions import forbidden_at_seat, forbidden_in_drill
+from panel.session.seats import DrillTerms
+from panel.session.snapshot import Snapshot, hints, picture
+from panel.session.subscription import Change, NewValues, Subscription
+from panel.session.visibility import Visibility
+
+
+@dataclass(eq=False)
+class _Waiting:
+    """The lane of one `wait`, which holds up only whoever waits for its reply."""
+
+    client: Hashable
+
+
+class Session:
+    def __init__(self, loop: ScanLoop) -> None:
+        self.loop, self.rig, self._engine = loop, loop.panel.rig, loop.panel.engine
+        self.deadline: int | None = loop.panel.now  # None if nothing will happen by itself
+        self.terms: DrillTerms | None = None
+        # A drill or a demo adds its caption here, before the seat's view is cut from the whole.
+        self.annotate: Callable[[Snapshot], Snapshot] = lambda snapshot: snapshot
+        self._seated: dict[Hashable, str] = {}
+        self._relieved: set[str] = set()  # automatic posts that stand by while someone sits there
+        self._subscriptions: list[Subscription] = []
+        loop.log.on_line = self._publish
+        loop.panel.listeners.append(self._publish_values)
+
+    def wake(self, now: int) -> int | None:
+        """Do what is due at `now`, in milliseconds from the start. Returns the next deadline."""
+        self.deadline = self.loop.cycle(now)
+        return self.deadline
+
+    def sit(self, client: Hashable, seat: str) -> None:
+        """A post stops playing itself when someone sits at it."""
+        self._seated[client] = seat
+        if seat in self.loop.automatic.posts:
+            self._relieved.add(seat)
+            self.loop.automatic.automate(seat, on=False)
+
+    def leave(self, client: Hashable) -> None:
+        """The last to leave a post gives it back. Their waits end, and their other steps go on."""
+        seat = self._seated.pop(client, None)
+        if seat in self._relieved and seat not in self._seated.values():
+            self._relieved.remove(seat)
+            self.loop.automatic.automate(seat, on=True)
+            self.deadline = self.loop.panel.now
+        self.loop.call_off(lambda lane: isinstance(lane, _Waiting) and lane.client == client)
+
+    def submit(
+        self, step: Step, seat: str, client: Hashable, done: Callable[[Reply], None]
+    ) -> None:
+        """One client's steps are done in order, from the next `wake`."""
+        lane = _Waiting(client) if isinstance(step, Wait) else client
+        self.loop.submit(self.work(step, seat), done, lane)
+        self.deadline = self.loop.panel.now
+
+    def work(self, step: Step, seat: str) -> Work:
+        """The step as this seat may take it, for a caller that lets the time pass itself."""
+        if isinstance(step, Act) and step.name == HANDOVER and seat in self._engine.posts:
+            step = replace(step, options=step.options.setdefault("post", seat))
+        why = forbidden_at_seat(self._engine, seat, step)
+        if (terms := self.terms) and seat == terms.trainee:
+            if isinstance(step, Diagnose) and terms.diagnose:
+                return terms.diagnose(step)
+            why = forbidden_in_drill(terms, step, paused=not self.loop.panel.speed) or why
+        if why:
+            return reply_to(Refusal(why))
+        reply = yield from self.loop.interpreter.work(step, seat)
+        return self._seen_by(seat).of_expectation(reply) if isinstance(step, Expectation) else reply
+
+    def snapshot(self, seat: str) -> Snapshot:
+        return self.capture(seat)()
+
+    def capture(self, seat: str) -> Callable[[], Snapshot]:
+        """Catch this instant cheaply. What it returns makes the snapshot, on any thread."""
+        panel, engine, visibility = self.loop.panel, self._engine, self._seen_by(seat)
+        world, time, automatic = panel.world, panel.time, self.loop.automatic.posts
+        mismatches = {name: put_back(panel, name) for name in panel.mismatches}
+        troubles = (*panel.troubles(), *self.loop.troubles.values())
+        speed, unknown = panel.speed, tuple(panel.inputs.unknown())
+        log, armed = tuple(self.loop.log.lines), self.loop.armed.names
+
+        def develop() -> Snapshot:
+            whole = replace(
+                picture(engine, world, time),
+                backend=panel.pins.backend,
+                speed=speed,
+                mismatches=mismatches,
+                unknown=unknown,
+                troubles=troubles,
+                automatic=tuple(sorted(automatic)),
+                hints=hints(engine, world, (p for p in engine.posts if p not in automatic)),
+                log=log,
+                armed=armed,
+            )
+            return visibility.of_snapshot(self.annotate(whole))
+
+        return develop
+
+    def fingerprint(self) -> object:
+        """Cheap, and equal for as long as no snapshot differs but in what moves with time."""
+        loop, panel = self.loop, self.loop.panel
+        if loop.direct:  # a drill's caption and hints may change at any scan
+            return object()
+        return (
+            (panel.world, panel.world.books.clock(panel.time, seconds=True), panel.speed),
+            (loop.log.lines[-1] if loop.log.lines else None, loop.automatic.posts),
+            (*panel.mismatches, *panel.inputs.unknown()),
+            (*panel.troubles(), *loop.troubles.values()),
+        )
+
+    def troubles(self) -> tuple[Text, ...]:
+        """Those of the pins, the disk and the socket. Any thread may ask at any time."""
+        return (*self.loop.panel.pins.troubles(), *self.loop.troubles.copy().values())
+
+    @contextmanager
+    def subscribe(
+        self, seat: str, limit: int = 1000, notify: Callable[[], object] = lambda: None
+    ) -> Iterator[Subscription]:
+        """The changes that this seat may see. `notify` is called after each, and must not wait."""
+        self._subscriptions.append(subscription := Subscription(seat, limit, notify))
+        try:
+            yield subscription
+        finally:
+            self._subscriptions.remove(subscription)
+
+    def _seen_by(self, seat: str) -> Visibility:
+        return Visibility(self._engine, seat, self.terms)
+
+    def _publish_values(self, record: StepRecord) -> None:
+        if record.changes:
+            self._publish(NewValues(record.time, record.changes))
+
+    def _publish(self, change: Change) -> None:
+        for subscription in self._subscriptions:
+            if not isinstance(change, LogLine) or self._seen_by(subscription.seat).shows(change):
+                subscription.put(change)

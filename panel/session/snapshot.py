@@ -1,0 +1,109 @@
+"""All that a mirror needs to draw the panel at one instant, as plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from logic.core.declarations import TrainSight
+from logic.core.events import Act, Drive
+from logic.engine import Engine
+from logic.language.text import Text
+from logic.procedure.casework import due_for
+from logic.procedure.clerk import next_seal
+from logic.procedure.staff import Cue
+from logic.procedure.world import World
+from logic.registers.books import Books
+from panel.runtime.log import LogLine
+from panel.script.writer import as_step
+
+
+@dataclass(frozen=True)
+class Hint:
+    post: str
+    step: str  # as a script would have it
+    why: Text
+    name: str  # of the control or action
+    blanks: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, engine: Engine, post: str, cue: Cue) -> Hint:
+        event = cue.event
+        blanks = dict(event.options) if isinstance(event, Act | Drive) else {}
+        blanks |= {"number": event.train} if isinstance(event, Drive) else {}
+        return cls(post, as_step(engine, event), cue.why, event.name, blanks)
+
+
+@dataclass(frozen=True)
+class Due:
+    """An M.125a entry that has yet to be written."""
+
+    key: str
+    formula: str
+    time: str
+    seal: str
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """Names are full ones."""
+
+    time: int
+    clock: str
+    values: dict[str, str]
+    trains: dict[str, tuple[TrainSight, ...]]  # by installation
+    gauges: dict[str, float]
+    conditions: dict[str, tuple[bool, ...]]  # of each interlock, in its order
+    faults: tuple[str, ...]
+    next_seal: str
+    due: tuple[Due, ...]
+    backend: str = ""
+    speed: int = 1
+    mismatches: dict[str, Text] = field(default_factory=dict)  # with what to do about each
+    unknown: tuple[str, ...] = ()  # controls whose contacts cannot be read
+    troubles: tuple[Text, ...] = ()  # of the rig or the disk, not of the railway
+    automatic: tuple[str, ...] = ()
+    hints: tuple[Hint, ...] = ()
+    log: tuple[LogLine, ...] = ()
+    caption: Text | None = None  # a drill's briefing, a demo's commentary, a replay's position
+    verdict: Text | None = None  # a finished drill's debrief, in several lines
+    armed: tuple[str, ...] = ()  # faults that wait for the next train
+
+
+def picture(engine: Engine, world: World, time: int) -> Snapshot:
+    """The railway's part of a snapshot, with moving things where they are at `time`."""
+    world = engine.elapse(world, max(time, world.time)).world
+    installations = [(i, world.states[name]) for name, i in engine.installations.items()]
+    return Snapshot(
+        time=world.time,
+        clock=world.books.clock(world.time, seconds=True),
+        values=engine.values(world),
+        trains={i.name: tuple(i.trains(state)) for i, state in installations},
+        gauges={
+            f"{i.name}.{name}": gauge.reads(state)
+            for i, state in installations
+            for name, gauge in i.gauges.items()
+        },
+        conditions={
+            f"{i.name}.{name}": tuple(condition.holds(state) for condition in interlock.conditions)
+            for i, state in installations
+            for name, interlock in i.interlocks.items()
+        },
+        faults=tuple(f"{i.name}.{f}" for i, state in installations for f in sorted(state.faults)),
+        next_seal=next_seal(world.books),
+        due=tuple(_due(world.books)),
+    )
+
+
+def _due(books: Books) -> Iterator[Due]:
+    for key, record in books.keys.items():
+        if record.unsealed_at:
+            case = due_for(books, key)
+            yield Due(key, case.formula if case else "register.unsealing", record.unsealed_at, "")
+        elif record.resealed_at:
+            yield Due(key, "register.resealing", record.resealed_at, record.seal)
+
+
+def hints(engine: Engine, world: World, posts: Iterable[str]) -> tuple[Hint, ...]:
+    cues = ((post, engine.cue(world, post)) for post in posts)
+    return tuple(Hint.of(engine, post, cue) for post, cue in cues if cue)

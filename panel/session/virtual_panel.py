@@ -1,0 +1,65 @@
+"""A session on mock pins and a virtual clock, which jumps from one deadline to the next."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future
+
+from logic.language.errors import InputError
+from panel.pins.mock import MockPins
+from panel.runtime.scan_loop import ScanLoop
+from panel.runtime.step_record import INSTRUCTOR
+from panel.script.parser import Parser
+from panel.script.reply import PanelError, Reply, unusable
+from panel.script.steps import Step
+from panel.session.session import Session
+from panel.session.snapshot import Snapshot
+from wiring.model import Rig
+
+
+class VirtualPanel:
+    """Also a Link, whose steps are done by the time that `send` returns."""
+
+    def __init__(
+        self, rig: Rig, seed: int = 0, automatic: Iterable[str] = (), seat: str = INSTRUCTOR
+    ) -> None:
+        self.rig, self.seat = rig, seat
+        self.pins = MockPins(rig)
+        self.loop = ScanLoop(rig, self.pins, rig.engine.at_rest(seed), automatic)
+        self.session = Session(self.loop)
+        self.loop.panel.start()
+
+    def perform(self, step: Step, seat: str | None = None) -> Reply:
+        work = self.session.work(step, seat or self.seat)
+        try:
+            while True:
+                self.advance(next(work))
+        except StopIteration as finished:
+            reply: Reply = finished.value
+            return reply
+        except Exception as error:
+            self.close()
+            raise PanelError(error) from error
+
+    def advance(self, ms: int, until: Callable[[], bool] = lambda: False) -> None:
+        now = self.loop.panel.now
+        end = now + ms
+        while True:
+            due = self.session.wake(now)
+            if until() or (now == end and (due is None or due > end)):
+                return
+            now = end if due is None else min(max(due, now), end)
+
+    def send(self, step: str) -> Future[Reply]:
+        future: Future[Reply] = Future()
+        try:
+            future.set_result(self.perform(Parser(self.rig).parse_line(step)))
+        except InputError as error:
+            future.set_result(unusable(error))
+        return future
+
+    def snapshot(self) -> Snapshot:
+        return self.session.snapshot(self.seat)
+
+    def close(self) -> None:
+        self.pins.close()

@@ -1,0 +1,1 @@
+"""Headless testing: Bench, the script runner and the pytest plugin."""

@@ -1,0 +1,1 @@
+"""The course: drills, demos, grading, the debrief and a class's results."""

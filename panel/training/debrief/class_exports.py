@@ -1,0 +1,109 @@
+"""The forms in which the table of a class leaves banco."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
+
+from logic.language.text import Language, Text, as_text, joined, printable
+from panel.record.exports import spreadsheet
+from panel.training.debrief.account import NO_BREACH
+from panel.training.debrief.class_results import ClassResults
+from panel.training.debrief.exports import BLANK, filled
+from wiring.sheet.page import render
+
+TITLE = Text("The rules that the class gets wrong", "Le norme che la classe sbaglia")
+COLUMNS = (
+    Text("Rule", "Regola"),
+    Text("Breach", "Infrazione"),
+    Text("Article", "Articolo"),
+    Text("Severity", "Gravità"),
+    Text("Trainees", "Allievi"),
+    Text("Times", "Volte"),
+)
+
+
+def as_plain_text(room: ClassResults, language: Language) -> str:
+    return "".join(f"{printable(line)}\n" for line in filled(_paragraphs(room), language))
+
+
+def _paragraphs(room: ClassResults) -> Iterator[Text]:
+    trainees, weaknesses = room.trainees, room.weaknesses
+    yield from (TITLE, room.particulars)
+    if not weaknesses:
+        yield from (BLANK, NO_BREACH)
+    for weakness in weaknesses:
+        rule = weakness.rule
+        yield BLANK
+        yield Text(
+            "{n} of {all}: {title} ({severity}; {source})",
+            "{n} su {all}: {title} ({severity}; {source})",
+        ).fill(
+            n=weakness.trainees,
+            all=len(trainees),
+            title=rule.title,
+            severity=rule.severity.text,
+            source=rule.source,
+        )
+        who = (joined([t.title, n], " ×") for t in trainees if (n := t.breaches[rule.name]))
+        yield joined(["    ", joined(who, "; ")], "")
+    yield BLANK
+    for trainee in trainees:
+        yield Text(
+            "{name}: passed {passes} of {attempts}; breaches: {n}",
+            "{name}: superate {passes} su {attempts}; infrazioni: {n}",
+        ).fill(name=trainee.title, n=trainee.breaches.total(), **asdict(trainee.progress))
+
+
+def as_csv(room: ClassResults, language: Language) -> str:
+    trainees = room.trainees
+    rows: list[list[object]] = [[*COLUMNS, *(trainee.title for trainee in trainees)]]
+    for weakness in room.weaknesses:
+        rule = weakness.rule
+        about = (rule.name, rule.title, rule.source, rule.severity.text)
+        each = (trainee.breaches[rule.name] for trainee in trainees)
+        rows.append([*about, weakness.trainees, weakness.breaches, *each])
+    return spreadsheet([as_text(cell).say(language) for cell in row] for row in rows)
+
+
+def as_json(room: ClassResults, language: Language) -> str:
+    data = {
+        "ok": True,
+        "rules": [
+            {
+                "rule": weakness.rule.name,
+                "source": weakness.rule.source,
+                "severity": weakness.rule.severity.value,
+                "title": weakness.rule.title.say(language),
+                "trainees": weakness.trainees,
+                "breaches": weakness.breaches,
+            }
+            for weakness in room.weaknesses
+        ],
+        "trainees": [
+            {"trainee": each.name or None, **asdict(each.progress), "breaches": each.breaches}
+            for each in room.trainees
+        ],
+        "unread": [mistake.file for mistake in room.unread],
+    }
+    return json.dumps(data, indent=2) + "\n"
+
+
+def as_page(room: ClassResults, language: Language) -> str:
+    return render(
+        "class.html",
+        language,
+        "panel.training.debrief",
+        room=room,
+        title=TITLE,
+        no_breach=NO_BREACH,
+    )
+
+
+FORMATS: dict[str, Callable[[ClassResults, Language], str]] = {
+    "text": as_plain_text,
+    "csv": as_csv,
+    "json": as_json,
+    "html": as_page,
+}

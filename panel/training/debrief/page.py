@@ -1,0 +1,53 @@
+"""A debrief as one printable page."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from logic.language.text import Language, Text
+from panel.record.register import EMPTY, INCOMPLETE
+from panel.record.stored import StoredShift, span
+from panel.training.debrief import account
+from panel.training.debrief.account import Debrief
+from panel.training.debrief.lanes import lanes
+from panel.training.debrief.strips import Strip, cut
+from panel.training.debrief.trains import Trains
+from wiring.sheet.page import render
+
+NO_TRAINS = Text(
+    "This version of banco cannot work out where the trains stood throughout. Their moves, like "
+    "all else in the chart, are the recorded ones.",
+    "Questa versione di banco non sa ricostruire ovunque la posizione dei treni. I loro "
+    "movimenti, come tutto il resto del diagramma, sono quelli registrati.",
+)
+
+
+def as_page(shift: StoredShift, language: Language, *, whole: bool = False) -> str:
+    debrief = Debrief(shift)
+    chart = list(cut(debrief.moments, Trains(shift, debrief.wording.engine), whole=whole))
+    columns = (column for part in chart if isinstance(part, Strip) for column in part.columns)
+    return render(
+        "debrief.html",
+        language,
+        "panel.training.debrief",
+        "panel.record",
+        debrief=debrief,
+        register=debrief.register,
+        wording=debrief.wording,
+        chart=chart,
+        lanes=partial(lanes, wording=debrief.wording),
+        length=span(debrief.moments[-1].time if debrief.moments else 0),
+        wait=_wait,
+        incomplete=None if debrief.register.complete else INCOMPLETE,
+        no_trains=NO_TRAINS if any(column.trains is None for column in columns) else None,
+        empty=EMPTY,
+        no_breach=account.NO_BREACH,
+        not_counted=account.NOT_COUNTED,
+    )
+
+
+def _wait(ms: int) -> str:
+    minutes, seconds = divmod(round(ms / 1000), 60)
+    hours, minutes = divmod(minutes, 60)
+    parts = [(hours, "h"), (minutes, "min"), (0 if hours else seconds, "s")]
+    return " ".join(f"{count} {unit}" for count, unit in parts if count)

@@ -1,0 +1,1 @@
+"""The captioned demos, and what plays them."""

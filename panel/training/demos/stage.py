@@ -1,0 +1,68 @@
+"""One scene of a demo, on mock pins and a virtual clock of its own."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from logic.core.events import Turn
+from logic.language.text import Text, joined
+from panel.runtime.log import Kind
+from panel.runtime.step_record import StepRecord
+from panel.session.snapshot import Snapshot
+from panel.session.virtual_panel import VirtualPanel
+from panel.training.drills.beat_player import PACE_MS, BeatPlayer
+from panel.training.drills.model import DemoScene, Flaw
+from wiring.model import Rig
+
+LONGEST_SCENE_MS = 3_600_000
+SHORTEST_READING_MS = 3000
+READING_MS_A_LETTER = 55
+
+
+class Stage:
+    def __init__(self, rig: Rig, scene: DemoScene, installation: str = "") -> None:
+        self.panel, self._scene = VirtualPanel(rig), scene
+        self.stops = [0]  # the times at which there was something new to see or read
+        self._caption: Text | None = None
+        loop = self.panel.loop
+        self._track = BeatPlayer(self.panel.session, scene.beats, pace_ms=PACE_MS, say=self._say)
+        loop.direct, self.panel.session.annotate = self._track.advance, self._annotate
+        loop.panel.listeners.append(self._hear)
+        loop.log.add(0, Kind.NOTICE, scene.title, installation)
+        self.panel.advance(0)
+
+    @property
+    def now(self) -> int:
+        return self.panel.loop.panel.now
+
+    @property
+    def over(self) -> bool:
+        return self._track.over or self.now >= LONGEST_SCENE_MS
+
+    def _annotate(self, snapshot: Snapshot) -> Snapshot:
+        caption = joined(filter(None, [self._scene.title, self._caption]), ". ")
+        return replace(snapshot, caption=caption, hints=())
+
+    def run(self, ms: int = LONGEST_SCENE_MS) -> int:
+        """Returns what is left of this time, if the scene ends within it."""
+        end = self.now + ms
+        self.panel.advance(ms, until=lambda: self.over)
+        return end - self.now
+
+    def step(self) -> None:
+        """On to the next stop, or the end."""
+        start = self.now
+        self.panel.advance(LONGEST_SCENE_MS, until=lambda: self.over or self.stops[-1] > start)
+        self.panel.advance(0)
+
+    def flaw(self) -> Flaw | None:
+        return next(iter(self._track.flaws), None) or self._track.held_up()
+
+    def _say(self, text: Text) -> int:
+        self._caption = text
+        self.stops.append(self.now)
+        return max(SHORTEST_READING_MS, READING_MS_A_LETTER * max(map(len, text)))
+
+    def _hear(self, record: StepRecord) -> None:
+        if record.changes or not isinstance(record.event, Turn | None):
+            self.stops.append(self.now)

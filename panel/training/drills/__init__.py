@@ -1,0 +1,1 @@
+"""Reading a drill, and running it for a trainee."""

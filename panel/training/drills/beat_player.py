@@ -1,0 +1,107 @@
+"""Playing a run of beats from inside the scan loop, in the shift's own time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterable, Iterator
+
+from logic.core.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.language.text import Text
+from panel.runtime import expectations
+from panel.runtime.scan_loop import ScanLoop
+from panel.runtime.step_record import AUTOMATIC, INSTRUCTOR
+from panel.script.reply import Reply, Status
+from panel.script.script import NOT_REFUSED
+from panel.script.steps import Automate, Expectation, ExpectRefused, Press, Step, Wait
+from panel.session.session import Session
+from panel.training.drills.model import Beat, Beats, Caption, Flaw, Until
+
+PACE_MS = 1000  # between a person's moves
+_SEEN = Move | Turn | Press | Unseal | Reseal | Act | Drive
+# Yields the `now` at which it wants the next scan, if it is waiting for a time.
+_Playing = Generator[int | None, None, Reply]
+
+
+def all_hold(loop: ScanLoop, conditions: Iterable[Expectation]) -> bool:
+    return all(expectations.holds(loop.panel, loop.counters, each) for each in conditions)
+
+
+class BeatPlayer:
+    """A step that fails is noted and passed over, since a trainee may have got in its way.
+
+    `say` shows a caption, and returns the milliseconds to leave for reading it.
+    """
+
+    def __init__(
+        self,
+        session: Session,
+        beats: Beats,
+        *,
+        seat: str = AUTOMATIC,
+        pace_ms: int = 0,
+        say: Callable[[Text], int] = lambda _: 0,
+    ) -> None:
+        self._session, self._loop, self._panel = session, session.loop, session.loop.panel
+        self._seat, self._pace_ms, self._say = seat, pace_ms, say
+        self.flaws: list[Flaw] = []
+        self.beat: Beat | None = None  # the one under way
+        self.over = False
+        self._playing = self._play(beats)
+
+    def advance(self) -> int | None:
+        return next(self._playing, None)
+
+    def held_up(self) -> Flaw | None:
+        """What it is still waiting for."""
+        if self.over or not self.beat:
+            return None
+        step, loop = self.beat.step, self._loop
+        awaited = step.conditions if isinstance(step, Until) else ()
+        replies = (expectations.check(loop.panel, loop.counters, each) for each in awaited)
+        late = Reply(Status.UNMET, Text("Time ran out here.", "Qui il tempo è scaduto."))
+        return Flaw(self.beat, next((r for r in replies if r.status is Status.UNMET), late))
+
+    def _play(self, beats: Beats) -> Iterator[int | None]:
+        reply = Reply()
+        for index, beat in enumerate(beats):
+            self.beat = beat
+            if isinstance(beat.step, ExpectRefused):
+                reply = Reply() if reply.status is Status.REFUSED else NOT_REFUSED
+            else:
+                reply = yield from self._perform(beat.step)
+            excused = any(isinstance(b.step, ExpectRefused) for b in beats[index + 1 : index + 2])
+            if reply.status is not Status.DONE and not (excused and reply.status is Status.REFUSED):
+                self.flaws.append(Flaw(beat, reply))
+        self.over = True
+
+    def _perform(self, step: Step | Until | Caption) -> _Playing:
+        match step:
+            case Until(conditions):
+                while not all_hold(self._loop, conditions):
+                    yield None
+            case Caption(text):
+                yield from self._wait(self._say(text))
+            case Wait(ms):
+                yield from self._wait(ms)
+            case _:
+                yield from self._wait(self._pace_ms if isinstance(step, _SEEN) else 0)
+                return (yield from self._work(step))
+        return Reply()
+
+    def _wait(self, ms: int) -> Iterator[int | None]:
+        end = self._panel.time + ms
+        while self._panel.time < end:
+            yield self._panel.when(end)
+
+    def _work(self, step: Step) -> _Playing:
+        staged = self._seat == AUTOMATIC and isinstance(step, Fail | Repair)
+        authors = staged or isinstance(step, Expectation | Automate)
+        work = self._session.work(step, INSTRUCTOR if authors else self._seat)
+        while True:
+            try:
+                wake = self._panel.now + next(work)
+            except StopIteration as finished:
+                reply: Reply = finished.value
+                return reply
+            yield wake
+            while self._panel.now < wake:
+                yield wake

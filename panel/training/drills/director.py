@@ -1,0 +1,239 @@
+"""Running a drill from inside the scan loop, and grading it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from frozendict import frozendict
+
+from logic.core.events import Act, Drive, Fail
+from logic.core.interlock import Refusal
+from logic.language.text import Text, joined
+from logic.procedure.rules import HANDOVER
+from logic.procedure.staff import Cue
+from logic.procedure.world import Outcome
+from logic.registers.breaches import Breach
+from panel.runtime.log import Kind
+from panel.runtime.panel import earliest
+from panel.runtime.step_record import AUTOMATIC, CONTACTS, INSTRUCTOR, StepRecord
+from panel.script.reply import Reply, reply_to
+from panel.script.steps import Diagnose
+from panel.session.seats import DrillTerms
+from panel.session.session import Session
+from panel.session.snapshot import Hint, Snapshot
+from panel.training.drills.beat_player import BeatPlayer, all_hold
+from panel.training.drills.model import Drill
+from panel.training.grading.grade import Ending
+from panel.training.grading.result import DrillResult
+
+LAST_LOOK_MS = 2000  # at the finished work, before the debrief covers it
+
+
+class DrillDirector:
+    """Takes its place in the session as it is made. With `hurry`, waits run that much faster."""
+
+    def __init__(
+        self, session: Session, drill: Drill, *, exam: bool = False, hurry: int = 1
+    ) -> None:
+        self.drill = drill
+        self.result: DrillResult | None = None
+        self.cue: Cue | None = None  # what the trainee should do next
+        self.on_result: Callable[[DrillResult], None] = lambda _: None
+        self._session, self._loop, self._panel = session, session.loop, session.loop.panel
+        self._exam, self._hurry = exam, hurry
+        self._setup = BeatPlayer(session, drill.setup, say=self._say)
+        self._events = [BeatPlayer(session, beats, say=self._say) for beats in drill.events]
+        self._ready = False
+        self._message: Text | None = None
+        self._met = [False] * len(drill.goals)
+        self._breaches: list[tuple[str, Breach]] = []
+        self._dangers: list[tuple[str, Text]] = []
+        self._notes: list[tuple[str, str]] = []
+        self._faults: list[str] = []
+        self._diagnosis: Diagnose | None = None
+        self._acted = self._stood_in = self._handed_over = False
+        self._elapsed_ms = self._last_now = 0
+        self._idle_since: int | None = None
+        self._hurrying = False
+        self._loop.direct, session.annotate = self.direct, self._annotate
+        diagnose = self._diagnosed if drill.fault_finding else None
+        session.terms = DrillTerms(drill.post, exam, self._may_order, diagnose)
+        self._panel.listeners.append(self._hear)
+
+    @property
+    def tracks(self) -> list[BeatPlayer]:
+        return [self._setup, *self._events]
+
+    @property
+    def begun(self) -> bool:
+        return self._setup.over
+
+    def direct(self) -> int | None:
+        panel = self._panel
+        if self.begun and panel.speed:  # the limit is in real time, so speed costs the trainee none
+            self._elapsed_ms += panel.now - self._last_now
+        self._last_now = panel.now
+        if self.result or not self._at_rest():
+            return None
+        if not self.begun:
+            wanted = self._setup.advance()
+            return panel.now if self.begun else wanted
+        wanted = earliest(*(track.advance() for track in self._events))
+        self._stood_in |= self.drill.post in self._loop.automatic.posts
+        self._met = [
+            met or all_hold(self._loop, goal.conditions)
+            for met, goal in zip(self._met, self.drill.goals, strict=True)
+        ]
+        self.cue = self._next_cue()
+        self._hurry_waits()
+        end, left = self._natural_end(), self.drill.limit_ms - self._elapsed_ms
+        if end is not None and end <= panel.now:
+            self.conclude(Ending.FINISHED)
+        elif left <= 0:
+            self.conclude(Ending.TIME_UP)
+        return earliest(wanted, end, panel.now + left if panel.speed else None)
+
+    def conclude(self, ending: Ending = Ending.LEFT) -> DrillResult:
+        """Have the books checked, and grade. Once graded, the result stands."""
+        if self.result:
+            return self.result
+        drill = self.drill
+        goals = [(goal.title, met) for goal, met in zip(drill.goals, self._met, strict=True)]
+        if drill.fault_finding:
+            goals.append(self._naming())
+        else:
+            self._panel.apply(Act("register.close-books", frozendict(post=drill.post)), INSTRUCTOR)
+        self.result = DrillResult(
+            drill,
+            self._exam,
+            ending,
+            self._elapsed_ms,
+            tuple(goals),
+            tuple(self._breaches),
+            own_work=self._acted and not self._stood_in,
+            faults=tuple(self._faults),
+            dangers=tuple(self._dangers),
+            notes=tuple(self._notes),
+        )
+        self._session.terms = None
+        self._panel.speed = min(self._panel.speed, 1)
+        self.on_result(self.result)
+        return self.result
+
+    def _annotate(self, snapshot: Snapshot) -> Snapshot:
+        if result := self.result:
+            verdict = result.verdict
+            headline = Text(*(words.partition("\n")[0] for words in verdict))
+            return replace(snapshot, caption=headline, verdict=verdict, hints=())
+        if (cue := self.cue) and not any(hint.post == self.drill.post for hint in snapshot.hints):
+            hint = Hint.of(self._panel.engine, self.drill.post, cue)
+            snapshot = replace(snapshot, hints=(*snapshot.hints, hint))
+        return replace(snapshot, caption=self._caption(snapshot))
+
+    def _caption(self, snapshot: Snapshot) -> Text:
+        if not self._ready:
+            return joined([_PUT_AT_REST, *snapshot.mismatches.values()], " ")
+        drill = self.drill
+        if drill.fault_finding:
+            news = _NAME_IT if all(self._met) else self._message
+        else:
+            news = _HAND_OVER if all(self._met) else self._message
+        minutes = -((self._elapsed_ms - drill.limit_ms) // 60_000)
+        return joined(filter(None, [f"[{minutes} min]", news, drill.briefing]), " ")
+
+    def _at_rest(self) -> bool:
+        """Real handles may have been left anywhere."""
+        if not self._ready:
+            panel = self._panel
+            moved = any(panel.values[n] != c.rest for n, c in panel.engine.controls.items())
+            self._ready = not (moved or panel.mismatches or panel.inputs.unknown())
+        return self._ready
+
+    def _say(self, text: Text) -> int:
+        self._message = text
+        installation = next(iter(self.drill.rig.engine.installations))
+        self._loop.log.add(self._panel.time, Kind.NOTICE, text, installation)
+        return 0
+
+    def _hear(self, record: StepRecord) -> None:
+        event, result, post = record.event, record.result, self.drill.post
+        if self.result or not isinstance(result, Outcome):
+            return
+        if isinstance(event, Fail) and event.name not in self._faults:
+            self._faults.append(event.name)
+        clock = result.world.books.clock(record.time, seconds=True)
+        if isinstance(event, Act) and event.name == "register.note":
+            self._notes.append((clock, event.options["text"]))
+        if not self.begun:
+            return
+        self._breaches += [(clock, breach) for breach in result.breaches if breach.post == post]
+        self._dangers += [(clock, danger) for danger in result.dangers]
+        if event and record.seat in (post, CONTACTS):
+            self._acted = True
+        if event and record.seat != AUTOMATIC and not self.drill.fault_finding:
+            self._handed_over = event.name == HANDOVER
+
+    def _next_cue(self) -> Cue | None:
+        """The regulation comes first, and then the drill's own hints."""
+        drill, panel = self.drill, self._panel
+        if drill.fault_finding:
+            return None
+        due = (Cue(p.event, p.why) for p in drill.prompts if all_hold(self._loop, p.conditions))
+        return panel.engine.cue(panel.world, drill.post) or next(due, None)
+
+    def _hurry_waits(self) -> None:
+        if self._hurry > 1 and self._panel.speed and self._hurrying == bool(self.cue):
+            self._hurrying = not self._hurrying
+            self._panel.speed = self._hurry if self._hurrying else 1
+
+    def _natural_end(self) -> int | None:
+        """The `now` at which it ends. An exam waits for the handover, to give nothing away."""
+        now = self._panel.now
+        if self._diagnosis or (all(self._met) and self._handed_over):
+            return now
+        self._handed_over = False
+        if self._exam or self.drill.fault_finding or not all(self._met) or self.cue:
+            self._idle_since = None
+            return None
+        if self._idle_since is None:
+            self._idle_since = now
+        return self._idle_since + LAST_LOOK_MS
+
+    def _may_order(self, move: Drive) -> bool:
+        """Only the moves that the drill names, or a trainee could make trains to meet a goal."""
+        drill, cue = self.drill, self.cue
+        written = (*drill.answer, *(beat for slip in drill.slips for beat in slip.beats))
+        steps = [*(beat.step for beat in written), cue and cue.event]
+        return any(isinstance(step, Drive) and step.name == move.name for step in steps)
+
+    def _diagnosed(self, step: Diagnose) -> Reply:
+        if not all(self._met):
+            return reply_to(Refusal(_TOO_SOON))
+        self._diagnosis, self._acted = self._diagnosis or step, True
+        return Reply()
+
+    def _naming(self) -> tuple[Text, bool]:
+        if not self._diagnosis:
+            return Text("Name the fault", "Individuare il guasto"), False
+        name = self._diagnosis.name
+        said = self._panel.engine.faults[name].title if name else Text("no fault", "nessun guasto")
+        title = Text("Name the fault (you said: {x})", "Individuare il guasto (hai risposto: {x})")
+        return title.fill(x=said), name in self._faults if name else not self._faults
+
+
+_PUT_AT_REST = Text(
+    "Put every handle and key at rest, and the drill will begin.",
+    "Metti a riposo tutte le maniglie e i tasti, e l'esercitazione avrà inizio.",
+)
+_HAND_OVER = Text(
+    "The goal is reached. When you have nothing left to do, hand over (:do handover).",
+    "Obiettivo raggiunto. Quando non ti resta altro da fare, dai le consegne (:do handover).",
+)
+_NAME_IT = Text(
+    "Press f to name the fault. You have one answer.",
+    "Premi f per indicare il guasto. Hai una sola risposta.",
+)
+_TOO_SOON = Text(
+    "That would be a guess: watch a little longer", "Tireresti a indovinare: osserva ancora un po'"
+)

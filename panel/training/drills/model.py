@@ -1,0 +1,121 @@
+"""A drill and a demo, once read and with the seed's choices made. Names are full ones."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from logic.core.events import Event
+from logic.language.text import Text
+from panel.script.reply import Reply
+from panel.script.steps import Expectation, Step
+from panel.session.seats import MAINTAINER
+from wiring.model import Rig
+
+
+@dataclass(frozen=True)
+class Until:
+    """Wait for all of these to hold at once."""
+
+    conditions: tuple[Expectation, ...]
+
+
+@dataclass(frozen=True)
+class Caption:
+    text: Text
+
+
+class Beat(NamedTuple):
+    """A line of a drill or a demo that is played."""
+
+    number: int
+    text: str
+    step: Step | Until | Caption
+
+
+Beats = tuple[Beat, ...]
+
+
+class Heading(NamedTuple):
+    number: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Flaw:
+    """What went wrong in playing a drill or a demo, and where."""
+
+    line: Beat | Heading
+    reply: Reply
+
+
+@dataclass(frozen=True)
+class Goal:
+    title: Text
+    conditions: tuple[Expectation, ...]
+
+
+@dataclass(frozen=True)
+class Prompt:
+    """A hint for what the briefing asks and the regulation alone would not."""
+
+    conditions: tuple[Expectation, ...]
+    why: Text
+    event: Event
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A typical mistake."""
+
+    number: int
+    rule: str | None  # None if it only misses the goal
+    beats: Beats
+
+
+@dataclass(frozen=True)
+class Drill:
+    file: str
+    rig: Rig
+    seed: int
+    title: Text
+    briefing: Text
+    lesson: Text | None
+    post: str
+    limit_ms: int
+    setup: Beats
+    events: tuple[Beats, ...]
+    goals: tuple[Goal, ...]
+    prompts: tuple[Prompt, ...]
+    answer: Beats
+    slips: tuple[Slip, ...]
+
+    @property
+    def fault_finding(self) -> bool:
+        return self.post == MAINTAINER
+
+    @property
+    def post_title(self) -> Text:
+        maintainer = Text("Maintainer", "Manutentore")
+        return maintainer if self.fault_finding else self.rig.engine.posts[self.post].title
+
+    @property
+    def other_posts(self) -> list[str]:
+        return [post for post in self.rig.engine.posts if post != self.post]
+
+
+@dataclass(frozen=True)
+class DemoScene:
+    """It starts from rest, so that a demo can begin at any."""
+
+    number: int
+    title: Text
+    beats: Beats
+
+
+@dataclass(frozen=True)
+class Demo:
+    file: str
+    rig: Rig
+    title: Text
+    scenes: tuple[DemoScene, ...]

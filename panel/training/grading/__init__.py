@@ -1,0 +1,1 @@
+"""A drill's verdict, its stored form, and a trainee's progress."""

@@ -1,0 +1,99 @@
+"""How a drill went, and the verdict that the trainee reads at its end."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from logic.language.text import Text, joined
+from logic.registers.breaches import Breach, Rule
+from panel.training.drills.model import Drill
+from panel.training.grading.grade import Aim, Charge, Ending, Grade
+
+NO_BREACH = Text("You broke no rule.", "Non hai violato alcuna norma.")
+DANGER = Text("{clock} Danger: {what}", "{clock} Pericolo: {what}")
+NOTE = Text("{clock} The instructor's note: {what}", "{clock} Nota dell'istruttore: {what}")
+_BLANK = Text("", "")
+
+
+@dataclass(frozen=True)
+class DrillResult:
+    drill: Drill
+    exam: bool
+    ending: Ending
+    elapsed_ms: int
+    goals: tuple[tuple[Text, bool], ...]
+    breaches: tuple[tuple[str, Breach], ...]  # the trainee's own, each with its time of day
+    own_work: bool  # the trainee did something, and no automatic post stood in
+    faults: tuple[str, ...]  # that fell
+    dangers: tuple[tuple[str, Text], ...]
+    notes: tuple[tuple[str, str], ...]
+
+    @property
+    def goals_met(self) -> bool:
+        return all(met for _, met in self.goals)
+
+    @property
+    def passed(self) -> bool:
+        return self.goals_met and self.own_work and not self.breaches
+
+    @property
+    def grade(self) -> Grade:
+        drill = self.drill
+        return Grade(
+            passed=self.passed,
+            mode="exam" if self.exam else "practice",
+            ending=self.ending,
+            seed=drill.seed,
+            elapsed_ms=self.elapsed_ms,
+            post=drill.post,
+            post_title=drill.post_title,
+            title=drill.title,
+            briefing=drill.briefing,
+            goals=tuple(Aim(title=title, met=met) for title, met in self.goals),
+            own_work=self.own_work,
+            breaches=tuple(Charge(time_ms=b.time, rule=b.rule.name) for _, b in self.breaches),
+            faults=self.faults,
+            lesson=drill.lesson,
+        )
+
+    def as_data(self) -> dict[str, Any]:
+        """As it is stored with the shift. Words are in both languages."""
+        return self.grade.model_dump(mode="json") | {"verdict": self.verdict._asdict()}
+
+    @property
+    def verdict(self) -> Text:
+        grade = self.grade
+        parts = (
+            [grade.headline, *grade.remarks],
+            [goal.line for goal in grade.goals],
+            self._breaches(),
+            (DANGER.fill(clock=clock, what=what) for clock, what in self.dangers),
+            (NOTE.fill(clock=clock, what=what) for clock, what in self.notes),
+            self._faults(),
+            filter(None, [grade.lesson]),
+        )
+        paragraphs = (joined(part, "\n") for part in parts)
+        return joined((paragraph for paragraph in paragraphs if paragraph != _BLANK), "\n\n")
+
+    def _breaches(self) -> Iterator[Text]:
+        if not self.breaches and not self.drill.fault_finding:
+            yield NO_BREACH
+        for clock, breach in self.breaches:
+            yield from (cited(clock, breach.rule), breach.rule.advice)
+
+    def _faults(self) -> Iterator[Text]:
+        faults = self.drill.rig.engine.faults
+        for fault in (faults[name] for name in self.faults if name in faults):
+            said = Text("The fault: {title}. {symptom}", "L'anormalità: {title}. {symptom}")
+            yield said.fill(title=fault.title, symptom=fault.symptom)
+        if self.drill.fault_finding and not self.faults:
+            yield Text("No fault fell.", "Non si è verificato alcun guasto.")
+
+
+def cited(clock: Text | str, rule: Rule) -> Text:
+    return Text(
+        "{clock} Breach ({severity}): {title} ({source}).",
+        "{clock} Infrazione {severity}: {title} ({source}).",
+    ).fill(clock=clock, severity=rule.severity.text, title=rule.title, source=rule.source)

@@ -1,0 +1,12 @@
+import pytest
+
+from panel.service import client, remote_link, visitor
+from tests.panel.service.support import DEADLINE_S
+
+
+@pytest.fixture(autouse=True)
+def _patience(monkeypatch):
+    """A loaded test machine is no hung panel, and no frozen mirror."""
+    monkeypatch.setattr(client, "SILENCE_S", DEADLINE_S)
+    monkeypatch.setattr(remote_link, "STALE_S", DEADLINE_S)
+    monkeypatch.setattr(visitor, "PATIENCE_S", DEADLINE_S)
