@@ -1,1 +1,1 @@
-"""banco beside its peers. `make bench` runs them, and docs/benchmarks.md gives each method."""
+"""banco beside its peers. `make bench` runs them; docs/tester/benchmarks.md gives each method."""

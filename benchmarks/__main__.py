@@ -26,7 +26,7 @@ ROWS = {
     row.__name__: row
     for row in (contact, settled, idle, start, crank, scaling, script, day, resume)
 }
-PAGE = PROJECT / "docs/benchmarks.md"
+PAGE = PROJECT / "docs/tester/benchmarks.md"
 
 
 def main():
@@ -46,7 +46,7 @@ def main():
 def _parse():
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"of: {', '.join(ROWS)}")
-    parser.add_argument("--docs", action="store_true", help=f"put the results in docs/{PAGE.name}")
+    parser.add_argument("--docs", action="store_true", help=f"put the results in {PAGE.name}")
     arguments = parser.parse_args()
     if unknown := [name for name in arguments.rows if name not in ROWS]:
         parser.error(f"there is no row {unknown[0]}; choose from: {', '.join(ROWS)}")

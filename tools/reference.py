@@ -106,7 +106,8 @@ def installation_page(name):
     parts = [
         f"# Reference: {about['title']} (`{name}`)",
         GENERATED,
-        f"{about['source']}. [The manual's page](../{name}.md) has the procedures and the\n"
+        f"{about['source']}. [The manual's page](../installations/{name}.md) "
+        "has the procedures and the\n"
         f"assumptions. `banco describe {name}` prints this for one layout, and with `--lang it` in "
         "Italian.\nA name that only some layouts have is followed by options that give it.",
         table("Options", ["Name", "What", "Default", "Values"], options),
@@ -127,7 +128,7 @@ def commands_page():
         "# Reference: commands",
         GENERATED,
         "Options go after the subcommand, and each takes `--lang en|it`. `banco` alone is\n"
-        "`banco run`. The exit statuses are under [Scripts](../scripts.md#exit-statuses).",
+        "`banco run`. The exit statuses are under [Scripts](../tester/scripts.md#exit-statuses).",
     ]
     for module in iter_modules(commands.__path__):
         command = import_module(f"{commands.__name__}.{module.name}")

@@ -1,4 +1,4 @@
-"""Why real pins did not open, each with its remedy. docs/building.md lists them all."""
+"""Why real pins did not open, each with its remedy. docs/builder/building.md lists them all."""
 
 from __future__ import annotations
 

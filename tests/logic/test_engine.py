@@ -1,6 +1,7 @@
 """The engine and its books, on a small cabin that is made for the purpose.
 
-What is expected of seals and entries is from Disposizione 28/2001, art. 1, and docs/registers.md.
+What is expected of seals and entries is from Disposizione 28/2001, art. 1, and
+docs/trainee/registers.md.
 """
 
 import re

@@ -269,7 +269,7 @@ def test_a_thousands_separator_is_not_taken_for_a_decimal_point(text):
 
 
 def test_the_manual_states_the_limits_as_they_are(pytestconfig):
-    manual = (pytestconfig.rootpath / "docs/files.md").read_text("utf-8")
+    manual = (pytestconfig.rootpath / "docs/tester/files.md").read_text("utf-8")
     for stated in (
         f"| {LARGEST_RIG >> 10} KiB; {toml_lines.MOST_STATEMENTS} values "
         f"| {LARGEST_SCRIPT >> 20} MiB | {LARGEST >> 10} KiB |",

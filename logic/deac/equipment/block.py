@@ -1,6 +1,7 @@
 """The FS manual block: two handles, two signals and the release of Mc.
 
-The regulation takes the block for granted, so its detail is our assumption (docs/deac.md).
+The regulation takes the block for granted, so its detail is our assumption
+(docs/installations/deac.md).
 """
 
 from __future__ import annotations

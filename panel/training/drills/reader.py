@@ -1,4 +1,4 @@
-"""Reading a drill or a demo. docs/writing-drills.md describes the format."""
+"""Reading a drill or a demo. docs/instructor/writing-drills.md describes the format."""
 
 from __future__ import annotations
 

@@ -241,7 +241,7 @@ def test_with_no_temporary_folder(pi, monkeypatch):
 
 
 def test_the_manual_lists_every_start_up_message():
-    manual = (Path(__file__).parents[3] / "docs/building.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[3] / "docs/builder/building.md").read_text(encoding="utf-8")
     for text in (value for value in vars(failures).values() if isinstance(value, Text)):
         cause = text.en.partition(";")[0]
         assert cause.format_map(Dots()) in manual

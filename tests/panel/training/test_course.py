@@ -13,7 +13,7 @@ from panel.training.drills.reader import Playbook
 from panel.training.drills.rehearsal import Rehearsal
 
 SEEDS = range(int(os.environ.get("BANCO_DRILL_SEEDS", 10 if os.environ.get("CI") else 1)))
-GUIDE = Path(__file__).parents[3] / "docs" / "writing-drills.md"
+GUIDE = Path(__file__).parents[3] / "docs/instructor/writing-drills.md"
 EXAMPLES = re.findall(r"```banco\n(.*?)```", GUIDE.read_text(encoding="utf-8"), re.DOTALL)
 
 
