@@ -11,9 +11,10 @@ from logic.ace.hints import staff
 from logic.ace.rules import watches
 from logic.ace.rules.cases import casebook
 from logic.ace.rules.knowledge import KNOWLEDGE, Known
+from logic.apparatus.fittings import Lamp
 from logic.core.declarations import Post, TrainSight
 from logic.core.installation import Installation
-from logic.core.items import Form, Indication, on_when
+from logic.core.items import Indication, on_when
 from logic.language.options import Option
 from logic.language.text import Text
 from logic.procedure.staff import Part
@@ -77,11 +78,10 @@ class Ace(Installation[Frame]):
 def _diagram_lamp(circuit: str) -> Indication[Frame]:
     """A failed circuit shows as an occupied one."""
     title = Text("Diagram, {track}", "Quadro luminoso, {track}")
-    return Indication(
+    return Lamp(
         name=circuit,
         title=title.fill(track=PLAN.track(circuit).title),
         legend=f"c.d.b. {circuit_number(circuit)}",
-        form=Form.LAMP,
         post=CABIN,
         values={
             "off": Text("dark (occupied)", "spento (occupato)"),

@@ -8,20 +8,8 @@ from functools import cache
 
 from frozendict import frozendict
 
-from logic.ace.equipment import crossing, point_levers
-from logic.ace.equipment.layout import (
-    CONSENT,
-    CROSSING,
-    HOME,
-    P1,
-    P2,
-    PLAN,
-    ROUTE_LEVERS,
-    STARTER,
-    UNDER_CROSSING,
-    AceState,
-    Frame,
-)
+from logic.ace.equipment import crossing, layout, point_levers
+from logic.ace.equipment.layout import CONSENT, CROSSING, HOME, PLAN, STARTER, AceState, Frame
 from logic.ace.equipment.point_machines import hand
 from logic.apparatus.points import ENDS, MOTOR_STROKE_MS
 from logic.core.events import Act, Drive, Move
@@ -31,7 +19,7 @@ from logic.proofs.model import Marks, Model, Play, Property, Step
 from logic.station.plan import Points, Use
 from logic.station.proof import StationModel
 
-L1, L2 = point_levers.lever(P1), point_levers.lever(P2)
+L1, L2 = point_levers.lever(layout.P1), point_levers.lever(layout.P2)
 BERTHS = PLAN.named(Use.BERTH)
 POWERED = frozenset({"the breaker closed with the hand lever in"})
 # The sealed keys that free each lever. One is held for one move, which is all that it acts on.
@@ -80,7 +68,7 @@ def _whole_route(number: str, berth: str, *, inward: bool) -> Play:
         Drive("arrive" if inward else "depart", number),
         *(Move(lever.lever, stop) for stop in stops[-2::-1]),
     )
-    for thrown in [points] * (berth == P1.reverse) + [CROSSING] * (not inward):
+    for thrown in [points] * (berth == layout.P1.reverse) + [CROSSING] * (not inward):
         steps = (*_stroke(thrown, back=False).steps, *steps, *_stroke(thrown, back=True).steps)
     return Play(steps, orderly=not inward)
 
@@ -119,10 +107,8 @@ class AceModel(StationModel[Frame]):
 
     def essence(self, state: AceState) -> tuple[Hashable, ...]:
         frame = state.memory
-        strokes, barriers = (
-            frozenset(frame.strokes.items()),
-            (frame.barriers, *state.timers.values()),
-        )
+        strokes = frozenset(frame.strokes.items())
+        barriers = (frame.barriers, *state.timers.values())
         return (*super().essence(state), strokes, barriers, frame.jammed, frame.tripped)
 
     def traffic(self, state: AceState) -> Iterator[Play]:
@@ -155,7 +141,7 @@ class AceModel(StationModel[Frame]):
         levers = self._part.levers
         if not self._part.keys:
             running = any(train.track not in BERTHS for train in state.memory.trains)
-            levers = [] if running else [lever.lever for lever in ROUTE_LEVERS]
+            levers = [] if running else [lever.lever for lever in layout.ROUTE_LEVERS]
         for lever in levers:
             control, at = self.installation.controls[lever], state.positions[lever]
             for to in control.neighbours(at):
@@ -178,10 +164,7 @@ class AceModel(StationModel[Frame]):
         return marks | POWERED if f"{points.name}.breaker" in play.names else marks
 
     def is_proved(self, state: AceState, track: str) -> bool:
-        points = PLAN.points_on(track)
-        if points and self.shows(state, f"{points.name}.detection") == "off":
-            return False
-        if track == UNDER_CROSSING and self.shows(state, "crossing.barriers") != "closed":
+        if track == layout.UNDER_CROSSING and self.shows(state, "crossing.barriers") != "closed":
             return False
         return super().is_proved(state, track)
 
@@ -214,7 +197,7 @@ def _mover(play: Play) -> str:
 
 
 def _road_closed(state: AceState, marks: Marks) -> bool:
-    on_it = any(train.track == UNDER_CROSSING for train in state.memory.trains)
+    on_it = any(train.track == layout.UNDER_CROSSING for train in state.memory.trains)
     return bool(marks) or not on_it or (state.memory.barriers == "closed" and not state.timers)
 
 
@@ -233,12 +216,12 @@ def _machine_slice(points: Points, signal_lever: str, *thrown: str) -> Slice:
     kinds = ("detection", "motor", "obstruction", "run-through", "run-through-jam")
     return Slice(
         name=f"points-{points.number}",
-        about=Text(
+        about=points.text(
             "Points {n} with their lever, keys, hand gear and faults, a third of a stroke at a "
             "time, and the signal over them. No train.",
             "Il deviatoio {n} con leva, tasti, manovra a mano e guasti, a un terzo di corsa alla "
             "volta, e il segnale che lo protegge. Nessun treno.",
-        ).fill(n=points.number),
+        ),
         levers=[point_levers.lever(points), signal_lever],
         thrown=thrown,
         faults=[f"{points.name}.{kind}" for kind in kinds],
@@ -274,7 +257,7 @@ SLICES = (
         ),
         levers=[CROSSING, STARTER.lever, CONSENT.lever],
         thrown=[L2],
-        faults=[crossing.DETECTION, UNDER_CROSSING, f"{UNDER_CROSSING}.wagon"],
+        faults=[crossing.DETECTION, layout.UNDER_CROSSING, f"{layout.UNDER_CROSSING}.wagon"],
         origins=("east",),
     ),
     Slice(
@@ -286,7 +269,7 @@ SLICES = (
             "salvo quelli della cassa di manovra.",
         ),
         levers=[L1, HOME.lever],
-        faults=[*_end_faults(P1, "cdb-10", "cdb-11"), "home.release"],
+        faults=[*_end_faults(layout.P1, "cdb-10", "cdb-11"), "home.release"],
         origins=("west",),
     ),
     Slice(
@@ -300,12 +283,12 @@ SLICES = (
         ),
         levers=[L2, STARTER.lever, CONSENT.lever],
         thrown=[CROSSING],
-        faults=[*_end_faults(P2, "cdb-12", "cdb-13"), "starter.release", "consent.release"],
+        faults=[*_end_faults(layout.P2, "cdb-12", "cdb-13"), "starter.release", "consent.release"],
         faults_at_once=1,
         origins=("east",),
     ),
-    _machine_slice(P1, HOME.lever),
-    _machine_slice(P2, STARTER.lever, CROSSING),
+    _machine_slice(layout.P1, HOME.lever),
+    _machine_slice(layout.P2, STARTER.lever, CROSSING),
 )
 
 

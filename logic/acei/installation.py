@@ -4,20 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.acei.equipment import diagram, routes, signals
-from logic.acei.equipment.layout import (
-    ASSISTANT,
-    BERTHS,
-    DRIVER,
-    DU,
-    FIRST,
-    MAINTAINER,
-    PLAN,
-    SECOND,
-    WAYS,
-    AceiState,
-    RelayRoom,
-)
+from logic.acei.equipment import diagram, layout, routes, signals
+from logic.acei.equipment.layout import PLAN, WAYS, AceiState, RelayRoom
 from logic.acei.equipment.trains import TRAFFIC, wagon_fault
 from logic.acei.forms import actions, groundwork
 from logic.acei.hints import assistant, staff
@@ -45,14 +33,14 @@ class Acei(Installation[RelayRoom]):
 
     def declare(self) -> Iterator[object]:
         yield Post(
-            name=ASSISTANT, title=Text("Assistant", "Aiutante di Movimento"), automatic=False
+            name=layout.ASSISTANT, title=Text("Assistant", "Aiutante di Movimento"), automatic=False
         )
         for name, title in (
-            (DU, Text("Dirigente Unico", "Dirigente Unico")),
-            (FIRST, Text("First guard", "Primo capotreno")),
-            (SECOND, Text("Second guard", "Secondo capotreno")),
-            (DRIVER, Text("Drivers", "Macchinisti")),
-            (MAINTAINER, Text("Maintainer", "Agente della manutenzione")),
+            (layout.DU, Text("Dirigente Unico", "Dirigente Unico")),
+            (layout.FIRST, Text("First guard", "Primo capotreno")),
+            (layout.SECOND, Text("Second guard", "Secondo capotreno")),
+            (layout.DRIVER, Text("Drivers", "Macchinisti")),
+            (layout.MAINTAINER, Text("Maintainer", "Agente della manutenzione")),
         ):
             yield Post(name=name, title=title, signal_box=False)
         for way in WAYS.values():
@@ -63,9 +51,9 @@ class Acei(Installation[RelayRoom]):
         for points in PLAN.points:
             yield from yard.point_machine(points)
         yield from (yard.circuit_fault(circuit) for circuit in PLAN.circuits)
-        yield from map(wagon_fault, BERTHS)
+        yield from map(wagon_fault, layout.BERTHS)
         yield from TRAFFIC.declare()
         yield from actions.declare()
         yield from groundwork.declare()
         yield from watches.declare()
-        yield from (KNOWLEDGE, Part(ASSISTANT, assistant.cues), *staff.PARTS)
+        yield from (KNOWLEDGE, Part(layout.ASSISTANT, assistant.cues), *staff.PARTS)

@@ -7,12 +7,11 @@ from functools import cache
 
 from frozendict import frozendict
 
+from logic.acei.equipment import layout
 from logic.acei.equipment.layout import (
     BERTHS,
-    ENDS,
     KEY,
     LOOP,
-    PLAN,
     WAYS,
     AceiState,
     End,
@@ -67,7 +66,7 @@ class Routes(StationModel[RelayRoom]):
     wait = Play((MOTOR_STROKE_MS,))
 
     def __init__(self, acei: Installation[RelayRoom], *ends: End) -> None:
-        super().__init__(acei, PLAN)
+        super().__init__(acei, layout.PLAN)
         self.ends, self.origins = ends, tuple(end.name for end in ends)
         ways = [way for way in WAYS.values() if way.end in ends]
         self._pushes = {way.push: way.name for way in ways}
@@ -99,12 +98,6 @@ class Routes(StationModel[RelayRoom]):
 
     def train_moves(self, state: AceiState) -> Iterator[Play]:
         return super().traffic(state)
-
-    def is_proved(self, state: AceiState, track: str) -> bool:
-        points = PLAN.points_on(track)
-        if points and self.shows(state, f"{points.name}.detection") == "off":
-            return False
-        return super().is_proved(state, track)
 
     def properties(self) -> Iterator[Property[RelayRoom]]:
         yield from super().properties()
@@ -213,6 +206,6 @@ class OnePoints(Routes):
 
 
 def models(acei: Installation[RelayRoom]) -> Iterator[Model[RelayRoom]]:
-    yield Routes(acei, *ENDS)
-    yield from (OneEnd(acei, end) for end in ENDS)
-    yield from (OnePoints(acei, end) for end in ENDS)
+    yield Routes(acei, *layout.ENDS)
+    yield from (OneEnd(acei, end) for end in layout.ENDS)
+    yield from (OnePoints(acei, end) for end in layout.ENDS)

@@ -8,11 +8,11 @@ from operator import itemgetter
 
 from frozendict import frozendict
 
-from logic.core.events import Drive, Fail
+from logic.core.events import Drive
 from logic.deac.equipment.layout import Block, DeacState, Section, Way
 from logic.deac.installation import Deac
 from logic.language.text import Text
-from logic.proofs.model import OVERRIDDEN, Marks, Model, Play, Property, Transition
+from logic.proofs.model import OVERRIDDEN, Marks, Model, Play, Property, Transition, miscounted
 
 AXLES = 2  # enough for a train to part
 MOST_TRAINS = 2
@@ -50,12 +50,6 @@ def _relays_that_matter(block: Block) -> tuple[bool, ...]:
         block.released,
         block.released or block.arrived_on_signal,
     )
-
-
-@cache
-def _miscounted(arrival: Play) -> Play:
-    """A lost axle shows only at the next arrival, so that is when the fault falls."""
-    return Play((Fail("miscount"), *arrival.steps), orderly=False)
 
 
 @cache
@@ -126,7 +120,7 @@ class OneWay(Model[Section]):
             for axles in range(1, first.axles + 1):
                 yield (arrival := _drive("arrive", first.number, axles, order=self.orders))
                 if _counts_true(state) and self.room_for_a_fault(state):
-                    yield _miscounted(arrival)
+                    yield miscounted(arrival, "miscount")
         if len(line) < MOST_TRAINS and _counts_true(state):
             number = "2" if line and line[0].number == "1" else "1"
             for way in self.ways:

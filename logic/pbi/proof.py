@@ -7,13 +7,13 @@ from functools import cache
 
 from frozendict import frozendict
 
-from logic.core.events import Act, Drive, Fail
+from logic.core.events import Act, Drive
 from logic.language.text import Text
 from logic.pbi.equipment.block import key
 from logic.pbi.equipment.line import ENDS, BlockLine, LineState
 from logic.pbi.equipment.post import DEVICES
 from logic.pbi.installation import Pbi
-from logic.proofs.model import Marks, Model, Play, Property
+from logic.proofs.model import Marks, Model, Play, Property, miscounted
 
 AXLES = 2
 NUMBERS = ("1", "2", "3")
@@ -30,12 +30,6 @@ def _drive(move: str, number: str, *then: str) -> Play:
     options = {"by-order": "yes"} | ({"axles": str(AXLES)} if move == "depart" else {})
     cautions = (Act(name, frozendict(train=number)) for name in then)
     return Play((Drive(move, number, frozendict(options)), *cautions), orderly=move != "depart")
-
-
-@cache
-def _miscounted(leaving: Play, end: str) -> Play:
-    """A lost axle shows only as a train leaves the section, so that is when the fault falls."""
-    return Play((Fail(f"{end}.miscount"), *leaving.steps), orderly=False)
 
 
 class PbiModel(Model[BlockLine]):
@@ -85,7 +79,7 @@ class PbiModel(Model[BlockLine]):
             if train := line.first(end):
                 yield (leaving := _drive(move[0], train.number, *move[1:]))
                 if _counts_true(state, end) and self.room_for_a_fault(state):
-                    yield _miscounted(leaving, end)
+                    yield miscounted(leaving, f"{end}.miscount")
 
     def mark(self, marks: Marks, before: LineState, play: Play, after: LineState) -> Marks:
         """The sections whose count is wrong since Tl B.ca was worked under a train."""

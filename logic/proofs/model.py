@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from importlib import import_module
 from typing import Any, Generic, NamedTuple
 
@@ -34,6 +34,12 @@ class Play:
 
     def touches(self, *names: str) -> bool:
         return not self.names.isdisjoint(names)
+
+
+@cache
+def miscounted(leaving: Play, fault: str) -> Play:
+    """A lost axle shows only as a train leaves the section, so that is when the fault falls."""
+    return Play((Fail(fault), *leaving.steps), orderly=False)
 
 
 class Transition(NamedTuple, Generic[M]):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -47,7 +47,11 @@ class Points:
 
     @property
     def title(self) -> Text:
-        return Text("points {n}", "deviatoio {n}").fill(n=self.number)
+        return self.text("points {n}", "deviatoio {n}")
+
+    def text(self, en: str, it: str, **blanks: object) -> Text:
+        """Wording in which {n} is the points' number."""
+        return Text(en, it).fill(n=self.number, **blanks)
 
 
 @dataclass(frozen=True)
@@ -118,14 +122,13 @@ class StationPlan:
 
     def lies(self, route: Route) -> Mapping[Points, str]:
         """How the route needs each set of points that it runs over."""
-        return dict(self._lies(route))
-
-    def _lies(self, route: Route) -> Iterator[tuple[Points, str]]:
         signal = self.signal(route.signal)
         path = (signal.track, *route.tracks)
-        for behind, track, ahead in zip(path, path[1:], path[2:], strict=False):
-            if points := self.points_on(track):
-                yield points, points.lie_for(ahead if points.facing == signal.heading else behind)
+        return {
+            points: points.lie_for(ahead if points.facing == signal.heading else behind)
+            for behind, track, ahead in zip(path, path[1:], path[2:], strict=False)
+            if (points := self.points_on(track))
+        }
 
     @staticmethod
     def conflict(one: Route, other: Route) -> bool:
@@ -134,3 +137,10 @@ class StationPlan:
 
 def circuit_number(circuit: str) -> str:
     return circuit.removeprefix("cdb-").upper()
+
+
+def circuit(name: str, use: Use = Use.RUNNING) -> Track:
+    title = Text("track circuit {n}", "c.d.b. {n}")
+    if use is Use.BERTH:
+        title = Text("track {n}", "binario {n}")
+    return Track(name, title.fill(n=circuit_number(name)), use)

@@ -8,6 +8,7 @@ from functools import cache
 from frozendict import frozendict
 
 from logic.apparatus.points import ENDS, essence_of
+from logic.apparatus.trains import order_options
 from logic.core.events import Drive
 from logic.core.installation import Installation
 from logic.core.state import State
@@ -20,7 +21,7 @@ from logic.station.yard import Y, standing_on
 @cache
 def advance(number: str, *, by_order: bool = False, origin: str = "") -> Play:
     """A waiting train works no equipment, so one is offered only as it passes the home signal."""
-    move = Drive("advance", number, frozendict({"by-order": "yes"} if by_order else {}))
+    move = Drive("advance", number, order_options(by_order))
     if not origin:
         return Play((move,))
     return Play((Drive("offer", number, frozendict({"from": origin})), move), orderly=False)
@@ -100,8 +101,11 @@ class StationModel(Model[Y]):
 
     def is_proved(self, state: State[Y], track: str) -> bool:
         """Nothing is amiss on this track, besides what the plan and the blades tell."""
-        points = self._points_on.get(track)
-        return not state.failed(track) and not (points and state.failed(f"{points.name}.detection"))
+        if points := self._points_on.get(track):
+            detection = f"{points.name}.detection"  # the name of both the fault and the lamps
+            if state.failed(detection) or self.shows(state, detection) == "off":
+                return False
+        return not state.failed(track)
 
     def road(self, state: State[Y], track: str, heading: str) -> Iterator[str]:
         """Where the blades send a train from here, up to a platform or the line."""

@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Generic
 
+from logic.apparatus.trains import BY_ORDER, CLEAR_OR_ORDER, NEW_NUMBER, Options, has_order, refused
 from logic.core.declarations import Done, TrainMove, TrainSight
 from logic.core.interlock import Refusal
 from logic.core.state import State
-from logic.language.options import Option, flag
+from logic.language.options import Option
 from logic.language.text import Text
 from logic.station import yard
 from logic.station.plan import EAST, OPPOSITE, WEST, Signal, StationPlan, Use
 from logic.station.yard import Train, Y
 
 MOST_TRAINS = 9
-BY_ORDER = flag("by-order", Text("past a signal at danger", "con segnale a via impedita"))
-Options = Mapping[str, str]
 
 CANNOT_MOVE = Text("{n} cannot move on", "{n} non può avanzare")
 CANNOT_COME = Text("{n} cannot be offered", "{n} non può essere annunciato")
-CLEAR_OR_ORDER = Text(
-    "{signal} clear, or an order (by-order)", "{signal} a via libera, o una prescrizione (by-order)"
-)
+NO_TRAIN = Text("a train of that number at the station", "un treno con quel numero in stazione")
+NO_SHUNT = Text("a shunt of that number", "una manovra con quel numero")
 COLLISION = Text(
     "{n} has run on to {track}, where {other} stands: they could have collided.",
     "{n} sopraggiunge dove si trova {other} ({track}): c'era il rischio di un urto.",
@@ -157,10 +155,10 @@ class Traffic(Generic[Y]):
 
     def advance(self, state: State[Y], number: str, options: Options) -> Done[Y] | Refusal:
         if not (train := find(state, number)):
-            return _not_here(number)
-        missing = self.held_by(state, train, by_order=options.get("by-order") == "yes")
+            return refused(CANNOT_MOVE, number, NO_TRAIN)
+        missing = self.held_by(state, train, by_order=has_order(options))
         if missing or not (ahead := self.track_ahead(state, train)):
-            return Refusal(CANNOT_MOVE.fill(n=number), tuple(missing))
+            return refused(CANNOT_MOVE, number, *missing)
         if signal := self.signal_ahead(train):
             train = replace(train, at_sight=not self.clear(state, signal))
             routes = {route.name for route in self.plan.routes if route.signal == signal.name}
@@ -196,13 +194,13 @@ class Traffic(Generic[Y]):
     def _bring(self, state: State[Y], train: Train, notice: Text) -> Done[Y] | Refusal:
         missing = []
         if find(state, train.number):
-            missing.append(Text("that number not already in use", "un numero non già in uso"))
+            missing.append(NEW_NUMBER)
         if len(state.memory.trains) >= MOST_TRAINS:
             missing.append(Text("fewer trains about", "meno treni in circolazione"))
         if train.kind == "shunt" and yard.standing_on(state, train.track):
             missing.append(Text("that track clear", "quel binario sgombro"))
         if missing:
-            return Refusal(CANNOT_COME.fill(n=train.number), tuple(missing))
+            return refused(CANNOT_COME, train.number, *missing)
         notice = notice.fill(n=train.number, track=self.plan.track(train.track).title)
         return Done(with_train(state, train), (notice,))
 
@@ -214,7 +212,7 @@ class Traffic(Generic[Y]):
             state = offered.state
         elif not self.plan.berth_beyond(train.track, train.heading):
             ahead = Text("a platform ahead of it", "un binario di stazionamento davanti a sé")
-            return Refusal(CANNOT_MOVE.fill(n=number), (ahead,))
+            return refused(CANNOT_MOVE, number, ahead)
         return self._run(state, number, options, Use.BERTH)
 
     def _run(self, state: State[Y], number: str, options: Options, to: Use) -> Done[Y] | Refusal:
@@ -232,7 +230,7 @@ class Traffic(Generic[Y]):
     def _back(self, state: State[Y], number: str, options: Options) -> Done[Y] | Refusal:
         shunt = find(state, number)
         if not shunt or shunt.kind != "shunt":
-            return _no_shunt(number)
+            return refused(CANNOT_MOVE, number, NO_SHUNT)
         turned = with_train(state, replace(shunt, heading=OPPOSITE[shunt.heading]))
         done = self.advance(turned, number, options)
         if isinstance(done, Refusal):
@@ -246,16 +244,6 @@ class Traffic(Generic[Y]):
 def _stable(state: State[Y], number: str, _: Options) -> Done[Y] | Refusal:
     shunt = find(state, number)
     if not shunt or shunt.kind != "shunt":
-        return _no_shunt(number)
+        return refused(CANNOT_MOVE, number, NO_SHUNT)
     notice = Text("Shunt {n} has been put away.", "La manovra {n} è stata ricoverata.")
     return Done(without_train(state, number), (notice.fill(n=number),))
-
-
-def _not_here(number: str) -> Refusal:
-    here = Text("a train of that number at the station", "un treno con quel numero in stazione")
-    return Refusal(CANNOT_MOVE.fill(n=number), (here,))
-
-
-def _no_shunt(number: str) -> Refusal:
-    here = Text("a shunt of that number", "una manovra con quel numero")
-    return Refusal(CANNOT_MOVE.fill(n=number), (here,))

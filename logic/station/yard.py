@@ -178,34 +178,33 @@ def point_machine(points: Points) -> Iterator[object]:
     ) -> Callable[[State[Yard]], State[Yard]]:
         return lambda state: with_machine(state, points, change)
 
-    def text(en: str, it: str) -> Text:
-        return Text(en, it).fill(n=points.number)
-
     def run(state: State[Yard], ms: int) -> State[Yard]:
         return with_machine(state, points, lambda m: m.run(ms)) if moving(state, points) else state
 
     yield Motor[Yard](lambda state: state.memory.machines[points.name].due(), run)
     yield Gauge[Yard](
         f"{points.name}.stroke",
-        text("Blades of points {n}, % to reverse", "Aghi del deviatoio {n}, % verso rovescio"),
+        points.text(
+            "Blades of points {n}, % to reverse", "Aghi del deviatoio {n}, % verso rovescio"
+        ),
         lambda state: round(100 * state.memory.machines[points.name].blades),
     )
     yield Fault[Yard](
         name=f"{points.name}.detection",
-        title=text("Points {n} lose detection", "Il deviatoio {n} perde il controllo"),
+        title=points.text("Points {n} lose detection", "Il deviatoio {n} perde il controllo"),
         symptom=Text(
             "The blades move, but are never proved.", "Gli aghi si muovono, ma manca il controllo."
         ),
     )
     yield Fault(
         name=f"{points.name}.motor",
-        title=text("The motor of points {n} fails", "Guasto al motore del deviatoio {n}"),
+        title=points.text("The motor of points {n} fails", "Guasto al motore del deviatoio {n}"),
         symptom=Text("The blades move only by hand.", "Gli aghi si muovono solo a mano."),
         falls=changed(PointMachine.stopped),
     )
     yield Fault(
         name=f"{points.name}.obstruction",
-        title=text("Points {n} are obstructed", "Ostacolo tra gli aghi del deviatoio {n}"),
+        title=points.text("Points {n} are obstructed", "Ostacolo tra gli aghi del deviatoio {n}"),
         symptom=Text(
             "The blades stop short of the far end, but can go back.",
             "Gli aghi non completano la corsa, ma possono tornare indietro.",

@@ -4,17 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.ace.equipment.layout import (
-    CABIN,
-    CROSSING,
-    UNDER_CROSSING,
-    AceState,
-    Frame,
-    levers_over,
-    normal,
-    or_key,
-    sealed_key,
-)
+from logic.ace.equipment import layout
+from logic.ace.equipment.layout import CABIN, CROSSING, UNDER_CROSSING, AceState, Frame
 from logic.core.declarations import Fault
 from logic.core.interlock import Condition, Interlock
 from logic.core.items import Control, Form, Indication
@@ -70,12 +61,12 @@ def declare() -> Iterator[object]:
     finishes = Interlock(
         "crossing.finishes",
         Text("Lever 3: finishing its stroke", "Leva 3: fine corsa"),
-        or_key(detection, KEY, "Ts"),
+        layout.or_key(detection, KEY, "Ts"),
     )
     opens = Interlock(
         "crossing.opens",
         Text("Lever 3: leaving closed", "Leva 3: uscita dalla posizione di chiusura"),
-        *map(normal, levers_over(UNDER_CROSSING)),
+        *map(layout.normal, layout.levers_over(UNDER_CROSSING)),
     )
     yield Control(
         name=CROSSING,
@@ -93,7 +84,7 @@ def declare() -> Iterator[object]:
         dangers=_dangers,
         source="art. 6",
     )
-    yield sealed_key(
+    yield layout.sealed_key(
         KEY,
         "Ts 3",
         Text("Artificial unlocking key of lever 3", "Tasto di sbloccamento della leva 3"),

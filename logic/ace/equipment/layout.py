@@ -10,33 +10,16 @@ from dataclasses import dataclass, field
 
 from frozendict import frozendict
 
+from logic.apparatus.fittings import SealedKey
 from logic.core.interlock import Condition
-from logic.core.items import SPRUNG_KEY, Control, Effect, Form, no_effect
+from logic.core.items import Control, Effect, no_effect
 from logic.core.state import State
 from logic.core.stored import stored
 from logic.language.text import Text
-from logic.station.plan import (
-    EAST,
-    WEST,
-    Points,
-    Route,
-    Signal,
-    StationPlan,
-    Track,
-    Use,
-    circuit_number,
-)
+from logic.station.plan import EAST, WEST, Points, Route, Signal, StationPlan, Track, Use, circuit
 from logic.station.yard import Yard
 
 CABIN = "cabin"
-
-
-def _circuit(name: str, use: Use = Use.RUNNING) -> Track:
-    title = Text("track circuit {n}", "c.d.b. {n}")
-    if use is Use.BERTH:
-        title = Text("track {n}", "binario {n}")
-    return Track(name, title.fill(n=circuit_number(name)), use)
-
 
 P1 = Points("p1", "1", "cdb-11", EAST, normal="cdb-i", reverse="cdb-ii")
 P2 = Points("p2", "2", "cdb-12", WEST, normal="cdb-i", reverse="cdb-ii")
@@ -47,12 +30,12 @@ CROSSING, CROSSING_NUMBER, CROSSING_KM = "crossing.lever", "3", "12+450"
 PLAN = StationPlan(
     tracks=(
         Track("west", Text("the west line", "linea ovest"), Use.LINE),
-        _circuit("cdb-10"),
-        _circuit("cdb-11"),
-        _circuit("cdb-i", Use.BERTH),
-        _circuit("cdb-ii", Use.BERTH),
-        _circuit("cdb-12"),
-        _circuit("cdb-13"),
+        circuit("cdb-10"),
+        circuit("cdb-11"),
+        circuit("cdb-i", Use.BERTH),
+        circuit("cdb-ii", Use.BERTH),
+        circuit("cdb-12"),
+        circuit("cdb-13"),
         Track("east", Text("the east line", "linea est"), Use.LINE),
     ),
     joints=(
@@ -180,21 +163,8 @@ def or_key(condition: Condition[Frame], key: str, legend: str) -> Condition[Fram
 
 
 def sealed_key(
-    name: str,
-    legend: str,
-    title: Text,
-    source: str,
-    effect: Effect[Frame] = no_effect,
+    name: str, legend: str, title: Text, source: str, effect: Effect[Frame] = no_effect
 ) -> Control[Frame]:
-    return Control(
-        name=name,
-        title=title,
-        legend=legend,
-        form=Form.KEY,
-        post=CABIN,
-        values=SPRUNG_KEY,
-        sealed=True,
-        sprung=True,
-        effect=effect,
-        source=source,
+    return SealedKey(
+        name=name, title=title, legend=legend, post=CABIN, effect=effect, source=source
     )

@@ -4,20 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.ace.equipment.layout import (
-    CABIN,
-    PLAN,
-    AceState,
-    Frame,
-    levers_over,
-    normal,
-    or_key,
-    sealed_key,
-)
+from logic.ace.equipment import layout
+from logic.ace.equipment.layout import CABIN, PLAN, AceState, Frame, or_key, sealed_key
+from logic.apparatus.fittings import Bell
 from logic.apparatus.points import LIE
 from logic.core.declarations import Fault, Relay
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import BELL, Control, Form, Indication, on_when
+from logic.core.items import Control, Form, Indication, on_when
 from logic.language.text import Text
 from logic.station import yard
 from logic.station.plan import Points
@@ -77,33 +70,23 @@ def feed(state: AceState, points: Points) -> AceState:
 
 
 def declare(points: Points) -> Iterator[object]:
-    def text(en: str, it: str) -> Text:
-        return Text(en, it).fill(n=points.number)
-
     name, n = points.name, points.number
+
+    def key(kind: str, en: str, it: str, source: str) -> Control[Frame]:
+        return sealed_key(f"{name}.{kind.lower()}", f"{kind} {n}", points.text(en, it), source)
+
     yield from yard.point_machine(points)
     yield _lever(points)
-    yield sealed_key(
-        f"{name}.tb",
-        f"Tb {n}",
-        text("Tb of lever {n}", "Tasto di binario della leva {n}"),
-        "art. 3",
-    )
-    yield sealed_key(
-        f"{name}.tc",
-        f"Tc {n}",
-        text("Tc of lever {n}", "Tasto di controllo della leva {n}"),
-        "art. 2, 4",
-    )
-    yield sealed_key(
-        f"{name}.tf",
-        f"Tf {n}",
-        text("End-of-stroke key of lever {n}", "Tasto di fine corsa della leva {n}"),
-        "art. 2",
+    yield key("Tb", "Tb of lever {n}", "Tasto di binario della leva {n}", "art. 3")
+    yield key("Tc", "Tc of lever {n}", "Tasto di controllo della leva {n}", "art. 2, 4")
+    yield key(
+        "Tf", "End-of-stroke key of lever {n}", "Tasto di fine corsa della leva {n}", "art. 2"
     )
     yield Indication[Frame](
         name=f"{name}.detection",
-        title=text("Detection lamps of points {n}", "Lampade di controllo del deviatoio {n}"),
+        title=points.text(
+            "Detection lamps of points {n}", "Lampade di controllo del deviatoio {n}"
+        ),
         legend=f"Controllo {n}",
         form=Form.INDICATOR,
         post=CABIN,
@@ -118,7 +101,7 @@ def declare(points: Points) -> Iterator[object]:
     )
     yield Fault(
         name=f"{name}.tb",
-        title=text("Tb of lever {n} fails", "Guasto al Tb della leva {n}"),
+        title=points.text("Tb of lever {n} fails", "Guasto al Tb della leva {n}"),
         symptom=Text("Turning it does not free the lever.", "Azionandolo la leva non si libera."),
     )
     in_stroke = Condition[Frame](
@@ -126,36 +109,22 @@ def declare(points: Points) -> Iterator[object]:
         Text("the lever thrown, and awaiting detection", "leva manovrata, in attesa di controllo"),
         lambda state: name in state.memory.strokes,
     )
-    yield Relay(
-        Interlock(
-            f"{name}.feed", text("Motor of points {n}", "Motore del deviatoio {n}"), in_stroke
-        ),
-        lambda state: feed(state, points),
-    )
-    yield Relay(
-        Interlock(
-            f"{name}.proved",
-            text("Detection of points {n}", "Controllo del deviatoio {n}"),
-            _blades_proved(points),
-            breaker_closed(points),
-        ),
-        lambda state: _proved(state, points),
-    )
-
-
-def _blades_proved(points: Points) -> Condition[Frame]:
-    return Condition(
+    blades = Condition[Frame](
         "blades",
         Text("the blades proved where the lever says", "aghi in controllo, concordi con la leva"),
         lambda state: yard.detected(state, points),
     )
+    title = points.text("Motor of points {n}", "Motore del deviatoio {n}")
+    yield Relay(Interlock(f"{name}.feed", title, in_stroke), lambda state: feed(state, points))
+    title = points.text("Detection of points {n}", "Controllo del deviatoio {n}")
+    proving = Interlock(f"{name}.proved", title, blades, breaker_closed(points))
+    yield Relay(proving, lambda state: _proved(state, points))
 
 
 def breaker_closed(points: Points) -> Condition[Frame]:
-    text = Text("the breaker of points {n} closed", "interruttore del deviatoio {n} chiuso")
     return Condition(
         f"{points.name}-breaker",
-        text.fill(n=points.number),
+        points.text("the breaker of points {n} closed", "interruttore del deviatoio {n} chiuso"),
         lambda state: points.name not in state.memory.tripped,
     )
 
@@ -189,14 +158,14 @@ def _lever(points: Points) -> Control[Frame]:
 
     detection = Condition[Frame](
         "detection",
-        Text("detection of points {n}", "controllo del deviatoio {n}").fill(n=n),
+        points.text("detection of points {n}", "controllo del deviatoio {n}"),
         lambda state: detected(state, points),
     )
     proved = or_key(detection, f"{name}.tc", "Tc")
     leaves = Interlock(
         f"{name}.leaves",
         title("leaving its end", "uscita dalla posizione estrema"),
-        *map(normal, levers_over(points.track)),
+        *map(layout.normal, layout.levers_over(points.track)),
         proved,
     )
     throws = Interlock(
@@ -223,7 +192,7 @@ def _lever(points: Points) -> Control[Frame]:
         locks[WAIT[lie], CHECK[lie]] = finishes
     return Control(
         name=lever(points),
-        title=Text("Lever {n} (points)", "Leva {n} (deviatoio)").fill(n=n),
+        title=points.text("Lever {n} (points)", "Leva {n} (deviatoio)"),
         legend=f"{n} Deviatoio",
         form=Form.LEVER,
         post=CABIN,
@@ -241,13 +210,11 @@ def declare_bell() -> Iterator[object]:
         alarms = {points.name for points in PLAN.points if lost(state, points)}
         return state.remember(silenced=state.memory.silenced | alarms)
 
-    yield Indication(
+    yield Bell(
         name="alarm",
         title=Text("Detection bell", "Soneria di mancato controllo"),
         legend="Soneria",
-        form=Form.BELL,
         post=CABIN,
-        values=BELL,
         shows=on_when(ringing),
         source="art. 2",
     )

@@ -8,10 +8,11 @@ from fractions import Fraction
 
 from logic.ace.equipment.layout import CABIN, AceState, Frame, levers_over, normal, sealed_key
 from logic.ace.equipment.point_levers import detected, feed, lever, side, under_train
+from logic.apparatus.fittings import Lamp
 from logic.apparatus.points import ENDS, LIE, PointMachine
 from logic.core.declarations import Action, Done, Fault, Relay
 from logic.core.interlock import Condition, Interlock, Refusal
-from logic.core.items import LAMP, Control, Form, Indication, on_when
+from logic.core.items import Control, Form, on_when
 from logic.language.options import Option
 from logic.language.text import Text
 from logic.station import yard
@@ -45,9 +46,6 @@ def declare(points: Points) -> Iterator[object]:
 def _hand_operation(points: Points) -> Iterator[object]:
     name = points.name
 
-    def text(en: str, it: str) -> Text:
-        return Text(en, it).fill(n=points.number)
-
     def trip(state: AceState) -> AceState:
         if not state.at(hand(points), "engaged"):
             return state
@@ -62,7 +60,7 @@ def _hand_operation(points: Points) -> Iterator[object]:
     def dangers(before: AceState, after: AceState) -> Iterator[Text]:
         if before.memory.tripped != after.memory.tripped:
             if after.at(hand(points), "engaged"):
-                yield text(
+                yield points.text(
                     "Points {n} are live with the hand lever in: the motor could have swung it "
                     "against whoever stood there.",
                     "Il deviatoio {n} è alimentato con la leva a mano innestata: il motore "
@@ -73,7 +71,7 @@ def _hand_operation(points: Points) -> Iterator[object]:
 
     def work(state: AceState, options: Mapping[str, str]) -> Done[Frame] | Refusal:
         if not state.at(hand(points), "engaged"):
-            what = text(
+            what = points.text(
                 "Points {n} cannot be moved by hand", "Il deviatoio {n} non si muove a mano"
             )
             return Refusal(what, (Text("the hand lever in", "leva a mano innestata"),))
@@ -94,7 +92,9 @@ def _hand_operation(points: Points) -> Iterator[object]:
 
     yield Control(
         name=hand(points),
-        title=text("Hand gear of points {n}", "Dispositivo di manovra a mano del deviatoio {n}"),
+        title=points.text(
+            "Hand gear of points {n}", "Dispositivo di manovra a mano del deviatoio {n}"
+        ),
         legend=f"Manovra a mano {points.number}",
         form=Form.HANDLE,
         post=CABIN,
@@ -105,24 +105,22 @@ def _hand_operation(points: Points) -> Iterator[object]:
     breaker = sealed_key(
         f"{name}.breaker",
         f"Interruttore {points.number}",
-        text("Breaker of points {n}", "Interruttore a scatto del deviatoio {n}"),
+        points.text("Breaker of points {n}", "Interruttore a scatto del deviatoio {n}"),
         "art. 5",
         close,
     )
     yield replace(breaker, dangers=dangers)
-    yield Indication[Frame](
+    yield Lamp[Frame](
         name=f"{name}.tripped",
-        title=text("Trip lamp of breaker {n}", "Spia di scatto dell'interruttore {n}"),
+        title=points.text("Trip lamp of breaker {n}", "Spia di scatto dell'interruttore {n}"),
         legend=f"Scattato {points.number}",
-        form=Form.LAMP,
         post=CABIN,
-        values=LAMP,
         colours={"on": "red"},
         shows=on_when(lambda state: name in state.memory.tripped),
     )
     yield Action(
         name=f"{name}.work-by-hand",
-        title=text("Move points {n} by hand", "Manovrare a mano il deviatoio {n}"),
+        title=points.text("Move points {n} by hand", "Manovrare a mano il deviatoio {n}"),
         post=CABIN,
         options=(Option("to", Text("to which lie", "in quale posizione"), choices=tuple(ENDS)),),
         does=work,
@@ -153,10 +151,10 @@ def _run_through(points: Points) -> Iterator[object]:
             and not yard.standing_on(state, points.track)
         )
 
-    title = Text("Points {n} are run through", "Tallonamento del deviatoio {n}")
+    title = points.text("Points {n} are run through", "Tallonamento del deviatoio {n}")
     yield Fault(
         name=clean,
-        title=title.fill(n=points.number),
+        title=title,
         symptom=Text(
             "Once no route is set over them, the blades are forced across and detection is lost.",
             "Appena nessun itinerario lo impegna, gli aghi sono forzati e manca il controllo.",
@@ -164,9 +162,9 @@ def _run_through(points: Points) -> Iterator[object]:
     )
     yield Fault(
         name=jamming,
-        title=Text(
+        title=points.text(
             "Points {n} are run through, and jam", "Tallonamento del deviatoio {n}, con incaglio"
-        ).fill(n=points.number),
+        ),
         symptom=Text(
             "As a run-through, but the blades stop part-way, and only the hand lever shifts them.",
             "Come il tallonamento, ma gli aghi restano a mezza corsa e si muovono solo a mano.",
@@ -175,7 +173,7 @@ def _run_through(points: Points) -> Iterator[object]:
     yield Relay(
         Interlock(
             f"{name}.trailing",
-            title.fill(n=points.number),
+            title,
             Condition(
                 "called",
                 Text("the instructor's fault", "il guasto dell'istruttore"),

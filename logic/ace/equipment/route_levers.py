@@ -4,25 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.ace.equipment import crossing, point_levers
-from logic.ace.equipment.layout import (
-    CABIN,
-    CONSENT,
-    CROSSING,
-    CROSSING_NUMBER,
-    HOME,
-    PLAN,
-    ROUTE_LEVERS,
-    STARTER,
-    UNDER_CROSSING,
-    AceState,
-    Frame,
-    LeverPull,
-    RouteLever,
-    lever_at,
-    or_key,
-    sealed_key,
-)
+from logic.ace.equipment import crossing, layout, point_levers
+from logic.ace.equipment.layout import CABIN, PLAN, AceState, Frame, LeverPull, RouteLever
+from logic.apparatus.fittings import Lamp
 from logic.apparatus.points import LIE
 from logic.apparatus.signals import signal
 from logic.core.declarations import Fault
@@ -44,9 +28,9 @@ STOPS = {
     "given": Text("consent given", "consenso concesso"),
 }
 _NAMES = {
-    HOME: (Text("Lever 4 (home signal)", "Leva 4 (segnale di protezione)"), "4 Protezione"),
-    STARTER: (Text("Lever 5 (starters)", "Leva 5 (segnali di partenza)"), "5 Partenza"),
-    CONSENT: (Text("Lever 6 (consent)", "Leva 6 (consenso)"), "6 Consenso"),
+    layout.HOME: (Text("Lever 4 (home signal)", "Leva 4 (segnale di protezione)"), "4 Protezione"),
+    layout.STARTER: (Text("Lever 5 (starters)", "Leva 5 (segnali di partenza)"), "5 Partenza"),
+    layout.CONSENT: (Text("Lever 6 (consent)", "Leva 6 (consenso)"), "6 Consenso"),
 }
 _LEGENDS = {
     "home.signal": "Protezione",
@@ -87,15 +71,15 @@ def _clearing(lever: RouteLever, way: LeverPull) -> Interlock[Frame]:
     return Interlock(
         f"{route.name}.clears",
         Text("Signal for route {route}", "Segnale dell'itinerario {route}").fill(route=route.name),
-        lever_at(lever.lever, lever.number, way.end, Text("right over", "a fondo corsa")),
+        layout.lever_at(lever.lever, lever.number, way.end, Text("right over", "a fondo corsa")),
         *yard.proving(PLAN, route),
         *map(point_levers.breaker_closed, PLAN.lies(route)),
-        *([crossing.PROVED_CLOSED] if UNDER_CROSSING in route.tracks else []),
-        *([_LINE_FREE] if lever is STARTER else []),
+        *([crossing.PROVED_CLOSED] if layout.UNDER_CROSSING in route.tracks else []),
+        *([_LINE_FREE] if lever is layout.STARTER else []),
     )
 
 
-_CLEARING = {way: _clearing(lever, way) for lever in ROUTE_LEVERS for way in lever.ways}
+_CLEARING = {way: _clearing(lever, way) for lever in layout.ROUTE_LEVERS for way in lever.ways}
 
 
 def _clearings(shown: Signal) -> list[Interlock[Frame]]:
@@ -125,20 +109,19 @@ def declare(lever: RouteLever) -> Iterator[object]:
     for way in lever.ways:
         yield _CLEARING[way]
         yield yard.release_by_train(PLAN, way.route, sound)
-    yield sealed_key(
+    yield layout.sealed_key(
         lever.tl,
         f"Tl {lever.number}",
         lever.text("Artificial release of lever {n}", "Tasto di liberazione della leva {n}"),
-        "art. 10" if lever is CONSENT else "art. 8",
+        "art. 10" if lever is layout.CONSENT else "art. 8",
     )
-    if lever is CONSENT:
+    if lever is layout.CONSENT:
         title = Text("Tb of lever 6", "Tasto di binario della leva 6")
-        yield sealed_key(CONSENT_TB, "Tb 6", title, "art. 9")
-    yield Indication[Frame](
+        yield layout.sealed_key(CONSENT_TB, "Tb 6", title, "art. 9")
+    yield Lamp[Frame](
         name=f"{lever.name}.locked",
         title=lever.text("Lever {n}'s route", "Itinerario della leva {n}"),
         legend=f"Bloccato {lever.number}",
-        form=Form.LAMP,
         post=CABIN,
         values={"off": Text("unlocked", "sbloccato"), "on": Text("locked", "bloccato")},
         colours={"on": "yellow"},
@@ -159,10 +142,11 @@ def declare(lever: RouteLever) -> Iterator[object]:
 
 def _mechanical_locking(lever: RouteLever, route: Route) -> Iterator[Condition[Frame]]:
     for points, lie in PLAN.lies(route).items():
-        yield lever_at(point_levers.lever(points), points.number, lie, LIE[lie])
-    if UNDER_CROSSING in route.tracks:
-        yield lever_at(CROSSING, CROSSING_NUMBER, "closed", Text("closed", "in chiusura"))
-    for other in ROUTE_LEVERS:
+        yield layout.lever_at(point_levers.lever(points), points.number, lie, LIE[lie])
+    if layout.UNDER_CROSSING in route.tracks:
+        closed = Text("closed", "in chiusura")
+        yield layout.lever_at(layout.CROSSING, layout.CROSSING_NUMBER, "closed", closed)
+    for other in layout.ROUTE_LEVERS:
         opposed = [way for way in other.ways if PLAN.conflict(route, way.route)]
         if other is not lever and opposed:
             yield _not_pulled(other, opposed)
@@ -204,7 +188,7 @@ def _lever(lever: RouteLever) -> Control[Frame]:
     returns = Interlock(
         f"{lever.name}.returns",
         lever.text("Lever {n}: going back", "Leva {n}: ritorno"),
-        or_key(released, lever.tl, "Tl"),
+        layout.or_key(released, lever.tl, "Tl"),
     )
     locks = {}
     for way in lever.ways:
@@ -215,12 +199,12 @@ def _lever(lever: RouteLever) -> Control[Frame]:
             *_mechanical_locking(lever, way.route),
         )
         locks[way.held, way.stops[-3]] = returns
-    if lever is CONSENT:
+    if lever is layout.CONSENT:
         circuits = PLAN.circuits_of(lever.ways[0].route)
         locks["check", "wait"] = Interlock(
             "consent.gives",
             Text("Lever 6: track lock", "Leva 6: bloccamento di binario"),
-            *(or_key(yard.free(PLAN, circuit), CONSENT_TB, "Tb") for circuit in circuits),
+            *(layout.or_key(yard.free(PLAN, circuit), CONSENT_TB, "Tb") for circuit in circuits),
         )
     first, *others = lever.ways
     backwards = [stop for way in others for stop in reversed(way.stops[1:])]

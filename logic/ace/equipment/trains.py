@@ -8,13 +8,14 @@ from dataclasses import replace
 from logic.ace.equipment import crossing, route_levers
 from logic.ace.equipment.layout import HOME, PLAN, STARTER, UNDER_CROSSING, AceState, Frame
 from logic.ace.equipment.point_machines import trail
+from logic.apparatus.trains import Options, refused
 from logic.core.declarations import Done, Fault, TrainMove
 from logic.core.interlock import Refusal
 from logic.language.options import Option
 from logic.language.text import Text
 from logic.station import yard
 from logic.station.plan import EAST, WEST, Use
-from logic.station.traffic import CANNOT_COME, Options, Traffic, with_train, without_train
+from logic.station.traffic import CANNOT_COME, Traffic, with_train, without_train
 from logic.station.yard import Train
 
 TO = Option("to", Text("its booked track", "il binario previsto"), "i", ("i", "ii"))
@@ -41,15 +42,14 @@ class StationTraffic(Traffic[Frame]):
 
     def offer(self, state: AceState, number: str, options: Options) -> Done[Frame] | Refusal:
         trains = [t for t in state.memory.trains if t.kind == "train" and t.track != "west"]
-        if options.get("from") == "east" and (
-            trains or HOME.locked(state) or STARTER.locked(state)
-        ):
+        from_east = options.get("from") == "east"
+        if from_east and (trains or HOME.locked(state) or STARTER.locked(state)):
             idle = Text(
                 "no train in the station, and no signal cleared: the line east is single",
                 "nessun treno in stazione e nessun segnale aperto: la linea est è a semplice "
                 "binario",
             )
-            return Refusal(CANNOT_COME.fill(n=number), (idle,))
+            return refused(CANNOT_COME, number, idle)
         done = super().offer(state, number, options)
         if isinstance(done, Refusal):
             return done
@@ -57,16 +57,13 @@ class StationTraffic(Traffic[Frame]):
             "Train {n} is approaching from the {end}, for track {track}.",
             "Il treno {n} è in arrivo da {end}, per il binario {track}.",
         )
-        end = Text("east", "est") if options.get("from") == "east" else Text("west", "ovest")
+        end = Text("east", "est") if from_east else Text("west", "ovest")
         track = booked(options).upper()
         return replace(done, notices=(notice.fill(n=number, end=end, track=track),))
 
     def enter(self, state: AceState, train: Train, track: str) -> Done[Frame]:
-        turns_back = (train.kind, train.heading, PLAN.track(track).use) == (
-            "train",
-            WEST,
-            Use.BERTH,
-        )
+        at_platform = train.kind == "train" and PLAN.track(track).use is Use.BERTH
+        turns_back = at_platform and train.heading == WEST
         done = super().enter(state, replace(train, heading=EAST) if turns_back else train, track)
         after, dangers = done.state, done.dangers
         points = PLAN.points_on(track)

@@ -4,16 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 
-from logic.ace.equipment.layout import (
-    CABIN,
-    CONSENT,
-    HOME,
-    PLAN,
-    ROUTE_LEVERS,
-    AceState,
-    Frame,
-    RouteLever,
-)
+from logic.ace.equipment import layout
+from logic.ace.equipment.layout import CABIN, CONSENT, PLAN, AceState, Frame, RouteLever
 from logic.ace.equipment.point_levers import side
 from logic.ace.equipment.point_machines import obstructed
 from logic.ace.equipment.trains import TRAFFIC
@@ -46,7 +38,7 @@ def declare() -> Iterator[Action[Frame]]:
         yield _inspect(points)
         yield _ask_for(points)
     yield from _authorisations()
-    yield from map(_order, ROUTE_LEVERS)
+    yield from map(_order, layout.ROUTE_LEVERS)
     yield from _consent_release()
 
 
@@ -192,7 +184,7 @@ def _order(lever: RouteLever) -> Action[Frame]:
     notice = lever.text(
         "Station master: “Put lever {n} back.”", "Capo Stazione: «Rimetti normale la leva {n}»."
     )
-    if lever is HOME:
+    if lever is layout.HOME:
         notice = Text(
             "Station master: “Put lever 4 back. The train is to take the other track.”",
             "Capo Stazione: «Rimetti normale la leva 4. Il treno va sull'altro binario».",

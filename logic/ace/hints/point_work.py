@@ -6,16 +6,9 @@ from collections.abc import Iterator
 
 from frozendict import frozendict
 
+from logic.ace.equipment import point_levers
 from logic.ace.equipment.layout import levers_over
-from logic.ace.equipment.point_levers import (
-    CHECK,
-    WAIT,
-    detected,
-    lever,
-    lost,
-    over_the_blades,
-    side,
-)
+from logic.ace.equipment.point_levers import CHECK, WAIT, detected, over_the_blades
 from logic.ace.equipment.point_machines import hand, obstructed
 from logic.ace.hints.signaller import WALK_MS, Signaller
 from logic.ace.rules.knowledge import VisitFinding, untried
@@ -31,7 +24,8 @@ from logic.station.plan import OTHER_LIE, Points
 class PointWork:
     def __init__(self, signaller: Signaller, points: Points) -> None:
         self.signaller, self.points, self.state = signaller, points, signaller.state
-        self.name, self.lever, self.side = points.name, lever(points), side(self.state, points)
+        self.name, self.lever = points.name, point_levers.lever(points)
+        self.side = point_levers.side(self.state, points)
         self.known = signaller.known.points[points.name]
         self.trailed = self.state.memory.trailed.get(points.name)
         self.untried = untried(self.state, signaller.known, points)
@@ -47,7 +41,7 @@ class PointWork:
         state, points = self.state, self.points
         if yard.moving(state, points):
             return
-        if lost(state, points) and not self.known.inspected:
+        if point_levers.lost(state, points) and not self.known.inspected:
             why = self._text(
                 "Points {n} have no detection: go and look at them (art. 2, 4).",
                 "Manca il controllo del deviatoio {n}: va' a visitarlo (art. 2, 4).",
@@ -65,8 +59,7 @@ class PointWork:
             yield from self.signaller.move(self.lever, self.side, why)
 
     def _text(self, en: str, it: str) -> Text:
-        other = LIE[OTHER_LIE[self.side]]
-        return Text(en, it).fill(n=self.points.number, other=other)
+        return self.points.text(en, it, other=LIE[OTHER_LIE[self.side]])
 
     def _goal(self, wanted: str) -> str:
         state, points = self.state, self.points

@@ -10,21 +10,8 @@ from collections.abc import Collection, Iterator, Mapping
 
 from frozendict import frozendict
 
-from logic.ace.equipment import crossing
-from logic.ace.equipment.layout import (
-    CONSENT,
-    CROSSING,
-    HOME,
-    PLAN,
-    REMOTE,
-    ROUTE_LEVERS,
-    STARTER,
-    UNDER_CROSSING,
-    AceState,
-    Frame,
-    LeverPull,
-    RouteLever,
-)
+from logic.ace.equipment import crossing, layout
+from logic.ace.equipment.layout import CONSENT, PLAN, AceState, Frame, LeverPull, RouteLever
 from logic.ace.equipment.point_levers import ringing
 from logic.ace.equipment.route_levers import CONSENT_TB, clear, occupied, running_on
 from logic.ace.equipment.trains import TRAFFIC
@@ -33,6 +20,7 @@ from logic.ace.hints.point_work import PointWork
 from logic.ace.hints.signaller import WALK_MS, Signaller
 from logic.ace.rules.knowledge import Known
 from logic.ace.rules.watches import WATCH_MS
+from logic.apparatus.trains import order_options
 from logic.core.events import Act, Drive
 from logic.core.items import Control
 from logic.language.text import Text
@@ -54,9 +42,8 @@ def _drive(state: AceState, known: Known) -> Iterator[Cue]:
     for train in state.memory.trains:
         by_order = train.number in known.authorised
         if train.kind == "train" and not TRAFFIC.held_by(state, train, by_order=by_order):
-            options = frozendict({"by-order": "yes"} if by_order else {})
             why = Text("The way ahead is yours.", "Puoi avanzare.")
-            yield Cue(Drive("advance", train.number, options), why, CIRCUIT_MS)
+            yield Cue(Drive("advance", train.number, order_options(by_order)), why, CIRCUIT_MS)
 
 
 def _answer(state: AceState, known: Known) -> Iterator[Cue]:
@@ -85,19 +72,18 @@ class _Cabin:
         if ringing(state):
             why = Text("Silence the bell with Tt (art. 2).", "Tacita la soneria col Tt (art. 2).")
             yield from self.signaller.turn("tt", why)
-        for lever in ROUTE_LEVERS:
+        for lever in layout.ROUTE_LEVERS:
             if way := lever.way(state):
                 yield from self._pulled(lever, way)
-        if not job or UNDER_CROSSING not in job.route.tracks:
+        if not job or layout.UNDER_CROSSING not in job.route.tracks:
             yield from self._barriers("open")
         lies = PLAN.lies(job.route) if job else {}
         for points, work in self.points.items():
             yield from work.cues(lies.get(points, self.known.points[points.name].asked))
-        if job and not any(lever.way(state) for lever in ROUTE_LEVERS):
+        if job and not any(lever.way(state) for lever in layout.ROUTE_LEVERS):
             yield from self._set(job)
-        if not any(
-            train.kind == "train" and train.track in PLAN.circuits for train in state.memory.trains
-        ):
+        tracks = {train.track for train in state.memory.trains if train.kind == "train"}
+        if tracks.isdisjoint(PLAN.circuits):
             yield from self._look_into(PLAN.circuits)
 
     def _next_route(self) -> LeverPull | None:
@@ -105,12 +91,12 @@ class _Cabin:
         trains = {t.track: t for t in reversed(self.state.memory.trains) if t.kind == "train"}
         if "east" in trains:
             return CONSENT.ways[0]
-        for way in STARTER.ways:
+        for way in layout.STARTER.ways:
             if PLAN.signal(way.route.signal).track in trains:
                 return way
         if "west" in trains and len(trains) == 1:
             track = self.known.booked.get(trains["west"].number, "i")
-            return next(way for way in HOME.ways if way.end == track)
+            return next(way for way in layout.HOME.ways if way.end == track)
         return None
 
     def _look_into(self, circuits: Collection[str]) -> Iterator[Cue]:
@@ -130,7 +116,7 @@ class _Cabin:
             or (circuit in self.waived and not self.known.circuits[circuit].finding)
             for circuit in PLAN.circuits_of(route)
         )
-        road = not barriers or UNDER_CROSSING not in route.tracks
+        road = not barriers or layout.UNDER_CROSSING not in route.tracks
         return (
             all(circuits)
             and all(self.points[points].ready(lie) for points, lie in PLAN.lies(route).items())
@@ -140,10 +126,11 @@ class _Cabin:
     def _set(self, way: LeverPull) -> Iterator[Cue]:
         route = way.route
         yield from self._look_into(PLAN.circuits_of(route))
-        if UNDER_CROSSING in route.tracks:
+        if layout.UNDER_CROSSING in route.tracks:
             yield from self._barriers("closed" if self._passable(route, barriers=False) else "open")
         if self._passable(route):
-            yield from self._pull(next(each for each in ROUTE_LEVERS if way in each.ways), way)
+            lever = next(each for each in layout.ROUTE_LEVERS if way in each.ways)
+            yield from self._pull(lever, way)
 
     def _pull(self, lever: RouteLever, way: LeverPull) -> Iterator[Cue]:
         to = way.stops[way.stops.index(self.state.positions[lever.lever]) + 1]
@@ -195,7 +182,8 @@ class _Cabin:
         used = route.name in state.memory.entered
         circuits = occupied(state, PLAN.released_by(route)) if used else []
         why, wait_ms = lever.text("Release lever {n} with its Tl.", "Libera la leva {n} col Tl."), 0
-        if len(circuits) == 1 and circuits[0] in REMOTE and not known.circuits[circuits[0]].finding:
+        one_remote = len(circuits) == 1 and circuits[0] in layout.REMOTE
+        if one_remote and not known.circuits[circuits[0]].finding:
             wait_ms = WATCH_MS - known.quiet_ms(route, known.now)
             if wait_ms > 0:
                 why = lever.text(
@@ -214,11 +202,8 @@ class _Cabin:
                     yield from signaller.visit(circuit, look.fill(track=PLAN.track(circuit).title))
             if not all(map(signaller.assured, circuits)):
                 return
-        if (
-            lever is CONSENT
-            and not known.ordered(lever)
-            and actions.ALLOW_RELEASE not in known.said
-        ):
+        needs_authority = lever is CONSENT and not known.ordered(lever)
+        if needs_authority and actions.ALLOW_RELEASE not in known.said:
             if actions.ASK_RELEASE not in known.said:
                 ask = Text(
                     "Ask the station master for authority to release the consent (art. 10).",
@@ -230,7 +215,7 @@ class _Cabin:
 
     def _barriers(self, goal: str) -> Iterator[Cue]:
         state, signaller = self.state, self.signaller
-        if state.at(CROSSING, goal) or STARTER.way(state) or CONSENT.way(state):
+        if state.at(layout.CROSSING, goal) or layout.STARTER.way(state) or CONSENT.way(state):
             return
         if goal == "open" and state.memory.barriers == "closed":
             why = Text(
@@ -239,17 +224,17 @@ class _Cabin:
                 "Il circuito del P.L. risulta occupato: accertane la libertà prima di riaprire "
                 "(art. 8).",
             )
-            yield from signaller.visit(UNDER_CROSSING, why)
-            if self.known.circuits[UNDER_CROSSING].vehicle_seen:
+            yield from signaller.visit(layout.UNDER_CROSSING, why)
+            if self.known.circuits[layout.UNDER_CROSSING].vehicle_seen:
                 return
         stops, why = list(crossing.STOPS), Text("Close the crossing.", "Chiudi il P.L.")
         if goal == "open":
             stops, why = stops[::-1], Text("Open the crossing.", "Riapri il P.L.")
-        to = stops[stops.index(state.positions[CROSSING]) + 1]
-        yield from signaller.move(CROSSING, to, why)
+        to = stops[stops.index(state.positions[layout.CROSSING]) + 1]
+        yield from signaller.move(layout.CROSSING, to, why)
         if not state.running(crossing.TRAVEL):
             why = Text(
                 "Lever 3 is stuck between its detection stops: unlock it with its key (art. 6).",
                 "La leva 3 è incagliata fra le posizioni d'attesa: sbloccala col tasto (art. 6).",
             )
-            yield from signaller.override(crossing.KEY, CROSSING, to, why)
+            yield from signaller.override(crossing.KEY, layout.CROSSING, to, why)

@@ -4,21 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.acei.equipment.layout import (
-    ASSISTANT,
-    ENDS,
-    PLAN,
-    WAYS,
-    AceiState,
-    End,
-    RelayRoom,
-    detected,
-    trains,
-)
+from logic.acei.equipment import layout
+from logic.acei.equipment.layout import ASSISTANT, PLAN, WAYS, AceiState, End, RelayRoom
+from logic.apparatus.fittings import Bell, Lamp
 from logic.apparatus.points import LIE
-from logic.core.items import BELL, LAMP, Form, Indication, on_when
+from logic.core.items import Form, Indication, on_when
 from logic.language.text import Text
 from logic.station import yard
+from logic.station.plan import circuit_number
 
 RINGING, RING_MS = "approach-bell", 2000
 STRIP = {
@@ -30,15 +23,13 @@ STRIP = {
 
 def declare() -> Iterator[Indication[RelayRoom]]:
     yield from map(_strip, PLAN.circuits)
-    for end in ENDS:
+    for end in layout.ENDS:
         yield from _lamps(end)
-    yield Indication[RelayRoom](
+    yield Bell[RelayRoom](
         name=RINGING,
         title=Text("Bell of an approaching train", "Soneria di annuncio"),
         legend="Annuncio",
-        form=Form.BELL,
         post=ASSISTANT,
-        values=BELL,
         shows=on_when(lambda state: state.running(RINGING)),
     )
 
@@ -53,7 +44,7 @@ def _strip(circuit: str) -> Indication[RelayRoom]:
     return Indication(
         name=circuit,
         title=Text("Diagram: {it}", "Quadro luminoso: {it}").fill(it=PLAN.track(circuit).title),
-        legend=f"c.d.b. {circuit.removeprefix('cdb-').upper()}",
+        legend=f"c.d.b. {circuit_number(circuit)}",
         form=Form.INDICATOR,
         post=ASSISTANT,
         values=STRIP,
@@ -76,16 +67,14 @@ def _lamps(end: End) -> Iterator[Indication[RelayRoom]]:
             "off": Text("no detection", "manca controllo"),
         },
         colours={"normal": "white", "reverse": "yellow"},
-        shows=lambda state: yard.lie(state, points) if detected(state, points) else "off",
+        shows=lambda state: yard.lie(state, points) if layout.detected(state, points) else "off",
         source="punto 8",
     )
-    yield Indication[RelayRoom](
+    yield Lamp[RelayRoom](
         name=f"{end.name}.approach",
         title=end.text("Approach lamp, {end}", "Lampada di annuncio {end}"),
         legend=f"Annuncio {points.number}",
-        form=Form.LAMP,
         post=ASSISTANT,
-        values=LAMP,
         colours={"on": "yellow"},
-        shows=on_when(lambda state: bool(trains(state, end.name))),
+        shows=on_when(lambda state: bool(layout.trains(state, end.name))),
     )

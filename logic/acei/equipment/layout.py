@@ -13,7 +13,7 @@ from logic.core.state import State
 from logic.core.stored import stored
 from logic.language.text import Text
 from logic.station import yard
-from logic.station.plan import EAST, WEST, Points, Route, Signal, StationPlan, Track, Use
+from logic.station.plan import EAST, WEST, Points, Route, Signal, StationPlan, Track, Use, circuit
 from logic.station.yard import Train, Yard
 
 ASSISTANT, DU, MAINTAINER, DRIVER = "assistant", "du", "maintainer", "driver"
@@ -125,10 +125,10 @@ WAYS = {
 PLAN = StationPlan(
     tracks=(
         *(Track(end.name, end.text("the {end} line", "linea {end}"), Use.LINE) for end in ENDS),
-        Track("cdb-11", Text("track circuit 11", "c.d.b. 11")),
-        Track(RUNNING, Text("track I", "binario I"), Use.BERTH),
-        Track(LOOP, Text("track II", "binario II"), Use.BERTH),
-        Track("cdb-12", Text("track circuit 12", "c.d.b. 12")),
+        circuit("cdb-11"),
+        circuit(RUNNING, Use.BERTH),
+        circuit(LOOP, Use.BERTH),
+        circuit("cdb-12"),
     ),
     joints=(
         (WEST, "cdb-11"),

@@ -4,43 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.acei.equipment.layout import (
-    ASSISTANT,
-    ENDS,
-    KEY,
-    LOOP,
-    PLAN,
-    WAYS,
-    AceiState,
-    End,
-    Itinerary,
-    RelayRoom,
-    awaits_train,
-    is_set,
-    set_at,
-    trains,
-)
+from logic.acei.equipment import layout
+from logic.acei.equipment.layout import ASSISTANT, PLAN, WAYS, AceiState, End, Itinerary, RelayRoom
+from logic.apparatus.fittings import Button, Lamp, SealedKey
 from logic.core.declarations import Fault, Relay
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import BUTTON, LAMP, SPRUNG_KEY, Control, Form, Indication, on_when
+from logic.core.items import BUTTON, Control, Form, Indication, on_when
 from logic.language.text import Text
 from logic.station import yard
 
 ENABLED = Condition[RelayRoom](
     "enabled",
     Text("the command key in the desk (Abilitato)", "Chiave di Comando nel banco (Abilitato)"),
-    lambda state: state.at(KEY, "desk"),
+    lambda state: state.at(layout.KEY, "desk"),
 )
 
 
 def declare() -> Iterator[object]:
     yield from _command_key()
-    for end in ENDS:
+    for end in layout.ENDS:
         yield from _release(end)
 
 
 def loop_route_set(state: AceiState) -> bool:
-    return any(way.berth == LOOP and is_set(state, way) for way in WAYS.values())
+    return any(way.berth == layout.LOOP and layout.is_set(state, way) for way in WAYS.values())
 
 
 def registered(way: Itinerary) -> Condition[RelayRoom]:
@@ -66,12 +53,12 @@ def _registering(way: Itinerary) -> Interlock[RelayRoom]:
         return Condition(
             f"{end.name}-conflicts",
             text.fill(routes=", ".join(rival.legend for rival in rivals)),
-            lambda state: not any(is_set(state, rival) for rival in rivals),
+            lambda state: not any(layout.is_set(state, rival) for rival in rivals),
         )
 
     title = way.text("Route {route}: command", "Itinerario {route}: comando")
-    key = [ENABLED] if way.berth == LOOP else []
-    return Interlock(f"{way.name}.registers", title, *key, *map(keeps_out, ENDS))
+    key = [ENABLED] if way.berth == layout.LOOP else []
+    return Interlock(f"{way.name}.registers", title, *key, *map(keeps_out, layout.ENDS))
 
 
 REGISTERING = {way: _registering(way) for way in WAYS.values()}
@@ -84,7 +71,7 @@ def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[obje
     fresh = Condition[RelayRoom](
         "waiting",
         Text("a command, not yet locked", "un comando non ancora bloccato"),
-        lambda state: awaits_train(state, way) and way.name not in state.memory.locked,
+        lambda state: layout.awaits_train(state, way) and way.name not in state.memory.locked,
     )
     unclamped = Condition[RelayRoom](
         "unclamped",
@@ -148,34 +135,27 @@ def _button(way: Itinerary) -> Iterator[object]:
             return state
         return state.remember(registered=state.memory.registered | {way.name})
 
-    yield Control(
+    yield Button(
         name=way.push,
         title=way.text("Button of route {route}", "Pulsante dell'itinerario {route}"),
         legend=way.legend,
-        form=Form.BUTTON,
         post=ASSISTANT,
-        values=BUTTON,
-        sprung=True,
         locks={("rest", "pushed"): REGISTERING[way]},
         effect=push,
     )
-    yield Control[RelayRoom](
+    yield Button[RelayRoom](
         name=way.pull,
         title=way.text("Button {route}, pulled to cancel", "Pulsante {route}, estratto: annulla"),
         legend=f"Annulla {way.legend}",
-        form=Form.BUTTON,
         post=ASSISTANT,
         values={"rest": BUTTON["rest"], "pulled": Text("pulled", "estratto")},
-        sprung=True,
         effect=lambda state: _cancel(state, way) if state.at(way.pull, "pulled") else state,
     )
-    yield Indication[RelayRoom](
+    yield Lamp[RelayRoom](
         name=f"{way.name}.lamp",
         title=way.text("Lamp of button {route}", "Lampada del pulsante {route}"),
         legend=f"Comando {way.legend}",
-        form=Form.LAMP,
         post=ASSISTANT,
-        values=LAMP,
         colours={"on": "white"},
         shows=on_when(registered(way).holds),
         needs=REGISTERING[way],
@@ -184,33 +164,33 @@ def _button(way: Itinerary) -> Iterator[object]:
 
 def _release(end: End) -> Iterator[object]:
     def release(state: AceiState) -> AceiState:
-        way = set_at(state, end)
+        way = layout.set_at(state, end)
         return yard.release(state, way.route) if way and state.at(end.tl, "turned") else state
 
     def dangers(before: AceiState, after: AceiState) -> Iterator[Text]:
-        if set_at(before, end) and not set_at(after, end):
-            for train in trains(after, end.points.track):
+        if layout.set_at(before, end) and not layout.set_at(after, end):
+            for train in layout.trains(after, end.points.track):
                 yield Text(
                     "The route has been released under train {n}: a conflicting one could be set.",
                     "L'itinerario è stato liberato sotto il treno {n}: se ne poteva comandare uno "
                     "incompatibile.",
                 ).fill(n=train.number)
 
+    def uncommanded(state: AceiState) -> bool:
+        way = layout.set_at(state, end)
+        return not way or way.name not in state.memory.registered
+
     cancelled = Condition[RelayRoom](
         "cancelled",
         Text("the route's button pulled first", "pulsante dell'itinerario già estratto"),
-        lambda state: not (way := set_at(state, end)) or way.name not in state.memory.registered,
+        uncommanded,
     )
     title = end.text("Artificial release, {end}", "Liberazione artificiale, lato {end}")
-    yield Control(
+    yield SealedKey(
         name=end.tl,
         title=title,
         legend=f"Tl {end.points.number}",
-        form=Form.KEY,
         post=ASSISTANT,
-        values=SPRUNG_KEY,
-        sealed=True,
-        sprung=True,
         locks={("rest", "turned"): Interlock(f"{end.tl}.releases", title, cancelled)},
         effect=release,
         dangers=dangers,
@@ -233,7 +213,7 @@ def _command_key() -> Iterator[object]:
     )
     title = Text("Command key: taking it out", "Chiave di Comando: estrazione")
     yield Control(
-        name=KEY,
+        name=layout.KEY,
         title=Text("Command key", "Chiave di Comando"),
         legend="Chiave di Comando",
         form=Form.SENSOR,
@@ -243,7 +223,7 @@ def _command_key() -> Iterator[object]:
             "hand": Text("in the hand", "in mano"),
             "desk": Text("in the desk", "nel banco"),
         },
-        locks={("desk", "hand"): Interlock(f"{KEY}.comes-out", title, idle)},
+        locks={("desk", "hand"): Interlock(f"{layout.KEY}.comes-out", title, idle)},
         source="punto 2",
     )
     yield Indication[RelayRoom](

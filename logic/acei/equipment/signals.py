@@ -4,24 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.acei.equipment.layout import (
-    ASSISTANT,
-    ENDS,
-    PLAN,
-    WAYS,
-    AceiState,
-    End,
-    Itinerary,
-    RelayRoom,
-    awaits_train,
-    set_at,
-    trains,
-)
+from logic.acei.equipment import layout
+from logic.acei.equipment.layout import ASSISTANT, PLAN, WAYS, AceiState, End, Itinerary, RelayRoom
 from logic.acei.equipment.routes import no_works, registered
+from logic.apparatus.fittings import Lamp, SealedKey
 from logic.apparatus.signals import signal
 from logic.core.declarations import Fault, Relay
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import FLASHING, SPRUNG_KEY, Control, Form, Indication
+from logic.core.items import FLASHING
 from logic.language.text import Text
 from logic.station import yard
 from logic.station.plan import Signal
@@ -52,7 +42,7 @@ def clear(state: AceiState, shown: Signal) -> bool:
 
 def stuck(state: AceiState, way: Itinerary) -> bool:
     """The apparatus has done all that it will for this command, and the signal is at danger."""
-    settled = awaits_train(state, way) and not yard.moving(state, way.end.points)
+    settled = layout.awaits_train(state, way) and not yard.moving(state, way.end.points)
     return settled and not clear(state, way.signal)
 
 
@@ -63,7 +53,7 @@ def calling(state: AceiState, end: End) -> bool:
 def declare() -> Iterator[object]:
     for shown in PLAN.signals:
         yield from _main_signal(shown)
-    for end in ENDS:
+    for end in layout.ENDS:
         yield from _calling_on(end)
 
 
@@ -84,7 +74,7 @@ def _main_signal(shown: Signal) -> Iterator[object]:
 
 def _calling_on(end: End) -> Iterator[object]:
     def held(state: AceiState) -> bool:
-        way = set_at(state, end)
+        way = layout.set_at(state, end)
         return way is not None and way.arrival and stuck(state, way)
 
     def call(state: AceiState) -> AceiState:
@@ -107,18 +97,14 @@ def _calling_on(end: End) -> Iterator[object]:
         Condition(
             "train",
             Text("a train at the signal", "un treno al segnale"),
-            lambda state: bool(trains(state, end.name)),
+            lambda state: bool(layout.trains(state, end.name)),
         ),
     )
-    yield Control(
+    yield SealedKey(
         name=end.tz,
         title=end.text("Calling-on key, {end}", "Tasto di chiamata, lato {end}"),
         legend=f"Tz {end.points.number}",
-        form=Form.KEY,
         post=ASSISTANT,
-        values=SPRUNG_KEY,
-        sealed=True,
-        sprung=True,
         locks={("rest", "turned"): lights},
         effect=call,
     )
@@ -138,11 +124,10 @@ def _calling_on(end: End) -> Iterator[object]:
         ),
         lambda state: state.remember(calling=state.memory.calling - {end.name}),
     )
-    yield Indication[RelayRoom](
+    yield Lamp[RelayRoom](
         name=end.calling_on,
         title=title,
         legend=f"Chiamata {end.points.number}",
-        form=Form.LAMP,
         post=ASSISTANT,
         values={"off": Text("dark", "spento"), FLASHING: Text("flashing", "lampeggia")},
         colours={FLASHING: "white"},

@@ -5,30 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from logic.acei.equipment import signals
+from logic.acei.equipment import layout, signals
 from logic.acei.equipment.diagram import RING_MS, RINGING
-from logic.acei.equipment.layout import (
-    BERTHS,
-    ENDS,
-    PLAN,
-    WAYS,
-    AceiState,
-    End,
-    Itinerary,
-    RelayRoom,
-    at_signal,
-    awaits_train,
-    is_set,
-    set_at,
-    trains,
-)
+from logic.acei.equipment.layout import BERTHS, PLAN, WAYS, AceiState, End, Itinerary, RelayRoom
+from logic.apparatus.trains import Options, refused
 from logic.core.declarations import Done, Fault, TrainMove
 from logic.core.interlock import Refusal
 from logic.language.options import Option, flag
 from logic.language.text import Text
 from logic.station import yard
 from logic.station.plan import EAST
-from logic.station.traffic import CANNOT_COME, Options, Traffic, find, with_train, without_train
+from logic.station.traffic import CANNOT_COME, Traffic, find, with_train, without_train
 from logic.station.yard import Train
 
 # What the Dirigente Unico has in mind for a train. The assistant learns it only by dispaccio.
@@ -40,28 +27,28 @@ AT_ONCE = 2
 
 
 def end_named(name: str) -> End:
-    return next(end for end in ENDS if end.name == name)
+    return next(end for end in layout.ENDS if end.name == name)
 
 
 def called_on(state: AceiState, train: Train) -> bool:
-    return any(train.track == end.name and signals.calling(state, end) for end in ENDS)
+    return any(train.track == end.name and signals.calling(state, end) for end in layout.ENDS)
 
 
 def way_ahead(state: AceiState, train: Train) -> Itinerary | None:
     """For a train at a signal: the route commanded from there, or else the one the blades give."""
-    ways = [way for way in WAYS.values() if at_signal(state, way) == train]
+    ways = [way for way in WAYS.values() if layout.at_signal(state, way) == train]
     return max(
         ways,
-        key=lambda way: (is_set(state, way), yard.lie(state, way.end.points) == way.lie),
+        key=lambda way: (layout.is_set(state, way), yard.lie(state, way.end.points) == way.lie),
         default=None,
     )
 
 
 def at_danger(state: AceiState, *, arrival: bool) -> list[Itinerary]:
     """The ways of the trains that a home signal, or a starter, holds: commanded ones first."""
-    ways = filter(None, (way_ahead(state, train) for train in trains(state)))
+    ways = filter(None, (way_ahead(state, train) for train in layout.trains(state)))
     held = (w for w in ways if w.arrival == arrival and not signals.clear(state, w.signal))
-    return sorted(held, key=lambda way: not awaits_train(state, way))
+    return sorted(held, key=lambda way: not layout.awaits_train(state, way))
 
 
 class LineTraffic(Traffic[RelayRoom]):
@@ -73,16 +60,16 @@ class LineTraffic(Traffic[RelayRoom]):
 
     def offer(self, state: AceiState, number: str, options: Options) -> Done[RelayRoom] | Refusal:
         end, missing = end_named(options.get("from", self.origin.default)), []
-        way = set_at(state, end)
-        leaving = any(train.heading == end.name for train in trains(state, end.points.track))
-        if leaving or (way and not way.arrival and awaits_train(state, way)):
+        way = layout.set_at(state, end)
+        leaving = any(train.heading == end.name for train in layout.trains(state, end.points.track))
+        if leaving or (way and not way.arrival and layout.awaits_train(state, way)):
             missing.append(
                 end.text(
                     "no departure set towards the {end}: the line is single",
                     "nessuna partenza disposta verso {end}: la linea è a semplice binario",
                 )
             )
-        if len(trains(state)) >= AT_ONCE:
+        if len(layout.trains(state)) >= AT_ONCE:
             missing.append(
                 Text(
                     "one of the two trains gone: the station has two tracks",
@@ -90,7 +77,7 @@ class LineTraffic(Traffic[RelayRoom]):
                 )
             )
         if missing:
-            return Refusal(CANNOT_COME.fill(n=number), tuple(missing))
+            return refused(CANNOT_COME, number, *missing)
         done = super().offer(state, number, options)
         if isinstance(done, Refusal):
             return done
@@ -102,7 +89,7 @@ class LineTraffic(Traffic[RelayRoom]):
             options = {**options, "by-order": "yes"}
         done = super().advance(state, number, options)
         way = train and way_ahead(state, train)
-        if isinstance(done, Refusal) or not way or not is_set(state, way):
+        if isinstance(done, Refusal) or not way or not layout.is_set(state, way):
             return done
         # A train uses up a command even if the route never locked.
         entered = done.state.memory.entered | {way.name}
@@ -133,7 +120,8 @@ def _wagon(berth: str) -> Train:
 
 
 def _leave_wagon(state: AceiState, berth: str) -> AceiState:
-    expected = any(w.arrival and w.berth == berth and is_set(state, w) for w in WAYS.values())
+    arrivals = (way for way in WAYS.values() if way.arrival and way.berth == berth)
+    expected = any(layout.is_set(state, way) for way in arrivals)
     if expected or yard.standing_on(state, berth):
         return state
     return with_train(state, _wagon(berth))

@@ -5,21 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
-from logic.acei.equipment.layout import (
-    ASSISTANT,
-    BERTHS,
-    DU,
-    ENDS,
-    FIRST,
-    LOOP,
-    MAINTAINER,
-    RUNNING,
-    SECOND,
-    AceiState,
-    RelayRoom,
-    at_signal,
-    trains,
-)
+from logic.acei.equipment import layout
+from logic.acei.equipment.layout import ASSISTANT, BERTHS, DU, AceiState, RelayRoom, trains
 from logic.acei.equipment.symptoms import SYMPTOMS, symptoms
 from logic.acei.equipment.trains import at_danger
 from logic.acei.forms import wordings as w
@@ -31,13 +18,13 @@ from logic.language.text import Text, joined
 from logic.station.yard import Train
 
 ORDER_HOME, ORDER_ROUTES = "order-home", "order-departures"
-ORDER_STARTER = {FIRST: "first.order-starter", SECOND: "second.order-starter"}
+ORDER_STARTER = {layout.FIRST: "first.order-starter", layout.SECOND: "second.order-starter"}
 HAND_SIGNAL, GIVE_M40, BEGIN_WORKS = "hand-signal", "give-m40", "begin-works"
 TAKE_DUTY, END_DUTY = "become-incaricato", "cease-incaricato"
 
 Blanks = Mapping[str, str]
 Truth = Callable[[AceiState], Blanks]
-TRACKS = {"I": RUNNING, "1": RUNNING, "II": LOOP, "2": LOOP}
+TRACKS = {"I": layout.RUNNING, "1": layout.RUNNING, "II": layout.LOOP, "2": layout.LOOP}
 TRAIN = Option("train", Text("the train", "il treno"), longest=12)
 POINTS = Option("points", Text("the points", "il deviatoio"), "1", ("1", "2"))
 UNEXPLAINED = Text("an abnormality in the equipment", "anormalità all'apparato")
@@ -58,7 +45,7 @@ _BLANKS = {
 
 
 def outside(state: AceiState) -> list[Train]:
-    return trains(state, *(end.name for end in ENDS))
+    return trains(state, *(end.name for end in layout.ENDS))
 
 
 def at_platform(state: AceiState) -> list[Train]:
@@ -106,7 +93,7 @@ def _written(
 
 def _next_in(state: AceiState) -> Blanks:
     """The train at a home signal, and the track that is left for it."""
-    track = "I" if trains(state, LOOP) else "II"
+    track = "I" if trains(state, layout.LOOP) else "II"
     return {"train": next((train.number for train in outside(state)), ""), "track": track}
 
 
@@ -122,7 +109,7 @@ def _wrong(state: AceiState) -> Blanks:
 
 def _held(state: AceiState, *, arrival: bool) -> Blanks:
     for way in at_danger(state, arrival=arrival):
-        if train := at_signal(state, way):
+        if train := layout.at_signal(state, way):
             return {"train": train.number, "track": BERTHS[way.berth]}
     return {}
 
@@ -138,7 +125,7 @@ def _crossing() -> Action[RelayRoom]:
     def order(state: AceiState, given: Blanks) -> Done[RelayRoom] | Refusal:
         if given["train"] and given["train"].upper() == given["other"].upper():
             return _refusal(title, Text("two different trains", "due treni diversi"))
-        first = "train" if TRACKS.get(given["track"].upper()) == RUNNING else "other"
+        first = "train" if TRACKS.get(given["track"].upper()) == layout.RUNNING else "other"
         return written.does(state.remember(first_in=given[first].upper()), given)
 
     return replace(written, does=order)
@@ -163,8 +150,8 @@ def _dispacci() -> Iterator[Action[RelayRoom]]:
 def _guards() -> Iterator[Action[RelayRoom]]:
     here = Text("the guard's train at a platform", "il treno del capotreno in stazione")
     who = {
-        FIRST: Text("First train's guard", "Capotreno del primo treno"),
-        SECOND: Text("Second train's guard", "Capotreno del secondo treno"),
+        layout.FIRST: Text("First train's guard", "Capotreno del primo treno"),
+        layout.SECOND: Text("Second train's guard", "Capotreno del secondo treno"),
     }
 
     def spoken(name: str, title: Text, point: str, post: str, words: Text) -> Action[RelayRoom]:
@@ -181,14 +168,14 @@ def _guards() -> Iterator[Action[RelayRoom]]:
         ORDER_HOME,
         Text("Order the second train in", "Ordinare l'ingresso del secondo treno"),
         "6",
-        FIRST,
+        layout.FIRST,
         Text("Let the second train in", "Fate entrare il secondo treno"),
     )
     yield spoken(
         ORDER_ROUTES,
         Text("Order the departure routes", "Ordinare gli itinerari di partenza"),
         "5",
-        FIRST,
+        layout.FIRST,
         Text("Set the departure routes", "Predisponete gli itinerari di partenza"),
     )
     for post, name in ORDER_STARTER.items():
@@ -202,7 +189,7 @@ def _guards() -> Iterator[Action[RelayRoom]]:
         w.COUNTERSIGN,
         Text("Countersign the assistant's entry", "Controfirmare la conferma dell'aiutante"),
         "6",
-        FIRST,
+        layout.FIRST,
         truth=lambda state: {"train": next((train.number for train in at_platform(state)), "")},
     )
 
@@ -217,7 +204,7 @@ def _authority(
 
     def give(state: AceiState, options: Blanks) -> Done[RelayRoom] | Refusal:
         number = options["train"].upper()
-        held = (at_signal(state, way) for way in at_danger(state, arrival=arrival))
+        held = (layout.at_signal(state, way) for way in at_danger(state, arrival=arrival))
         if not any(train and train.number == number for train in held):
             return _refusal(title, where)
         return Done(state, (said.fill(n=number),))
@@ -289,11 +276,11 @@ def _assistant() -> Iterator[object]:
 
 def _works() -> Iterator[Action[RelayRoom]]:
     def begin(state: AceiState, options: Blanks) -> Done[RelayRoom]:
-        end = next(end for end in ENDS if end.points.number == options[POINTS.name])
+        end = next(end for end in layout.ENDS if end.points.number == options[POINTS.name])
         said = end.text("Works begin on points {n}.", "Iniziano i lavori al deviatoio {n}.")
         return Done(state.remember(works=state.memory.works | {end.points.name}), (said,))
 
-    asked = _written(w.M45, Text("Issue an M.45", "Emettere l'M.45"), "11", MAINTAINER)
+    asked = _written(w.M45, Text("Issue an M.45", "Emettere l'M.45"), "11", layout.MAINTAINER)
     yield replace(asked, does=lambda s, given: Done(s.remember(m45_points=given[POINTS.name])))
     title = Text("Allow the works", "Dare il nulla osta ai lavori")
     yield _written(w.ALLOW_WORKS, title, "11", DU, ASSISTANT)
@@ -302,14 +289,14 @@ def _works() -> Iterator[Action[RelayRoom]]:
     yield Action(
         name=BEGIN_WORKS,
         title=Text("Begin the works", "Iniziare i lavori"),
-        post=MAINTAINER,
+        post=layout.MAINTAINER,
         options=(POINTS,),
         truth=lambda state: {POINTS.name: state.memory.m45_points},
         does=begin,
         source="punto 11",
     )
     title = Text("End the works with an M.45a", "Chiudere i lavori con l'M.45a")
-    ended = _written(w.M45A, title, "11", MAINTAINER)
+    ended = _written(w.M45A, title, "11", layout.MAINTAINER)
     yield replace(ended, does=lambda state, _: Done(state.remember(works=frozenset())))
     title = Text("Acknowledge the M.45a", "Prendere atto dell'M.45a")
     yield _written(w.NOTE_END, title, "11", DU, ASSISTANT)

@@ -5,18 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
-from logic.acei.equipment.layout import (
-    ASSISTANT,
-    ENDS,
-    PLAN,
-    WAYS,
-    AceiState,
-    End,
-    Itinerary,
-    RelayRoom,
-    is_set,
-    set_at,
-)
+from logic.acei.equipment import layout
+from logic.acei.equipment.layout import ASSISTANT, PLAN, WAYS, AceiState, End, Itinerary, RelayRoom
 from logic.acei.equipment.trains import at_danger
 from logic.apparatus.points import ENDS as BLADE_ENDS
 from logic.apparatus.points import LIE, PointMachine
@@ -54,13 +44,13 @@ def declare() -> Iterator[object]:
         truth=_in_question,
         source="punti 7, 9, 10",
     )
-    for end in ENDS:
+    for end in layout.ENDS:
         yield from _Points(end).declare()
 
 
 def _in_question(state: AceiState) -> dict[str, str]:
     ways = [*at_danger(state, arrival=True), *at_danger(state, arrival=False), *WAYS.values()]
-    return {ROUTE.name: max(ways, key=lambda way: is_set(state, way)).name}
+    return {ROUTE.name: max(ways, key=lambda way: layout.is_set(state, way)).name}
 
 
 def _check(state: AceiState, options: Mapping[str, str]) -> Done[RelayRoom]:
@@ -128,7 +118,7 @@ class _Points:
         return Action(name=name, title=title, post=ASSISTANT, does=does, source="punto 8")
 
     def _wanted(self, state: AceiState) -> dict[str, str]:
-        way = set_at(state, self.end)
+        way = layout.set_at(state, self.end)
         return {"to": way.lie if way else OTHER_LIE.get(yard.lie(state, self.points), "normal")}
 
     def _lie(self, state: AceiState) -> Text:

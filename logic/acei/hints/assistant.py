@@ -4,33 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.acei.equipment import routes, signals
-from logic.acei.equipment.layout import (
-    BERTHS,
-    ENDS,
-    KEY,
-    LOOP,
-    PLAN,
-    WAYS,
-    AceiState,
-    End,
-    Itinerary,
-    awaits_train,
-    is_set,
-    set_at,
-    trains,
-)
+from logic.acei.equipment import layout, routes, signals
+from logic.acei.equipment.layout import ENDS, KEY, PLAN, WAYS, AceiState, End, Itinerary, trains
 from logic.acei.equipment.symptoms import stays_at_danger, symptoms
+from logic.acei.forms import actions
 from logic.acei.forms import wordings as w
-from logic.acei.forms.actions import (
-    END_DUTY,
-    GIVE_M40,
-    HAND_SIGNAL,
-    ORDER_HOME,
-    ORDER_ROUTES,
-    ORDER_STARTER,
-    TAKE_DUTY,
-)
 from logic.acei.forms.groundwork import CHECK, lies_right, obstructed
 from logic.acei.hints.staff import WORD_MS, regulate, say, way_for
 from logic.acei.rules.knowledge import Known, needs_key
@@ -74,7 +52,7 @@ class _Assistant:
         for way, train in self.due.items():
             if signals.stuck(state, way):
                 yield from self._at_danger(way, train)
-            elif not awaits_train(state, way):
+            elif not layout.awaits_train(state, way):
                 yield from self._command(way)
 
     def _may_move(self, way: Itinerary, train: Train) -> bool:
@@ -85,12 +63,13 @@ class _Assistant:
                 return False
             if not meet or not guard:
                 return True
-            return heard(ORDER_STARTER[guard]) and (heard(ORDER_ROUTES) or not meet.crossing)
+            routed = heard(actions.ORDER_ROUTES) or not meet.crossing
+            return routed and heard(actions.ORDER_STARTER[guard])
         if meet and train.number == meet.second:
-            first_in = any(each.number == meet.first for each in trains(state, *BERTHS))
-            ready = awaits_train(state, way) and lies_right(state, way)
+            first_in = any(each.number == meet.first for each in trains(state, *layout.BERTHS))
+            ready = layout.awaits_train(state, way) and lies_right(state, way)
             prepares = ready or (stays_at_danger(state, way) and not trains(state, way.berth))
-            return first_in and (heard(ORDER_HOME) or prepares)
+            return first_in and (heard(actions.ORDER_HOME) or prepares)
         return not trains(state, *PLAN.circuits) and not (meet and guard and meet.awaits_order)
 
     def _duty(self) -> Iterator[Cue]:
@@ -102,13 +81,13 @@ class _Assistant:
                 "For this movement you are the Apposito Incaricato (point 4).",
                 "Per questo movimento assumi le funzioni di Apposito Incaricato (punto 4).",
             )
-            yield say(TAKE_DUTY, why)
+            yield say(actions.TAKE_DUTY, why)
         if self.desk.incaricato and not needed and not passing:
             why = Text(
                 "It is over: cease to be Apposito Incaricato (point 4).",
                 "Il movimento è finito: cessa le funzioni di Apposito Incaricato (punto 4).",
             )
-            yield say(END_DUTY, why)
+            yield say(actions.END_DUTY, why)
 
     def _key(self) -> Iterator[Cue]:
         state = self.state
@@ -133,15 +112,15 @@ class _Assistant:
     def _command(self, way: Itinerary) -> Iterator[Cue]:
         state = self.state
         key_astray = not needs_key(state, self.known) and not state.at(KEY, "safe")
-        if routes.REGISTERING[way].met(state) and not is_set(state, way) and not key_astray:
+        if routes.REGISTERING[way].met(state) and not layout.is_set(state, way) and not key_astray:
             why = way.text("Command route {route}.", "Comanda l'itinerario {route}.")
             yield Cue(Move(way.push, "pushed"), why, WORD_MS)
 
     def _put_back(self, end: End) -> Iterator[Cue]:
-        state, way, points = self.state, set_at(self.state, end), end.points
+        state, way, points = self.state, layout.set_at(self.state, end), end.points
         if any(train.kind != "wagons" for train in yard.standing_on(state, points.track)):
             return
-        if way and (not awaits_train(state, way) or self._in_the_way(way)):
+        if way and (not layout.awaits_train(state, way) or self._in_the_way(way)):
             yield from self._release(way)
         fitted = points.name in self.desk.clamped | self.desk.spaced
         if fitted and not (way and lies_right(state, way)):
@@ -154,7 +133,7 @@ class _Assistant:
     def _in_the_way(self, way: Itinerary) -> bool:
         if way in self.due:
             return False
-        keeps_key = way.berth == LOOP and not needs_key(self.state, self.known)
+        keeps_key = way.berth == layout.LOOP and not needs_key(self.state, self.known)
         # Working its points by hand would clear the signal before the guard has spoken.
         premature = way.arrival and bool(self.meet) and signals.stuck(self.state, way)
         return keeps_key or premature or any(way.conflicts(other) for other in self.due)
@@ -231,14 +210,14 @@ class _Assistant:
                 "Registra l'itinerario disposto, per la controfirma del primo capotreno (punto 6).",
             )
             yield say(w.CONFIRM, why)
-        if second and not (heard(w.COUNTERSIGN) and heard(ORDER_HOME)):
+        if second and not (heard(w.COUNTERSIGN) and heard(actions.ORDER_HOME)):
             return
         if way.end.name in self.desk.calling:
             why = Text(
                 "The calling-on signal stays dark: call the train in by hand signal (point 9).",
                 "Il segnale di chiamata resta spento: usa il segnale di manovra (punto 9).",
             )
-            yield say(HAND_SIGNAL, why, train=train.number)
+            yield say(actions.HAND_SIGNAL, why, train=train.number)
         else:
             why = Text(
                 "Light the calling-on signal with Tz (point 9).",
@@ -260,4 +239,4 @@ class _Assistant:
             )
             return say(w.M40_AT_SIGHT, why)
         why = Text("Hand the M.40 to the guard.", "Consegna l'M.40 al capotreno.")
-        return say(GIVE_M40, why, train=train.number)
+        return say(actions.GIVE_M40, why, train=train.number)

@@ -6,36 +6,16 @@ from collections.abc import Iterator
 
 from frozendict import frozendict
 
-from logic.acei.equipment import signals
-from logic.acei.equipment.layout import (
-    BERTHS,
-    DRIVER,
-    DU,
-    FIRST,
-    MAINTAINER,
-    PLAN,
-    RUNNING,
-    SECOND,
-    WAYS,
-    AceiState,
-    Itinerary,
-    at_signal,
-    awaits_train,
-    trains,
-)
+from logic.acei.equipment import layout, signals
+from logic.acei.equipment.layout import BERTHS, PLAN, RUNNING, WAYS, AceiState, Itinerary, trains
 from logic.acei.equipment.meets import Meet
 from logic.acei.equipment.symptoms import stays_at_danger
 from logic.acei.equipment.trains import TRAFFIC, called_on
+from logic.acei.forms import actions
 from logic.acei.forms import wordings as w
-from logic.acei.forms.actions import (
-    BEGIN_WORKS,
-    ORDER_HOME,
-    ORDER_ROUTES,
-    ORDER_STARTER,
-    at_platform,
-    outside,
-)
+from logic.acei.forms.actions import ORDER_HOME, ORDER_ROUTES, ORDER_STARTER, at_platform, outside
 from logic.acei.rules.knowledge import Known, Works
+from logic.apparatus.trains import order_options
 from logic.core.events import Act, Drive
 from logic.language.text import Text
 from logic.procedure.staff import Cue, Part
@@ -52,13 +32,13 @@ def say(action: str, why: Text, **blanks: str) -> Cue:
 def way_for(state: AceiState, known: Known, train: Train) -> Itinerary | None:
     """The route that this train should have next, if it is first at a signal."""
     berth = train.track if train.track in BERTHS else known.berth_for(train.number)
-    return next(
-        (w for w in WAYS.values() if w.berth == berth and at_signal(state, w) == train), None
-    )
+    ways = (way for way in WAYS.values() if way.berth == berth)
+    return next((way for way in ways if layout.at_signal(state, way) == train), None)
 
 
 def _has_route(state: AceiState, train: Train) -> bool:
-    return any(awaits_train(state, way) and at_signal(state, way) == train for way in WAYS.values())
+    commanded = (way for way in WAYS.values() if layout.awaits_train(state, way))
+    return any(layout.at_signal(state, way) == train for way in commanded)
 
 
 def regulate(state: AceiState, known: Known) -> Iterator[Cue]:
@@ -159,7 +139,7 @@ def _first_guard(state: AceiState, known: Known) -> Iterator[Cue]:
         )
         yield say(ORDER_ROUTES, why)
     if over:
-        yield from _order_starter(meet, FIRST)
+        yield from _order_starter(meet, layout.FIRST)
 
 
 def _let_in(state: AceiState, meet: Meet, way: Itinerary) -> Iterator[Cue]:
@@ -180,33 +160,31 @@ def _let_in(state: AceiState, meet: Meet, way: Itinerary) -> Iterator[Cue]:
 
 def _second_guard(state: AceiState, known: Known) -> Iterator[Cue]:
     if known.meet and _is_in(state, known.meet.second):
-        yield from _order_starter(known.meet, SECOND)
+        yield from _order_starter(known.meet, layout.SECOND)
 
 
 def _drivers(state: AceiState, known: Known) -> Iterator[Cue]:
     for train in trains(state):
         by_order = train.number in known.authorised
         if not TRAFFIC.held_by(state, train, by_order=by_order or called_on(state, train)):
-            options = frozendict({"by-order": "yes"} if by_order else {})
-            yield Cue(
-                Drive("advance", train.number, options), Text("Go on.", "Avanza."), CIRCUIT_MS
-            )
+            advance = Drive("advance", train.number, order_options(by_order))
+            yield Cue(advance, Text("Go on.", "Avanza."), CIRCUIT_MS)
 
 
 def _maintainer(_: AceiState, known: Known) -> Iterator[Cue]:
     for points, stage in known.works.items():
         if stage is Works.ALLOWED:
             why = Text("The DU has allowed it: begin.", "Il D.U. ha dato il nulla osta: inizia.")
-            yield say(BEGIN_WORKS, why, points=points)
+            yield say(actions.BEGIN_WORKS, why, points=points)
     if Works.BEGUN in known.works.values():
         why = Text("When you have finished, issue the M.45a.", "A lavori finiti emetti l'M.45a.")
         yield Cue(Act(w.M45A), why, WORKS_MS)
 
 
 PARTS = (
-    Part(DU, _du),
-    Part(FIRST, _first_guard),
-    Part(SECOND, _second_guard),
-    Part(DRIVER, _drivers),
-    Part(MAINTAINER, _maintainer),
+    Part(layout.DU, _du),
+    Part(layout.FIRST, _first_guard),
+    Part(layout.SECOND, _second_guard),
+    Part(layout.DRIVER, _drivers),
+    Part(layout.MAINTAINER, _maintainer),
 )

@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from logic.apparatus.fittings import Lamp, SealedKey
 from logic.apparatus.signals import ASPECTS, signal
 from logic.core.declarations import Fault, Relay
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import LAMP, SOLENOID, SPRUNG_KEY, Control, Form, Indication, Travel, on_when
+from logic.core.items import SOLENOID, Control, Form, Indication, Travel, on_when
 from logic.deac.equipment.instrument import ring
 from logic.deac.equipment.layout import Block, DeacState, Section, Way
 from logic.language.text import Text
@@ -88,7 +89,7 @@ def _request_handle(way: Way) -> Control[Section]:
             return way.update(state, request_used=False)
         if way.manual:
             return state
-        next_train = next((t for t in state.memory.waiting if t.origin == way.sender), None)
+        next_train = way.next_to_leave(state)
         return ring(state, way.receiver, strokes=3 if next_train and next_train.freight else 2)
 
     locks: dict[tuple[str, str], Interlock[Section]] = {}
@@ -271,24 +272,18 @@ def _release(way: Way) -> Iterator[object]:
     )
     yield Relay(by_train, release)
     yield by_key
-    yield Control(
+    yield SealedKey(
         name=way.tla,
         title=way.text("{R}'s TlA", "TlA di {R}"),
         legend="TlA",
-        form=Form.KEY,
         post=way.receiver,
-        values=SPRUNG_KEY,
-        sealed=True,
-        sprung=True,
         effect=lambda s: release(s) if s.at(way.tla, "turned") and by_key.met(s) else s,
     )
-    yield Indication[Section](
+    yield Lamp[Section](
         name=f"{way.receiver}.released",
         title=way.text("{R}'s release lamp (A3)", "Spia di liberazione di {R} (A3)"),
         legend="A3",
-        form=Form.LAMP,
         post=way.receiver,
-        values=LAMP,
         colours={"on": "green"},
         shows=on_when(lambda s: way.block(s).released),
         needs=by_train,

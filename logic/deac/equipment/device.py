@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from logic.apparatus.fittings import Lamp, SealedKey
 from logic.core.declarations import Fault, Gauge, Relay
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import LAMP, SPRUNG_KEY, Control, Form, Indication, on_when
+from logic.core.items import Control, Form, on_when
 from logic.deac.equipment.layout import ENDS, DeacState, Section, Way
 from logic.language.text import Text, joined
 
@@ -68,13 +69,11 @@ def declare_counter() -> Iterator[object]:
 
 
 def _treadle(end: str) -> Iterator[object]:
-    yield Indication[Section](
+    yield Lamp[Section](
         name=f"{end}.blue",
         title=Text("{X}'s blue lamp", "Lampada azzurra di {X}").fill(X=end.upper()),
         legend="Riposo DEAC",
-        form=Form.LAMP,
         post=end,
-        values=LAMP,
         colours={"on": "blue"},
         shows=on_when(lambda s: blue(s, end)),
         source="art. 2 b",
@@ -120,13 +119,11 @@ def _proof(way: Way) -> Iterator[object]:
     )
     # Art. 2 and 3.1: it holds until Mc is normal, whatever enters the line afterwards.
     yield Relay(proof, lambda s: way.update(s, proved=True))
-    yield Indication[Section](
+    yield Lamp[Section](
         name=way.white,
         title=way.text("{R}'s white lamp", "Lampada bianca di {R}"),
         legend="Esonero Accertamento Coda",
-        form=Form.LAMP,
         post=way.receiver,
-        values=LAMP,
         colours={"on": "white"},
         shows=on_when(lambda s: white(s, way)),
         needs=proof,
@@ -150,16 +147,12 @@ def _t1(way: Way) -> Control[Section]:
         calmed = state.cured(*(f"{end}.treadle" for end in ENDS))
         return calmed.remember(counter=state.memory.counter.zeroed())
 
-    return Control(
+    return SealedKey(
         name=way.t1,
         aliases=(f"{way.receiver}.tl", f"{way.receiver}.ti"),
         title=way.text("{R}'s T1", "T1 di {R}"),
         legend="T1 DEAC",
-        form=Form.KEY,
         post=way.receiver,
-        values=SPRUNG_KEY,
-        sealed=True,
-        sprung=True,
         effect=reset,
         dangers=falsely_at_rest,
         source="art. 2 c",

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from logic.apparatus.fittings import Bell, Button
 from logic.core.declarations import Timer
-from logic.core.items import BELL, BUTTON, Control, Form, Indication, on_when
+from logic.core.items import Form, Indication, on_when
 from logic.deac.equipment.layout import DeacState, Section, Way
 from logic.language.text import Text
 
@@ -37,13 +38,11 @@ def bell(end: str, ways: list[Way]) -> Iterator[object]:
         return pushed or state.memory.bells.get(end, 0) % 2 == 1
 
     yield Timer(name, next_half_stroke)
-    yield Indication(
+    yield Bell(
         name=name,
         title=Text("{X}'s block bell", "Suoneria di blocco di {X}").fill(X=end.upper()),
         legend="Suoneria",
-        form=Form.BELL,
         post=end,
-        values=BELL,
         shows=on_when(ringing),
     )
 
@@ -105,23 +104,17 @@ def _buttons(way: Way) -> Iterator[object]:
             return state.start(way.mc_push, LONG_PUSH_MS)
         return state.cancel(way.mc_push)
 
-    yield Control(
+    yield Button(
         name=way.mr_push,
         title=way.text("Button of {S}'s Mr", "Pulsante di Mr di {S}"),
         legend="Pulsante Mr",
-        form=Form.BUTTON,
         post=way.sender,
-        values=BUTTON,
-        sprung=True,
     )
-    yield Control(
+    yield Button(
         name=way.mc_push,
         title=way.text("Button of {R}'s Mc", "Pulsante di Mc di {R}"),
         legend="Pulsante Mc",
-        form=Form.BUTTON,
         post=way.receiver,
-        values=BUTTON,
-        sprung=True,
         hold_ms=LONG_PUSH_MS,
         effect=timed,
     )

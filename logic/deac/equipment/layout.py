@@ -79,6 +79,9 @@ class Way:
     def block(self, state: DeacState) -> Block:
         return state.memory.blocks[self.receiver]
 
+    def next_to_leave(self, state: DeacState) -> Train | None:
+        return next((train for train in state.memory.waiting if train.origin == self.sender), None)
+
     def update(self, state: DeacState, **relays: Any) -> DeacState:
         block = self.block(state)
         if all(getattr(block, relay) == value for relay, value in relays.items()):

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from logic.apparatus import trains
+from logic.apparatus.trains import BY_ORDER, CLEAR_OR_ORDER, NEW_NUMBER, Options, has_order, refused
 from logic.core.declarations import Done, TrainMove, TrainSight
 from logic.core.interlock import Refusal
 from logic.deac.equipment.device import falsely_at_rest
@@ -22,27 +24,21 @@ ARRIVING = Option(
     "axles", Text("the axles that arrive", "gli assi che giungono"), "all", (), _AXLES
 )
 FROM = Option("from", Text("the end it starts from", "il lato da cui parte"), "a", ENDS)
-BY_ORDER = flag("by-order", Text("past a signal at danger", "con segnale a via impedita"))
 FREIGHT = flag("freight", Text("a freight train", "treno merci"))
 LOSES = Option(
     "loses", Text("axles it will leave behind", "assi che perderà in linea"), "0", (), range(1000)
 )
 
-Options = Mapping[str, str]
 Result = Done[Section] | Refusal
 
-NOT_ON_LINE = Text("that number not already in use", "un numero non già in uso")
-CLEAR_OR_ORDER = Text(
-    "{signal} clear, or an order (by-order)", "{signal} a via libera, o una prescrizione (by-order)"
-)
 OCCUPIED = Text(
     "{train} has entered a line on which {other} still stands: they could have collided.",
     "{train} impegna una tratta ancora occupata da {other}: c'era il rischio di un urto.",
 )
 
 
-def find(trains: tuple[Train, ...], number: str) -> Train | None:
-    return next((train for train in trains if train.number == number), None)
+def find(among: tuple[Train, ...], number: str) -> Train | None:
+    return next((train for train in among if train.number == number), None)
 
 
 def on_its_way(state: DeacState, train: Train) -> bool:
@@ -62,12 +58,8 @@ def _run(number: str) -> str:
     return f"run.{number}"
 
 
-def _without(trains: tuple[Train, ...], number: str) -> tuple[Train, ...]:
-    return tuple(train for train in trains if train.number != number)
-
-
-def _refused(number: str, en: str, it: str, *missing: Text) -> Refusal:
-    return Refusal(Text(en, it).fill(n=number), missing)
+def _without(among: tuple[Train, ...], number: str) -> tuple[Train, ...]:
+    return tuple(train for train in among if train.number != number)
 
 
 class Traffic:
@@ -124,7 +116,7 @@ class Traffic:
         )
 
     def _obstacles(self, state: DeacState, train: Train) -> list[Text]:
-        missing = [NOT_ON_LINE] if find(state.memory.line, train.number) else []
+        missing = [NEW_NUMBER] if find(state.memory.line, train.number) else []
         if train.origin not in self._ways:
             missing.append(
                 Text(
@@ -146,18 +138,13 @@ class Traffic:
         waiting = state.memory.waiting
         missing = self._obstacles(state, train)
         if find(waiting, number):
-            missing.append(NOT_ON_LINE)
+            missing.append(NEW_NUMBER)
         if train.loses >= train.axles:
             missing.append(Text("fewer axles lost than it has", "meno assi persi di quanti ne ha"))
         if len(waiting) >= MOST_WAITING:
-            missing.append(Text("room at the platforms", "posto in stazione"))
+            missing.append(trains.PLATFORM_ROOM)
         if missing:
-            return _refused(
-                number,
-                "Train {n} cannot be offered",
-                "Il treno {n} non può essere annunciato",
-                *missing,
-            )
+            return refused(trains.CANNOT_OFFER, number, *missing)
         notice = Text("Train {n} is ready to leave {X}.", "Il treno {n} è pronto a partire da {X}.")
         return Done(
             state.remember(waiting=(*waiting, train)),
@@ -177,9 +164,7 @@ class Traffic:
             starter = Text("the starter", "il segnale di partenza")
             missing.append(CLEAR_OR_ORDER.fill(signal=starter))
         if missing or not way:
-            return _refused(
-                number, "Train {n} cannot leave", "Il treno {n} non può partire", *missing
-            )
+            return refused(trains.CANNOT_LEAVE, number, *missing)
         state = way.update(
             state.start(_run(number), RUN_MS),
             request_used=state.at(way.mr, "request"),
@@ -194,11 +179,10 @@ class Traffic:
         return _enter(state, train, notice)
 
     def _arrive(self, state: DeacState, number: str, options: Options) -> Result:
-        what = ("Train {n} cannot arrive", "Il treno {n} non può arrivare")
         train = find(state.memory.line, number)
         if not train or train.kind not in ("train", "wagons"):
             left = Text("a train of that number on the line", "un treno con quel numero in linea")
-            return _refused(number, *what, left)
+            return refused(trains.CANNOT_ARRIVE, number, left)
         way = self._ways[train.origin]
         asked = options.get("axles", ARRIVING.default)
         axles = train.axles if asked == ARRIVING.default else int(asked)
@@ -210,7 +194,7 @@ class Traffic:
             home = Text("the home signal", "il segnale di protezione")
             missing.append(CLEAR_OR_ORDER.fill(signal=home))
         if missing:
-            return _refused(number, *what, *missing)
+            return refused(trains.CANNOT_ARRIVE, number, *missing)
         # No word of a missing tail, which is for the operator to find out; nor "giunto", which
         # on the railway says that a train is in complete.
         notice = way.text(
@@ -238,16 +222,15 @@ class Traffic:
         axles = int(options.get("axles", SHUNT_AXLES.default))
         shunt = Train(number, "shunt", options.get("from", FROM.default), axles)
         if missing := self._obstacles(state, shunt):
-            return _refused(
-                number, "Shunt {n} cannot go out", "La manovra {n} non può uscire", *missing
-            )
+            what = Text("Shunt {n} cannot go out", "La manovra {n} non può uscire")
+            return refused(what, number, *missing)
         notice = Text(
             "Shunt {n} is out past {X}'s treadle.", "La manovra {n} è oltre il pedale di {X}."
         )
         return _enter(state, shunt, notice.fill(n=number, X=shunt.origin.upper()))
 
     def _may_pass(self, state: DeacState, lever: str, options: Options) -> bool:
-        return options.get("by-order") == "yes" or self._shows(state, f"{lever}-signal") == "clear"
+        return has_order(options) or self._shows(state, f"{lever}-signal") == "clear"
 
 
 def _enter(state: DeacState, train: Train, notice: Text) -> Done[Section]:
@@ -286,7 +269,7 @@ def _back(state: DeacState, number: str, _: Options) -> Result:
     shunt = find(section.line, number)
     if not shunt or shunt.kind != "shunt":
         out = Text("a shunt of that number on the line", "una manovra con quel numero in linea")
-        return _refused(number, "{n} cannot come back", "{n} non può rientrare", out)
+        return refused(Text("{n} cannot come back", "{n} non può rientrare"), number, out)
     after = state.remember(
         line=_without(section.line, number), counter=section.counter.counted_out(shunt.axles)
     )
@@ -296,12 +279,8 @@ def _back(state: DeacState, number: str, _: Options) -> Result:
 
 def _place(state: DeacState, number: str, _: Options) -> Result:
     if find(state.memory.line, number):
-        return _refused(
-            number,
-            "Trolley {n} cannot be put on",
-            "Il carrello {n} non può essere posato",
-            NOT_ON_LINE,
-        )
+        what = Text("Trolley {n} cannot be put on", "Il carrello {n} non può essere posato")
+        return refused(what, number, NEW_NUMBER)
     notice = Text("Trolley {n} is on the line.", "Il carrello {n} è in linea.")
     return _enter(state, Train(number, "trolley", FROM.default, 2), notice.fill(n=number))
 
@@ -310,6 +289,6 @@ def _lift(state: DeacState, number: str, _: Options) -> Result:
     trolley = find(state.memory.line, number)
     if not trolley or trolley.kind != "trolley":
         on = Text("a trolley of that number on the line", "un carrello con quel numero in linea")
-        return _refused(number, "{n} cannot be lifted off", "{n} non può essere tolto", on)
+        return refused(Text("{n} cannot be lifted off", "{n} non può essere tolto"), number, on)
     notice = Text("Trolley {n} is off the line.", "Il carrello {n} è stato tolto dal binario.")
     return Done(state.remember(line=_without(state.memory.line, number)), (notice.fill(n=number),))

@@ -6,19 +6,15 @@ from collections.abc import Iterator
 
 from frozendict import frozendict
 
+from logic.apparatus.trains import order_options
 from logic.core.events import Act, Drive, Move
 from logic.deac.equipment.block import starter_clear
 from logic.deac.equipment.device import blue, white
 from logic.deac.equipment.instrument import LONG_PUSH_MS
 from logic.deac.equipment.layout import ENDS, DeacState, Section, Train, Way
 from logic.deac.equipment.trains import on_its_way
-from logic.deac.rules.knowledge import (
-    Known,
-    called_to_exclude,
-    kept_excluded,
-    knows_blue_dark,
-    only_sending,
-)
+from logic.deac.rules import knowledge
+from logic.deac.rules.knowledge import Known
 from logic.language.text import Text
 from logic.procedure.staff import Cue, Part, let_go, work_sealed
 
@@ -41,10 +37,6 @@ def declare(ways: list[Way]) -> Iterator[Part[Section, Known]]:
     yield Part("driver", lambda state, _: (cue for way in ways for cue in _drive(state, way)))
 
 
-def _next_to_leave(state: DeacState, way: Way) -> Train | None:
-    return next((train for train in state.memory.waiting if train.origin == way.sender), None)
-
-
 def _drive(state: DeacState, way: Way) -> Iterator[Cue]:
     clear = Text("The signal is clear.", "Il segnale è a via libera.")
     train = next((t for t in state.memory.line if t.kind in ("train", "wagons")), None)
@@ -52,7 +44,7 @@ def _drive(state: DeacState, way: Way) -> Iterator[Cue]:
         arrival = Drive("arrive", train.number, frozendict(axles=str(train.axles - train.loses)))
         if not on_its_way(state, train):
             yield Cue(arrival, clear, RELIEF_MS if train.kind == "wagons" else 600)
-    train = _next_to_leave(state, way)
+    train = way.next_to_leave(state)
     if train and state.at(way.starter, "clear") and starter_clear(way).met(state):
         yield Cue(Drive("depart", train.number), clear)
 
@@ -73,8 +65,8 @@ class _Operator:
     @property
     def tex_to_move(self) -> bool:
         """The receiver has to exclude or include the DEAC, and needs the handles at rest."""
-        asked = called_to_exclude(self.known, self.way)
-        exclude = asked or self.closed or kept_excluded(self.state, self.known, self.way)
+        asked = knowledge.called_to_exclude(self.known, self.way)
+        exclude = asked or self.closed or knowledge.kept_excluded(self.state, self.known, self.way)
         return exclude == self.included
 
 
@@ -82,7 +74,7 @@ class _Sender(_Operator):
     def cues(self) -> Iterator[Cue]:
         state, way = self.state, self.way
         yield from let_go(state, way.mr_push)
-        train = _next_to_leave(state, way)
+        train = way.next_to_leave(state)
         if state.at(way.mr, "request") and self._request_is_over(train):
             if state.at(way.starter, "clear"):
                 yield self.move(
@@ -115,7 +107,7 @@ class _Sender(_Operator):
                 "The block has failed: with the line known to be free, send the train by order.",
                 "Il blocco è guasto: accertata la linea libera, invia il treno con prescrizione.",
             )
-            yield Cue(Drive("depart", train.number, frozendict({"by-order": "yes"})), why, 4000)
+            yield Cue(Drive("depart", train.number, order_options(by_order=True)), why, 4000)
         elif state.at(way.mr, "request"):
             yield from self._await_consent(train)
         elif state.at(way.mc, "normal") and not self.tex_to_move:
@@ -202,9 +194,8 @@ class _Receiver(_Operator):
         coming = [
             t for t in state.memory.line if t.origin == way.sender and t.kind in ("train", "wagons")
         ]
-        if state.at(way.home, "clear") and not (
-            block.home_clear and (coming or state.at(way.mc, "consent"))
-        ):
+        home_needed = block.home_clear and (coming or state.at(way.mc, "consent"))
+        if state.at(way.home, "clear") and not home_needed:
             yield self.move(
                 way.home,
                 "stop",
@@ -219,20 +210,15 @@ class _Receiver(_Operator):
                 "Il DEAC non ti ha esonerato: accerta la coda (art. 3.5 b, c).",
             )
         if coming and state.at(way.home, "stop"):
-            if coming[0].kind == "train":
-                yield self.move(
-                    way.home,
-                    "clear",
-                    "A train is coming: clear the home signal.",
-                    "Arriva un treno: apri la protezione.",
-                )
-            else:
-                yield self.move(
-                    way.home,
-                    "clear",
+            why = Text(
+                "A train is coming: clear the home signal.", "Arriva un treno: apri la protezione."
+            )
+            if coming[0].kind == "wagons":
+                why = Text(
                     "The train has parted: leave Mc blocked, and let the rest of it be brought in.",
                     "Treno spezzato: lascia Mc su bloccato e fai ricoverare la parte rimasta.",
                 )
+            yield Cue(Move(way.home, "clear"), why)
 
     def _free_mc(self) -> Iterator[Cue]:
         state, way, block = self.state, self.way, self.block
@@ -280,9 +266,9 @@ class _Receiver(_Operator):
 
     def _between_trains(self) -> Iterator[Cue]:
         state, way = self.state, self.way
-        dark = knows_blue_dark(state, self.known, way)
+        dark = knowledge.knows_blue_dark(state, self.known, way)
         if self.included and dark and not self.known.failed(way):
-            if not only_sending(state, self.known, way.receiver, self.ways):
+            if not knowledge.only_sending(state, self.known, way.receiver, self.ways):
                 yield self._reset()
         elif self.tex_to_move:
             if state.at(way.mr, "normal"):
@@ -311,12 +297,9 @@ class _Receiver(_Operator):
                 "Nothing keeps the DEAC excluded: include it.",
                 "Nulla impone più l'esclusione: reincludi il DEAC.",
             )
-            return Cue(
-                Move(way.tex_key, "in")
-                if state.at(way.tex_key, "out")
-                else Move(way.tex, "included"),
-                why,
-            )
+            if state.at(way.tex_key, "out"):
+                return Cue(Move(way.tex_key, "in"), why)
+            return Cue(Move(way.tex, "included"), why)
         if self.known.awaits_repair(way):
             why = Text(
                 "The DEAC has failed: exclude it (art. 3.5).",

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
+from logic.apparatus.fittings import Lamp
 from logic.apparatus.points import LIE, PointMachine
 from logic.core.declarations import Fault, Gauge, Motor
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import LAMP, Control, Crank, Form, Indication, on_when
+from logic.core.items import Control, Crank, Form, Indication, on_when
 from logic.key_release.equipment.layout import Layout, Site, SiteState, set_for_route, with_machines
 from logic.language.text import Text
 
@@ -181,13 +182,11 @@ def _choice_of_machine() -> Control[Site]:
 
 def _blue_signal() -> Iterator[object]:
     yield BLUE
-    yield Indication(
+    yield Lamp(
         name="blue",
         title=Text("Blue point signal", "Segnale da deviatoio a luce blu"),
         legend="Luce blu",
-        form=Form.LAMP,
         post="crew",
-        values=LAMP,
         colours={"on": "blue"},
         shows=on_when(BLUE.met),
         needs=BLUE,

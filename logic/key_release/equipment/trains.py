@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from logic.apparatus.points import ENDS, LIE
+from logic.apparatus.trains import Options, refused
 from logic.core.declarations import Done, TrainMove, TrainSight
 from logic.core.interlock import Refusal
 from logic.key_release.equipment.layout import Site, SiteState
@@ -36,12 +37,11 @@ def says(state: SiteState, en: str, it: str, **blanks: object) -> Done[Site]:
     return Done(state, (Text(en, it).fill(**blanks),))
 
 
-def _approach(state: SiteState, number: str, options: Mapping[str, str]) -> Done[Site] | Refusal:
+def _approach(state: SiteState, number: str, options: Options) -> Done[Site] | Refusal:
     if state.memory.train or state.memory.stopped:
-        return Refusal(
-            Text("Train {n} cannot approach", "Il treno {n} non può avvicinarsi").fill(n=number),
-            (Text("the train ahead gone", "che il treno precedente sia ripartito"),),
-        )
+        what = Text("Train {n} cannot approach", "Il treno {n} non può avvicinarsi")
+        gone = Text("the train ahead gone", "che il treno precedente sia ripartito")
+        return refused(what, number, gone)
     wants = options.get("route", ROUTE.default)
     if wants == "other":
         wants = "reverse" if state.at("route", "normal") else "normal"

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from logic.apparatus.fittings import Lamp, SealedKey
 from logic.apparatus.points import PointMachine
 from logic.core.declarations import Fault, Gauge
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import LAMP, SOLENOID, SPRUNG_KEY, Control, Form, Indication, on_when
+from logic.core.items import SOLENOID, Control, Form, Indication, on_when
 from logic.key_release.equipment.layout import Layout, Site, SiteState, with_machines
 from logic.language.text import Text
 
@@ -50,13 +51,11 @@ def _consent() -> Iterator[object]:
         values={"off": Text("off", "revocato"), "on": Text("on", "concesso")},
         source="art. 4",
     )
-    yield Indication(
+    yield Lamp(
         name="white",
         title=Text("The unit's white lamp", "Lampada bianca dell'unità"),
         legend="Liberazione chiave",
-        form=Form.LAMP,
         post="crew",
-        values=LAMP,
         colours={"on": "white"},
         shows=on_when(white),
         source="art. 4",
@@ -85,15 +84,11 @@ def _release_key() -> Iterator[object]:
         Text("Reaching the release key", "Accesso al tasto di liberazione"),
         COVER_OPEN,
     )
-    yield Control(
+    yield SealedKey(
         name="release",
         title=Text("Release key", "Tasto di liberazione"),
         legend="Tasto di liberazione",
-        form=Form.KEY,
         post="crew",
-        values=SPRUNG_KEY,
-        sealed=True,
-        sprung=True,
         locks={("rest", "turned"): in_reach},
         seal_lock=in_reach,
         seal_fault="seal-broken",

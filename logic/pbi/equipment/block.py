@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
+from logic.apparatus.fittings import Lamp, SealedKey
 from logic.apparatus.signals import ASPECTS, signal
 from logic.core.declarations import Fault, Gauge
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import LAMP, SPRUNG_KEY, Control, Form, Indication, on_when
+from logic.core.items import Control, Form, Indication, on_when
 from logic.language.text import Text, joined
 from logic.pbi.equipment.line import ENDS, BlockLine, LineState, with_counter
 
@@ -107,25 +108,21 @@ def _text(end: str, en: str, it: str) -> Text:
 
 def _lamps(end: str) -> Iterator[Indication[BlockLine]]:
     source = "§2.5" if end == "b" else "§3.2 a"
-    yield Indication[BlockLine](
+    yield Lamp[BlockLine](
         name=f"{end}.free",
         title=_text(end, "Section {s} free", "Sezione {s} libera"),
         legend="Libero",
-        form=Form.LAMP,
         post=end,
-        values=LAMP,
         colours={"on": "white"},
         shows=on_when(lambda s: free(s, end)),
         needs=_section(end),
         source=source,
     )
-    yield Indication[BlockLine](
+    yield Lamp[BlockLine](
         name=f"{end}.occupied",
         title=_text(end, "Section {s} occupied", "Sezione {s} occupata"),
         legend="Occupato",
-        form=Form.LAMP,
         post=end,
-        values=LAMP,
         colours={"on": "red"},
         shows=on_when(lambda s: not free(s, end)),
         source=source,
@@ -172,15 +169,11 @@ def _release_key(end: str) -> Control[BlockLine]:
             state = with_counter(state, end, state.memory.counters[end].zeroed())
         return state.cancel(shortest).cancel(longest)
 
-    return Control(
+    return SealedKey(
         name=key(end),
         title=_text(end, "{X}'s Tl B.ca", "Tl B.ca di {X}"),
         legend="Tl B.ca",
-        form=Form.KEY,
         post=end,
-        values=SPRUNG_KEY,
-        sealed=True,
-        sprung=True,
         hold_ms=HOLD_MS,
         effect=worked,
         dangers=falsely_freed,

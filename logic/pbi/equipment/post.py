@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from logic.apparatus.fittings import Lamp
 from logic.apparatus.signals import signal
 from logic.core.declarations import Fault
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import FLASHING, Control, Form, Indication
+from logic.core.items import FLASHING, Control, Form
 from logic.language.text import Text
 from logic.pbi.equipment.block import is_free
 from logic.pbi.equipment.layout import Layout
@@ -82,11 +83,10 @@ class BlockPost:
         title = Text("The PBI's signal", "Segnale del PBI")
         main = signal("signal", title, "Segnale PBI", "crew", self.clear, self._clears)
         yield replace(main, source="§2.1")
-        yield Indication(
+        yield Lamp(
             name="letter-a",
             title=Text("Letter A", "Lettera A"),
             legend="A",
-            form=Form.LAMP,
             post="crew",
             values={
                 "off": Text("dark", "spenta"),

@@ -2,24 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
+from logic.apparatus import trains
+from logic.apparatus.trains import BY_ORDER, NEW_NUMBER, Options, has_order, refused
 from logic.core.declarations import Action, Done, Gauge, TrainMove, TrainSight
 from logic.core.interlock import Refusal
-from logic.language.options import Option, flag
+from logic.language.options import Option
 from logic.language.text import Text
+from logic.pbi.equipment import line
 from logic.pbi.equipment.block import HOME, SECTIONS, STARTER, falsely_freed, shows_clear
-from logic.pbi.equipment.line import (
-    PLATFORM,
-    THREE_MINUTES,
-    TWENTY_MINUTES,
-    BlockLine,
-    LineState,
-    Train,
-    with_counter,
-    with_train,
-)
+from logic.pbi.equipment.line import PLATFORM, BlockLine, LineState, Train
 from logic.pbi.equipment.post import BlockPost, unproved
 
 RUN_MS = 12_000  # through one section, for a train that drives itself
@@ -27,17 +21,13 @@ MINUTE_MS = 60_000
 MOST_WAITING = 9
 
 AXLES = Option("axles", Text("its axles", "i suoi assi"), "24", within=range(2, 1000))
-BY_ORDER = flag("by-order", Text("past a signal at danger", "con segnale a via impedita"))
 TRAIN = Option("train", Text("train", "treno"), longest=12)
 
-Options = Mapping[str, str]
 Result = Done[BlockLine] | Refusal
 
-NEW_NUMBER = Text("that number not already in use", "un numero non già in uso")
-CLEAR_OR_ORDER = Text(
-    "the signal clear, or an order (by-order)",
-    "il segnale a via libera, o una prescrizione (by-order)",
-)
+CLEAR_OR_ORDER = trains.CLEAR_OR_ORDER.fill(signal=Text("the signal", "il segnale"))
+CANNOT_STOP = Text("Train {n} cannot stop at the PBI", "Il treno {n} non può fermarsi al PBI")
+CANNOT_PASS = Text("Train {n} cannot pass the PBI", "Il treno {n} non può superare il PBI")
 STANDING = Text("a train standing at the PBI", "un treno fermo al PBI")
 COLLISION = Text(
     "Train {n} has entered section {s} with {other} still in it: they could have collided.",
@@ -78,7 +68,7 @@ def _stood_s(state: LineState) -> float:
     """At the PBI. It stops counting at 20 minutes, after which nothing changes."""
     if not state.memory.standing:
         return 0
-    return (20 * MINUTE_MS - state.timers.get(TWENTY_MINUTES, 0)) // 1000
+    return (20 * MINUTE_MS - state.timers.get(line.TWENTY_MINUTES, 0)) // 1000
 
 
 def _says(number: str, en: str, it: str) -> Text:
@@ -169,17 +159,14 @@ class Traffic:
         return Refusal(Text("No train can move off", "Nessun treno può ripartire"), (STANDING,))
 
     def _pass(self, state: LineState, number: str, options: Options) -> Result:
-        what = _says(
-            number, "Train {n} cannot pass the PBI", "Il treno {n} non può superare il PBI"
-        )
         train = _leading(state, "a", number)
         if not train:
-            return Refusal(what, (_to_lead("a"),))
-        if not self._post.clear(state) and options.get(BY_ORDER.name) != "yes":
-            return Refusal(what, (CLEAR_OR_ORDER,))
+            return refused(CANNOT_PASS, number, _to_lead("a"))
+        if not self._post.clear(state) and not has_order(options):
+            return refused(CANNOT_PASS, number, CLEAR_OR_ORDER)
         hazards = frozenset(filter(self._post.layout.has, unproved(state)))
         train = replace(train, standing=False, hazards=hazards)
-        after = _leave(state.cancel(THREE_MINUTES).cancel(TWENTY_MINUTES), train)
+        after = _leave(state.cancel(line.THREE_MINUTES).cancel(line.TWENTY_MINUTES), train)
         notice = _says(number, "Train {n} has passed the PBI.", "Il treno {n} ha superato il PBI.")
         return _counted(state, _enter(after, train, "b", notice))
 
@@ -197,30 +184,25 @@ def _to_lead(end: str) -> Text:
 
 
 def _offer(state: LineState, number: str, options: Options) -> Result:
-    line = state.memory
-    missing = [NEW_NUMBER] if line.find(number) else []
-    if len(line.at(PLATFORM)) >= MOST_WAITING:
-        missing.append(Text("room at the platforms", "posto in stazione"))
+    missing = [NEW_NUMBER] if state.memory.find(number) else []
+    if len(state.memory.at(PLATFORM)) >= MOST_WAITING:
+        missing.append(trains.PLATFORM_ROOM)
     if missing:
-        what = _says(
-            number, "Train {n} cannot be offered", "Il treno {n} non può essere annunciato"
-        )
-        return Refusal(what, tuple(missing))
+        return refused(trains.CANNOT_OFFER, number, *missing)
     train = Train(number, int(options.get(AXLES.name, AXLES.default)))
     notice = _says(
         number, "Train {n} is ready to leave A.", "Il treno {n} è pronto a partire da A."
     )
-    return Done(state.remember(trains=(*line.trains, train)), (notice,))
+    return Done(state.remember(trains=(*state.memory.trains, train)), (notice,))
 
 
 def _depart(state: LineState, number: str, options: Options) -> Result:
     train = state.memory.find(number) or Train(number, int(AXLES.default))
     missing = [] if train.place == PLATFORM else [NEW_NUMBER]
-    if not shows_clear(state, STARTER) and options.get(BY_ORDER.name) != "yes":
+    if not shows_clear(state, STARTER) and not has_order(options):
         missing.append(CLEAR_OR_ORDER)
     if missing:
-        what = _says(number, "Train {n} cannot leave", "Il treno {n} non può partire")
-        return Refusal(what, tuple(missing))
+        return refused(trains.CANNOT_LEAVE, number, *missing)
     train = replace(train, axles=int(options.get(AXLES.name, train.axles)))
     after = _spend(state, STARTER).remember(last_sent=number)
     notice = _says(number, "Train {n} has left A.", "Il treno {n} è partito da A.")
@@ -230,24 +212,21 @@ def _depart(state: LineState, number: str, options: Options) -> Result:
 def _stop(state: LineState, number: str, _: Options) -> Result:
     train = _leading(state, "a", number)
     if not train:
-        what = _says(
-            number, "Train {n} cannot stop at the PBI", "Il treno {n} non può fermarsi al PBI"
-        )
-        return Refusal(what, (_to_lead("a"),))
+        return refused(CANNOT_STOP, number, _to_lead("a"))
     if train.standing:
         return Done(state)
-    state = state.start(THREE_MINUTES, 3 * MINUTE_MS).start(TWENTY_MINUTES, 20 * MINUTE_MS)
+    state = state.start(line.THREE_MINUTES, 3 * MINUTE_MS).cancel(_run(train))
+    state = state.start(line.TWENTY_MINUTES, 20 * MINUTE_MS)
     notice = _says(number, "Train {n} has stopped at the PBI.", "Il treno {n} è fermo al PBI.")
-    return Done(with_train(state.cancel(_run(train)), replace(train, standing=True)), (notice,))
+    return Done(line.with_train(state, replace(train, standing=True)), (notice,))
 
 
 def _arrive(state: LineState, number: str, options: Options) -> Result:
-    what = _says(number, "Train {n} cannot arrive", "Il treno {n} non può arrivare")
     train = _leading(state, "b", number)
     if not train:
-        return Refusal(what, (_to_lead("b"),))
-    if not shows_clear(state, HOME) and options.get(BY_ORDER.name) != "yes":
-        return Refusal(what, (CLEAR_OR_ORDER,))
+        return refused(trains.CANNOT_ARRIVE, number, _to_lead("b"))
+    if not shows_clear(state, HOME) and not has_order(options):
+        return refused(trains.CANNOT_ARRIVE, number, CLEAR_OR_ORDER)
     notice = _says(number, "Train {n} has arrived at B.", "Il treno {n} è giunto a B.")
     after = _leave(_spend(state, HOME), train)
     return _counted(state, Done(after, (notice,), _hazards_met(train)))
@@ -263,7 +242,7 @@ def _caution(name: str, hazard: str, title: Text, notice: Text) -> Action[BlockL
             return Refusal(Text("That cannot be done now", "Ora non è possibile"), (past,))
         left = train.hazards - {hazard} if hazard else frozenset()
         dangers = () if hazard else _hazards_met(train)
-        state = with_train(state, replace(train, hazards=left))
+        state = line.with_train(state, replace(train, hazards=left))
         return Done(state, (notice.fill(n=train.number),), dangers)
 
     return Action(
@@ -278,8 +257,8 @@ def _caution(name: str, hazard: str, title: Text, notice: Text) -> Action[BlockL
 
 
 def _last_past_the_pbi(state: LineState) -> Options:
-    trains = state.memory.at("b")
-    return {TRAIN.name: trains[-1].number} if trains else {}
+    past = state.memory.at("b")
+    return {TRAIN.name: past[-1].number} if past else {}
 
 
 def _hazards_met(train: Train) -> tuple[Text, ...]:
@@ -302,7 +281,7 @@ def _counted(before: LineState, done: Done[BlockLine]) -> Done[BlockLine]:
 def _enter(state: LineState, train: Train, end: str, notice: Text) -> Done[BlockLine]:
     ahead = [] if train.at_sight else state.memory.at(end)[-1:]
     dangers = (COLLISION.fill(n=train.number, s=SECTIONS[end], other=t.number) for t in ahead)
-    state = with_counter(state, end, state.memory.counters[end].counted_in(train.axles))
+    state = line.with_counter(state, end, state.memory.counters[end].counted_in(train.axles))
     state = state.remember(trains=(*_without(state, train), replace(train, place=end)))
     return Done(state.start(_run(train), RUN_MS), (notice,), tuple(dangers))
 
@@ -310,5 +289,5 @@ def _enter(state: LineState, train: Train, end: str, notice: Text) -> Done[Block
 def _leave(state: LineState, train: Train) -> LineState:
     end, miscount = train.place, f"{train.place}.miscount"
     counted = train.axles - 1 if state.failed(miscount) else train.axles
-    state = with_counter(state, end, state.memory.counters[end].counted_out(counted))
+    state = line.with_counter(state, end, state.memory.counters[end].counted_out(counted))
     return state.cured(miscount).cancel(_run(train)).remember(trains=_without(state, train))

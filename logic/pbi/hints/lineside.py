@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from frozendict import frozendict
 
+from logic.apparatus.trains import order_options
 from logic.core.events import Act, Drive
 from logic.language.text import Text
 from logic.pbi.equipment.block import HOME, STARTER, shows_clear
@@ -60,7 +61,7 @@ class Driver(Team):
             yield self._drive("stop", train, Text("Stop at the signal.", "Fermati al segnale."))
 
     def _drive(self, move: str, train: Train, why: Text) -> Turn:
-        options = frozendict({"by-order": "yes"} if why == _ORDERED else {})
+        options = order_options(by_order=why == _ORDERED)
         return self.leader, Cue(Drive(move, train.number, options), why, pause_ms=600)
 
 
