@@ -62,7 +62,7 @@ def _stroke(lever: str, *, back: bool) -> Play:
 def _whole_route(number: str, berth: str, *, inward: bool) -> Play:
     """A train taken past the end of the station that a slice does not work, as one move."""
     lever, points = (HOME, L1) if inward else (STARTER, L2)
-    stops = lever.ways[BERTHS.index(berth)].stops
+    stops = lever.pulls[BERTHS.index(berth)].stops
     steps: tuple[Step, ...] = (
         *(Move(lever.lever, stop) for stop in stops[1:]),
         Drive("arrive" if inward else "depart", number),

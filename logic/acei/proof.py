@@ -79,8 +79,8 @@ class Routes(StationModel[RelayRoom]):
         return BOUNDS.fill(slice=self.ends[0].text(*self.about))
 
     def essence(self, state: AceiState) -> tuple[Hashable, ...]:
-        desk = state.memory
-        own = (desk.registered, desk.calling, desk.clamped, desk.spaced, desk.works)
+        relays = state.memory
+        own = (relays.registered, relays.calling, relays.clamped, relays.spaced, relays.works)
         return (*super().essence(state), *own)
 
     def may_move(self, state: AceiState, control: str) -> bool:
@@ -128,11 +128,11 @@ class Routes(StationModel[RelayRoom]):
 
 
 def _hands_or_motor(t: Transition[RelayRoom]) -> bool:
-    desk = t.after.memory
-    if any(desk.machines[name].heading is not None for name in desk.clamped | desk.spaced):
+    relays = t.after.memory
+    if any(relays.machines[name].heading is not None for name in relays.clamped | relays.spaced):
         return False
-    idle = (name for name in desk.works if t.before.memory.machines[name].heading is None)
-    return all(desk.machines[name].heading is None for name in idle)
+    idle = (name for name in relays.works if t.before.memory.machines[name].heading is None)
+    return all(relays.machines[name].heading is None for name in idle)
 
 
 class OneEnd(Routes):
@@ -160,9 +160,9 @@ class OneEnd(Routes):
         ]
 
     def train_moves(self, state: AceiState) -> Iterator[Play]:
-        desk = state.memory
-        train = next((train for train in desk.trains if train.kind == "train"), None)
-        idle = not (state.faults or desk.registered or desk.locked)
+        relays = state.memory
+        train = next((train for train in relays.trains if train.kind == "train"), None)
+        idle = not (state.faults or relays.registered or relays.locked)
         if not train:
             yield _offer(self._end)
             yield from (_whole_route(way) for way in self._far if idle and way.arrival)

@@ -107,7 +107,7 @@ class LeverPull:
 class RouteLever:
     name: str
     number: str
-    ways: tuple[LeverPull, ...]
+    pulls: tuple[LeverPull, ...]
 
     @property
     def lever(self) -> str:
@@ -117,29 +117,29 @@ class RouteLever:
     def tl(self) -> str:
         return f"{self.name}.tl"
 
-    def way(self, state: AceState) -> LeverPull | None:
+    def pulled(self, state: AceState) -> LeverPull | None:
         """The way in which it is pulled, unless it is normal."""
-        return next((way for way in self.ways if state.at(self.lever, *way.stops[1:])), None)
+        return next((pull for pull in self.pulls if state.at(self.lever, *pull.stops[1:])), None)
 
     def locked(self, state: AceState) -> Route | None:
-        return next((w.route for w in self.ways if w.route.name in state.memory.locked), None)
+        return next((p.route for p in self.pulls if p.route.name in state.memory.locked), None)
 
     def text(self, en: str, it: str) -> Text:
         return Text(en, it).fill(n=self.number)
 
 
-def _way(route: str, *stops: str) -> LeverPull:
+def _pull(route: str, *stops: str) -> LeverPull:
     return LeverPull(PLAN.route(route), ("normal", *stops))
 
 
-HOME = RouteLever("home", "4", (_way("4-I", "wait-i", "i"), _way("4-II", "wait-ii", "ii")))
-STARTER = RouteLever("starter", "5", (_way("5-I", "wait-i", "i"), _way("5-II", "wait-ii", "ii")))
-CONSENT = RouteLever("consent", "6", (_way("6-II", "check", "wait", "given"),))
+HOME = RouteLever("home", "4", (_pull("4-I", "wait-i", "i"), _pull("4-II", "wait-ii", "ii")))
+STARTER = RouteLever("starter", "5", (_pull("5-I", "wait-i", "i"), _pull("5-II", "wait-ii", "ii")))
+CONSENT = RouteLever("consent", "6", (_pull("6-II", "check", "wait", "given"),))
 ROUTE_LEVERS = (HOME, STARTER, CONSENT)
 
 
 def levers_over(track: str) -> list[RouteLever]:
-    return [lever for lever in ROUTE_LEVERS if any(track in w.route.tracks for w in lever.ways)]
+    return [lever for lever in ROUTE_LEVERS if any(track in p.route.tracks for p in lever.pulls)]
 
 
 def lever_at(lever: str, number: str, position: str, said: Text) -> Condition[Frame]:

@@ -66,12 +66,12 @@ _LINE_FREE = Condition[Frame](
 )
 
 
-def _clearing(lever: RouteLever, way: LeverPull) -> Interlock[Frame]:
-    route = way.route
+def _clearing(lever: RouteLever, pull: LeverPull) -> Interlock[Frame]:
+    route = pull.route
     return Interlock(
         f"{route.name}.clears",
         Text("Signal for route {route}", "Segnale dell'itinerario {route}").fill(route=route.name),
-        layout.lever_at(lever.lever, lever.number, way.end, Text("right over", "a fondo corsa")),
+        layout.lever_at(lever.lever, lever.number, pull.end, Text("right over", "a fondo corsa")),
         *yard.proving(PLAN, route),
         *map(point_levers.breaker_closed, PLAN.lies(route)),
         *([crossing.PROVED_CLOSED] if layout.UNDER_CROSSING in route.tracks else []),
@@ -79,12 +79,12 @@ def _clearing(lever: RouteLever, way: LeverPull) -> Interlock[Frame]:
     )
 
 
-_CLEARING = {way: _clearing(lever, way) for lever in layout.ROUTE_LEVERS for way in lever.ways}
+_CLEARING = {pull: _clearing(lever, pull) for lever in layout.ROUTE_LEVERS for pull in lever.pulls}
 
 
 def _clearings(shown: Signal) -> list[Interlock[Frame]]:
     """One for each route that the signal reads to."""
-    return [each for way, each in _CLEARING.items() if way.route.signal == shown.name]
+    return [each for pull, each in _CLEARING.items() if pull.route.signal == shown.name]
 
 
 def clear(state: AceState, shown: Signal) -> bool:
@@ -106,9 +106,9 @@ def declare(lever: RouteLever) -> Iterator[object]:
         lambda state: not state.failed(failure),
     )
     yield _lever(lever)
-    for way in lever.ways:
-        yield _CLEARING[way]
-        yield yard.release_by_train(PLAN, way.route, sound)
+    for pull in lever.pulls:
+        yield _CLEARING[pull]
+        yield yard.release_by_train(PLAN, pull.route, sound)
     yield layout.sealed_key(
         lever.tl,
         f"Tl {lever.number}",
@@ -147,27 +147,27 @@ def _mechanical_locking(lever: RouteLever, route: Route) -> Iterator[Condition[F
         closed = Text("closed", "in chiusura")
         yield layout.lever_at(layout.CROSSING, layout.CROSSING_NUMBER, "closed", closed)
     for other in layout.ROUTE_LEVERS:
-        opposed = [way for way in other.ways if PLAN.conflict(route, way.route)]
+        opposed = [pull for pull in other.pulls if PLAN.conflict(route, pull.route)]
         if other is not lever and opposed:
             yield _not_pulled(other, opposed)
 
 
-def _not_pulled(lever: RouteLever, ways: list[LeverPull]) -> Condition[Frame]:
+def _not_pulled(lever: RouteLever, pulls: list[LeverPull]) -> Condition[Frame]:
     text = lever.text("lever {n} normal", "leva {n} normale")
-    if len(ways) < len(lever.ways):
+    if len(pulls) < len(lever.pulls):
         text = lever.text(
             "lever {n} not set for track II", "leva {n} non disposta per il binario II"
         )
-    return Condition(f"lever-{lever.number}", text, lambda state: lever.way(state) not in ways)
+    return Condition(f"lever-{lever.number}", text, lambda state: lever.pulled(state) not in pulls)
 
 
 def _lever(lever: RouteLever) -> Control[Frame]:
     def effect(state: AceState) -> AceState:
-        for way in lever.ways:
-            if state.at(lever.lever, way.end):
-                state = yard.lock(state, way.route)
-            elif not state.at(lever.lever, way.held):
-                state = yard.release(state, way.route)
+        for pull in lever.pulls:
+            if state.at(lever.lever, pull.end):
+                state = yard.lock(state, pull.route)
+            elif not state.at(lever.lever, pull.held):
+                state = yard.release(state, pull.route)
         return state
 
     def dangers(before: AceState, after: AceState) -> Iterator[Text]:
@@ -191,23 +191,23 @@ def _lever(lever: RouteLever) -> Control[Frame]:
         layout.or_key(released, lever.tl, "Tl"),
     )
     locks = {}
-    for way in lever.ways:
+    for pull in lever.pulls:
         title = Text("Lever {n}: route {route}", "Leva {n}: itinerario {route}")
-        locks[way.stops[0], way.stops[1]] = Interlock(
-            f"{way.route.name}.sets",
-            title.fill(n=lever.number, route=way.route.name),
-            *_mechanical_locking(lever, way.route),
+        locks[pull.stops[0], pull.stops[1]] = Interlock(
+            f"{pull.route.name}.sets",
+            title.fill(n=lever.number, route=pull.route.name),
+            *_mechanical_locking(lever, pull.route),
         )
-        locks[way.held, way.stops[-3]] = returns
+        locks[pull.held, pull.stops[-3]] = returns
     if lever is layout.CONSENT:
-        circuits = PLAN.circuits_of(lever.ways[0].route)
+        circuits = PLAN.circuits_of(lever.pulls[0].route)
         locks["check", "wait"] = Interlock(
             "consent.gives",
             Text("Lever 6: track lock", "Leva 6: bloccamento di binario"),
             *(layout.or_key(yard.free(PLAN, circuit), CONSENT_TB, "Tb") for circuit in circuits),
         )
-    first, *others = lever.ways
-    backwards = [stop for way in others for stop in reversed(way.stops[1:])]
+    first, *others = lever.pulls
+    backwards = [stop for pull in others for stop in reversed(pull.stops[1:])]
     return UprightLever(
         name=lever.lever,
         title=_NAMES[lever][0],

@@ -47,7 +47,7 @@ class PointWork:
                 "Manca il controllo del deviatoio {n}: va' a visitarlo (art. 2, 4).",
             )
             yield Cue(Act(f"{self.name}.inspect"), why, WALK_MS)
-        if any(each.way(state) for each in levers_over(points.track)):
+        if any(each.pulled(state) for each in levers_over(points.track)):
             return
         yield from self._by_hand()
         if state.at(self.lever, *WAIT.values()):

@@ -73,14 +73,14 @@ class _Cabin:
             why = Text("Silence the bell with Tt (art. 2).", "Tacita la soneria col Tt (art. 2).")
             yield from self.signaller.turn("tt", why)
         for lever in layout.ROUTE_LEVERS:
-            if way := lever.way(state):
-                yield from self._pulled(lever, way)
+            if pull := lever.pulled(state):
+                yield from self._pulled(lever, pull)
         if not job or layout.UNDER_CROSSING not in job.route.tracks:
             yield from self._barriers("open")
         lies = PLAN.lies(job.route) if job else {}
         for points, work in self.points.items():
             yield from work.cues(lies.get(points, self.known.points[points.name].asked))
-        if job and not any(lever.way(state) for lever in layout.ROUTE_LEVERS):
+        if job and not any(lever.pulled(state) for lever in layout.ROUTE_LEVERS):
             yield from self._set(job)
         tracks = {train.track for train in state.memory.trains if train.kind == "train"}
         if tracks.isdisjoint(PLAN.circuits):
@@ -90,13 +90,13 @@ class _Cabin:
         """The train from the east comes first, since it stands on the only way out."""
         trains = {t.track: t for t in reversed(self.state.memory.trains) if t.kind == "train"}
         if "east" in trains:
-            return CONSENT.ways[0]
-        for way in layout.STARTER.ways:
-            if PLAN.signal(way.route.signal).track in trains:
-                return way
+            return CONSENT.pulls[0]
+        for pull in layout.STARTER.pulls:
+            if PLAN.signal(pull.route.signal).track in trains:
+                return pull
         if "west" in trains and len(trains) == 1:
             track = self.known.booked.get(trains["west"].number, "i")
-            return next(way for way in layout.HOME.ways if way.end == track)
+            return next(pull for pull in layout.HOME.pulls if pull.end == track)
         return None
 
     def _look_into(self, circuits: Collection[str]) -> Iterator[Cue]:
@@ -123,17 +123,17 @@ class _Cabin:
             and (road or crossing.PROVED_CLOSED.holds(self.state))
         )
 
-    def _set(self, way: LeverPull) -> Iterator[Cue]:
-        route = way.route
+    def _set(self, pull: LeverPull) -> Iterator[Cue]:
+        route = pull.route
         yield from self._look_into(PLAN.circuits_of(route))
         if layout.UNDER_CROSSING in route.tracks:
             yield from self._barriers("closed" if self._passable(route, barriers=False) else "open")
         if self._passable(route):
-            lever = next(each for each in layout.ROUTE_LEVERS if way in each.ways)
-            yield from self._pull(lever, way)
+            lever = next(each for each in layout.ROUTE_LEVERS if pull in each.pulls)
+            yield from self._pull(lever, pull)
 
-    def _pull(self, lever: RouteLever, way: LeverPull) -> Iterator[Cue]:
-        to = way.stops[way.stops.index(self.state.positions[lever.lever]) + 1]
+    def _pull(self, lever: RouteLever, pull: LeverPull) -> Iterator[Cue]:
+        to = pull.stops[pull.stops.index(self.state.positions[lever.lever]) + 1]
         why = lever.text(
             "The route is ready: pull lever {n} right over.",
             "L'itinerario è pronto: porta la leva {n} a fondo corsa.",
@@ -146,14 +146,14 @@ class _Cabin:
             )
             yield from self.signaller.override(CONSENT_TB, lever.lever, to, why)
 
-    def _pulled(self, lever: RouteLever, way: LeverPull) -> Iterator[Cue]:
-        state, route = self.state, way.route
-        at_end, locked = state.at(lever.lever, way.end), lever.locked(state) is not None
-        back = way.stops[way.stops.index(state.positions[lever.lever]) - 1]
+    def _pulled(self, lever: RouteLever, pull: LeverPull) -> Iterator[Cue]:
+        state, route = self.state, pull.route
+        at_end, locked = state.at(lever.lever, pull.end), lever.locked(state) is not None
+        back = pull.stops[pull.stops.index(state.positions[lever.lever]) - 1]
         if locked and route.name not in state.memory.entered and not self.known.ordered(lever):
-            yield from self._at_danger(route) if at_end else self._pull(lever, way)
-        elif not locked and not at_end and way == self.job and self._passable(route):
-            yield from self._pull(lever, way)
+            yield from self._at_danger(route) if at_end else self._pull(lever, pull)
+        elif not locked and not at_end and pull == self.job and self._passable(route):
+            yield from self._pull(lever, pull)
         else:
             why = lever.text("Put lever {n} back.", "Rimetti normale la leva {n}.")
             yield from self.signaller.move(lever.lever, back, why)
@@ -215,7 +215,7 @@ class _Cabin:
 
     def _barriers(self, goal: str) -> Iterator[Cue]:
         state, signaller = self.state, self.signaller
-        if state.at(layout.CROSSING, goal) or layout.STARTER.way(state) or CONSENT.way(state):
+        if state.at(layout.CROSSING, goal) or layout.STARTER.pulled(state) or CONSENT.pulled(state):
             return
         if goal == "open" and state.memory.barriers == "closed":
             why = Text(

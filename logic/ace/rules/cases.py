@@ -55,7 +55,7 @@ def _arising(moment: AceMoment, waived: Collection[str]) -> Iterator[Case | Addi
     if stuck and _works(moment, crossing.KEY, CROSSING):
         yield _case("28", crossing.KEY, lever=CROSSING_NUMBER, km=CROSSING_KM)
     if moment.moves(CONSENT_TB, "turned"):
-        for circuit in filter(state.failed, PLAN.circuits_of(CONSENT.ways[0].route)):
+        for circuit in filter(state.failed, PLAN.circuits_of(CONSENT.pulls[0].route)):
             yield _case("41", CONSENT_TB, lever=CONSENT.number, circuit=circuit_number(circuit))
     for lever in ROUTE_LEVERS:
         yield from _release(moment, lever)
@@ -161,7 +161,7 @@ def _standing(state: AceState, known: Known, key: str) -> KeyNeed:
             lasting[f"{owner}.tf"] = known.points[owner].given_up
     for lever in ROUTE_LEVERS:
         if lever.name == owner:
-            route = lever.ways[0].route
+            route = lever.pulls[0].route
             lasting[lever.tl] = any(
                 map(state.failed, [f"{owner}.release", *PLAN.released_by(route)])
             )

@@ -239,7 +239,7 @@ def _booked(moment: AceMoment) -> frozendict[str, str]:
     if isinstance(event, Drive) and event.name == "offer":
         tracks[event.train] = booked(event.options)
     if moment.does(actions.order(HOME)) and not moment.knew.ordered(HOME):
-        other = "i" if HOME.way(after) is HOME.ways[1] else "ii"
+        other = "i" if HOME.pulled(after) is HOME.pulls[1] else "ii"
         tracks |= {train.number: other for train in yard.standing_on(after, "west")[:1]}
     return frozendict(tracks)
 

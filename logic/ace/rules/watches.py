@@ -100,7 +100,7 @@ def _finished_short(moment: AceMoment, points: Points) -> bool:
 
 def _consent_over_vehicle(moment: AceMoment) -> bool:
     gives = moment.before.at(CONSENT.lever, "check") and moment.moves(CONSENT.lever, "wait")
-    circuits = PLAN.circuits_of(CONSENT.ways[0].route)
+    circuits = PLAN.circuits_of(CONSENT.pulls[0].route)
     return gives and any(moment.knew.circuits[circuit].vehicle_seen for circuit in circuits)
 
 
@@ -172,7 +172,7 @@ def declare(waived: Collection[str]) -> Iterator[Watch[Frame, Known]]:
     def tb_unvisited(moment: AceMoment) -> bool:
         circuits = [p.track for p in PLAN.points if moment.moves(f"{p.name}.tb", "turned")]
         if moment.moves(CONSENT_TB, "turned"):
-            circuits = PLAN.circuits_of(CONSENT.ways[0].route)
+            circuits = PLAN.circuits_of(CONSENT.pulls[0].route)
         return any(_unvisited(moment, circuit) for circuit in circuits if circuit not in waived)
 
     def train_unvisited(moment: AceMoment) -> bool:

@@ -120,13 +120,13 @@ def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[obje
 
 def _cancel(state: AceiState, way: Itinerary) -> AceiState:
     """The command goes. The locking, if it has come, stays."""
-    desk = state.memory
-    if way.name not in desk.registered:
+    relays = state.memory
+    if way.name not in relays.registered:
         return state
     state = state.remember(
-        registered=desk.registered - {way.name}, calling=desk.calling - {way.end.name}
+        registered=relays.registered - {way.name}, calling=relays.calling - {way.end.name}
     )
-    return state if way.name in desk.locked else yard.release(state, way.route)
+    return state if way.name in relays.locked else yard.release(state, way.route)
 
 
 def _button(way: Itinerary) -> Iterator[object]:

@@ -105,8 +105,8 @@ class LineTraffic(Traffic[RelayRoom]):
                 "{n} ha forzato il fermascambio del {points}: c'era il rischio di uno svio.",
             )
             dangers += (torn.fill(n=train.number, points=points.title),)
-            desk, name = after.memory, {points.name}
-            after = after.remember(clamped=desk.clamped - name, spaced=desk.spaced - name)
+            relays, name = after.memory, {points.name}
+            after = after.remember(clamped=relays.clamped - name, spaced=relays.spaced - name)
         if train.track in BERTHS and state.failed(f"{train.track}.wagon"):
             after = _leave_wagon(after, train.track)
         return Done(after, done.notices, dangers)

@@ -175,8 +175,8 @@ class _Points:
         return Done(state, (joined([self._lie(state), fitted], " "),))
 
     def _unclamp(self, state: AceiState, _: object) -> Done[RelayRoom]:
-        desk, name = state.memory, {self.name}
+        relays, name = state.memory, {self.name}
         freed = self.text("Points {n} are free to move.", "Il deviatoio {n} è libero di muoversi.")
         return Done(
-            state.remember(clamped=desk.clamped - name, spaced=desk.spaced - name), (freed,)
+            state.remember(clamped=relays.clamped - name, spaced=relays.spaced - name), (freed,)
         )

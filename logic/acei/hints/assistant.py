@@ -31,7 +31,7 @@ def cues(state: AceiState, known: Known) -> Iterator[Cue]:
 
 class _Assistant:
     def __init__(self, state: AceiState, known: Known) -> None:
-        self.state, self.desk, self.known, self.meet = state, state.memory, known, known.meet
+        self.state, self.relays, self.known, self.meet = state, state.memory, known, known.meet
         ways = ((way_for(state, known, train), train) for train in trains(state))
         self.due = {way: train for way, train in ways if way and self._may_move(way, train)}
 
@@ -76,13 +76,13 @@ class _Assistant:
         state = self.state
         passing = any(t.at_sight for t in trains(state, *(end.points.track for end in ENDS)))
         needed = bool(self.meet) or any(signals.stuck(state, way) for way in self.due)
-        if needed and not self.desk.incaricato:
+        if needed and not self.relays.incaricato:
             why = Text(
                 "For this movement you are the Apposito Incaricato (point 4).",
                 "Per questo movimento assumi le funzioni di Apposito Incaricato (punto 4).",
             )
             yield say(actions.TAKE_DUTY, why)
-        if self.desk.incaricato and not needed and not passing:
+        if self.relays.incaricato and not needed and not passing:
             why = Text(
                 "It is over: cease to be Apposito Incaricato (point 4).",
                 "Il movimento è finito: cessa le funzioni di Apposito Incaricato (punto 4).",
@@ -122,7 +122,7 @@ class _Assistant:
             return
         if way and (not layout.awaits_train(state, way) or self._in_the_way(way)):
             yield from self._release(way)
-        fitted = points.name in self.desk.clamped | self.desk.spaced
+        fitted = points.name in self.relays.clamped | self.relays.spaced
         if fitted and not (way and lies_right(state, way)):
             why = end.text(
                 "Take the clamp and the spacer off points {n}.",
@@ -140,15 +140,15 @@ class _Assistant:
 
     def _release(self, way: Itinerary) -> Iterator[Cue]:
         state, track = self.state, way.end.points.track
-        doubt = way.name in self.desk.entered and not yard.shows_free(state, track)
-        if doubt and way.name in self.desk.locked and not self.known.found.get(track):
+        doubt = way.name in self.relays.entered and not yard.shows_free(state, track)
+        if doubt and way.name in self.relays.locked and not self.known.found.get(track):
             why = way.text(
                 "Route {route} is still locked: see that the train has left it (point 7).",
                 "L'itinerario {route} è rimasto bloccato: accerta che il treno l'abbia lasciato "
                 "(punto 7).",
             )
             yield say(CHECK, why, route=way.name)
-        elif way.name in self.desk.registered:
+        elif way.name in self.relays.registered:
             why = way.text(
                 "Cancel route {route}: pull its button.",
                 "Annulla l'itinerario {route}: estrai il pulsante.",
@@ -187,7 +187,7 @@ class _Assistant:
                 "Al deviatoio {n} manca il controllo: applica fermascambio a morsa e "
                 "distanziatore (punto 8).",
             )
-            yield say(f"{name}.space" if name in self.desk.clamped else f"{name}.clamp", why)
+            yield say(f"{name}.space" if name in self.relays.clamped else f"{name}.clamp", why)
         elif obstructed(state, end):
             why = end.text(
                 "Points {n} have not gone over: look at the blades (point 7).",
@@ -212,7 +212,7 @@ class _Assistant:
             yield say(w.CONFIRM, why)
         if second and not (heard(w.COUNTERSIGN) and heard(actions.ORDER_HOME)):
             return
-        if way.end.name in self.desk.calling:
+        if way.end.name in self.relays.calling:
             why = Text(
                 "The calling-on signal stays dark: call the train in by hand signal (point 9).",
                 "Il segnale di chiamata resta spento: usa il segnale di manovra (punto 9).",

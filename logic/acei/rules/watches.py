@@ -95,8 +95,8 @@ def declare() -> Iterator[Watch[RelayRoom, Known]]:
 
 
 def secured(state: AceiState, end: End) -> bool:
-    desk = state.memory
-    return detected(state, end.points) or end.points.name in desk.clamped & desk.spaced
+    relays = state.memory
+    return detected(state, end.points) or end.points.name in relays.clamped & relays.spaced
 
 
 def _train_for(moment: AceiMoment, way: Itinerary) -> str:
