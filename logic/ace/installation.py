@@ -1,4 +1,4 @@
-"""The cabin, and all that it is given."""
+"""The ACE cabin: its posts, equipment, forms, rules and hints."""
 
 from __future__ import annotations
 

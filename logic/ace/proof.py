@@ -22,7 +22,7 @@ from logic.station.proof import StationModel
 L1, L2 = point_levers.lever(layout.P1), point_levers.lever(layout.P2)
 BERTHS = PLAN.named(Use.BERTH)
 POWERED = frozenset({"the breaker closed with the hand lever in"})
-# The sealed keys that free each lever. One is held for one move, which is all that it acts on.
+# The sealed keys that free each lever. A key acts on one move, so is held for just that.
 KEYS = {
     **{point_levers.lever(p): [f"{p.name}.{k}" for k in ("tb", "tc", "tf")] for p in PLAN.points},
     CROSSING: [crossing.KEY],
@@ -31,8 +31,8 @@ KEYS = {
     CONSENT.lever: [CONSENT.tl, "consent.tb"],
 }
 BOUNDS = Text(
-    "{slice} Left out: shunts, which obey no signal, the line, forms, seals and the bell.",
-    "{slice} Esclusi: le manovre, che non osservano i segnali, la linea, moduli, piombi e soneria.",
+    "{slice} Left out: shunts (which obey no signal), the line, forms, seals and the bell.",
+    "{slice} Esclusi: manovre (che non osservano i segnali), linea, moduli, piombi e soneria.",
 )
 
 
@@ -46,7 +46,7 @@ class Slice:
     faults_at_once: int = 2
     origins: tuple[str, ...] = ()
     trains: int = 1
-    keys: bool = True  # and orders; without, only Tl, while no train is running
+    keys: bool = True  # sealed keys and orders are used; if not, only Tl with no train running
     by_hand: Points | None = None
 
 
@@ -80,7 +80,7 @@ def _with_key(key: str, move: Move) -> Play:
 
 @cache
 def _hand_working(points: Points) -> tuple[list[Play], list[Play], list[Play]]:
-    """With the hand lever out, with it in, and either way. An open cover changes nothing."""
+    """The plays with the hand lever out, in, and either. An open cover alone changes nothing."""
     gear = hand(points)
     work = f"{points.name}.work-by-hand"
     return (
@@ -217,10 +217,10 @@ def _machine_slice(points: Points, signal_lever: str, *thrown: str) -> Slice:
     return Slice(
         name=f"points-{points.number}",
         about=points.text(
-            "Points {n} with their lever, keys, hand gear and faults, a third of a stroke at a "
-            "time, and the signal over them. No train.",
-            "Il deviatoio {n} con leva, tasti, manovra a mano e guasti, a un terzo di corsa alla "
-            "volta, e il segnale che lo protegge. Nessun treno.",
+            "Points {n} with their lever, keys, hand gear and faults, and the signal that "
+            "protects them. The blades move a third of a stroke at a time. No train runs.",
+            "Il deviatoio {n} con leva, tasti, manovra a mano e guasti, e il segnale che lo "
+            "protegge. Gli aghi compiono un terzo di corsa alla volta. Non circolano treni.",
         ),
         levers=[point_levers.lever(points), signal_lever],
         thrown=thrown,
@@ -234,10 +234,10 @@ SLICES = (
     Slice(
         name="frame",
         about=Text(
-            "All six levers, and two trains from either end that obey the signals. No key but Tl, "
-            "and that only while no train is running.",
-            "Tutte e sei le leve e due treni, dai due lati, che osservano i segnali. Nessun tasto "
-            "salvo i Tl, e solo a treni fermi.",
+            "All six levers, and two trains from either end that obey the signals. The only sealed "
+            "key used is Tl, and only while no train is running.",
+            "Tutte e sei le leve e due treni, dai due lati, che osservano i segnali. Fra i tasti "
+            "piombati si usano solo i Tl, e solo a treni fermi.",
         ),
         levers=[*KEYS],
         faults_at_once=0,
@@ -264,9 +264,9 @@ SLICES = (
         name="west",
         about=Text(
             "Levers 1 and 4, their keys, one train with or without an order, and the faults at "
-            "that end, but for the point machine's.",
-            "Leve 1 e 4, i loro tasti, un treno con o senza prescrizione e i guasti di quel lato, "
-            "salvo quelli della cassa di manovra.",
+            "the west end, except those of the point machine.",
+            "Leve 1 e 4, i loro tasti, un treno con o senza prescrizione e i guasti del lato "
+            "ovest, salvo quelli della cassa di manovra.",
         ),
         levers=[L1, HOME.lever],
         faults=[*_end_faults(layout.P1, "cdb-10", "cdb-11"), "home.release"],
@@ -276,9 +276,10 @@ SLICES = (
         name="east",
         about=Text(
             "Levers 2, 5 and 6, their keys, one train with or without an order, and the faults at "
-            "that end, but for the point machine's. Lever 3 goes from end to end in one move.",
-            "Leve 2, 5 e 6, i loro tasti, un treno con o senza prescrizione e i guasti di quel "
-            "lato, salvo quelli della cassa di manovra. La leva 3 compie la corsa "
+            "the east end, except those of the point machine. Lever 3 goes from end to end in "
+            "one move.",
+            "Leve 2, 5 e 6, i loro tasti, un treno con o senza prescrizione e i guasti del lato "
+            "est, salvo quelli della cassa di manovra. La leva 3 compie la corsa "
             "in una sola mossa.",
         ),
         levers=[L2, STARTER.lever, CONSENT.lever],

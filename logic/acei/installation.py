@@ -1,4 +1,4 @@
-"""The station, and all that it is given."""
+"""The ACEI station: its posts, equipment, forms, rules and hints."""
 
 from __future__ import annotations
 

@@ -29,9 +29,8 @@ from logic.proofs.model import Marks, Model, Play, Property, Transition
 from logic.station.proof import StationModel, advance
 
 BOUNDS = Text(
-    "{slice} Left out: shunts, which obey no signal, the line, dispacci, seals and the bell.",
-    "{slice} Esclusi: le manovre, che non osservano i segnali, la linea, dispacci, piombi e "
-    "soneria.",
+    "{slice} Left out: shunts (which obey no signal), the line, dispacci, seals and the bell.",
+    "{slice} Esclusi: manovre (che non osservano i segnali), linea, dispacci, piombi e soneria.",
 )
 
 
@@ -59,9 +58,9 @@ class Routes(StationModel[RelayRoom]):
     name, faults_at_once, most_trains = "routes", 0, 2
     about = Text(
         "All eight routes, the command key, and two trains from either end that obey the signals. "
-        "No key but Tl, and that only while no train is running.",
+        "The only sealed key used is Tl, and only while no train is running.",
         "Tutti gli otto itinerari, la Chiave di Comando e due treni, dai due lati, che osservano i "
-        "segnali. Nessun tasto salvo i Tl, e solo a treni fermi.",
+        "segnali. Fra i tasti piombati si usano solo i Tl, e solo a treni fermi.",
     )
     wait = Play((MOTOR_STROKE_MS,))
 
@@ -84,7 +83,7 @@ class Routes(StationModel[RelayRoom]):
         return (*super().essence(state), *own)
 
     def may_move(self, state: AceiState, control: str) -> bool:
-        """A button does nothing when pushed for a command that stands, or pulled for none."""
+        """Skip pushing the button of a commanded route, or pulling that of an uncommanded one."""
         if control in self._pushes:
             return self._pushes[control] not in state.memory.registered
         if control in self._pulls:
@@ -139,7 +138,7 @@ class OneEnd(Routes):
     faults_at_once, orders = 2, True
     about = Text(
         "The four routes at the {end} end, Tl and Tz, one train with or without an order, and the "
-        "faults at that end, but for the point machine's.",
+        "faults at that end, except those of the point machine.",
         "I quattro itinerari del lato {end}, Tl e Tz, un treno con o senza prescrizione e i guasti "
         "di quel lato, salvo quelli della cassa di manovra.",
     )
@@ -176,10 +175,11 @@ class OneEnd(Routes):
 class OnePoints(Routes):
     faults_at_once, most_trains = 2, 0
     about = Text(
-        "Points {n} with their faults, hand working, clamp, spacer and works, a third of a stroke "
-        "at a time, and the two arrival routes over them. No train.",
-        "Il deviatoio {n} con guasti, manovra a mano, fermascambio, distanziatore e lavori, a un "
-        "terzo di corsa alla volta, e i due itinerari di arrivo che lo percorrono. Nessun treno.",
+        "Points {n} with their faults, hand working, clamp, spacer and works, and the two arrival "
+        "routes over them. The blades move a third of a stroke at a time. No train runs.",
+        "Il deviatoio {n} con guasti, manovra a mano, fermascambio, distanziatore e lavori, e i "
+        "due itinerari di arrivo che lo percorrono. Gli aghi compiono un terzo di corsa alla "
+        "volta. Non circolano treni.",
     )
     wait = Play((MOTOR_STROKE_MS // 3,))
 

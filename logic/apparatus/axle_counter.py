@@ -10,7 +10,7 @@ from logic.core.stored import stored
 @stored("AxleCounter")
 @dataclass(frozen=True, slots=True)
 class AxleCounter:
-    """Axles in less axles out. It knows what passed its treadles, not what is on the line."""
+    """Axles in minus axles out. A counter knows what passed its treadles, not what is there."""
 
     count: int = 0
 

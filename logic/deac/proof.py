@@ -18,13 +18,14 @@ AXLES = 2  # enough for a train to part
 MOST_TRAINS = 2
 ZEROED = frozenset({"T1 with vehicles on the line"})
 BOUNDS = Text(
-    "{slice}Two trains of two axles on the line, or one shunt. A wrong count is one of the faults, "
-    "and nothing enters on it. T1 is not turned under two trains. Left out: trolleys, which no "
-    "equipment sees, train numbers, seals, the Tex key, bells, bulbs and running times.",
-    "{slice}In linea due treni di due assi, o una manovra. Un conteggio errato vale come guasto e "
-    "finché dura nulla entra in linea. Il T1 non si aziona con due treni in linea. Esclusi: i "
-    "carrelli, che nessun apparato rileva, numeri dei treni, piombi, chiave Tex, suonerie, "
-    "lampadine e tempi di corsa.",
+    "{slice}The line holds at most two trains of two axles, or one shunt. A wrong axle count "
+    "counts as a fault, and nothing enters the line while it lasts. T1 is not turned with two "
+    "trains on the line. Left out: trolleys (which no equipment detects), train numbers, seals, "
+    "the Tex key, bells, bulbs and running times.",
+    "{slice}In linea ci sono al massimo due treni di due assi, o una manovra. Un conteggio errato "
+    "degli assi vale come guasto e, finché dura, nessun rotabile entra in linea. Il T1 non si "
+    "aziona con due treni in linea. Esclusi: carrelli (che nessun apparato rileva), numeri dei "
+    "treni, piombi, chiave Tex, suonerie, lampadine e tempi di corsa.",
 )
 
 
@@ -34,7 +35,7 @@ def _counts_true(state: DeacState) -> bool:
 
 @cache
 def _faults_that_matter(faults: frozenset[str]) -> frozenset[str]:
-    """Either treadle holds back the proof alike."""
+    """Either disturbed treadle holds back the DEAC's proof, so the two count as one fault."""
     return frozenset("treadle" if fault.endswith("treadle") else fault for fault in faults)
 
 
@@ -62,7 +63,7 @@ def _drive(move: str, number: str, axles: int = 0, origin: str = "", order: bool
 
 
 class OneWay(Model[Section]):
-    """Every key and order at any time, in one direction."""
+    """One direction of traffic, in which any key or order may be used at any time."""
 
     orders = True
 
@@ -85,7 +86,7 @@ class OneWay(Model[Section]):
     @property
     def bounds(self) -> Text:
         way = self.ways[0]
-        one = way.text("From {S} to {R} alone. ", "Solo da {S} verso {R}. ")
+        one = way.text("Trains run only from {S} to {R}. ", "Si circola solo da {S} verso {R}. ")
         return BOUNDS.fill(slice=one if way.single else "")
 
     def essence(self, state: DeacState) -> Hashable:
@@ -187,8 +188,10 @@ class BothWays(OneWay):
     @property
     def bounds(self) -> Text:
         both = Text(
-            "Both ways, with no order and no Tex, and T1 and TlA only on an empty line. ",
-            "Nei due sensi, senza prescrizioni né Tex, con T1 e TlA solo a linea sgombra. ",
+            "Trains run both ways, without written orders or Tex. T1 and TlA are turned only "
+            "with the line empty. ",
+            "Si circola nei due sensi, senza prescrizioni né Tex. T1 e TlA si azionano solo a "
+            "linea sgombra. ",
         )
         return BOUNDS.fill(slice=both)
 

@@ -16,11 +16,12 @@ from logic.proofs.model import Marks, Model, Play, Property, Step, Transition
 
 class KeyReleaseModel(Model[Site]):
     bounds = Text(
-        "The crank and the motor move half a stroke at a time, and the release's five seconds pass "
-        "in one. Left out: the train, which works no equipment here, and the seal.",
-        "Manovella e motore avanzano di mezza corsa alla volta e i cinque secondi di liberazione "
-        "trascorrono in una volta sola. Esclusi: il treno, che qui non agisce sull'apparato, e il "
-        "sigillo.",
+        "The crank and the motor move the blades half a stroke at a time, and the release key's "
+        "five seconds pass in one step. Left out: the train (which works no equipment here) and "
+        "the seal.",
+        "Manovella e motore spostano gli aghi di mezza corsa alla volta e i cinque secondi di "
+        "liberazione trascorrono in un solo passo. Esclusi: il treno (che qui non agisce "
+        "sull'apparato) e il sigillo.",
     )
 
     def __init__(self, unit: Installation[Site]) -> None:
@@ -32,7 +33,7 @@ class KeyReleaseModel(Model[Site]):
         return (*state.positions.values(), state.faults, *machines, *state.timers.values())
 
     def work(self, move: Move) -> tuple[Step, ...]:
-        """The release key frees the numbered one for as long as it is held."""
+        """The release key frees the numbered key for as long as it is held."""
         return (move,)
 
     def traffic(self, state: SiteState) -> Iterator[Play]:

@@ -34,12 +34,12 @@ def _drive(move: str, number: str, *then: str) -> Play:
 
 class PbiModel(Model[BlockLine]):
     bounds = Text(
-        "Three trains of two axles. An axle is lost only from a true count, and Tl B.ca is not "
-        "worked under two trains. Left out: messages and forms, the telephone, seals, and running "
-        "and waiting times.",
-        "Tre treni di due assi. Un asse va perso solo a conteggio esatto e il Tl B.ca non si "
-        "aziona con due treni nella sezione. Esclusi: dispacci e moduli, telefono, piombi, tempi "
-        "di corsa e di sosta.",
+        "At most three trains of two axles run. A counter misses an axle only while its count is "
+        "right. Tl B.ca is not worked with two or more trains in its section. Left out: messages "
+        "and forms, the telephone, seals, and running and waiting times.",
+        "Circolano al massimo tre treni di due assi. Il conta-assi perde un asse solo quando il "
+        "conteggio è esatto. Il Tl B.ca non si aziona con due o più treni nella sezione. Esclusi: "
+        "dispacci e moduli, telefono, piombi, tempi di corsa e di sosta.",
     )
 
     def __init__(self, pbi: Pbi) -> None:
@@ -64,7 +64,7 @@ class PbiModel(Model[BlockLine]):
     def is_orderly(self, state: LineState, play: Play, dangerous: bool) -> bool:
         """§3.2: a section is released only once it is known to be empty."""
         if "pass" in play.names:
-            # After a release under a train, it may leave A's section falsely free, and must go.
+            # If Tl B.ca was worked under this train, its passing is a danger, but it must move on.
             return not state.memory.at("b")
         if "arrive" in play.names:
             return True

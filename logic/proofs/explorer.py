@@ -50,7 +50,7 @@ def explore(model: Model[M], progress: Callable[[int, int], None] = lambda *_: N
 def played(
     installation: Installation[M], state: State[M], play: Play
 ) -> tuple[State[M] | None, bool]:
-    """The state after it, unless it is refused, and whether it ran into danger."""
+    """The state after the play (None if it is refused), and whether it ran into danger."""
     dangerous = False
     for step in play.steps:
         if isinstance(step, int):

@@ -14,7 +14,7 @@ from logic.core.installation import Installation
 from logic.core.state import M, State
 from logic.language.text import Text
 
-# What excuses a property, such as that T1 was turned. More marks never make one stricter.
+# A mark excuses a property: that T1 was turned, say. More marks never make a property stricter.
 Marks = frozenset[str]
 OVERRIDDEN = frozenset({"a sealed key or an order"})
 WHOLE = "whole"
@@ -51,7 +51,7 @@ class Transition(NamedTuple, Generic[M]):
 
 @dataclass(frozen=True)
 class Property(Generic[M]):
-    """Stated from lamps, trains and blades, never from the interlock that it checks."""
+    """What must hold, stated from lamps, trains and blades, never from the interlock checked."""
 
     name: str
     text: Text
@@ -67,8 +67,8 @@ class Model(ABC, Generic[M]):
 
     def __init__(self, installation: Installation[M]) -> None:
         self.installation = installation
-        self.controls: Collection[str] = installation.controls  # those that are worked
-        self.faults: Collection[str] = installation.faults  # those that may fall
+        self.controls: Collection[str] = installation.controls  # the controls that are worked
+        self.faults: Collection[str] = installation.faults  # the faults that may occur
 
     @property
     @abstractmethod
@@ -87,7 +87,7 @@ class Model(ABC, Generic[M]):
         """The moves of trains and cranks, actions, and waits."""
 
     def start(self) -> State[M]:
-        """A seal only delays a hand, so all are taken as broken."""
+        """A seal only delays the operator, so every seal is taken as broken from the start."""
         sealed = (name for name, control in self.installation.controls.items() if control.sealed)
         return replace(self.installation.at_rest(), unsealed=frozenset(sealed))
 
@@ -98,7 +98,7 @@ class Model(ABC, Generic[M]):
         return marks
 
     def is_orderly(self, state: State[M], play: Play, dangerous: bool) -> bool:
-        """Whether a play that is orderly in itself is so here."""
+        """Whether a play that is normally orderly is still orderly in this state."""
         return not dangerous
 
     def admits(self, state: State[M]) -> bool:

@@ -30,7 +30,7 @@ class Track:
 
 @dataclass(frozen=True)
 class Points:
-    """At most one set to a track."""
+    """A set of points. A track has at most one."""
 
     name: str
     number: str
@@ -56,7 +56,7 @@ class Points:
 
 @dataclass(frozen=True)
 class Signal:
-    """It stands at the far end of `track`, for a train with this heading."""
+    """A main signal. It stands at the far end of `track`, for a train with this heading."""
 
     name: str
     title: Text
@@ -74,7 +74,7 @@ class Route:
 @dataclass(frozen=True)
 class StationPlan:
     tracks: tuple[Track, ...]
-    joints: tuple[tuple[str, str], ...]  # (west, east), the legs of the points among them
+    joints: tuple[tuple[str, str], ...]  # (west track, east track), points' legs included
     points: tuple[Points, ...]
     signals: tuple[Signal, ...]
     routes: tuple[Route, ...]
@@ -113,11 +113,11 @@ class StationPlan:
         )
 
     def circuits_of(self, route: Route) -> list[str]:
-        """Those that must be free for its signal to clear."""
+        """The track circuits that must be free for the route's signal to clear."""
         return [name for name in route.tracks if self.track(name).use is not Use.LINE]
 
     def released_by(self, route: Route) -> list[str]:
-        """Those that the train must have cleared for the route to be released."""
+        """The track circuits that the train must have cleared for the route to be released."""
         return [name for name in route.tracks if self.track(name).use is Use.RUNNING]
 
     def lies(self, route: Route) -> Mapping[Points, str]:

@@ -35,7 +35,7 @@ class StationModel(Model[Y]):
     def __init__(self, installation: Installation[Y], plan: StationPlan) -> None:
         super().__init__(installation)
         self.plan = plan
-        self.worked = [points.name for points in plan.points]  # the lie of any other is left out
+        self.worked = [points.name for points in plan.points]  # other points' lies are left out
         self._running = plan.named(Use.RUNNING)
         self._points_on = {points.track: points for points in plan.points}
         self._overrides = [name for name, key in installation.controls.items() if key.sealed]
@@ -100,7 +100,7 @@ class StationModel(Model[Y]):
         )
 
     def is_proved(self, state: State[Y], track: str) -> bool:
-        """Nothing is amiss on this track, besides what the plan and the blades tell."""
+        """Whether this track's circuit works, and any points on it show detection."""
         if points := self._points_on.get(track):
             detection = f"{points.name}.detection"  # the name of both the fault and the lamps
             if state.failed(detection) or self.shows(state, detection) == "off":

@@ -132,7 +132,7 @@ class Traffic(Generic[Y]):
         return next(iter(self.plan.beyond(train.track, train.heading)), None)
 
     def held_by(self, state: State[Y], train: Train, *, by_order: bool = False) -> list[Text]:
-        """Why its driver would not move on now."""
+        """What the train's driver is waiting for. The list is empty if the train may move on."""
         missing = []
         signal, ahead = self.signal_ahead(train), self.track_ahead(state, train)
         at_danger = signal is not None and not self.clear(state, signal)
@@ -235,7 +235,7 @@ class Traffic(Generic[Y]):
         done = self.advance(turned, number, options)
         if isinstance(done, Refusal):
             return done
-        # It faces as it did, so that setting back twice goes twice as far.
+        # The shunt keeps its heading, so that setting back twice goes twice as far.
         moved = find(done.state, number)
         assert moved
         return replace(done, state=with_train(done.state, replace(moved, heading=shunt.heading)))

@@ -37,9 +37,9 @@ class Train:
 @dataclass(frozen=True, slots=True)
 class Yard:
     machines: frozendict[str, PointMachine]  # by the points' name
-    commanded: frozendict[str, str]  # the lie that the interlocking last asked of each
+    commanded: frozendict[str, str]  # the lie last commanded, by the points' name
     trains: tuple[Train, ...] = ()
-    locked: frozenset[str] = frozenset()  # routes
+    locked: frozenset[str] = frozenset()  # the names of the locked routes
     entered: frozenset[str] = frozenset()  # locked routes whose signal a train has passed
 
 
@@ -127,7 +127,7 @@ def proved(points: Points, needed: str) -> Condition[Y]:
 
 
 def proving(plan: StationPlan, route: Route) -> list[Condition[Y]]:
-    """What any main signal needs in order to clear for this route. One locking, one train."""
+    """What any main signal needs in order to clear for this route. A locking serves one train."""
     return [
         Condition(
             "locked",

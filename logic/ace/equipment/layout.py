@@ -73,14 +73,14 @@ PLAN = StationPlan(
 @stored("ace.Frame")
 @dataclass(frozen=True, slots=True)
 class Frame(Yard):
-    """All by the points' name, but the last."""
+    """What the frame remembers. Each field but `barriers` is keyed by the points' name."""
 
     strokes: frozendict[str, str] = field(default_factory=frozendict)  # the lie first thrown to
     trailed: frozendict[str, str] = field(default_factory=frozendict)  # the lie forced towards
     jammed: frozenset[str] = frozenset()  # the motor cannot shift them until they are hand-worked
-    tripped: frozenset[str] = frozenset()  # the breaker is open
-    silenced: frozenset[str] = frozenset()
-    barriers: str = "open"  # as commanded; they are there once their timer has run out
+    tripped: frozenset[str] = frozenset()  # their breaker is open
+    silenced: frozenset[str] = frozenset()  # Tt has silenced the bell for their lost detection
+    barriers: str = "open"  # as commanded; the barriers get there when their timer runs out
 
 
 AceState = State[Frame]
@@ -118,7 +118,7 @@ class RouteLever:
         return f"{self.name}.tl"
 
     def pulled(self, state: AceState) -> LeverPull | None:
-        """The way in which it is pulled, unless it is normal."""
+        """The way in which the lever is pulled, or None if it is normal."""
         return next((pull for pull in self.pulls if state.at(self.lever, *pull.stops[1:])), None)
 
     def locked(self, state: AceState) -> Route | None:

@@ -41,7 +41,7 @@ def detected(state: AceState, points: Points) -> bool:
 
 
 def lost(state: AceState, points: Points) -> bool:
-    """There is no detection, and it is not merely on its way."""
+    """The points have no detection, and not merely because their motor is still running."""
     return not detected(state, points) and not yard.moving(state, points)
 
 
@@ -130,7 +130,7 @@ def breaker_closed(points: Points) -> Condition[Frame]:
 
 
 def _proved(state: AceState, points: Points) -> AceState:
-    """Detection makes the bell ready for the next loss, and is the end of a run-through."""
+    """Regained detection ends a run-through, and readies the bell for the next loss."""
     frame, name = state.memory, points.name
     if name not in frame.silenced and name not in frame.trailed:
         return state

@@ -86,7 +86,7 @@ def _hand_operation(points: Points) -> Iterator[object]:
         return Done(after, (notice,), under_train(after, points) if moved else ())
 
     def wanted(state: AceState) -> dict[str, str]:
-        """Where the lever says; and the other way, if the blades are there already."""
+        """The lie that the lever commands, or the other lie if the blades are there already."""
         lie = side(state, points)
         return {"to": OTHER_LIE[lie] if yard.lie(state, points) == lie else lie}
 

@@ -41,7 +41,7 @@ _LEGENDS = {
 
 
 class UprightLever(Control[Frame]):
-    """It stands upright at rest, and may go either way from there."""
+    """A lever that stands upright at rest, and may go either way from there."""
 
     @property
     def rest(self) -> str:
@@ -58,7 +58,7 @@ def occupied(state: AceState, circuits: list[str]) -> list[str]:
     return [circuit for circuit in circuits if not yard.shows_free(state, circuit)]
 
 
-# It stands for the block, which the panel leaves out.
+# This condition stands in for the block, which the panel leaves out.
 _LINE_FREE = Condition[Frame](
     "line-free",
     Text("no train coming on the east line", "nessun treno in arrivo dalla linea est"),
@@ -83,7 +83,7 @@ _CLEARING = {pull: _clearing(lever, pull) for lever in layout.ROUTE_LEVERS for p
 
 
 def _clearings(shown: Signal) -> list[Interlock[Frame]]:
-    """One for each route that the signal reads to."""
+    """The interlocks that clear this signal: one for each route that it reads to."""
     return [each for pull, each in _CLEARING.items() if pull.route.signal == shown.name]
 
 

@@ -30,7 +30,7 @@ def booked(options: Options) -> str:
 
 
 def wagon(circuit: str) -> Train:
-    # No train can have this number, since a train's has no hyphen.
+    # No train can have this number, since train numbers have no hyphen.
     return Train(f"carro-{circuit.removeprefix('cdb-')}", circuit, EAST, "wagons")
 
 
@@ -78,7 +78,7 @@ class StationTraffic(Traffic[Frame]):
         return Done(after, done.notices, dangers)
 
     def path(self, state: AceState, train: Train) -> list[str]:
-        """The track circuits that the blades would send it over, as far as its next stop."""
+        """The track circuits that the blades would send the train over, as far as its next stop."""
         circuits: list[str] = []
         while (ahead := self.track_ahead(state, train)) and ahead in PLAN.circuits:
             circuits.append(ahead)

@@ -1,4 +1,4 @@
-"""What people do away from the frame: visits, orders and requests. A visit tells the truth."""
+"""What people do away from the frame: visits, orders and requests. A visit finds the truth."""
 
 from __future__ import annotations
 

@@ -31,7 +31,7 @@ class PointWork:
         self.untried = untried(self.state, signaller.known, points)
 
     def ready(self, lie: str) -> bool:
-        """A route may be set over them."""
+        """Whether a route may be set over the points in this lie."""
         state = self.state
         at_rest = state.at(self.lever, lie) and state.at(hand(self.points), "closed")
         return at_rest and detected(state, self.points) and not self.untried
@@ -153,7 +153,7 @@ class PointWork:
         yield from self.signaller.override(f"{self.name}.tf", self.lever, CHECK[self.side], why)
 
     def _by_hand(self) -> Iterator[Cue]:
-        """Art. 5, in its order."""
+        """Hand operation, step by step in the order of art. 5."""
         state, points, signaller = self.state, self.points, self.signaller
         needed = (
             yard.lie(state, points) != self.side

@@ -17,7 +17,7 @@ STOP_MS, WALK_MS = 600, 3000
 
 
 class Signaller:
-    """Decides as if no key were held, so that each is let go as soon as it has done its work."""
+    """Decides as if no key were held, so that a key is let go as soon as its work is done."""
 
     def __init__(
         self, state: AceState, known: Known, controls: Mapping[str, Control[Frame]]
@@ -60,7 +60,7 @@ class Signaller:
             yield Cue(Act(f"{circuit}.visit"), why, WALK_MS)
 
     def assured(self, circuit: str) -> bool:
-        """It shows free or has failed, and the signaller knows of nothing that is on it."""
+        """The circuit shows free, or the signaller has found it failed with nothing on it."""
         if yard.shows_free(self.state, circuit):
             return True
         return self.known.circuits[circuit].assured and not yard.standing_on(self.state, circuit)

@@ -110,7 +110,7 @@ class _Cabin:
                 yield from self.signaller.visit(circuit, why.capitalised())
 
     def _passable(self, route: Route, *, barriers: bool = True) -> bool:
-        """A train may be sent over it, at danger if need be."""
+        """Whether a train may be sent over the route, past the signal at danger if need be."""
         circuits = (
             self.signaller.assured(circuit)
             or (circuit in self.waived and not self.known.circuits[circuit].finding)
@@ -161,7 +161,7 @@ class _Cabin:
                 yield from self._release(lever, route, back)
 
     def _at_danger(self, route: Route) -> Iterator[Cue]:
-        """Art. 11."""
+        """Art. 11: send the waiting train past a signal that a failed circuit holds at danger."""
         signal = PLAN.signal(route.signal)
         waiting = [t for t in yard.standing_on(self.state, signal.track) if t.kind == "train"]
         if not waiting or clear(self.state, signal) or waiting[0].number in self.known.authorised:
@@ -177,7 +177,7 @@ class _Cabin:
             yield Cue(Act(actions.AT_SIGHT, frozendict(train=waiting[0].number)), why, WALK_MS)
 
     def _release(self, lever: RouteLever, route: Route, back: str) -> Iterator[Cue]:
-        """Art. 8 and 10."""
+        """Art. 8 and 10: free with Tl a lever whose route the train has not released."""
         state, known, signaller = self.state, self.known, self.signaller
         used = route.name in state.memory.entered
         circuits = occupied(state, PLAN.released_by(route)) if used else []

@@ -64,7 +64,7 @@ def _arising(moment: AceMoment, waived: Collection[str]) -> Iterator[Case | Addi
 
 
 def _track_key(moment: AceMoment, points: Points) -> Iterator[Case | Addition]:
-    """Art. 3."""
+    """Art. 3: the formulas for Tb."""
     state, key = moment.before, f"{points.name}.tb"
     if moment.moves(key, "turned"):
         where = {"points": points.number, "circuit": circuit_number(points.track)}
@@ -78,7 +78,7 @@ def _track_key(moment: AceMoment, points: Points) -> Iterator[Case | Addition]:
 
 
 def _detection_keys(moment: AceMoment, points: Points) -> Iterator[Case]:
-    """Art. 2 and 4."""
+    """Art. 2 and 4: the formulas for Tc and Tf."""
     state, name = moment.before, points.name
     tc, tf = f"{name}.tc", f"{name}.tf"
     if name in state.memory.trailed:
@@ -103,7 +103,7 @@ def _cause(state: AceState, points: Points) -> Text:
 
 
 def _release(moment: AceMoment, lever: RouteLever) -> Iterator[Case]:
-    """Art. 8 and 10."""
+    """Art. 8 and 10: the formulas for an artificial release."""
     if not (route := released(moment, lever)):
         return
     state, said = moment.before, moment.knew.said
@@ -121,7 +121,7 @@ def _release(moment: AceMoment, lever: RouteLever) -> Iterator[Case]:
 
 
 def _failed_circuit(moment: AceMoment, circuit: str, *, waived: bool) -> Iterator[Case]:
-    """Art. 11: true from the failure, and owed once the signaller has had to deal with it."""
+    """Art. 11: the entry is true from the failure, and owed once the failure is dealt with."""
 
     def seems_failed(state: AceState) -> bool:
         """With no visit, nobody can tell a lost wagon from a failure."""

@@ -42,9 +42,9 @@ class VisitFinding(StrEnum):
 @stored("ace.Circuit")
 @dataclass(frozen=True, slots=True)
 class Circuit:
-    finding: VisitFinding | None = None  # of a visit since anything came on or off it
+    finding: VisitFinding | None = None  # of a visit since a vehicle last came or went
     failed: bool = False  # art. 11: a visit found no cause, so later ones may be left out
-    failed_before: bool = False  # that was known before the last thing came on or off it
+    failed_before: bool = False  # the failure was known before a vehicle last came or went
     changed: int = 0  # when anything last happened on it
 
     @property
@@ -92,7 +92,7 @@ class Known:
         return actions.order(route_lever) in self.said
 
     def sanction(self, route_lever: RouteLever) -> str:
-        """The station master's M.100-b for its release, if any: an order, or else an authority."""
+        """The station master's M.100-b for the lever's release: an order, else an authority."""
         messages = [actions.order(route_lever), *[actions.ALLOW_RELEASE] * (route_lever is CONSENT)]
         return next((message for message in messages if message in self.said), "")
 
@@ -130,7 +130,7 @@ def authorised_path(moment: AceMoment) -> list[str]:
 
 
 def takes_as_sound(moment: AceMoment, points: Points) -> bool:
-    """A route is locked or a train sent over them, or their run-through is written up as over."""
+    """A route or a train is sent over the points, or their run-through is written up as over."""
     event, locked = moment.event, moment.after.memory.locked - moment.before.memory.locked
     if isinstance(event, Act) and event.name in ("formula-20", "formula-21"):
         return event.options["points"] == points.number
@@ -227,7 +227,7 @@ def _trial(moment: AceMoment, points: Points) -> Trial | None:
     if not trial or not untried(before, moment.knew, points) or takes_as_sound(moment, points):
         return None  # one omission is one breach
     if thrown(moment, points):
-        # "Se i controlli si succedono regolarmente": one that is missed undoes those before it.
+        # "Se i controlli si succedono regolarmente": a missed detection restarts the count.
         throws = trial.throws + 1 if detected(before, points) else 0
         return replace(trial, throws=throws, last_throw=moment.time)
     return trial

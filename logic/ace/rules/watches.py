@@ -90,7 +90,7 @@ def _finished_dead(moment: AceMoment, points: Points) -> bool:
 
 
 def _finished_short(moment: AceMoment, points: Points) -> bool:
-    """A throw that is given up is another matter, and has its own formula."""
+    """The stroke is finished with the blades short. A throw given up has its own formula."""
     state = moment.before
     lie = side(state, points)
     if not _finishes(moment, points) or state.memory.strokes.get(points.name) != lie:
@@ -118,7 +118,7 @@ def _train_on_it(moment: AceMoment, route: Route) -> bool:
 
 
 def _two_in_a_row(moment: AceMoment, route: Route) -> bool:
-    """Unless both were known to have failed before the train came."""
+    """The train left several circuits occupied, not all of them known to have failed before."""
     circuits = left_occupied(moment, route)
     return len(circuits) > 1 and not all(moment.knew.circuits[c].failed_before for c in circuits)
 
@@ -164,7 +164,7 @@ def _road_opened_blind(moment: AceMoment) -> bool:
 
 
 def declare(waived: Collection[str]) -> Iterator[Watch[Frame, Known]]:
-    """`waived` are the circuits whose visit may always be left out (art. 11)."""
+    """`waived` holds the circuits whose visit may always be left out (art. 11)."""
 
     def doubtful(moment: AceMoment, circuits: list[str]) -> set[str]:
         return {circuit for circuit in circuits if not moment.knew.circuits[circuit].assured}

@@ -28,7 +28,7 @@ KEY = "command-key"
 class End:
     """One end of the station. It has one set of points, so one route at a time."""
 
-    name: str  # also that of its line, and the heading of a train that leaves by it
+    name: str  # also the name of its line, and the heading of a train that leaves by it
     title: Text
     points: Points
 
@@ -60,7 +60,7 @@ ENDS = (
 
 @dataclass(frozen=True)
 class Itinerary:
-    """A route, as its button knows it: in from one end to a track, or out again."""
+    """A route with its button (a `way`, for short): in from one end to a track, or out again."""
 
     end: End
     berth: str
@@ -146,11 +146,11 @@ PLAN = StationPlan(
 class RelayRoom(Yard):
     registered: frozenset[str] = frozenset()  # routes whose button has been pushed
     calling: frozenset[str] = frozenset()  # ends whose calling-on signal is commanded
-    clamped: frozenset[str] = frozenset()  # this and the next two are points
-    spaced: frozenset[str] = frozenset()
-    works: frozenset[str] = frozenset()
+    clamped: frozenset[str] = frozenset()  # points fitted with a clamp
+    spaced: frozenset[str] = frozenset()  # points fitted with a spacer
+    works: frozenset[str] = frozenset()  # points that the maintainer is working on
     incaricato: bool = False  # the assistant is acting as Apposito Incaricato
-    # What the last dispaccio for a crossing, and the last M.45, give to the blanks that follow.
+    # For later forms: the first train of the last crossing, and the points of the last M.45.
     first_in: str = ""
     m45_points: str = "1"
 
@@ -159,7 +159,7 @@ AceiState = State[RelayRoom]
 
 
 def is_set(state: AceiState, way: Itinerary) -> bool:
-    """Registered or locked: either keeps conflicting routes out."""
+    """The route is registered or locked: either state keeps conflicting routes out."""
     return way.name in state.memory.registered or way.name in state.memory.locked
 
 
@@ -177,7 +177,7 @@ def detected(state: AceiState, points: Points, *lies: str) -> bool:
 
 
 def trains(state: AceiState, *tracks: str) -> list[Train]:
-    """Trains proper, in the order in which they were offered: on these tracks, if any are given."""
+    """The trains (not shunts or wagons) in the order offered; on these tracks, if any are given."""
     proper = (train for train in state.memory.trains if train.kind == "train")
     return [train for train in proper if not tracks or train.track in tracks]
 

@@ -49,7 +49,7 @@ def facing(state: AceiState) -> bool:
 
 
 def beside(state: AceiState, number: str) -> Meet | None:
-    """This train is to come in beside one that is there, or on its way in."""
+    """The meet that this train makes with another that is in the station or on its way in."""
     others = (train for train in trains(state, *PLAN.circuits) if train.number != number)
     return next((Meet(other.number, number) for other in others), None)
 

@@ -65,7 +65,7 @@ REGISTERING = {way: _registering(way) for way in WAYS.values()}
 
 
 def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[object]:
-    """In the order in which things happen, which is that of the inside view."""
+    """One route's equipment, in the order in which it acts, as the inside view lists it."""
     yield from _button(way)
     points = way.end.points
     fresh = Condition[RelayRoom](
@@ -78,7 +78,7 @@ def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[obje
         Text("no clamp or spacer", "né fermascambio né distanziatore"),
         lambda state: points.name not in state.memory.clamped | state.memory.spaced,
     )
-    # The points are thrown before the locking is tried, so it waits for the motor.
+    # The points are thrown before the locking is tried, so the locking waits for the motor.
     yield Relay(
         Interlock(
             f"{way.name}.throws",
@@ -119,7 +119,7 @@ def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[obje
 
 
 def _cancel(state: AceiState, way: Itinerary) -> AceiState:
-    """The command goes. The locking, if it has come, stays."""
+    """Cancel the route's command. A route that has already locked stays locked."""
     relays = state.memory
     if way.name not in relays.registered:
         return state

@@ -1,4 +1,4 @@
-"""What the assistant can see to be wrong, each under the name that its faults begin with."""
+"""What the assistant can see to be wrong. A symptom's name is the prefix of its faults' names."""
 
 from __future__ import annotations
 
@@ -63,12 +63,12 @@ def bound_to_fail(state: AceiState, way: Itinerary) -> bool:
 
 
 def stays_at_danger(state: AceiState, way: Itinerary) -> bool:
-    """Neither a throw nor a hand on the points could make its signal clear."""
+    """Neither a throw nor a hand on the points could make the route's signal clear."""
     name = way.end.points.name
     free = all(yard.shows_free(state, circuit) for circuit in PLAN.circuits_of(way.route))
     return not free or state.failed(f"{name}.detection") or name in state.memory.works
 
 
 def persists(state: AceiState, symptom: str) -> bool:
-    """Its cause is still there, even if a train or a throw hides it for a while."""
+    """The symptom's cause is still there, even if a train or a throw hides it for a while."""
     return any(f"{fault}.".startswith(f"{symptom}.") for fault in state.faults)

@@ -45,7 +45,7 @@ def way_ahead(state: AceiState, train: Train) -> Itinerary | None:
 
 
 def at_danger(state: AceiState, *, arrival: bool) -> list[Itinerary]:
-    """The ways of the trains that a home signal, or a starter, holds: commanded ones first."""
+    """The routes of the trains held at a home signal (or a starter), commanded routes first."""
     ways = filter(None, (way_ahead(state, train) for train in layout.trains(state)))
     held = (w for w in ways if w.arrival == arrival and not signals.clear(state, w.signal))
     return sorted(held, key=lambda way: not layout.awaits_train(state, way))

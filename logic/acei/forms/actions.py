@@ -197,7 +197,7 @@ def _guards() -> Iterator[Action[RelayRoom]]:
 def _authority(
     name: str, title: Text, point: str, said: Text, *, arrival: bool
 ) -> Action[RelayRoom]:
-    """It lets a train pass a signal at danger."""
+    """An action that authorises a train to pass a signal at danger."""
     where = Text("that train at a starter at danger", "quel treno a un segnale di partenza chiuso")
     if arrival:
         where = Text("that train at a home signal at danger", "quel treno fermo alla protezione")

@@ -134,7 +134,7 @@ class _Assistant:
         if way in self.due:
             return False
         keeps_key = way.berth == layout.LOOP and not needs_key(self.state, self.known)
-        # Working its points by hand would clear the signal before the guard has spoken.
+        # Working this route's points by hand would clear the signal before the guard has spoken.
         premature = way.arrival and bool(self.meet) and signals.stuck(self.state, way)
         return keeps_key or premature or any(way.conflicts(other) for other in self.due)
 

@@ -56,14 +56,14 @@ class Works(Enum):
 @stored("acei.Known")
 @dataclass(frozen=True, slots=True)
 class Known:
-    for_loop: frozenset[str] = frozenset()  # this and the next are trains, in the DU's mind only
+    for_loop: frozenset[str] = frozenset()  # trains that the DU means to put on the loop
     overtakers: frozenset[str] = frozenset()
     orders: frozendict[str, str] = field(default_factory=frozendict)  # each train's berth
     meet: Meet | None = None
-    next_meet: Meet | None = None  # ordered for other trains, while that one lasts
+    next_meet: Meet | None = None  # ordered for other trains while `meet` lasts
     checked: frozenset[str] = frozenset()  # routes found clear and rightly set
     found: frozendict[str, bool] = field(default_factory=frozendict)  # whether a track was clear
-    m40_route: tuple[str, ...] = ()  # this and the next: the trains whose M.40 has that part
+    m40_route: tuple[str, ...] = ()  # the trains whose M.40 says that the route is set
     m40_at_sight: frozenset[str] = frozenset()
     authorised: frozenset[str] = frozenset()  # trains that may pass their signal at danger
     unreported: frozendict[str, int] = field(default_factory=frozendict)  # symptoms, since when

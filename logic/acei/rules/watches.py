@@ -100,7 +100,7 @@ def secured(state: AceiState, end: End) -> bool:
 
 
 def _train_for(moment: AceiMoment, way: Itinerary) -> str:
-    """The train at its signal; or, for a route set ahead, one that is expected on its track."""
+    """The train at the route's signal; or, for a route set ahead, one expected on its track."""
     state, known = moment.before, moment.knew
     if train := at_signal(state, way):
         return train.number
@@ -188,7 +188,7 @@ def _key_out(moment: AceiMoment) -> bool:
 
 
 def _is_second(moment: AceiMoment, way: Itinerary) -> bool:
-    """It lets a train in beside another, or one that has been named to come in second."""
+    """The route lets in a train beside another, or a train named to come in second."""
     meet = moment.knew.meet
     named = meet is not None and meet.second == _train_for(moment, way)
     beside = trains(moment.before, *({*TRACKS.values()} - {way.berth}))
@@ -224,7 +224,7 @@ def _needless_incaricato(moment: AceiMoment) -> bool:
 
 
 def _ahead(state: AceiState, known: Known, way: Itinerary) -> bool:
-    """It is commanded, or some train has yet to take it."""
+    """The route is commanded, or some train has yet to take it."""
     coming = (t for t in trains(state) if meets.berth_of(t, known.orders) == way.berth)
     return awaits_train(state, way) or any(
         train == at_signal(state, way) if way.arrival else train.heading == way.end.name

@@ -193,7 +193,7 @@ def _consent_handle(way: Way) -> Iterator[object]:
     def unlocked(state: DeacState) -> bool:
         if state.at(way.mc, "normal"):
             return consent.met(state)
-        # The home lever gives a way to arm a coil again once its on-time has run out.
+        # Working the home lever re-arms the solenoid once its on-time has run out.
         return normal.met(state) and state.at(way.home, "stop")
 
     yield Indication(

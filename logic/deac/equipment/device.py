@@ -19,13 +19,13 @@ FALSELY_AT_REST = Text(
 
 
 def blue(state: DeacState, end: str) -> bool:
-    """Art. 2 b: lit while this end's treadle is at rest."""
+    """Art. 2 b: the blue lamp is lit while this end's treadle is at rest."""
     sound = not state.failed("counter") and not state.failed(f"{end}.treadle")
     return sound and state.memory.counter.balanced
 
 
 def white(state: DeacState, way: Way) -> bool:
-    """Art. 2 a: lit when the tail check may be left out."""
+    """Art. 2 a: the white lamp is lit when the tail check may be left out."""
     proved = way.block(state).proved and state.at(way.tex, "included")
     return proved and not state.failed(way.white_lamp)
 
@@ -117,7 +117,7 @@ def _proof(way: Way) -> Iterator[object]:
         ),
         *map(at_rest, ENDS),
     )
-    # Art. 2 and 3.1: it holds until Mc is normal, whatever enters the line afterwards.
+    # Art. 2 and 3.1: the proof holds until Mc is normal, whatever enters the line afterwards.
     yield Relay(proof, lambda s: way.update(s, proved=True))
     yield Lamp[Section](
         name=way.white,
@@ -143,7 +143,7 @@ def _t1(way: Way) -> Control[Section]:
     def reset(state: DeacState) -> DeacState:
         if state.at(way.t1, "rest") or state.failed("counter"):
             return state
-        # It zeroes the count whatever is on the line: hence the checks of art. 3.5.
+        # T1 zeroes the count whatever is on the line: hence the checks of art. 3.5.
         calmed = state.cured(*(f"{end}.treadle" for end in ENDS))
         return calmed.remember(counter=state.memory.counter.zeroed())
 

@@ -30,7 +30,7 @@ class Block:
     arrived_on_signal: bool = False
     proved: bool = False
     released: bool = False
-    tail_missing: bool | None = None  # of the last train in, if there has been one
+    tail_missing: bool | None = None  # whether the last train in had parted; None if none came
 
 
 @stored("deac.Train")
@@ -52,9 +52,9 @@ class Section:
     waiting: tuple[Train, ...] = ()  # at a platform, ready to leave
     line: tuple[Train, ...] = ()  # what is really between the treadles
     bells: frozendict[str, int] = field(default_factory=frozendict)  # half strokes to come
-    closed: frozenset[str] = frozenset()
-    unstaffed: frozenset[str] = frozenset()
-    works: frozenset[str] = frozenset()
+    closed: frozenset[str] = frozenset()  # the ends whose station is switched out
+    unstaffed: frozenset[str] = frozenset()  # the ends left unstaffed
+    works: frozenset[str] = frozenset()  # the ends with works under an M.45
 
 
 DeacState = State[Section]

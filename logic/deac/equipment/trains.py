@@ -195,8 +195,8 @@ class Traffic:
             missing.append(CLEAR_OR_ORDER.fill(signal=home))
         if missing:
             return refused(trains.CANNOT_ARRIVE, number, *missing)
-        # No word of a missing tail, which is for the operator to find out; nor "giunto", which
-        # on the railway says that a train is in complete.
+        # The notice hides a missing tail, which is for the operator to find out. It also avoids
+        # "giunto", which on the railway means that a train has arrived complete.
         notice = way.text(
             "Train {n} has arrived at {R}.", "Il treno {n} è arrivato {aR}.", n=number
         )

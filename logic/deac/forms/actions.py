@@ -59,7 +59,7 @@ def _checks(way: Way) -> Iterator[Action[Section]]:
                 "{R}: tail signal seen. The last train in is complete.",
                 "{R}: segnale di coda presente. L'ultimo treno arrivato è completo.",
             )
-        # Lest the last train's tail be taken for that of one still out there.
+        # Name any train still on the line, so that the finding is not taken to be about it.
         not_yet = Text("Train {n} has not arrived yet.", "Il treno {n} non è ancora arrivato.")
         return Done(state, (found, *(not_yet.fill(n=train.number) for train in coming)))
 
@@ -151,7 +151,7 @@ def _staffing(way: Way) -> Iterator[Action[Section]]:
     yield Action(
         name=f"{way.sender}.unstaff",
         title=Text("Leave the post unstaffed", "Lasciare il posto impresenziato"),
-        post="",  # not the post's own doing, so its automatic player goes on
+        post="",  # no post does this, so the post's automatic player keeps playing
         does=_marks("unstaffed", way.sender, left, on=True),
         source="art. 3.4",
     )

@@ -32,7 +32,7 @@ class Direction:
     blue_reported: bool = False  # the sender has said that its lamp is dark, and it still is
     strokes: int = 0  # rung since the request
     given_up: bool = False  # excluded for a lasting fault, though T1 was never tried
-    reopened: bool = False  # and nothing else has kept the DEAC excluded since
+    reopened: bool = False  # the station reopened, and nothing else has kept the DEAC excluded
     asked: frozenset[str] = frozenset()
 
 
@@ -67,7 +67,7 @@ def both_blue(state: DeacState) -> bool:
 
 
 def rear_unstaffed(state: DeacState, way: Way) -> bool:
-    """Art. 3.4."""
+    """Art. 3.4: the sending end is unstaffed, and its duties pass to nobody."""
     return way.sender in state.memory.unstaffed and not way.rear_transfers
 
 
@@ -173,7 +173,7 @@ def _works_end(moment: DeacMoment, way: Way) -> bool:
 def _given_up(moment: DeacMoment, way: Way) -> bool:
     """Art. 3.5 b: "in ogni caso" such an exclusion is permanent."""
     if moment.does(f"{way.receiver}.close-station") or _works_end(moment, way):
-        return False  # it may have been for that instead, and art. 3.3 or 3.6 ends it
+        return False  # the exclusion may have been for the closure or the works (art. 3.3, 3.6)
     after = moment.after
     if moment.knew.of(way).given_up:
         return not after.faults.isdisjoint(_lasting(way))

@@ -14,9 +14,9 @@ from logic.core.stored import stored
 @dataclass(frozen=True, slots=True)
 class Site:
     machines: tuple[PointMachine, ...]  # two on a crossover
-    train: str = ""  # the number of the one that is to pass, if it was announced
+    train: str = ""  # the number of the train that is to pass, if one was announced
     wants: str = ""  # the route which that train needs
-    stopped: bool = False  # past the marker, short of the blades
+    stopped: bool = False  # the train stands past the marker, short of the blades
 
 
 SiteState = State[Site]

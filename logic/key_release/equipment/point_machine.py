@@ -158,7 +158,7 @@ def _indicator(layout: Layout, index: int) -> Iterator[object]:
 
 
 def _choice_of_machine() -> Control[Site]:
-    """Art. 4: one key works both machines of a crossover, so one at a time."""
+    """Art. 4: a crossover's two machines share one key, so they are cranked one at a time."""
     walking: Interlock[Site] = Interlock(
         "machine.change",
         Text("Going to the other machine", "Passaggio all'altra cassa di manovra"),

@@ -12,7 +12,7 @@ from logic.core.items import SOLENOID, Control, Form, Indication, on_when
 from logic.key_release.equipment.layout import Layout, Site, SiteState, with_machines
 from logic.language.text import Text
 
-RELEASE_MS = 5000  # time to let the sprung key go and take the numbered one
+RELEASE_MS = 5000  # time to let the sprung key go and take the numbered key
 COVER_OPEN: Condition[Site] = Condition(
     "cover-open", Text("the cover open", "il coperchio aperto"), lambda s: s.at("cover", "open")
 )

@@ -23,8 +23,8 @@ class Known:
     asked_for: str = ""  # of the regulator: consent, authority or repair
     authorised: bool = False
     confirmation_due: bool = False
-    key_taken: bool = False  # out of the unit at any time since that authorisation
-    at_the_unit: bool = False  # this crew has opened it, or taken its key
+    key_taken: bool = False  # the key has left the unit since the authorisation
+    at_the_unit: bool = False  # this crew has opened the unit, or taken its key
     broke_seal: bool = False
 
 
@@ -46,7 +46,7 @@ def takes_key_from(moment: SiteMoment, place: str) -> bool:
 
 
 def goes_to_the_unit(moment: SiteMoment) -> bool:
-    """The crew opens it or, finding it left open, takes the key."""
+    """The crew opens the unit or, finding it left open, takes the key."""
     found_open = takes_key_from(moment, "unit") and not moment.knew.at_the_unit
     return moment.moves("cover", "open") or found_open
 

@@ -47,7 +47,7 @@ def _section(end: str) -> Interlock[BlockLine]:
 
 
 def free(state: LineState, end: str) -> bool:
-    """What the lamps and the signals take the section to be."""
+    """Whether the section shows free to the lamps and the signals, whatever is really in it."""
     return _section(end).met(state)
 
 
@@ -57,14 +57,14 @@ def stuck(state: LineState, end: str) -> bool:
 
 
 def falsely_freed(before: LineState, after: LineState) -> Iterator[Text]:
-    """By the key, or later by axles that cancel out the count that it left wrong."""
+    """An occupied section is freed: by Tl B.ca, or later by axles that cancel its wrong count."""
     for end in ENDS:
         if free(after, end) and not free(before, end) and (inside := after.memory.at(end)):
             yield FALSELY_FREE.fill(s=SECTIONS[end], n=joined(train.number for train in inside))
 
 
 def held_long_enough(state: LineState, end: str) -> bool:
-    """Letting Tl B.ca go now would work it."""
+    """Tl B.ca has been held neither too briefly nor too long, so letting go zeroes the count."""
     return state.running(f"{end}.longest-hold") and not state.running(f"{end}.shortest-hold")
 
 

@@ -26,7 +26,7 @@ class Train:
     number: str
     axles: int
     place: str = PLATFORM  # or the section that it is in
-    standing: bool = False  # at the PBI's signal
+    standing: bool = False  # it stands at the PBI's signal
     at_sight: bool = False  # it can stop short of another train (§3.4)
     hazards: frozenset[str] = frozenset()  # the points or crossings ahead that nothing has proved
 
@@ -71,6 +71,6 @@ def with_counter(state: LineState, end: str, counter: AxleCounter) -> LineState:
 
 
 def with_train(state: LineState, train: Train) -> LineState:
-    """The same train, changed in some way other than its place."""
+    """Replace the train of this number. It keeps its turn, so its place must be the same."""
     trains = state.memory.trains
     return state.remember(trains=tuple(train if t.number == train.number else t for t in trains))

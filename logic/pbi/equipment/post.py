@@ -70,13 +70,13 @@ class BlockPost:
         return self._clears.met(state)
 
     def letter(self, state: LineState) -> str:
-        """§2.2: lit either way, it guarantees the block. Flashing, it leaves out the points."""
+        """§2.2: a lit letter A vouches for the block; a flashing one, not for the points."""
         if not self._lights.met(state):
             return "off"
         return FLASHING if "points" in unproved(state) else "on"
 
     def dark(self, state: LineState) -> bool:
-        """At danger with the letter dark, which no train passes without a written order (§2.3)."""
+        """The signal is at danger and the letter dark: a train needs a written order (§2.3)."""
         return not self.clear(state) and not self._lights.met(state)
 
     def declare(self) -> Iterator[object]:

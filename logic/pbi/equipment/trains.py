@@ -50,7 +50,7 @@ def on_its_way(state: LineState, train: Train) -> bool:
 
 
 def sights(state: LineState) -> Iterator[TrainSight]:
-    """The PBI is halfway."""
+    """The trains as the diagram shows them, with the PBI halfway along."""
     for train in state.memory.trains:
         if train.place == PLATFORM:
             yield TrainSight(train.number, "waiting", "a", 0, train.axles)
@@ -65,7 +65,7 @@ def _run(train: Train) -> str:
 
 
 def _stood_s(state: LineState) -> float:
-    """At the PBI. It stops counting at 20 minutes, after which nothing changes."""
+    """Seconds that a train has stood at the PBI, up to the 20 minutes that the rules care about."""
     if not state.memory.standing:
         return 0
     return (20 * MINUTE_MS - state.timers.get(line.TWENTY_MINUTES, 0)) // 1000

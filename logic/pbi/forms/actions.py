@@ -107,7 +107,7 @@ class Office:
         needs: Needs = (),
         then: Callable[[LineState], Done[BlockLine]] = Done,
     ) -> Action[BlockLine]:
-        """Without a formula of ours, it is the one that the letter gives this name."""
+        """A written message. Its formula is the letter's for this name, unless one is given."""
         formula = formula or self.quoted[name.rpartition(".")[2]]
         return Action(
             name=name,

@@ -76,7 +76,7 @@ def _guard(office: Office, post: BlockPost) -> Iterator[Action[BlockLine]]:
 
 
 def _answers(office: Office) -> Iterator[Action[BlockLine]]:
-    """The receiving DM to a train at the PBI."""
+    """What the receiving DM may answer to a train at the PBI."""
     dm = office.layout.receiver
     to_guard = partial(office.written, post=dm, to="crew", needs=ON_THE_TELEPHONE)
     yield to_guard(
@@ -212,7 +212,7 @@ def _attendants(office: Office) -> Iterator[Action[BlockLine]]:
         yield office.written(
             "advise-attendant-resealed", title, "§3.2 b", layout.receiver, "a", RESEALED
         )
-    # The letter quotes this one, so every layout lists it.
+    # The letter quotes this message, so every layout lists it.
     yield _authorise_unsealing(office, "b")
     if layout.switched_out("b"):
         yield _report_resealed(office, "b")

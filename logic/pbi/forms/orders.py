@@ -11,7 +11,7 @@ from logic.pbi.equipment.line import BlockLine
 from logic.pbi.forms.actions import AT_THE_PLATFORM, Office, message, next_to_leave, spoken
 from logic.pbi.forms.wordings import AT_SIGHT
 
-# Each is handed to the next train to leave.
+# Each order is handed to the next train to leave.
 ORDERS = (
     "warn-to-pbi",
     "warn-to-station",

@@ -35,7 +35,7 @@ def _quoted(book: Book, *parts: Text) -> Formula:
 
 
 def prescribed(layout: Layout) -> dict[str, Formula]:
-    """By the name of the action that writes each."""
+    """The letter's formulas, keyed by the name of the action that writes each."""
     points = _AS_FLASHING if layout.points else _NOTHING
     stop = joined([Text(".", "."), *([AT_SIGHT] if layout.crossings else [])], " ")
     go_on = Text(

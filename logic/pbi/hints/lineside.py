@@ -31,7 +31,7 @@ _WHY_CAUTION = {
 
 
 class Driver(Team):
-    """Does what takes no decision, so that a trainee in the crew's place has only those to make."""
+    """Makes the routine moves, so that a trainee in the crew's place has only the decisions."""
 
     leader = "driver"
 
@@ -121,7 +121,7 @@ class Crew(Team):
             )
 
     def _cut_off(self) -> Iterator[Turn]:
-        # The letter leaves it to the 20 minutes to outlast a release. Here they always do.
+        # The 1993 letter assumes that a release is over within the 20 minutes, so we wait for it.
         if not self.state.running(TWENTY_MINUTES) and not self.key_in_use("b"):
             yield self.act(
                 "guard-orders",

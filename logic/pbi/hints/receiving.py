@@ -70,7 +70,7 @@ class Receiving(Team):
             )
 
     def _read_the_lamps(self) -> Iterator[Turn]:
-        """The attendant is the DM's eyes (§3.1)."""
+        """At a switched-out B, the attendant tells the DM what the lamps show (§3.1)."""
         talks = self.talks
         unreported = stuck(self.state, "b") and talks.section_said != "occupied"
         if not self.layout.switched_out("b") or not (talks.section_asked or unreported):

@@ -30,7 +30,7 @@ ENOUGH_FAILURES = 2  # §3.2 b: "per più di un treno"
 @stored("pbi.Halt")
 @dataclass(frozen=True, slots=True)
 class Halt:
-    """The train at the PBI."""
+    """What has passed between the DM and the train at the PBI."""
 
     reported: bool = False
     no_answer: bool = False
@@ -44,17 +44,17 @@ class Halt:
 @stored("pbi.Release")
 @dataclass(frozen=True, slots=True)
 class Release:
-    """One section's Tl B.ca."""
+    """How the releases with one section's Tl B.ca stand."""
 
     authorised: bool = False  # the attendant has the DM's message, and has yet to report back
     outcome: str = ""  # freed or failed, since a train last passed the PBI
-    failures: int = 0  # for as many trains in a row
+    failures: int = 0  # how many trains in a row the release has failed for
 
 
 @stored("pbi.Talks")
 @dataclass(frozen=True, slots=True)
 class Talks:
-    """Between the stations."""
+    """What the two stations have asked and told each other."""
 
     arrival_asked: bool = False
     arrival_confirmed: bool = False
@@ -67,17 +67,17 @@ class Talks:
     regime: str = ""  # of telephone block: obey or exempt
     deferred: tuple[str, str] | None = None  # a waiting train, and the message that follows it
     found_dark: bool = False  # §3.3 a, §3.4 c: that warrants the exemption for following trains
-    exemption_due: bool = False  # and calls for it, while its cause lasts
+    exemption_due: bool = False  # the exemption is called for, while its cause lasts
     proposed: bool = False
     overruled: bool = False  # the proposal was answered with no exemption
     line_asked: bool = False
-    line_given: str | None = None  # for this train
+    line_given: str | None = None  # the train that has line clear
 
 
 @stored("pbi.Works")
 @dataclass(frozen=True, slots=True)
 class Works:
-    planned: str = ""  # this and the next two: block, crossings or points
+    planned: str = ""  # this field and the next two name works: block, crossings or points
     annotated: str = ""
     on: str = ""  # from the handing in of the M.45 to the signing of the M.45a
     returned: bool = False
@@ -85,7 +85,7 @@ class Works:
     done: bool = False
     handed_back: bool = False
     points_asked: bool = False
-    points_granted: str | None = None  # for this train
+    points_granted: str | None = None  # the train that may use the points
 
     def under_way(self, works: str) -> bool:
         return self.signed and self.on == works
@@ -282,7 +282,7 @@ def _talks(moment: PbiMoment, post: BlockPost) -> Talks:
 
 
 def _under_way(layout: Layout, line: BlockLine, number: str) -> bool:
-    """It has left the last open station, and has yet to arrive."""
+    """The train has left the last open station, and has yet to arrive."""
     train = line.find(number)
     return train is not None and (train.place != PLATFORM or layout.switched_out("a"))
 

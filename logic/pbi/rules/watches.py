@@ -231,7 +231,7 @@ def _departures(layout: Layout) -> Watched:
         return m.knew.talks.regime != "exempt" and not exempting.isdisjoint(m.knew.of(subject(m)))
 
     def follows_unexempted(*, proposed: bool) -> Seen:
-        """The receiving DM answers for it until the sending one has been asked."""
+        """The receiving DM answers for a missing exemption until the sending DM is asked."""
         return lambda m: (
             m.knew.talks.regime == "obey"
             and m.knew.talks.exemption_due
@@ -309,7 +309,7 @@ def _works(layout: Layout) -> Watched:
         return works.on == "points" and bool(coming)
 
     def falsely_annotated(m: PbiMoment, kind: str) -> bool:
-        """The DM now has a form that says so, whichever was written first."""
+        """The DM now holds an M.45 which says that the device is applied, and it is not."""
         works = m.knew.works
         handed_in = m.does(f"issue-m45-{kind}") and works.annotated == kind
         added = m.does(f"annotate-{kind}") and works.on == kind
