@@ -12,26 +12,28 @@ from typing import Any, NamedTuple
 from frozendict import frozendict
 
 from logic.core.declarations import Done
-from logic.core.equipment import Equipment, States
+from logic.core.equipment import Equipment, States, owner_of
 from logic.core.events import Act, Event, Move, Reseal
 from logic.core.installation import Installation
 from logic.core.interlock import Refusal
 from logic.language.names import Names, by_name
 from logic.language.text import Text
-from logic.procedure import clerk, seal_rules
-from logic.procedure.paperwork import Paperwork
+from logic.procedure import clerk, read_back, seal_rules
+from logic.procedure.ledger import Ledger
+from logic.procedure.moment import TimePasses
+from logic.procedure.paperwork import Filled, Paperwork
 from logic.procedure.procedure import Procedure
-from logic.procedure.rules import Moment
 from logic.procedure.staff import Cue
+from logic.procedure.statements import blanks_of
 from logic.procedure.world import Outcome, World
-from logic.registers.actions import ACTIONS, OWNER
+from logic.registers.actions import ACTIONS, CLOSE_BOOKS, HANDOVER, OWNER
 from logic.registers.books import Books
 
 
 class Operated(NamedTuple):
     """The first half of a step: what the equipment did, which is all that the lamps need."""
 
-    event: Event  # with its blanks filled in
+    filled: Filled
     states: States
     done: Done[Any] | None = None  # None if the event does not concern the equipment
 
@@ -41,53 +43,96 @@ class Engine(Equipment):
         super().__init__(installations, {f"{OWNER}.{action.name}": action for action in ACTIONS})
         self.procedures = {name: Procedure(each) for name, each in self.installations.items()}
         self._paperwork = Paperwork(self, self.procedures)
-        rules = [rule for procedure in self.procedures.values() for rule in procedure.rules]
-        named = by_name((rule.name, rule) for rule in (*rules, *seal_rules.RULES))
+        common = (*seal_rules.RULES, read_back.RULE)
+        declared = [rule for each in self.procedures.values() for rule in each.declared_rules]
+        self.declared_rules = by_name((each.rule.name, each) for each in (*declared, *common))
+        rules = [
+            rule for procedure in self.procedures.values() for rule in procedure.rules
+        ]  # LEGACY
+        named = by_name((rule.name, rule) for rule in (*rules, *(each.rule for each in common)))
         self.rules = Names(Text("rule", "regola"), named)
         self.formulas = Names(Text("formula", "formula"), self._paperwork.formulas)
 
     def at_rest(self, seed: int = 0) -> World:
         states = {name: each.at_rest() for name, each in self.installations.items()}
-        knowledge = {name: each.knowledge.at_rest for name, each in self.procedures.items()}
+        knowledge = {
+            n: p.legacy.at_rest if p.legacy else Ledger() for n, p in self.procedures.items()
+        }  # LEGACY
         return World(0, frozendict(states), frozendict(knowledge), Books(seed))
+
+    def upgraded(self, world: World) -> World:
+        """A checkpoint's world, with a ledger in place of what the first release kept."""
+        knowledge = {
+            owner: known
+            if isinstance(known, Ledger) or self.procedures[owner].legacy  # LEGACY
+            else self.procedures[owner].upgraded(known, world.states[owner], world.time)
+            for owner, known in world.knowledge.items()
+        }
+        return replace(world, knowledge=frozendict(knowledge))
 
     def values(self, world: World) -> dict[str, str]:
         return self.readings(world.states)
+
+    def well_formed(self, act: Act) -> Act:
+        """The same action without its malformed blanks."""
+        blanks = (b for b in blanks_of(self.actions[act.name]) if b.name in act.options)
+        malformed = {blank.name for blank in blanks if not blank.parse(act.options[blank.name])}
+        return Act(
+            act.name, frozendict({k: v for k, v in act.options.items() if k not in malformed})
+        )
+
+    def filled_in(self, world: World, act: Act) -> Act:
+        """The action as someone who knows the truth writes it, with no blank left out."""
+        return self._paperwork.filled_in(world, act)
 
     def step(self, world: World, event: Event) -> Outcome | Refusal:
         operated = self.operate(world, event)
         return operated if isinstance(operated, Refusal) else self.judge(world, operated)
 
     def operate(self, world: World, event: Event) -> Operated | Refusal:
-        if isinstance(event, Act):
-            event = self._paperwork.completed(world, event)
-        owner, _, name = event.name.partition(".")
+        filled = self._paperwork.fill(world, event) if isinstance(event, Act) else Filled(event)
+        if isinstance(filled, Refusal):
+            return filled
+        event, (owner, _, name) = filled.event, filled.event.name.partition(".")
         if owner == OWNER:
-            return Operated(event, world.states)
+            return Operated(filled, world.states)
         before = world.states[owner]
         if isinstance(event, Move) and before.at(name, event.position):
-            return Operated(event, world.states)
+            return Operated(filled, world.states)
         done = self.installations[owner].step(before, replace(event, name=name))
         if isinstance(done, Refusal):
             return done
-        return Operated(event, world.states.set(owner, done.state), done)
+        if filled.untrue and done.state != before:  # it is entered, and brings nothing about
+            done = Done(before)
+        return Operated(filled, world.states.set(owner, done.state), done)
 
     def judge(self, world: World, operated: Operated) -> Outcome | Refusal:
         """The second half of a step. It refuses only an action that is all paperwork."""
-        event, states, done = operated
+        filled, states, done = operated
         if not done:
-            if not isinstance(event, Act):
-                return Outcome(world)
-            written = self._paperwork.act(world, event)
-            return written if isinstance(written, Refusal) else _with_books(world, written)
-        owner, _, name = event.name.partition(".")
-        procedure, local = self.procedures[owner], replace(event, name=name)
-        moment = Moment(world.states[owner], local, done.state, world.knowledge[owner], world.time)
-        written = self._paperwork.follow(world, event, moment)
-        knowledge = world.knowledge.set(owner, procedure.knowledge.learn(moment))
-        after = World(world.time, states, knowledge, written.books)
-        breaches = (*procedure.judge(moment), *written.breaches)
+            event = filled.event
+            return self._keep_books(world, event) if isinstance(event, Act) else Outcome(world)
+        owner = owner_of(filled.event.name)
+        moment = self._paperwork.moment(world, owner, filled.event, done.state)
+        moment.untrue = filled.untrue
+        ledger, breaches = self.procedures[owner].judge(moment)
+        written = self._paperwork.follow(world, filled, moment, ledger)
+        after = World(world.time, states, world.knowledge.set(owner, ledger), written.books)
+        breaches += written.breaches
         return Outcome(after, done.notices, done.dangers, written.entries, breaches)
+
+    def _keep_books(self, world: World, act: Act) -> Outcome | Refusal:
+        written = self._paperwork.act(world, act)
+        if isinstance(written, Refusal):
+            return written
+        knowledge, breaches = world.knowledge, written.breaches
+        for owner, state in world.states.items() if act.name in (HANDOVER, CLOSE_BOOKS) else ():
+            if owner_of(act.options.get("post", owner)) == owner:
+                moment = self._paperwork.moment(world, owner, act, state)
+                ledger, undone = self.procedures[owner].judge(moment)
+                knowledge, breaches = knowledge.set(owner, ledger), breaches + undone
+        after = World(world.time, world.states, knowledge, written.books)
+        return Outcome(after, written.notices, (), written.entries, breaches)
 
     def deadline(self, world: World) -> int | None:
         """The time at which something next happens by itself."""
@@ -96,12 +141,28 @@ class Engine(Equipment):
         return min(filter(None, [*times, clerk.deadline(world.books)]), default=None)
 
     def elapse(self, world: World, until: int) -> Outcome:
-        states = {
-            owner: self.installations[owner].elapse(state, until - world.time)
-            for owner, state in world.states.items()
-        }
-        later = World(until, frozendict(states), world.knowledge, world.books)
-        return _with_books(later, self._paperwork.elapse(world.books, until))
+        """However the time is cut up, the result is the same."""
+        for owner in world.states:
+            world = self._run_on(world, owner, until)
+        written = self._paperwork.elapse(world := replace(world, time=until))
+        return Outcome(replace(world, books=written.books), breaches=written.breaches)
+
+    def _run_on(self, world: World, owner: str, until: int) -> World:
+        """One installation, whose ledger follows what happens by itself. The time stays."""
+        installation, now = self.installations[owner], world
+        while now.time < until and (due := installation.deadline(now.states[owner])) is not None:
+            ms = min(max(due, 1), until - now.time)
+            now, state = (
+                replace(now, time=now.time + ms),
+                installation.elapse(now.states[owner], ms),
+            )
+            if ms >= due:
+                moment = self._paperwork.moment(now, owner, TimePasses(), state)
+                ledger = self.procedures[owner].learn(moment)
+                books = self._paperwork.outlast(now.books, moment.settled(ledger))
+                now = replace(now, knowledge=now.knowledge.set(owner, ledger), books=books)
+            now = replace(now, states=now.states.set(owner, state))
+        return now if now is world else replace(now, time=world.time)
 
     def cue(self, world: World, post: str) -> Cue | None:
         """What the regulation has this post do next."""
@@ -114,8 +175,3 @@ class Engine(Equipment):
                         event = replace(event, number=clerk.next_seal(world.books))
                     return replace(cue, event=event)
         return self._paperwork.cue(world, post)
-
-
-def _with_books(world: World, written: clerk.Written) -> Outcome:
-    world = replace(world, books=written.books)
-    return Outcome(world, entries=written.entries, breaches=written.breaches)

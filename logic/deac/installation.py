@@ -13,9 +13,10 @@ from logic.deac.equipment import block, device, instrument, trains
 from logic.deac.equipment.layout import ENDS, Block, DeacState, Section, Way
 from logic.deac.forms import actions
 from logic.deac.hints import staff
-from logic.deac.rules import knowledge, rulebook
+from logic.deac.rules import arrival, exclusion, failures, normal_working, terms, upgrade
 from logic.language.options import Option, OptionError, flag
 from logic.language.text import Text
+from logic.procedure.rulebook import declared_in
 
 _KINDS = ("station", "block-post")
 
@@ -72,10 +73,8 @@ class Deac(Installation[Section]):
             yield actions.check_line(end)
         traffic = trains.Traffic(self.ways, lambda s, name: self.indications[name].shows(s))
         yield from traffic.declare()
-        yield knowledge.declare(self.ways)
         yield from staff.declare(self.ways)
-        for way in self.ways:
-            yield from rulebook.declare(way, self.ways)
+        yield from declared_in(terms, normal_working, arrival, failures, exclusion, upgrade)
 
     def _post(self, end: str) -> Post:
         title = Text("Station {X}, {name}", "Stazione {X}, {name}")

@@ -28,6 +28,9 @@ class Text(NamedTuple):
         return Text(self.en[:1].upper() + self.en[1:], self.it[:1].upper() + self.it[1:])
 
 
+NOTHING = Text("", "")
+
+
 def as_text(value: object) -> Text:
     """A name or a number reads the same in both languages."""
     return value if isinstance(value, Text) else Text(str(value), str(value))

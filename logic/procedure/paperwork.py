@@ -2,27 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple, cast
 
 from frozendict import frozendict
 
 from logic.core.equipment import Equipment, owner_of
 from logic.core.events import Act, Event, Move, Reseal, Unseal
 from logic.core.interlock import Refusal
+from logic.core.state import State
 from logic.language.names import by_name
-from logic.language.options import TIME, glossed, with_defaults
-from logic.procedure import casework, clerk
+from logic.language.options import glossed, with_defaults
+from logic.language.text import Text, joined
+from logic.procedure import casework, clerk, read_back
 from logic.procedure.casebook import KeyNeed
+from logic.procedure.clerk import Written
+from logic.procedure.ledger import Ledger
+from logic.procedure.moment import Moment, TimePasses
 from logic.procedure.procedure import Procedure
-from logic.procedure.rules import Moment
 from logic.procedure.staff import Cue
+from logic.procedure.statements import Truth, blanks_of, falsehood, parsed, usual
 from logic.procedure.world import World
-from logic.registers.actions import CAUSE, FORMULAS, OWNER
+from logic.registers.actions import (
+    CAUSE,
+    CLOSE_BOOKS,
+    FORMULAS,
+    HANDOVER,
+    OWNER,
+    READ_BACK,
+    RECORD,
+    SEAL,
+    SOURCE,
+)
+from logic.registers.blanks import REMARKS, TIME
 from logic.registers.books import Books, Entry
 from logic.registers.breaches import Breach
 from logic.registers.cases import Case
+
+
+class Filled(NamedTuple):
+    """An event, with every blank filled in if it is an action."""
+
+    event: Event
+    untrue: tuple[Text, ...] = ()
+    right: Act | None = None  # the same action with the truth in its untrue blanks
 
 
 class Paperwork:
@@ -37,61 +62,144 @@ class Paperwork:
         self.formulas = by_name([*written, *FORMULAS.items()])
         self._key_posts = {name: equipment.post_of(Unseal(name)) for name in equipment.sealed}
 
-    def completed(self, world: World, event: Act) -> Act:
-        """The action that is really meant, with the truth in the blanks that were left out."""
-        if event.name == f"{OWNER}.record" and (
-            case := casework.due_for(world.books, event.options["key"])
-        ):
-            # The stock cause says less than the case's own.
-            said = {name: words for name, words in event.options.items() if words != CAUSE.default}
-            event = Act(case.formula, frozendict({**case.facts, **said}))
-        action, owner = self._equipment.actions[event.name], owner_of(event.name)
-        if owner == OWNER:
-            return event
-        times = action.recalls(world.states[owner], world.knowledge[owner])
-        truth = {name: world.books.clock(time) for name, time in times.items()}
-        truth |= action.truth(world.states[owner])
-        if case := self._case_of(world.books, event):
-            truth |= casework.blanks(world.books, case)
-        given = {TIME.name: world.books.clock(world.time), **truth, **event.options}
-        return replace(event, options=with_defaults(action.options, given))
+    def fill(self, world: World, event: Act) -> Filled | Refusal:
+        """Read an action's blanks, put the truth in those that were left out, and judge them."""
+        books, action = world.books, self._equipment.actions[event.name]
+        unaided = self._equipment.post_of(event) in books.unaided
+        if event.name == RECORD:
+            if not unaided and (numbered := _numbered_formula(books, event)):
+                return self.fill(world, numbered)
+            required = [TIME] if unaided else []
+        else:
+            required = [b for b in blanks_of(action) if unaided and b.type is not REMARKS]
+        given = parsed(action, event.options, required)
+        if isinstance(given, Refusal):
+            return given
+        event = replace(event, options=frozendict(given))
+        return (
+            Filled(event) if owner_of(event.name) == OWNER else self._judged(world, event, unaided)
+        )
 
-    def follow(self, world: World, event: Event, moment: Moment[Any, Any]) -> clerk.Written:
-        """Enter an event that an installation has accepted. `world` is as it stood before."""
-        books, entries = self._enter(world, event)
-        books, breaches = self._keep_cases(books, event, moment)
-        return clerk.Written(books, tuple(entries), breaches)
+    def filled_in(self, world: World, act: Act) -> Act:
+        aided = replace(world, books=replace(world.books, unaided=frozenset()))
+        filled = self.fill(aided, act)
+        if isinstance(filled, Refusal) or not isinstance(filled.event, Act):
+            return act
+        act = filled.event
+        if act.name == RECORD and (owed := world.books.key(act.options["key"]).owed):
+            truth = {TIME.name: owed[0].clock, SEAL.name: owed[0].seal}
+            act = replace(act, options=frozendict({**truth, **act.options}))
+        return replace(act, options=frozendict({k: v for k, v in act.options.items() if v}))
 
-    def act(self, world: World, event: Act) -> clerk.Written | Refusal:
+    def _judged(self, world: World, event: Act, unaided: bool) -> Filled:
+        books, action = world.books, self._equipment.actions[event.name]
+        owner, _, name = event.name.partition(".")
+        state, statement = world.states[owner], self._procedures[owner].statements.get(name)
+        truth: dict[str, Truth] = {option.name: option.default for option in action.options}
+        truth |= {
+            TIME.name: world.time,
+            **action.recalls(state, world.knowledge[owner]),
+        }  # LEGACY recalls
+        truth |= action.truth(state)
+
+        def filled(given: Mapping[str, str]) -> Act:
+            usuals = {name: usual(value, books) for name, value in truth.items()}
+            return replace(event, options=with_defaults(action.options, {**usuals, **given}))
+
+        if statement:
+            truth |= statement.blanks(self.moment(world, owner, filled(event.options), state))
+        if case := self._case_of(books, event):
+            truth |= casework.blanks(books, case)
+        whole = filled(event.options)
+        wrong = {
+            blank.name: why
+            for blank in blanks_of(action)
+            if blank.name in event.options or truth[blank.name] == ()
+            if (
+                why := falsehood(
+                    blank,
+                    whole.options[blank.name],
+                    truth[blank.name],
+                    books,
+                    world.time,
+                    unaided=unaided,
+                )
+            )
+        }
+        untrue = list(wrong.values())
+        if statement:
+            said = self.moment(world, owner, whole, state)
+            said = said.about(said.train)
+            untrue += [term.why_not(said) for term in statement.says if not term.holds(said)]
+        right = (
+            filled({k: v for k, v in event.options.items() if k not in wrong}) if wrong else None
+        )
+        return Filled(whole, tuple(untrue), right)
+
+    def moment(
+        self, world: World, owner: str, event: Event | TimePasses, after: State[Any]
+    ) -> Moment[Any]:
+        """The event as this installation's rules see it."""
+        post = ""
+        if isinstance(event, Act) and owner_of(event.name) == OWNER:
+            post = event.options.get("post", "")
+        elif not isinstance(event, TimePasses):
+            post = self._equipment.post_of(event)
+            event = replace(event, name=event.name.partition(".")[2])
+        installation, before = self._equipment.installations[owner], world.states[owner]
+        known, local = world.knowledge[owner], post.partition(".")[2]
+        return Moment(installation, before, event, after, known, world.books, world.time, local)
+
+    def follow(self, world: World, filled: Filled, moment: Moment[Any], ledger: Ledger) -> Written:
+        """Enter an event that an installation has accepted. `ledger` is as the event leaves it."""
+        books, entries = self._enter(world, filled, moment)
+        books = self.outlast(books, moment.settled(ledger))
+        books, breaches = self._keep_cases(books, filled.event, moment)
+        return Written(books, tuple(entries), breaches)
+
+    def outlast(self, books: Books, settled: Moment[Any]) -> Books:
+        """End the use of each key whose reasons have all gone."""
+        for key, record in books.keys.items():
+            owner, _, name = key.partition(".")
+            if record.reasons and owner == settled.installation.name:
+                books = clerk.outlast(
+                    books, key, self._procedures[owner].reasons_for(name, settled)
+                )
+        return books
+
+    def act(self, world: World, event: Act) -> Written | Refusal:
         """Do one of the actions that belong to every rig."""
+        post = event.options.get("post")
+        if event.name == READ_BACK:
+            return read_back.read_back(world.books, post, event.options["text"], world.time)
         keys = {name: self._key(world, name) for name in self._key_posts}
         written = clerk.act(world.books, event, keys, world.time)
-        inspection = event.name in (f"{OWNER}.handover", f"{OWNER}.close-books")
-        if isinstance(written, Refusal) or not inspection:
+        if isinstance(written, Refusal) or event.name not in (HANDOVER, CLOSE_BOOKS):
             return written
-        missed = self._owed(world.books, event.options.get("post"))
-        breaches = (Breach(world.time, c.owed, self._post_of(c)) for c in missed if c.owed)
-        undone = (*written.breaches, *breaches, *self._left_undone(world, event))
-        return clerk.Written(casework.excuse(written.books, missed), breaches=undone)
+        missed = self._owed(world.books, post)
+        omissions = (
+            Breach(world.time, case.owed, self._post_of(case), self._unwritten(case))
+            for case in missed
+            if case.owed
+        )
+        unread = read_back.inspect(casework.excuse(written.books, missed), post, world.time)
+        return Written(unread.books, breaches=(*written.breaches, *omissions, *unread.breaches))
 
-    def elapse(self, books: Books, until: int) -> clerk.Written:
-        return clerk.keys_left_on(books, self._key_posts, until)
+    def _unwritten(self, case: Case) -> Text:
+        never = Text("This was never written: {title}.", "Non è mai stata scritta: {title}.")
+        return never.fill(title=self._equipment.actions[case.formula].title)
+
+    def elapse(self, world: World) -> Written:
+        return clerk.keys_left_on(world.books, partial(self._key, world), world.time)
 
     def cue(self, world: World, post: str) -> Cue | None:
         """The entry or the resealing that this post owes."""
-        if not self._equipment.posts[post].signal_box:
-            return None
+        unread = next(read_back.cues(world.books, post), None)
+        if unread or not self._equipment.posts[post].signal_box:
+            return unread
         keys = (self._key(world, key) for key, kept in self._key_posts.items() if kept == post)
         owed = casework.cues(self._owed(world.books, post))
         return next(clerk.cues(world.books, keys), None) or next(owed, None)
-
-    def _left_undone(self, world: World, event: Act) -> Iterator[Breach]:
-        """The rules see a handover too, though nobody learns anything from it."""
-        for owner, state in world.states.items():
-            moment = Moment(state, event, state, world.knowledge[owner], world.time)
-            for breach in self._procedures[owner].judge(moment):
-                if event.options.get("post", breach.post) == breach.post:
-                    yield breach
 
     def _post_of(self, case: Case) -> str:
         return self._equipment.post_of(Act(case.formula))
@@ -108,12 +216,12 @@ class Paperwork:
         return casework.meant(books, alike, event.options)
 
     def _keep_cases(
-        self, books: Books, event: Event, moment: Moment[Any, Any]
+        self, books: Books, event: Event, moment: Moment[Any]
     ) -> tuple[Books, tuple[Breach, ...]]:
         owner = owner_of(event.name)
         if not (casebook := self._procedures[owner].casebook):
             return books, ()
-        for arisen in casebook.arising(moment):
+        for arisen in casebook.arising(cast(Any, moment)):
             books = casework.note(books, owner, arisen, moment.time)
         if not isinstance(event, Act) or moment.event.name not in casebook.formulas:
             return books, ()
@@ -136,23 +244,43 @@ class Paperwork:
             accountable=self._equipment.posts[post].signal_box,
             unsealed=control.name in state.unsealed,
             at_rest=state.at(control.name, control.rest),
+            assumed=not SOURCE.startswith(self._equipment.installations[owner].regulation),
             standing=standing,
             wrong_blank=casebook.wrong_blank if casebook else None,
         )
 
-    def _enter(self, world: World, event: Event) -> tuple[Books, list[Entry]]:
+    def _enter(
+        self, world: World, filled: Filled, moment: Moment[Any]
+    ) -> tuple[Books, list[Entry]]:
+        event, actions = filled.event, self._equipment.actions
         if isinstance(event, Move | Unseal | Reseal) and event.name in self._key_posts:
-            return clerk.follow(world.books, self._key(world, event.name), event, world.time), []
-        actions = self._equipment.actions
-        if not isinstance(event, Act) or not (action := actions[event.name]).formula:
+            key = self._key(world, event.name)
+            reasons = self._procedures[owner_of(key.name)].reasons_for(key.control.name, moment)
+            return clerk.follow(world.books, key, event, reasons, world.time), []
+        if not isinstance(event, Act) or not (formula := (action := actions[event.name]).formula):
             return world.books, []
-        post = self._equipment.post_of(event)
+        post, blanks, right = self._equipment.post_of(event), list(blanks_of(action)), filled.right
         entry = Entry(
-            book=action.formula.book,
+            book=formula.book,
             post=post,
             formula=event.name,
-            words=action.formula.completed(glossed(action.options, event.options)),
+            words=formula.completed(glossed(action.options, event.options)),
             sender=post if action.to else "",
             receiver=f"{owner_of(post)}.{action.to}" if action.to else "",
+            right=formula.completed(glossed(action.options, right.options)) if right else None,
+            untrue=joined(filled.untrue, " ") if filled.untrue else None,
+            free_text=any(blank.is_free_text(event.options[blank.name]) for blank in blanks),
         )
-        return world.books.write(entry, world.time)
+        books, entries = world.books.write(entry, world.time)
+        particulars = {b.name: event.options[b.name] for b in blanks if b.type is not REMARKS}
+        return read_back.receive(books, entries[0], formula.wording.it, particulars), entries
+
+
+def _numbered_formula(books: Books, record: Act) -> Act | None:
+    """The formula that `record` stands for, if the key's use has one of its own."""
+    key = record.options["key"]
+    if books.key(key).earlier or not (case := casework.due_for(books, key)):
+        return None
+    # The stock cause says less than the case's own.
+    said = {name: words for name, words in record.options.items() if words != CAUSE.default}
+    return Act(case.formula, frozendict({**case.facts, **said}))

@@ -10,10 +10,10 @@ from logic.core.declarations import Conduct
 from logic.core.events import Act, Drive, Event, Move
 from logic.core.state import M, State
 from logic.language.text import Text, joined
+from logic.registers.actions import HANDOVER
 from logic.registers.breaches import Rule, Severity
 
 K = TypeVar("K")
-HANDOVER = "register.handover"
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from logic.core.declarations import Action
 from logic.core.formulas import Book, Formula
-from logic.language.options import TIME, Option, worded
+from logic.language.options import Option
 from logic.language.text import Text
+from logic.registers.blanks import NUMBER, TIME, Blank, remarks
 
 OWNER = "register"
+RECORD, HANDOVER, CLOSE_BOOKS = f"{OWNER}.record", f"{OWNER}.handover", f"{OWNER}.close-books"
+CORRECT, READ_BACK, UNAIDED = f"{OWNER}.correct", f"{OWNER}.read-back", f"{OWNER}.write-unaided"
 SOURCE = "Disposizione RFI 28/2001, art. 1"
 
 RESEALING = Formula(
@@ -27,8 +31,8 @@ UNSEALING = Formula(
 FORMULAS = {f"{OWNER}.unsealing": UNSEALING, f"{OWNER}.resealing": RESEALING}
 
 KEY = Option("key", Text("the sealed key", "il tasto piombato"), required=True)
-SEAL = Option("seal", Text("seal number", "numero del piombo"), longest=12)
-CAUSE = worded("cause", Text("cause", "motivo"), Text("an abnormality", "anormalità"))
+SEAL = Blank("seal", Text("seal number", "numero del piombo"), type=NUMBER)
+CAUSE = remarks("cause", Text("cause", "motivo"), Text("an abnormality", "anormalità"))
 POST = Option("post", Text("the post, if not all", "il posto, se non tutti"))
 WORDS = Option("text", Text("the text", "il testo"), required=True, longest=1000)
 
@@ -66,6 +70,18 @@ ACTIONS: tuple[Action[Any], ...] = (
             ),
             WORDS,
         ),
+    ),
+    Action(
+        name="read-back",
+        title=Text("Read a dispaccio back", "Ripetere un dispaccio"),
+        post="",
+        options=(WORDS, POST),
+    ),
+    Action(
+        name="write-unaided",
+        title=Text("Stop filling in a post's blanks", "Non completare più i moduli di un posto"),
+        post="",
+        options=(replace(POST, title=Text("the post", "il posto"), required=True),),
     ),
     Action(
         name="note",

@@ -15,6 +15,7 @@ from logic.registers.cases import Case
 
 DAY_MS = 24 * 3_600_000
 SLACK_MS = 5 * 60_000  # between a time as written and the clock
+RECENT = 100  # entries that a trainee can still correct; the instructor can correct any
 
 
 def time_of_day(words: str) -> int | None:
@@ -42,9 +43,33 @@ class Entry:
     message_number: str = ""
     control_number: str = ""
     corrects: int = 0  # the entry that it corrects; it belongs in that one's book
+    right: Text | None = None  # what it should have said, if a blank is untrue
+    untrue: Text | None = None  # what is false in it
+    free_text: bool = False  # it holds the writer's own words, for the instructor to read
 
 
-@stored("KeyRecord")
+@stored("KeyEntry")
+@dataclass(frozen=True, slots=True)
+class KeyEntry:
+    """An M.125a entry that is owed for a key."""
+
+    clock: str
+    seal: str = ""  # none for an unsealing
+
+
+@stored("Unread")
+@dataclass(frozen=True, slots=True)
+class Unread:
+    """A dispaccio that its receiver has yet to read back."""
+
+    post: str
+    number: str
+    clock: str
+    words: str
+    particulars: tuple[str, ...]  # what was in its blanks
+
+
+@stored("KeyRecord", "earlier", "reasons", "over")
 @dataclass(frozen=True, slots=True)
 class KeyRecord:
     """Where a sealed key stands with the M.125a."""
@@ -54,9 +79,26 @@ class KeyRecord:
     resealed_at: str = ""  # likewise, the last resealing
     in_use: bool = False  # from the first unsealing until a resealing is entered
     let_go_by: int | None = None  # while a sprung key is held
+    earlier: tuple[KeyEntry, ...] = ()  # still owed for uses before this one
+    reasons: frozenset[str] = frozenset()  # those of this use that are still present
+    over: bool = False  # this use had reasons, and they have all gone
+
+    @property
+    def owed(self) -> tuple[KeyEntry, ...]:
+        """Oldest first."""
+        present = (KeyEntry(self.unsealed_at), KeyEntry(self.resealed_at, self.seal))
+        return (*self.earlier, *(entry for entry in present if entry.clock))
+
+    def entered(self, entry: KeyEntry) -> KeyRecord:
+        if entry in self.earlier:
+            place = self.earlier.index(entry)
+            return replace(self, earlier=self.earlier[:place] + self.earlier[place + 1 :])
+        if entry.seal:
+            return replace(self, resealed_at="", in_use=False)
+        return replace(self, unsealed_at="")
 
 
-@stored("Books")
+@stored("Books", "recent_posts", "unaided", "unread")
 @dataclass(frozen=True, slots=True)
 class Books:
     seed: int
@@ -66,6 +108,9 @@ class Books:
     keys: frozendict[str, KeyRecord] = field(default_factory=frozendict)
     cases: tuple[Case, ...] = ()
     numbers: frozendict[str, str] = field(default_factory=frozendict)  # of each message, last sent
+    recent_posts: tuple[str, ...] = ()  # whose book each of the latest entries is in
+    unaided: frozenset[str] = frozenset()  # the posts whose blanks nothing fills in
+    unread: tuple[Unread, ...] = ()
 
     def clock(self, time: int, *, seconds: bool = False) -> str:
         minutes, second = divmod((time - self.midnight) % DAY_MS // 1000, 60)
@@ -78,6 +123,11 @@ class Books:
             return False
         since = (time - self.midnight - start) % DAY_MS
         return (given - start + SLACK_MS) % DAY_MS <= since + 2 * SLACK_MS
+
+    def post_of_entry(self, number: int) -> str:
+        """Empty if there is no such entry, or it is older than the last few."""
+        back = self.entries - number
+        return self.recent_posts[-1 - back] if 0 <= back < len(self.recent_posts) else ""
 
     def key(self, name: str) -> KeyRecord:
         return self.keys.get(name, KeyRecord())
@@ -98,7 +148,8 @@ class Books:
             replace(copy, number=number, time=time, clock=self.clock(time))
             for number, copy in enumerate(copies, start=self.entries + 1)
         ]
-        return replace(books, entries=written[-1].number), written
+        posts = (*self.recent_posts, *(e.post or self.post_of_entry(e.corrects) for e in written))
+        return replace(books, entries=written[-1].number, recent_posts=posts[-RECENT:]), written
 
     def _next_message(self, post: str) -> tuple[Books, str]:
         # A serial and two digits that cannot be guessed, so that neither end can write ahead.

@@ -6,7 +6,12 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from logic.core.stored import stored
-from logic.language.text import Text
+from logic.language.text import NOTHING, Text, joined
+
+OURS = Text(
+    "(Our assumption: the regulation does not spell this out.)",
+    "(Nostra ipotesi: la norma non lo prescrive espressamente.)",
+)
 
 
 @stored("Severity")
@@ -36,3 +41,9 @@ class Breach:
     time: int
     rule: Rule
     post: str
+    why: Text = NOTHING  # which term failed, with the times; format 1 has none
+    assumed: bool = False  # the rule, or this way of breaking it, is our assumption
+
+    @property
+    def explanation(self) -> Text:
+        return joined((said for said in (self.why, self.assumed and OURS) if said and said.en), " ")

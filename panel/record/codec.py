@@ -10,17 +10,24 @@ import re
 from dataclasses import fields
 from enum import Enum
 from fractions import Fraction
+from types import SimpleNamespace
 from typing import Any
 
 from frozendict import frozendict
 
-from logic.core.stored import TAGS, TYPES
+from logic.core.stored import ADDED, TAGS, TYPES
 from logic.language.text import Text
 from logic.procedure.world import World
 from panel.record.rows import as_json
 
 # The first release wrote `logic.deac.section:Train` for the tag `deac.Train`.
 _MODULE_PATH = re.compile(r"^logic\.((?:ace|acei|deac|key_release|pbi)\.)?[a-z_.]+:")
+# The first release's records of what the staff knew, which `Engine.upgraded` turns into ledgers.
+_RETIRED = (
+    *("ace.Known", "ace.Circuit", "ace.Finding", "ace.PointsKnown", "ace.Trial"),
+    *("acei.Known", "acei.Meet", "acei.Works", "deac.Known", "deac.Direction", "key_release.Known"),
+    *("pbi.Known", "pbi.Halt", "pbi.Release", "pbi.Talks", "pbi.Works"),
+)
 
 
 def encode(world: World) -> str:
@@ -72,13 +79,22 @@ def _built(plain: Any) -> Any:
             return tuple(map(_built, contents))
         case "Text":
             return Text(**contents)
+    if tag in _RETIRED and tag not in TYPES:
+        return _retired(contents)
     kind = TYPES[tag]
     if issubclass(kind, Enum):
         return kind(contents)
     # A field's default may be wrong for a state that was reached before the field existed.
-    if set(contents) != set(_fields(kind)):
+    if {*contents, *ADDED[kind]} != set(_fields(kind)):
         raise TypeError(tag)
     return kind(**{field: _built(contents[field]) for field in contents})
+
+
+def _retired(contents: Any) -> Any:
+    """An enum as its value, and a dataclass as its fields."""
+    if not isinstance(contents, dict):
+        return contents
+    return SimpleNamespace(**{field: _built(value) for field, value in contents.items()})
 
 
 def _fields(kind: Any) -> list[str]:

@@ -38,6 +38,9 @@ MIGRATIONS = [
     CREATE TRIGGER never_removed BEFORE DELETE ON facts
         BEGIN SELECT RAISE(ABORT, 'facts are never removed'); END;
     """,
+    # Format 2 has the same tables. Its facts and checkpoints hold what format 1's readers do not
+    # know: why a rule was broken, what an untrue entry should have said, and the ledgers.
+    "SELECT 1",
 ]
 
 

@@ -13,7 +13,7 @@ from frozendict import frozendict
 from logic.core.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
 from logic.core.formulas import Book
 from logic.core.interlock import Refusal
-from logic.language.text import Text
+from logic.language.text import NOTHING, Text
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach, Rule, Severity
 from panel.record.facts import Closing, Fact, Gap, Note, Opening, Result, Staffing, StepFact
@@ -67,8 +67,8 @@ def to_row(fact: Fact) -> Row:
             data = {"at": at.isoformat(), "rig": dict(rig), "backend": backend, "values": values}
         case Entry():
             name, data = fact.formula, _without(vars(fact), "time", "formula")
-        case Breach(_, rule, post):
-            name, data = rule.name, _without(vars(rule), "name") | {"post": post}
+        case Breach(_, rule):
+            name, data = rule.name, _without(vars(rule) | vars(fact), "name", "time", "rule")
         case Note(_, seat, text):
             data = {"text": text}
         case Staffing() | Result() | Gap() | Closing():
@@ -86,7 +86,8 @@ def from_row(row: Row) -> Fact:
             at, rig = datetime.fromisoformat(data["at"]), Source(**data["rig"])
             return Opening(time, at, rig, data["backend"], data["values"])
         case "entry":
-            data |= {"book": Book(data["book"]), "words": Text(*data["words"])}
+            texts = {key: Text(*data[key]) for key in ("words", "right", "untrue") if data.get(key)}
+            data |= {"book": Book(data["book"]), **texts}
             return Entry(time=time, formula=name, **data)
         case "breach":
             rule = Rule(
@@ -96,7 +97,8 @@ def from_row(row: Row) -> Fact:
                 title=Text(*data["title"]),
                 advice=Text(*data["advice"]),
             )
-            return Breach(time, rule, data["post"])
+            why = Text(*data.get("why", NOTHING))
+            return Breach(time, rule, data["post"], why, data.get("assumed", False))
         case "note":
             return Note(time, seat, data["text"])
         case "staffing":

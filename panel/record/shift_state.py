@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+from logic.core.events import Act
 from logic.core.interlock import Refusal
 from logic.engine import Engine
 from logic.procedure.world import Outcome, World
@@ -66,6 +67,9 @@ class ShiftState:
         result = None
         with suppress(*STRANGE):
             result = self._engine.step(self.world, step.event)
+            if isinstance(result, Refusal) and isinstance(step.event, Act):
+                # The first release entered malformed blanks, which are refused today.
+                result = self._engine.step(self.world, self._engine.well_formed(step.event))
         if isinstance(result, Outcome):
             self.world = result.world
         else:
@@ -75,7 +79,10 @@ class ShiftState:
         checkpoint = self._shift.checkpoint(until)
         if not checkpoint or checkpoint.serial < since:
             return
-        world = codec.decode(checkpoint.world)
+        world = None
+        with suppress(*STRANGE):
+            stored = codec.decode(checkpoint.world)
+            world = stored and self._engine.upgraded(stored)
         if world and self._agrees(world, checkpoint.values):
             self.serial, self.world, self._followed = checkpoint.serial, world, True
             self.values = self._engine.values(world) | checkpoint.values

@@ -12,7 +12,7 @@ from logic.core.events import Act, Event, Fail, Move, Repair, Reseal, Turn, Unse
 from logic.core.interlock import Refusal
 from logic.core.items import Form
 from logic.engine import Engine
-from logic.language.text import Text
+from logic.language.text import Text, joined
 from logic.procedure.world import Outcome
 from logic.registers.books import Books, Entry
 from panel.runtime.step_record import AUTOMATIC, StepRecord
@@ -83,9 +83,13 @@ def narrate(engine: Engine, record: StepRecord) -> Iterator[tuple[Kind, Text]]:
             yield Kind.LAMP, _is(item.title, item.values[value])
     yield from ((Kind.ENTRY, _entered(engine, entry)) for entry in result.entries)
     yield from ((Kind.DANGER, danger) for danger in result.dangers)
-    for rule in (breach.rule for breach in result.breaches):
-        cited = Text("{title} ({source}). {advice}", "{title} ({source}). {advice}")
-        yield Kind.BREACH, cited.fill(title=rule.title, source=rule.source, advice=rule.advice)
+    for breach in result.breaches:
+        rule = breach.rule
+        cited = Text("{title} ({source}).", "{title} ({source}).").fill(**vars(rule))
+        yield (
+            Kind.BREACH,
+            joined((t for t in (cited, breach.explanation, rule.advice) if t.en), " "),
+        )
 
 
 def _is(title: Text, value: Text) -> Text:

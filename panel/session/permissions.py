@@ -5,7 +5,7 @@ from __future__ import annotations
 from logic.core.events import Act, Drive
 from logic.engine import Engine
 from logic.language.text import Text
-from logic.procedure.rules import HANDOVER
+from logic.registers.actions import HANDOVER
 from panel.runtime.interpreter import post_of
 from panel.script.steps import Diagnose, Expectation, ExpectRefused, Force, Speed, Step, Wait
 from panel.session.seats import MAINTAINER, VIEWER, DrillTerms

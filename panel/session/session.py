@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from logic.core.events import Act
 from logic.core.interlock import Refusal
 from logic.language.text import Text
-from logic.procedure.rules import HANDOVER
+from logic.registers.actions import HANDOVER
 from panel.runtime.actuator import Work, put_back
 from panel.runtime.log import LogLine
 from panel.runtime.scan_loop import ScanLoop

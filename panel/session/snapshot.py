@@ -97,11 +97,10 @@ def picture(engine: Engine, world: World, time: int) -> Snapshot:
 
 def _due(books: Books) -> Iterator[Due]:
     for key, record in books.keys.items():
-        if record.unsealed_at:
-            case = due_for(books, key)
-            yield Due(key, case.formula if case else "register.unsealing", record.unsealed_at, "")
-        elif record.resealed_at:
-            yield Due(key, "register.resealing", record.resealed_at, record.seal)
+        for owed in record.owed[:1]:
+            case = None if record.earlier else due_for(books, key)
+            formula = "register.resealing" if owed.seal else "register.unsealing"
+            yield Due(key, case.formula if case else formula, owed.clock, owed.seal)
 
 
 def hints(engine: Engine, world: World, posts: Iterable[str]) -> tuple[Hint, ...]:

@@ -65,7 +65,7 @@ class Memory:
 class Cabin(Installation):
     """A signal box, an office that sends it orders, and a key under a cover by the line."""
 
-    name, declared_options = "cabin", ()
+    name, regulation, declared_options = "cabin", "Disposizione RFI 28/2001", ()
 
     def declare(self):
         opened = Condition("open", as_text("the cover open"), lambda s: s.at("cover", "open"))
@@ -476,6 +476,8 @@ def test_what_each_registers_action_cannot_do_without(shift):
         "correct": ["entry", "text"],
         "note": ["text"],
         "set-clock": ["to"],
+        "read-back": ["text"],
+        "write-unaided": ["post"],
     }
 
 
@@ -594,7 +596,7 @@ def test_a_resealing_has_an_addition_only_in_the_case_that_calls_for_it(numbered
         (NumberedCabin, {"time": "07:00"}, ["wrong-blank box", "record-resealing box"]),
         (NumberedCabin, {"time": "8.02"}, []),
         (Cabin, {"seal": "2"}, ["record-resealing box"]),
-        (Cabin, {"time": "07:00"}, []),
+        (Cabin, {"time": "07:00"}, ["record-resealing box"]),
     ],
 )
 def test_a_resealings_blanks_are_judged_where_formulas_are(cabin, blanks, accused):

@@ -8,8 +8,8 @@ from logic.core.declarations import Action, Done
 from logic.deac.equipment.device import blue
 from logic.deac.equipment.layout import DeacState, Section, Way
 from logic.deac.forms.wordings import WORKS_BEGIN, WORKS_END
-from logic.language.options import TIME, Option, worded
 from logic.language.text import Text, joined
+from logic.registers.blanks import PLACE, TIME, Blank, remarks
 
 Does = Callable[[DeacState, object], Done[Section]]
 
@@ -38,6 +38,7 @@ def check_line(end: str) -> Action[Section]:
 
 def declare(way: Way, side: str) -> Iterator[Action[Section]]:
     yield from _checks(way)
+    yield from _telephone(way)
     yield from _works(way, side)
     yield from _staffing(way)
     yield from _calls(way)
@@ -88,6 +89,47 @@ def _checks(way: Way) -> Iterator[Action[Section]]:
     )
 
 
+def _telephone(way: Way) -> Iterator[Action[Section]]:
+    """The receiver's side of the talk that art. 3.5 relies on. Each message says what is so."""
+
+    def tell_of_deac(state: DeacState, _: object) -> Done[Section]:
+        if state.at(way.tex, "excluded"):
+            news = Text("is excluded", "è escluso")
+        elif blue(state, way.receiver):
+            news = Text(
+                "is at rest here: look at your lamp", "qui è a riposo: guarda la tua lampada"
+            )
+        else:
+            news = Text("is not at rest: wait", "non è a riposo: attendi")
+        words = way.text("{R} to {S}: “The DEAC {news}.”", "{R} {aS}: «Il DEAC {news}».", news=news)
+        return Done(state, (words,))
+
+    def tell_of_train(state: DeacState, _: object) -> Done[Section]:
+        coming = any(t.origin == way.sender and t.kind == "train" for t in state.memory.line)
+        missing = way.block(state).tail_missing
+        if coming or missing is None:
+            news = Text("has not arrived", "non è giunto")
+        else:
+            news = Text("has arrived", "è giunto")
+        words = way.text(
+            "{R} to {S}: “The train {news}.”", "{R} {aS}: «Il treno {news}».", news=news
+        )
+        return Done(state, (words,))
+
+    yield Action(
+        name=f"{way.receiver}.report-deac",
+        title=way.text("Tell {S} how the DEAC stands", "Comunicare {aS} lo stato del DEAC"),
+        post=way.receiver,
+        does=tell_of_deac,
+    )
+    yield Action(
+        name=f"{way.receiver}.report-arrival",
+        title=way.text("Tell {S} whether the train is in", "Comunicare {aS} se il treno è giunto"),
+        post=way.receiver,
+        does=tell_of_train,
+    )
+
+
 def _marks(ends: str, end: str, notice: Text, *, on: bool) -> Does:
     """Add an end to one of the section's sets of ends, or take it out."""
 
@@ -101,8 +143,8 @@ def _marks(ends: str, end: str, notice: Text, *, on: bool) -> Does:
 def _works(way: Way, side: str) -> Iterator[Action[Section]]:
     blanks = (
         TIME,
-        Option("side", Text("side", "lato"), side),
-        worded("remarks", Text("remarks", "osservazioni"), Text("none", "nessuna")),
+        Blank("side", Text("side", "lato"), side, type=PLACE),
+        remarks("remarks", Text("remarks", "osservazioni"), Text("none", "nessuna")),
     )
     begun = way.text(
         "{R} signs M.45: works on the DEAC begin.", "{R} firma l'M.45: iniziano i lavori sul DEAC."

@@ -13,17 +13,19 @@ from logic.deac.equipment.device import blue, white
 from logic.deac.equipment.instrument import LONG_PUSH_MS
 from logic.deac.equipment.layout import ENDS, DeacState, Section, Train, Way
 from logic.deac.equipment.trains import on_its_way
-from logic.deac.rules import knowledge
-from logic.deac.rules.knowledge import Known
+from logic.deac.rules import arrival, failures, terms
+from logic.deac.rules.normal_working import STROKES
 from logic.language.text import Text
+from logic.procedure.assurances import Kept
+from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, Part, let_go, work_sealed
 
 RELIEF_MS = 8000  # for an engine to fetch what a train left behind
 
 
-def declare(ways: list[Way]) -> Iterator[Part[Section, Known]]:
-    def station(end: str) -> Part[Section, Known]:
-        def cues(state: DeacState, known: Known) -> Iterator[Cue]:
+def declare(ways: list[Way]) -> Iterator[Part[Section, Ledger]]:
+    def station(end: str) -> Part[Section, Ledger]:
+        def cues(state: DeacState, known: Ledger) -> Iterator[Cue]:
             for way in ways:
                 if way.receiver == end:
                     yield from _Receiver(state, known, way, ways).cues()
@@ -41,20 +43,23 @@ def _drive(state: DeacState, way: Way) -> Iterator[Cue]:
     clear = Text("The signal is clear.", "Il segnale è a via libera.")
     train = next((t for t in state.memory.line if t.kind in ("train", "wagons")), None)
     if train and train.origin == way.sender and way.block(state).home_clear:
-        arrival = Drive("arrive", train.number, frozendict(axles=str(train.axles - train.loses)))
+        comes_in = Drive("arrive", train.number, frozendict(axles=str(train.axles - train.loses)))
         if not on_its_way(state, train):
-            yield Cue(arrival, clear, RELIEF_MS if train.kind == "wagons" else 600)
+            yield Cue(comes_in, clear, RELIEF_MS if train.kind == "wagons" else 600)
     train = way.next_to_leave(state)
     if train and state.at(way.starter, "clear") and starter_clear(way).met(state):
         yield Cue(Drive("depart", train.number), clear)
 
 
 class _Operator:
-    def __init__(self, state: DeacState, known: Known, way: Way, ways: list[Way]) -> None:
+    def __init__(self, state: DeacState, known: Ledger, way: Way, ways: list[Way]) -> None:
         self.state, self.known, self.way, self.ways = state, known, way, ways
-        self.block, self.direction = way.block(state), known.of(way)
+        self.block, self.strokes = way.block(state), int(STROKES.stage(known, way.receiver) or 0)
         self.included = state.at(way.tex, "included")
         self.closed = way.receiver in state.memory.closed
+
+    def holds(self, *kept: Kept) -> bool:
+        return any(each.held(self.known, self.way.receiver) for each in kept)
 
     def move(self, control: str, position: str, en: str, it: str) -> Cue:
         return Cue(Move(control, position), self.way.text(en, it))
@@ -65,8 +70,8 @@ class _Operator:
     @property
     def tex_to_move(self) -> bool:
         """The receiver has to exclude or include the DEAC, and needs the handles at rest."""
-        asked = knowledge.called_to_exclude(self.known, self.way)
-        exclude = asked or self.closed or knowledge.kept_excluded(self.state, self.known, self.way)
+        asked = terms.called_to_exclude(self.known, self.way)
+        exclude = asked or self.closed or failures.kept_excluded(self.state, self.known, self.way)
         return exclude == self.included
 
 
@@ -98,7 +103,10 @@ class _Sender(_Operator):
     def _send(self, train: Train) -> Iterator[Cue]:
         state, way = self.state, self.way
         others = [other for other in self.ways if other is not way]
-        if any(self.known.of(w).tail_due or w.block(state).consent_used for w in self.ways):
+        if any(
+            arrival.TAIL_TO_CHECK.held(self.known, w.receiver) or w.block(state).consent_used
+            for w in self.ways
+        ):
             return
         if any(not state.at(other.mc, "normal") for other in others):
             return  # the line is promised to a train from the other end
@@ -119,7 +127,7 @@ class _Sender(_Operator):
                 )
 
     def _report(self) -> Iterator[Cue]:
-        if not self.direction.blue_reported:
+        if not self.holds(terms.BLUE_REPORTED):
             yield self.act(
                 f"{self.way.sender}.report-blue",
                 "Your blue lamp is dark: tell {R} before you ask (art. 3.5 a).",
@@ -136,7 +144,7 @@ class _Sender(_Operator):
                     "You have consent: clear the starter.",
                     "Hai il consenso: apri la partenza.",
                 )
-        elif way.manual and self.direction.strokes < (3 if train.freight else 2):
+        elif way.manual and self.strokes < (3 if train.freight else 2):
             why = Text(
                 "Ring the bell: two strokes for passengers, three for freight.",
                 "Suona: due colpi per un treno viaggiatori, tre per un merci.",
@@ -150,7 +158,7 @@ class _Receiver(_Operator):
         yield from let_go(state, way.t1, way.tla)
         yield from self._long_push()
         if self.closed:
-            if "open-station" in self.direction.asked:
+            if self.holds(terms.OPENING_TIME):
                 yield self.act(
                     f"{way.receiver}.open-station", "Open the station.", "Riabilita la stazione."
                 )
@@ -202,8 +210,8 @@ class _Receiver(_Operator):
                 "Put the home lever back.",
                 "Rimetti normale la leva di protezione.",
             )
-        unproved = block.arrived and not white(state, way) and not self.direction.tail_checked
-        if self.direction.tail_due or unproved:
+        unproved = block.arrived and not white(state, way) and not self.holds(arrival.TAIL_CHECKED)
+        if self.holds(arrival.TAIL_TO_CHECK) or unproved:
             yield self.act(
                 f"{way.receiver}.check-tail",
                 "The DEAC has not excused the tail check: make it (art. 3.5 b, c).",
@@ -223,13 +231,13 @@ class _Receiver(_Operator):
     def _free_mc(self) -> Iterator[Cue]:
         state, way, block = self.state, self.way, self.block
         if block.arrived and self.included and not white(state, way):
-            if block.released or self.direction.t1_tried or self.known.failed(way):
+            if block.released or self.holds(failures.T1_TRIED) or failures.failed(self.known, way):
                 why = Text(
                     "The white lamp has failed to light: exclude the DEAC (art. 3.5 b).",
                     "La lampada bianca non si è accesa: escludi il DEAC (art. 3.5 b).",
                 )
                 yield work_sealed(state, way.tex, "excluded", why)
-            elif self.direction.just_arrived:
+            elif self.holds(failures.ARRIVAL_IN_HAND):
                 why = Text(
                     "The train is complete but Mc is held: turn T1 (art. 3.5 b).",
                     "Il treno è completo ma Mc è legata: aziona il T1 (art. 3.5 b).",
@@ -252,7 +260,7 @@ class _Receiver(_Operator):
             yield work_sealed(state, way.tla, "turned", why)
 
     def _reset(self) -> Cue:
-        if not self.known.line_found_free:
+        if not self.holds(terms.LINE_FOUND_FREE):
             return self.act(
                 f"{self.way.receiver}.check-line",
                 "A blue lamp is dark: make sure that the line is free (art. 3.5 a).",
@@ -266,14 +274,14 @@ class _Receiver(_Operator):
 
     def _between_trains(self) -> Iterator[Cue]:
         state, way = self.state, self.way
-        dark = knowledge.knows_blue_dark(state, self.known, way)
-        if self.included and dark and not self.known.failed(way):
-            if not knowledge.only_sending(state, self.known, way.receiver, self.ways):
+        dark = terms.knows_blue_dark(state, self.known, way)
+        if self.included and dark and not failures.failed(self.known, way):
+            if not failures.only_sending(state, self.known, way.receiver, self.ways):
                 yield self._reset()
         elif self.tex_to_move:
-            if state.at(way.mr, "normal"):
+            if terms.handles_at_rest(state, self.ways):
                 yield self._move_tex()
-        elif self.direction.asked:
+        elif self.holds(terms.M45_PRESENTED, terms.M45A_PRESENTED, terms.CLOSING_TIME):
             yield self._answer_call()
         elif self._may_consent():
             yield self.move(
@@ -286,7 +294,7 @@ class _Receiver(_Operator):
     def _may_consent(self) -> bool:
         state, way = self.state, self.way
         asked = state.at(way.mr, "request") and not self.block.request_used
-        rung = not way.manual or self.direction.strokes >= 2
+        rung = not way.manual or self.strokes >= 2
         own_mr_normal = not way.single or state.at(f"{way.receiver}.mr", "normal")
         return asked and rung and own_mr_normal and not state.failed("block")
 
@@ -300,12 +308,12 @@ class _Receiver(_Operator):
             if state.at(way.tex_key, "out"):
                 return Cue(Move(way.tex_key, "in"), why)
             return Cue(Move(way.tex, "included"), why)
-        if self.known.awaits_repair(way):
+        if failures.awaits_repair(self.known, way):
             why = Text(
                 "The DEAC has failed: exclude it (art. 3.5).",
                 "Il DEAC è guasto: escludilo (art. 3.5).",
             )
-        elif self.direction.asked:
+        elif self.holds(terms.M45_PRESENTED, terms.M45A_PRESENTED, terms.CLOSING_TIME):
             why = Text(
                 "Exclude the DEAC first (art. 3.3, 3.6).", "Prima escludi il DEAC (art. 3.3, 3.6)."
             )
@@ -317,10 +325,10 @@ class _Receiver(_Operator):
         return work_sealed(state, way.tex, "excluded", why)
 
     def _answer_call(self) -> Cue:
-        way, asked = self.way, self.direction.asked
-        if "sign-m45" in asked:
+        way = self.way
+        if self.holds(terms.M45_PRESENTED):
             return self.act(f"{way.receiver}.sign-m45", "Now sign the M.45.", "Ora firma l'M.45.")
-        if "sign-m45a" in asked:
+        if self.holds(terms.M45A_PRESENTED):
             return self.act(f"{way.receiver}.sign-m45a", "Sign the M.45a.", "Firma l'M.45a.")
         if self.state.at(way.tex_key, "in"):
             return self.move(

@@ -10,9 +10,9 @@ from frozendict import frozendict
 from logic.core.events import Act, Drive, Fail
 from logic.core.interlock import Refusal
 from logic.language.text import Text, joined
-from logic.procedure.rules import HANDOVER
 from logic.procedure.staff import Cue
 from logic.procedure.world import Outcome
+from logic.registers.actions import HANDOVER
 from logic.registers.breaches import Breach
 from panel.runtime.log import Kind
 from panel.runtime.panel import earliest

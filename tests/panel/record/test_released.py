@@ -73,6 +73,6 @@ def test_every_type_that_its_checkpoints_could_hold_is_read(number):
     checkpoint = json.loads(CHECKPOINTS[number])
     ((name, options),) = checkpoint["installations"].items()
     engine = load_rig(name, {key: value for key, value in options.items() if value}).engine
-    world = codec.decode(json.dumps(checkpoint["world"]))
+    world = engine.upgraded(codec.decode(json.dumps(checkpoint["world"])))
     assert as_much_as(checkpoint["values"], engine.values(world)) == checkpoint["values"]
     assert codec.decode(codec.encode(world)) == world
