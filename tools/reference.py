@@ -76,15 +76,6 @@ SECTIONS = {
             "Source": lambda action: action["source"],
         },
     ),
-    "rules": (
-        "Rules",
-        {
-            "Breach": lambda rule: rule["title"],
-            "Severity": lambda rule: rule["severity"],
-            "What to do": lambda rule: rule["advice"],
-            "Source": lambda rule: rule["source"],
-        },
-    ),
     "formulas": (
         "Formulas",
         {
@@ -109,7 +100,8 @@ def installation_page(name):
         f"{about['source']}. [The manual's page](../installations/{name}.md) "
         "has the procedures and the\n"
         f"assumptions. `banco describe {name}` prints this for one layout, and with `--lang it` in "
-        "Italian.\nA name that only some layouts have is followed by options that give it.",
+        "Italian.\nA name that only some layouts have is followed by options that give it.\n"
+        f"[The rules]({name}-rules.md) have a page of their own.",
         table("Options", ["Name", "What", "Default", "Values"], options),
     ]
     for section, (heading, columns) in SECTIONS.items():
@@ -121,6 +113,26 @@ def installation_page(name):
                 rows.setdefault(row["name"], [named, *(cell(row) for cell in columns.values())])
         parts.append(table(heading, ["Name", *columns], rows.values()))
     return parts
+
+
+def rules_page(name):
+    """Each rule as a sentence, in English and then in Italian."""
+    parts = [f"# Reference: the rules of `{name}`", GENERATED]
+    parts.append(
+        "[How banco judges](../trainee/verdicts.md) explains the terms. The checks, authorities "
+        "and duties that\nthe rules name are listed after them."
+    )
+    engines = [rig.engine for rig in layouts(name).values()]
+    rules = {n: rule for engine in engines for n, rule in engine.declared_rules.items()}
+    for full, declared in rules.items():
+        rule = declared.rule
+        parts += [f"## `{full}`", f"{rule.source}; {rule.severity}."]
+        parts += map("**{}.** {} *{}*".format, rule.title, declared.sentence, rule.advice)
+    ledger = {n: kept for engine in engines for n, kept in engine.procedures[name].kept.items()}
+    rows = (
+        map("**{}.** {}".format, kept.text.capitalised(), kept.life) for kept in ledger.values()
+    )
+    return [*parts, table("Checks, authorities and duties", ["English", "Italiano"], rows)]
 
 
 def commands_page():
@@ -147,6 +159,7 @@ def spelling(action):
 
 def pages():
     parts = {name: installation_page(name) for name in installations()}
+    parts |= {f"{name}-rules": rules_page(name) for name in installations()}
     parts["commands"] = commands_page()
     return {FOLDER / f"{name}.md": "\n\n".join(filter(None, p)) + "\n" for name, p in parts.items()}
 

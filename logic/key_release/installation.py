@@ -12,9 +12,10 @@ from logic.key_release.equipment import point_machine, trains, unit
 from logic.key_release.equipment.layout import Layout, Site, SiteState
 from logic.key_release.forms import actions
 from logic.key_release.hints import staff
-from logic.key_release.rules import knowledge, rulebook
+from logic.key_release.rules import checking, hand_operation, terms, upgrade
 from logic.language.options import Option
 from logic.language.text import Text
+from logic.procedure.rulebook import declared_in
 
 
 class KeyRelease(Installation[Site]):
@@ -64,6 +65,5 @@ class KeyRelease(Installation[Site]):
         yield from point_machine.declare(self.layout)
         yield trains.APPROACH
         yield from actions.declare(self.layout)
-        yield knowledge.declare(self.layout)
         yield from staff.declare(self.layout)
-        yield from rulebook.WATCHES
+        yield from declared_in(terms, checking, hand_operation, upgrade)

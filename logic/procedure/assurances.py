@@ -61,6 +61,9 @@ class Kept(Conduct, Term):
     def held(self, ledger: Ledger, about: str = "") -> Holding | None:
         return next((each for each in self.all(ledger) if each.about in ("", about)), None)
 
+    def detail_in(self, ledger: Ledger, about: str = "") -> str:
+        return holding.detail if (holding := self.held(ledger, about)) else ""
+
     def holds(self, moment: Moment[Any]) -> bool:
         return self.held(moment.knew, moment.subject) is not None
 
@@ -203,7 +206,7 @@ class Stages(Kept):
     transitions: Sequence[Transition]  # the first that fits is taken
 
     def stage(self, ledger: Ledger, about: str = "") -> str:
-        return holding.detail if (holding := self.held(ledger, about)) else ""
+        return self.detail_in(ledger, about)
 
     def at(self, *stages: str) -> Term:
         text = alternatives(self.stages[stage] for stage in stages)

@@ -13,6 +13,7 @@ from banco.cli.console import Console
 from logic.core.equipment import owner_of
 from logic.language.options import Option
 from logic.language.text import Language, Text
+from logic.registers.blanks import Blank
 from panel.script.files import load_rig
 from wiring.model import Rig
 
@@ -28,6 +29,7 @@ HEADINGS = {
     "faults": Text("Faults", "Guasti"),
     "actions": Text("Actions", "Azioni"),
     "rules": Text("Rules", "Regole"),
+    "ledger": Text("Checks, authorities and duties", "Accertamenti, autorizzazioni e obblighi"),
     "formulas": Text("Formulas", "Formule"),
 }
 Row = dict[str, Any]
@@ -64,8 +66,15 @@ def describe(rig: Rig, language: Language) -> dict[str, Any]:
         said = {key: v.say(language) if isinstance(v, Text) else v for key, v in more.items()}
         return {"name": name, "title": thing.title.say(language), **said}
 
+    def blank(option: Option) -> Row:
+        if not isinstance(option, Blank):
+            return {}
+        return {"type": option.type.name, "phrases": [text.say(language) for text in option.stock]}
+
     def options(declared: Iterable[Option]) -> list[Row]:
-        return [row(o.name, o, default=o.default, choices=list(o.choices)) for o in declared]
+        return [
+            row(o.name, o, default=o.default, choices=list(o.choices), **blank(o)) for o in declared
+        ]
 
     def post(name: str, local: str) -> str | None:
         return f"{owner_of(name)}.{local}" if local else None
@@ -107,8 +116,25 @@ def describe(rig: Rig, language: Language) -> dict[str, Any]:
             for n, a in engine.actions.items()
         ],
         "rules": [
-            row(n, rule, source=rule.source, severity=rule.severity, advice=rule.advice)
-            for n, rule in engine.rules.items()
+            row(
+                n,
+                each.rule,
+                source=each.rule.source,
+                severity=each.rule.severity,
+                advice=each.rule.advice,
+                sentence=each.sentence,
+                assumed=each.assumed,
+            )
+            for n, each in engine.declared_rules.items()
+        ],
+        "ledger": [
+            {
+                "name": f"{owner}.{n}",
+                "title": kept.text.say(language),
+                "sentence": kept.life.say(language),
+            }
+            for owner, procedure in engine.procedures.items()
+            for n, kept in procedure.kept.items()
         ],
         "formulas": [
             {
@@ -143,8 +169,11 @@ def _paragraphs(row: Row, console: Console) -> Iterator[str]:
         " ".join(row.get("pins", {}).values()),
     ]
     yield "; ".join(filter(None, facts))
+    yield row.get("sentence", "")
     yield row.get("symptom", "") + row.get("advice", "")
     for option in row.get("options", ()):
         choices = f" ({' | '.join(option['choices'])})" if option["choices"] else ""
         value = option.get("value", option["default"]) or "…"
         yield f"{option['name']}={value}{choices}: {option['title']}"
+        if len(phrases := option.get("phrases", ())) > 1:
+            yield " | ".join(phrases)

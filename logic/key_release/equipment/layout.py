@@ -46,6 +46,15 @@ def set_for_route(state: SiteState) -> bool:
     return all(state.at("route", machine.lie) for machine in state.memory.machines)
 
 
+def wanted(state: SiteState) -> str:
+    """The lie that the train needs. One that was not announced takes the regulator's route."""
+    return state.memory.wants or state.positions["route"]
+
+
+def set_for_train(state: SiteState) -> bool:
+    return all(machine.lie == wanted(state) for machine in state.memory.machines)
+
+
 def with_machines(
     state: SiteState, change: Callable[[PointMachine], PointMachine], only: int | None = None
 ) -> SiteState:

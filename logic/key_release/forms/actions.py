@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 from logic.apparatus.points import LIE
 from logic.core.declarations import Action, Done
-from logic.key_release.equipment.layout import Layout, Site, SiteState, set_for_route
+from logic.key_release.equipment.layout import Layout, Site, SiteState, set_for_route, set_for_train
 from logic.key_release.equipment.point_machine import BLUE
 from logic.key_release.equipment.trains import LEAVING_MS, says
 from logic.key_release.forms.wordings import AUTHORISATION, CONFIRMATION
-from logic.language.options import Option
-from logic.language.text import Text, joined
+from logic.language.text import Text, as_text, joined
+from logic.registers.blanks import NUMBER, TRAIN, Blank
 
 
 def declare(layout: Layout) -> Iterator[object]:
@@ -32,8 +32,14 @@ def declare(layout: Layout) -> Iterator[object]:
         )
 
     blanks = (
-        Option("train", Text("train", "treno")),
-        Option("points", Text("points", "deviatoio"), layout.number),
+        TRAIN,
+        Blank(
+            "points",
+            Text("points", "deviatoio"),
+            layout.number,
+            stock=(as_text(layout.number),),
+            type=NUMBER,
+        ),
     )
     yield Action(
         name="stop-before-blades",
@@ -112,13 +118,8 @@ def _stop(state: SiteState, _: object) -> Done[Site]:
     )
 
 
-def _set_for_train(state: SiteState) -> bool:
-    """The blades follow the regulator's route, and that is the one which the train needs."""
-    return set_for_route(state) and state.memory.wants in ("", state.positions["route"])
-
-
 def _check_blades(state: SiteState, layout: Layout) -> Done[Site]:
-    if _set_for_train(state):
+    if set_for_train(state):
         verdict = Text("right for the route", "regolare per l'itinerario")
     elif set_for_route(state):
         verdict = Text("as set, but not for this train", "come comandato, ma non per questo treno")
@@ -138,7 +139,7 @@ def _check_blades(state: SiteState, layout: Layout) -> Done[Site]:
 def _proceed(state: SiteState, _: object) -> Done[Site]:
     gone = state.remember(train="", wants="", stopped=False).cancel("approach")
     gone = gone.start("leaving", LEAVING_MS)
-    if _set_for_train(state):
+    if set_for_train(state):
         return says(gone, "The train passes over the points.", "Il treno supera il deviatoio.")
     danger = Text(
         "The train has run onto points that are not set for it. It would have derailed, "

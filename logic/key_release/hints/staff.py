@@ -10,12 +10,23 @@ from logic.apparatus.points import ENDS
 from logic.core.events import Act, Event, Move, Turn
 from logic.key_release.equipment.layout import Layout, Site, SiteState, set_for_route
 from logic.key_release.equipment.unit import freed
-from logic.key_release.rules.knowledge import Known, needs_authority
+from logic.key_release.rules import checking
+from logic.key_release.rules.hand_operation import (
+    ASKED_FOR,
+    AUTHORISED,
+    BLADES_TO_CHECK,
+    TO_CONFIRM,
+    needs_authority,
+)
+from logic.key_release.rules.terms import OBSTRUCTION_MET
 from logic.language.text import Text
+from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, Part, let_go, work_sealed
 
+_LOOKS = (checking.BLUE_SEEN_LIT, checking.BLADES_SEEN_RIGHT, checking.BLADES_FOUND_WRONG)
 
-def declare(layout: Layout) -> Iterator[Part[Site, Known]]:
+
+def declare(layout: Layout) -> Iterator[Part[Site, Ledger]]:
     yield Part("regulator", _regulate)
     yield Part("crew", lambda state, known: _Crew(state, known, layout).cues())
 
@@ -24,7 +35,7 @@ def _cue(event: Event, en: str, it: str) -> Cue:
     return Cue(event, Text(en, it), pause_ms=1500 if isinstance(event, Act) else 1000)
 
 
-def _regulate(state: SiteState, known: Known) -> Iterator[Cue]:
+def _regulate(state: SiteState, known: Ledger) -> Iterator[Cue]:
     wants = state.memory.wants
     if wants and not state.at("route", wants):
         yield _cue(
@@ -32,19 +43,19 @@ def _regulate(state: SiteState, known: Known) -> Iterator[Cue]:
             "Set the route for the train.",
             "Comanda l'itinerario per il treno.",
         )
-    if known.asked_for == "authority" and not known.authorised:
+    if ASKED_FOR.detail_in(known) == "authority" and not AUTHORISED.held(known):
         yield _cue(
             Act("authorise"),
             "Authorise the release, by recorded message (art. 4).",
             "Autorizza la liberazione con comunicazione registrata (art. 4).",
         )
-    if known.asked_for == "consent" and state.at("consent", "off"):
+    if ASKED_FOR.detail_in(known) == "consent" and state.at("consent", "off"):
         yield _cue(
             Move("consent", "on"),
             "The crew needs the key: give consent (art. 4).",
             "Al treno serve la chiave: concedi il consenso (art. 4).",
         )
-    if not known.asked_for and state.at("consent", "on") and state.at("key", "unit"):
+    if not ASKED_FOR.detail_in(known) and state.at("consent", "on") and state.at("key", "unit"):
         yield _cue(
             Move("consent", "off"),
             "The key is in its unit and not needed: withdraw the consent.",
@@ -53,10 +64,10 @@ def _regulate(state: SiteState, known: Known) -> Iterator[Cue]:
 
 
 class _Crew:
-    def __init__(self, state: SiteState, known: Known, layout: Layout) -> None:
+    def __init__(self, state: SiteState, known: Ledger, layout: Layout) -> None:
         self.state, self.known, self.layout = state, known, layout
         self.route = state.positions["route"]
-        self.obstructed = known.obstructed_towards == self.route
+        self.obstructed = OBSTRUCTION_MET.detail_in(known) == self.route
         self.here = layout.at_hand(state)
         machines = enumerate(state.memory.machines)
         self.to_throw = [] if self.obstructed else [i for i, m in machines if m.lie != self.route]
@@ -85,13 +96,13 @@ class _Crew:
     def _at_the_points(self) -> Iterator[Cue]:
         state, known = self.state, self.known
         right = set_for_route(state)
-        if self.layout.motor and not known.looked_at:
+        if self.layout.motor and not checking.BLUE_LOOKED_AT.held(known):
             yield _cue(
                 Act("check-blue"),
                 "Look at the blue signal (art. 3).",
                 "Controlla il segnale a luce blu (art. 3).",
             )
-        elif not (known.seen_right and right) and (right or "blades" not in known.looked_at):
+        elif not any(look.held(known) for look in _LOOKS):
             yield _cue(
                 Act("check-blades"),
                 "See how the blades lie (art. 3).",
@@ -100,7 +111,7 @@ class _Crew:
         elif right:
             yield self._leave()
         elif self.obstructed:
-            if known.asked_for != "repair":
+            if ASKED_FOR.detail_in(known) != "repair":
                 yield _cue(
                     Act("report"),
                     "The blades will not close: report it, and wait for the maintainer.",
@@ -110,7 +121,7 @@ class _Crew:
             yield from self._get_the_key()
 
     def _leave(self) -> Cue:
-        if self.known.confirmation_due:
+        if TO_CONFIRM.held(self.known):
             return _cue(
                 Act("confirm"),
                 "Confirm by recorded message that you have finished (art. 4).",
@@ -124,7 +135,7 @@ class _Crew:
 
     def _get_the_key(self) -> Iterator[Cue]:
         state, known = self.state, self.known
-        if not known.asked_for and not known.authorised:
+        if not ASKED_FOR.detail_in(known) and not AUTHORISED.held(known):
             yield _cue(
                 Act("report"),
                 "The points must be thrown by hand: ask the regulator for the key.",
@@ -132,8 +143,8 @@ class _Crew:
             )
         elif state.at("cover", "closed"):
             yield _cue(Move("cover", "open"), "Open the unit.", "Apri l'unità bloccabile.")
-        elif needs_authority(state, known) and not known.authorised:
-            if known.asked_for != "authority":
+        elif needs_authority(state, known) and not AUTHORISED.held(known):
+            if ASKED_FOR.detail_in(known) != "authority":
                 yield _cue(
                     Act("report"),
                     "Dark lamp or broken seal: ask for a recorded authorisation (art. 4).",
@@ -143,7 +154,7 @@ class _Crew:
             yield _cue(
                 Move("key", "hand"), "The key is free: take it.", "La chiave è libera: estraila."
             )
-        elif known.authorised:
+        elif AUTHORISED.held(known):
             why = Text(
                 "You are authorised: turn the release key.",
                 "Sei autorizzato: aziona il tasto di liberazione.",
@@ -206,7 +217,7 @@ class _Crew:
         return _cue(Turn("crank", turns if end == self.layout.near else -turns), en, it)
 
     def _check(self) -> Cue | None:
-        if not self.known.cranked_unchecked:
+        if not BLADES_TO_CHECK.held(self.known):
             return None
         return _cue(
             Act("check-blades"),

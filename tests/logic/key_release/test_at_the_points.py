@@ -79,7 +79,10 @@ def test_a_consent_that_never_arrives_calls_for_both_recorded_messages():
 
 def test_a_crew_that_is_already_authorised_does_not_ask():
     site = points(
-        "fault motor", "set route reverse", "do authorise", "train 12 approach route=reverse"
+        "fault motor",
+        "set route reverse",
+        "do authorise train=12",
+        "train 12 approach route=reverse",
     )
     assert site.work("crew", until="unseal release") == [
         *FINDS_THEM_WRONG,
