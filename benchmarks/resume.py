@@ -9,7 +9,7 @@ from statistics import median
 from benchmarks import traffic
 from benchmarks.processes import apart, memory_mib
 from benchmarks.table import Result
-from panel.record.shift import list_shifts
+from panel.record.stored import list_shifts
 from panel.script.files import load_rig
 
 SHORT, LONG = 10_000, 100_000

@@ -9,17 +9,9 @@ from logic.core.items import Control, Crank, Item
 from logic.language.errors import InputError
 from logic.language.names import Names, unknown
 from logic.language.text import Text
+from wiring import pin_roles
 from wiring.findings import TWICE, Findings, nearest
 from wiring.model import MISMATCH, Contact, CrankButtons, Encoder, Lamp, Load, Switch, Wired
-from wiring.pin_roles import (
-    BUTTONS,
-    ENCODER,
-    SEAL,
-    SOLENOID_ON_S,
-    is_solenoid,
-    shape_of,
-    usual_drive,
-)
 from wiring.pins import Pin, parse_pin
 from wiring.toml_lines import Leaf
 
@@ -95,7 +87,7 @@ class PartReader:
 
     def __init__(self, name: str, item: Item | None, leaves: list[Leaf], findings: Findings):
         self._name, self._item, self._findings = name, item, findings
-        self._shape = shape_of(item)
+        self._shape = pin_roles.shape_of(item)
         self._line = leaves[0].line
         self._mistakes_before = len(findings.mistakes)
         self._given = self._by_name(leaves)
@@ -107,16 +99,16 @@ class PartReader:
 
     def _switch(self) -> Switch:
         contacts = self._contacts()
-        seal = contacts.pop(SEAL, None)
-        if len(contacts) < len(set(self._shape.roles) - {SEAL}) - 1:
+        seal = contacts.pop(pin_roles.SEAL, None)
+        if len(contacts) < len(set(self._shape.roles) - {pin_roles.SEAL}) - 1:
             self._incomplete(LACKS_A_PIN, remark="" if self._shape.bare else ONE_MAY_GO)
         return self._findings.build(Switch, self._settings(), contacts=contacts, seal=seal)
 
     def _crank(self) -> Encoder | CrankButtons | None:
         contacts = self._contacts()
-        if tuple(contacts) == ENCODER:
+        if tuple(contacts) == pin_roles.ENCODER:
             return self._findings.build(Encoder, self._settings(), **contacts)
-        if tuple(contacts) == BUTTONS and not self._settings():
+        if tuple(contacts) == pin_roles.BUTTONS and not self._settings():
             return CrankButtons(**contacts)
         self._incomplete(CRANK_FORMS)
         return None
@@ -125,11 +117,11 @@ class PartReader:
         loads = {
             value: load
             for value in self._shape.roles
-            if (load := self._part(Load, value, **usual_drive(self._item, value)))
+            if (load := self._part(Load, value, **pin_roles.usual_drive(self._item, value)))
         }
         if not loads:
             self._incomplete(LACKS_A_PIN, remark="")
-        limit = SOLENOID_ON_S if is_solenoid(self._item) else None
+        limit = pin_roles.SOLENOID_ON_S if pin_roles.is_solenoid(self._item) else None
         return self._findings.build(Lamp, self._settings(), loads=loads, max_on_s=limit)
 
     def _by_name(self, leaves: list[Leaf]) -> dict[str, Leaf]:
@@ -171,7 +163,7 @@ class PartReader:
                 self._incomplete(LACKS_A_PIN, f".{role}", form="{ pin = … }", remark="")
             return None
         # A normally closed key does not make its seal's loop work backwards.
-        shared = ("pull",) if role == SEAL else self._shape.words
+        shared = ("pull",) if role == pin_roles.SEAL else self._shape.words
         attributes = {word: self._given[word] for word in shared if word in self._given} | own
         part = self._findings.build(model, attributes, pin=Pin(0), line=written.line, **usual)
         with self._findings.on(written.line):

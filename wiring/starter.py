@@ -8,7 +8,7 @@ from itertools import groupby
 
 from logic.core.equipment import owner_of
 from logic.language.options import Option
-from logic.language.text import Language, Text
+from logic.language.text import Language, Text, joined
 from wiring.checks import spare_gpios
 from wiring.model import MISMATCH, MISMATCH_TITLE, Rig
 from wiring.pin_roles import shape_of
@@ -106,9 +106,8 @@ def _about(option: Option) -> Text:
     allowed = " | ".join(option.choices)
     if option.within:
         allowed = f"{option.within[0]} … {option.within[-1]}"
-    about = Text("{title}: {allowed}", "{title}: {allowed}")
     title = option.title.capitalised()
-    return about.fill(title=title, allowed=allowed) if allowed else title
+    return joined([title, allowed], ": ") if allowed else title
 
 
 def _pins(rig: Rig, language: Language) -> Iterator[Line]:

@@ -15,6 +15,7 @@ from banco.cli.console import Console, language_of_locale
 from logic.language.errors import InputError
 from logic.language.names import unknown
 from logic.language.text import Language, Text, printable
+from panel.script.files import built_in_rigs
 from panel.script.reply import PanelError
 
 ABOUT = Text(
@@ -88,8 +89,6 @@ def _parse(words: list[str], language: Language) -> argparse.Namespace:
 
 def _with_command(words: list[str], names: list[str]) -> list[str]:
     """`banco` and `banco RIG` mean `banco run`."""
-    from panel.script.files import built_in_rigs
-
     first = words[0] if words else ""
     if first in names:
         return words

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
+from panel.script.files import why_not
 
 RIG, SCRIPT = ".toml", ".banco"
 _KEPT = {
@@ -21,8 +22,6 @@ _TAKEN = Text(
 
 def save(path: Path, parts: Iterable[str], kind: str = "") -> None:
     """`kind` says that this file is itself a rig or a script."""
-    from panel.script.files import why_not
-
     # A shift's log, and a shift that was set aside, have more after the ending.
     ending = ".sqlite" if ".sqlite" in path.name.lower() else path.suffix.lower()
     if ending in _KEPT and ending != kind:

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from argparse import Namespace
 from contextlib import AbstractContextManager
-from typing import TYPE_CHECKING
 
 from banco.cli.commands import Options
 from logic.language.text import Language, Text
 from panel.runtime.step_record import INSTRUCTOR
+from panel.service.assembly import PanelSettings
 from panel.service.shutdown import stop_on_signals
 from panel.session.link import Link
 from tui.terminal import show
-
-if TYPE_CHECKING:
-    from panel.service.assembly import PanelSettings
 
 
 def panel_options(options: Options) -> None:
@@ -45,8 +42,6 @@ def seat_options(options: Options) -> None:
 
 
 def settings_from(arguments: Namespace) -> PanelSettings:
-    from panel.service.assembly import PanelSettings
-
     return PanelSettings(
         arguments.data, arguments.pins, arguments.group, new_shift=arguments.new_shift
     )

@@ -24,9 +24,8 @@ class Found(NamedTuple):
 
 class Inputs:
     def __init__(self, rig: Rig) -> None:
-        self.readers: dict[
-            str, ContactReader
-        ] = {}  # by control, `CONTROL.seal`, or crank with buttons
+        # Keyed by the name of a control, of its seal (`CONTROL.seal`), or of a crank with buttons.
+        self.readers: dict[str, ContactReader] = {}
         self.decoders: dict[str, CrankDecoder] = {}
         self._cranks = rig.cranks
         self.levels: Levels = {}

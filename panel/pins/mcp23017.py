@@ -135,10 +135,8 @@ class Mcp23017:
 
 def _retried(transfer: Callable[..., T], *arguments: int) -> T:
     for _ in range(ATTEMPTS - 1):
-        try:
+        with suppress(OSError):
             return transfer(*arguments)
-        except OSError:
-            continue
     return transfer(*arguments)
 
 

@@ -30,8 +30,6 @@ from panel.record.database import ShiftHeader
 from panel.record.facts import Closing, Opening, Result, Staffing, facts_of
 from panel.record.resume import Past, take_up
 from panel.record.shift_state import retell
-from panel.record.stored import list_shifts as list_shifts
-from panel.record.stored import read_shift as read_shift
 from panel.record.write_queue import WriteQueue
 from panel.record.writer import ShiftWriter
 from panel.runtime.log import Kind

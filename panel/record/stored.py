@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -29,7 +30,7 @@ class Checkpoint(NamedTuple):
     world: str
 
 
-class StoredShift:
+class StoredShift(AbstractContextManager["StoredShift"]):
     """A shift as it stood when this was opened. Close it, or use it in a `with`."""
 
     def __init__(self, path: Path) -> None:
@@ -45,9 +46,6 @@ class StoredShift:
             raise
         self.last: int = last[0][0] if last else 0  # facts are numbered from 1
         self.duration: int = last[0][1] if last else 0
-
-    def __enter__(self) -> StoredShift:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()
@@ -212,13 +210,5 @@ def _summary(path: Path) -> Summary:
     except InputError as error:
         return Summary(path.stem, path, trouble=error.mistakes[0].text)
     events = sum(kinds[kind] for kind in (*EVENTS, "refusal"))
-    return Summary(
-        shift.name,
-        path,
-        shift.header,
-        None,
-        shift.duration,
-        events,
-        kinds["entry"],
-        kinds["breach"],
-    )
+    entries, breaches = kinds["entry"], kinds["breach"]
+    return Summary(shift.name, path, shift.header, None, shift.duration, events, entries, breaches)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from logic.language.text import Text, joined
+from logic.language.text import Text, as_text, joined
 from panel.io.inputs import SEAL
 from panel.io.lamps import lit_load
 from panel.runtime.counters import Counters
@@ -11,6 +11,10 @@ from panel.script.reply import SILENCE, Reply, Status
 from panel.script.steps import Expectation, ExpectCount, ExpectMismatch, ExpectPin, ExpectValue
 
 _LEVELS = {True: "high", False: "low", None: "unknown"}
+_ACTIVE = {"high": Text("high", "alto"), "low": Text("low", "basso")}
+_SEALED = {"intact": Text("sealed", "piombato"), "broken": Text("unsealed", "spiombato")}
+_READS = as_text("{item}: {value}.")
+_RULE = as_text("{title} ({source}).")
 
 
 def check(panel: Panel, counters: Counters, step: Expectation) -> Reply:
@@ -68,22 +72,13 @@ def _why(panel: Panel, counters: Counters, step: Expectation) -> Text:
             drives = Text(
                 "{pin} drives {job}, active {active}.", "{pin} pilota {job}, attivo {active}."
             )
-            active = (
-                Text("high", "alto")
-                if panel.rig.outputs[pin].active == "high"
-                else Text("low", "basso")
-            )
+            job, active = panel.rig.job(wire), _ACTIVE[panel.rig.outputs[pin].active]
             reason = _why_value(panel, wire.item) if wire.item in panel.values else SILENCE
-            return joined(
-                [drives.fill(pin=pin, job=panel.rig.job(wire), active=active), reason], " "
-            )
+            return joined([drives.fill(pin=pin, job=job, active=active), reason], " ")
         case ExpectCount("breach", name):
-            rules = [
-                panel.engine.rules[rule] for rule in ([name] if name else counters.counts["breach"])
-            ]
-            return joined(
-                (Text("{t} ({s}).", "{t} ({s}).").fill(t=r.title, s=r.source) for r in rules), " "
-            )
+            names = [name] if name else counters.counts["breach"]
+            rules = (panel.engine.rules[rule] for rule in names)
+            return joined((_RULE.fill(title=r.title, source=r.source) for r in rules), " ")
         case ExpectMismatch():
             return Text(
                 "A mismatch lasts from a move that the engine refuses until the control is back.",
@@ -98,18 +93,8 @@ def _why_value(panel: Panel, name: str) -> Text:
     owner, _, local = name.partition(".")
     item, state = panel.engine.items[name.removesuffix(SEAL)], panel.world.states[owner]
     if name.endswith(SEAL):
-        broken = panel.values[name] == "broken"
-        said = (
-            Text("{item}: unsealed.", "{item}: spiombato.")
-            if broken
-            else Text("{item}: sealed.", "{item}: piombato.")
-        )
-        return said.fill(item=item.title)
-    parts = [
-        Text("{item}: {value}.", "{item}: {value}.").fill(
-            item=item.title, value=item.values[panel.values[name]]
-        )
-    ]
+        return _READS.fill(item=item.title, value=_SEALED[panel.values[name]])
+    parts = [_READS.fill(item=item.title, value=item.values[panel.values[name]])]
     indication = panel.engine.installations[owner].indications.get(local)
     dark = panel.values[name] == item.rest
     if dark and indication and indication.needs and (missing := indication.needs.missing(state)):

@@ -15,19 +15,8 @@ from panel.runtime.automatic_posts import AutomaticPosts
 from panel.runtime.counters import Counters
 from panel.runtime.panel import Panel
 from panel.runtime.step_record import AUTOMATIC
+from panel.script import steps
 from panel.script.reply import Reply, Status, reply_to
-from panel.script.steps import (
-    Arm,
-    Automate,
-    Diagnose,
-    Expectation,
-    ExpectRefused,
-    Force,
-    Press,
-    Speed,
-    Step,
-    Wait,
-)
 
 ALONE = Text("expect refused must follow a step", "expect refused deve seguire un passo")
 NOTHING_TO_FIND = Text(
@@ -44,21 +33,21 @@ class Interpreter:
     armed: ArmedFaults
     counters: Counters
 
-    def work(self, step: Step, seat: str) -> Work:
-        if isinstance(step, Expectation):
+    def work(self, step: steps.Step, seat: str) -> Work:
+        if isinstance(step, steps.Expectation):
             return expectations.check(self.panel, self.counters, step)
         match step:
-            case ExpectRefused():
+            case steps.ExpectRefused():
                 return Reply(Status.UNUSABLE, ALONE)
-            case Diagnose():
+            case steps.Diagnose():
                 return reply_to(Refusal(NOTHING_TO_FIND))
-            case Wait(ms):
+            case steps.Wait(ms):
                 yield ms
-            case Speed(factor):
+            case steps.Speed(factor):
                 self.panel.speed = factor
-            case Automate(post, on):
+            case steps.Automate(post, on):
                 self.automatic.automate(post, on=on)
-            case Arm(fault):
+            case steps.Arm(fault):
                 self.armed.arm(fault)
             case _:
                 reply = yield from self.actuator.work(step, seat)
@@ -71,8 +60,8 @@ class Interpreter:
         return Reply()
 
 
-def post_of(engine: Engine, step: Step) -> str:
+def post_of(engine: Engine, step: steps.Step) -> str:
     """The post at which this step is done, if it belongs to one."""
-    if isinstance(step, Press | Force):
+    if isinstance(step, steps.Press | steps.Force):
         return engine.post_of(Move(step.name, ""))
     return engine.post_of(step) if isinstance(step, Event) else ""

@@ -12,13 +12,14 @@ from logic.core.events import Act, Event, Fail, Move, Repair, Reseal, Turn, Unse
 from logic.core.interlock import Refusal
 from logic.core.items import Form
 from logic.engine import Engine
-from logic.language.text import Text
+from logic.language.text import Text, joined
 from logic.procedure.world import Outcome
 from logic.registers.books import Books, Entry
 from panel.runtime.step_record import AUTOMATIC, StepRecord
 
 KEPT = 200
 _WATCHED = (Form.LAMP, Form.SIGNAL, Form.INDICATOR)
+_CW, _CCW = Text("clockwise", "in senso orario"), Text("anticlockwise", "in senso antiorario")
 
 
 class Kind(StrEnum):
@@ -89,7 +90,7 @@ def narrate(engine: Engine, record: StepRecord) -> Iterator[tuple[Kind, Text]]:
 
 
 def _is(title: Text, value: Text) -> Text:
-    return Text("{title}: {value}", "{title}: {value}").fill(title=title, value=value)
+    return joined([title, value], ": ")
 
 
 def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text] | None:
@@ -97,12 +98,7 @@ def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text]
         case Move(name, position) if record.changes:
             return Kind.MOVE, _is(engine.items[name].title, engine.items[name].values[position])
         case Turn(name, turns):
-            way = (
-                Text("clockwise", "in senso orario")
-                if turns > 0
-                else Text("anticlockwise", "in senso antiorario")
-            )
-            return Kind.MOVE, _is(engine.items[name].title, way)
+            return Kind.MOVE, _is(engine.items[name].title, _CW if turns > 0 else _CCW)
         case Unseal(name) if record.changes:
             return Kind.MOVE, _is(engine.items[name].title, Text("unsealed", "spiombato"))
         case Reseal(name, number):

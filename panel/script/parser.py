@@ -45,6 +45,13 @@ USAGE = {
 }
 _TIMES = Option("times", Text("times", "volte"), within=range(1, 10**6))
 _VALUE = Text("value of {name}", "valore di {name}")
+_INPUT, _OUTPUT = Text("an input", "un ingresso"), Text("an output", "un'uscita")
+_WRONG_KIND = Text("{name} is not {kind}", "{name} non è {kind}")
+_WRONG_PIN = Text("{pin} is not {kind} of this rig", "{pin} non è {kind} di questo banco")
+_TWICE = Text("{key} is given twice; keep one", "{key} compare due volte; lasciane uno")
+_RIG_NOT_FIRST = Text(
+    "rig can only be a script's first step", "rig può essere solo il primo passo di uno script"
+)
 _ONE_TOO_MANY = Text(
     '"{word}" is a word too many; put a text with spaces between " marks, and key=value last',
     '"{word}" è di troppo; metti un testo con spazi tra due segni ", e chiave=valore in fondo',
@@ -62,12 +69,7 @@ class Parser:
         if not words:
             raise InputError(Text("there is no step here", "qui non c'è alcun passo"))
         if words[0].text.lower() == "rig":
-            raise InputError(
-                Text(
-                    "rig can only be a script's first step",
-                    "rig può essere solo il primo passo di uno script",
-                )
-            )
+            raise InputError(_RIG_NOT_FIRST)
         verb = choose(Text("step", "passo"), words[0].spelt, USAGE)
         if step := self._parse(verb, [word.spelt for word in words[1:]], words[1:]):
             return step
@@ -110,21 +112,15 @@ class Parser:
                 return steps.Force(self._wired(name), position)
             case "press", [name]:
                 sprung = Text("a sprung key; use set", "un tasto con ritorno a molla; usa set")
-                return steps.Press(
-                    self._item(name, lambda item: getattr(item, "sprung", False), sprung)
-                )
+                key = self._item(name, lambda item: getattr(item, "sprung", False), sprung)
+                return steps.Press(key)
             case "turn", [name, way, turns]:
-                crank = self._item(
-                    name,
-                    lambda item: isinstance(item, Crank),
-                    Text("a crank; use set", "una manovella; usa set"),
-                )
+                kind = Text("a crank; use set", "una manovella; usa set")
+                crank = self._item(name, lambda item: isinstance(item, Crank), kind)
                 sign = 1 if choose(Text("direction", "verso"), way, ("cw", "ccw")) == "cw" else -1
                 return Turn(crank, sign * amount(turns, MOST_TURNS))
             case "pin", [pin, level]:
-                return steps.DrivePin(
-                    _pin(pin, self._rig.inputs, Text("an input", "un ingresso")), _level(level)
-                )
+                return steps.DrivePin(_pin(pin, self._rig.inputs, _INPUT), _level(level))
             case "unseal", [name]:
                 return Unseal(self._sealed(name))
             case "reseal", [name, number]:
@@ -137,9 +133,7 @@ class Parser:
             case ["refused"] if wanted:
                 return steps.ExpectRefused()
             case ["pin", pin, level] if wanted:
-                return steps.ExpectPin(
-                    _pin(pin, self._rig.outputs, Text("an output", "un'uscita")), _level(level)
-                )
+                return steps.ExpectPin(_pin(pin, self._rig.outputs, _OUTPUT), _level(level))
             case ["mismatch", name] if wanted:
                 name = self.readable(name)[0]
                 return steps.ExpectMismatch(name if name.endswith(SEAL) else self._wired(name))
@@ -160,9 +154,8 @@ class Parser:
     def _counted(self, kind: str, name: str) -> str:
         engine = self._engine
         if kind == "did":
-            return (
-                engine.train_moves if engine.train_moves.knows(name) else engine.actions
-            ).resolve(name)
+            moves = engine.train_moves
+            return (moves if moves.knows(name) else engine.actions).resolve(name)
         return (engine.rules if kind == "breach" else engine.formulas).resolve(name)
 
     def _act(self, name: str, words: list[Word]) -> Act:
@@ -175,9 +168,7 @@ class Parser:
     def _item(self, spelling: str, fits: Callable[[Any], bool], kind: Text) -> str:
         name = self._engine.items.resolve(spelling)
         if not fits(self._engine.items[name]):
-            raise InputError(
-                Text("{name} is not {kind}", "{name} non è {kind}").fill(name=spelling, kind=kind)
-            )
+            raise InputError(_WRONG_KIND.fill(name=spelling, kind=kind))
         return name
 
     def _sealed(self, spelling: str) -> str:
@@ -200,11 +191,8 @@ class Parser:
     def readable(self, spelling: str) -> tuple[str, Mapping[str, Text]]:
         if spelling.lower().endswith(SEAL):
             return self._sealed(spelling[: -len(SEAL)]) + SEAL, SEAL_VALUES
-        name = self._item(
-            spelling,
-            lambda item: bool(item.values),
-            Text("something to read", "qualcosa da leggere"),
-        )
+        kind = Text("something to read", "qualcosa da leggere")
+        name = self._item(spelling, lambda item: bool(item.values), kind)
         return name, self._engine.items[name].values
 
     def _value_of(self, name: str) -> Text:
@@ -227,11 +215,7 @@ def _options(declared: Iterable[Option], words: list[Word], *, in_order: bool) -
                 raise InputError(_ONE_TOO_MANY.fill(word=value))
             key, value = (free[0], value) if free and in_order else (value.lower(), "")
         if key in given:
-            raise InputError(
-                Text(
-                    "{key} is given twice; keep one", "{key} compare due volte; lasciane uno"
-                ).fill(key=key)
-            )
+            raise InputError(_TWICE.fill(key=key))
         given[key] = value
     return read_options(by_name.values(), given)
 
@@ -249,11 +233,7 @@ def _number(text: str) -> str:
 def _pin(spelling: str, wired: Mapping[Pin, object], kind: Text) -> Pin:
     pin = parse_pin(spelling)
     if pin not in wired:
-        raise InputError(
-            Text("{pin} is not {kind} of this rig", "{pin} non è {kind} di questo banco").fill(
-                pin=pin, kind=kind
-            )
-        )
+        raise InputError(_WRONG_PIN.fill(pin=pin, kind=kind))
     return pin
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from logic.language.errors import InputError, Mistake, located
 from logic.language.options import Option
 from logic.language.text import Text
-from panel.script.files import load_rig, read_text
+from panel.script.files import load_rig
 from panel.script.parser import Parser
 from panel.script.reply import Reply, Status
 from panel.script.steps import ExpectRefused, Step
@@ -29,7 +29,6 @@ class ScriptLine(NamedTuple):
 
 @dataclass(frozen=True)
 class Script:
-    file: str
     rig: Rig
     seed: int
     lines: list[ScriptLine]
@@ -37,12 +36,11 @@ class Script:
 
 @dataclass(frozen=True)
 class Failure:
-    line: ScriptLine
+    """The line of a script, a drill or a demo that went wrong, and how."""
+
+    number: int
+    text: str
     reply: Reply
-
-
-def read_script(path: Path) -> Script:
-    return parse_script(read_text(path), str(path), path.parent)
 
 
 def parse_script(text: str, file: str, folder: Path) -> Script:
@@ -55,7 +53,7 @@ def parse_script(text: str, file: str, folder: Path) -> Script:
     lines = parse_lines(numbered, rig, file)
     if not lines:
         raise InputError(Mistake(_NO_STEPS, file, first[0]))
-    return Script(file, rig, seed, lines)
+    return Script(rig, seed, lines)
 
 
 _NO_STEPS = Text(
@@ -121,13 +119,13 @@ def play(lines: list[ScriptLine], perform: Callable[[ScriptLine], Reply]) -> Fai
     for index, line in enumerate(lines):
         if isinstance(line.step, ExpectRefused):
             if reply.status is not Status.REFUSED:
-                return Failure(line, NOT_REFUSED)
+                return Failure(line.number, line.text, NOT_REFUSED)
             reply = Reply()
             continue
         reply = perform(line)
         excused = index + 1 < len(lines) and isinstance(lines[index + 1].step, ExpectRefused)
         if reply.status is not Status.DONE and not (reply.status is Status.REFUSED and excused):
-            return Failure(line, reply)
+            return Failure(line.number, line.text, reply)
     return None
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from logic.core.equipment import owner_of
 from logic.core.items import Control
-from logic.language.text import Text
+from logic.language.text import Text, joined
 from panel.selftest.diagnosis import ControlTrial, Sweep, diagnose
 from panel.selftest.probe import SKIP, Probe, Request, Trace, for_ms
 from panel.selftest.problems import Notes
@@ -62,9 +62,7 @@ class Task(NamedTuple):
 def tasks(rig: Rig) -> Iterator[Task]:
     for name in (*rig.switches, *rig.cranks):
         item = rig.engine.items[name]
-        title = Text("{name}: {title}", "{name}: {title}").fill(
-            name=rig.engine.items.short(name), title=item.title
-        )
+        title = joined([rig.engine.items.short(name), item.title], ": ")
         wires = {wire.role: wire for wire in rig.wires if wire.item == name}
         if seal := wires.pop(SEAL, None):
             yield Task(title, {"intact": seal}, _moves(name, SEAL_STEPS))

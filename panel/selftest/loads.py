@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 
 from logic.core.items import Form
-from logic.language.text import Text
+from logic.language.text import Text, joined
 from panel.selftest import problems
 from panel.selftest.probe import SKIP, Drive, Probe, QuitError, Request, for_ms
 from panel.selftest.problems import Notes
@@ -66,8 +66,7 @@ class LoadWalk:
 
     def _list(self) -> None:
         for number, wire in self._numbered.items():
-            entry = Text("{n:>4}  {title}", "{n:>4}  {title}")
-            self._probe.tell(entry.fill(n=number, title=title(self._rig, wire)))
+            self._probe.tell(joined([f"{number:>4}", title(self._rig, wire)], "  "))
 
     def _try(self, wire: Wire) -> None:
         item, load = self._rig.engine.items.get(wire.item), self._loads[wire]
@@ -109,9 +108,7 @@ class LoadWalk:
 
 def title(rig: Rig, wire: Wire) -> Text:
     item = rig.engine.items.get(wire.item)
-    return Text("{job}: {title}", "{job}: {title}").fill(
-        job=rig.job(wire), title=item.title if item else MISMATCH_TITLE
-    )
+    return joined([rig.job(wire), item.title if item else MISMATCH_TITLE], ": ")
 
 
 def _blinking(load: Load) -> Drive:

@@ -43,13 +43,13 @@ def _with_vacated_pins(notes: Notes) -> Parts:
 
 
 def _changed_items(rig: Rig, parts: Parts, pulses: dict[str, int]) -> dict[str, Wired]:
-    items = {name: rig.cranks[name].model_copy(update={"pulses": n}) for name, n in pulses.items()}
-    changed: dict[str, Wired] = dict(items)
+    changed: dict[str, Wired] = {
+        name: rig.cranks[name].model_copy(update={"pulses": n}) for name, n in pulses.items()
+    }
     for wire, part in parts.items():
         if part != wire.part:
-            changed[wire.item] = _with(
-                changed.get(wire.item, rig.wired[wire.item]), wire.role, part
-            )
+            so_far = changed.get(wire.item, rig.wired[wire.item])
+            changed[wire.item] = _with(so_far, wire.role, part)
     return changed
 
 

@@ -61,9 +61,8 @@ def selftest(rig: Rig, pins: Pins, builder: Builder) -> Report:
         probe.ask(Request("start", START))
         LoadWalk(probe, notes).run(announce)
         walk_contacts(probe, notes, announce)
+        finished = True
     except QuitError:
         finished = False
-    else:
-        finished = True
     untried = [wire for wire in rig.wires if wire not in notes.tried]
     return Report(finished, notes.problems, untried, notes.bounce_ms, *remedy(notes))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import socket
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
 from logic.language.errors import InputError
@@ -33,7 +33,7 @@ TOO_LONG = Reply(
 )
 
 
-class Client:
+class Client(AbstractContextManager["Client"]):
     """Seated once it is made. Raises InputError if the panel will not have it."""
 
     def __init__(self, line: socket.socket, seat: str = INSTRUCTOR) -> None:
@@ -94,9 +94,6 @@ class Client:
     def close(self) -> None:
         self._file.close()
         self._line.close()
-
-    def __enter__(self) -> Client:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

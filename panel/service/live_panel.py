@@ -8,8 +8,8 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future
+from contextlib import closing
 from functools import partial
-from types import TracebackType
 
 from logic.language.errors import InputError
 from panel.runtime.panel import RESTING_MS, Panel
@@ -52,7 +52,7 @@ class LivePanel:
         with self.lock:
             return self
 
-    def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
+    def __exit__(self, *_: object) -> None:
         self.stop()
         self._thread.join()
 
@@ -97,10 +97,8 @@ class LivePanel:
 
     def _run(self) -> None:
         try:
-            try:
+            with closing(self.loop.panel.pins):
                 self._scan_until_stopped()
-            finally:
-                self.loop.panel.pins.close()
         except Exception as error:  # whatever it was, it ends the panel and is reported
             self.stop(error)
         with self.lock:

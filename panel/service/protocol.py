@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, cast
 
 from pydantic import Field, TypeAdapter
 
@@ -73,28 +73,21 @@ Request = Hello | Order | Look
 Message = Welcome | Answer | View | Dismissal
 
 
-# Built on first use: a panel that nobody attaches to never needs them.
-@cache
-def _requests() -> TypeAdapter[Request]:
-    return TypeAdapter(Annotated[Request, Field(discriminator="kind")])
-
-
-@cache
-def _messages() -> TypeAdapter[Message]:
-    return TypeAdapter(Annotated[Message, Field(discriminator="kind")])
+@cache  # built on first use: a panel that nobody attaches to never needs one
+def _adapter(union: object) -> TypeAdapter[Any]:
+    tagged: Any = Annotated[union, Field(discriminator="kind")]
+    return TypeAdapter(tagged)
 
 
 def encode(said: Request | Message) -> bytes:
-    if isinstance(said, Request):
-        return _requests().dump_json(said) + b"\n"
-    return _messages().dump_json(said) + b"\n"
+    return _adapter(Request if isinstance(said, Request) else Message).dump_json(said) + b"\n"
 
 
 def read_request(line: bytes) -> Request:
-    """Raises ValueError if it is garbled."""
-    return _requests().validate_json(line)
+    """Raises ValueError if the line is garbled."""
+    return cast(Request, _adapter(Request).validate_json(line))
 
 
 def read_message(line: bytes) -> Message:
-    """Raises ValueError if it is garbled."""
-    return _messages().validate_json(line)
+    """Raises ValueError if the line is garbled."""
+    return cast(Message, _adapter(Message).validate_json(line))

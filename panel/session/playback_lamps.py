@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 from logic.core.items import Form
 from panel.io.lamps import Lamps
@@ -23,10 +23,8 @@ def on_lamps(playback: Playback, rig: Rig, pins: Pins) -> Iterator[None]:
 
     def run() -> None:
         try:
-            try:
+            with closing(pins):
                 _follow(playback, rig, pins, stop)
-            finally:
-                pins.close()
         except Exception as error:  # whatever it was, it ends the showing and is reported
             playback.failure = PanelError(error)
 

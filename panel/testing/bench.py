@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import AbstractContextManager
 from os import PathLike, fspath
 
 from panel.runtime.expectations import reading
@@ -12,7 +13,7 @@ from panel.session.virtual_panel import VirtualPanel
 from panel.testing.script_runner import describe_failure
 
 
-class Bench:
+class Bench(AbstractContextManager["Bench"]):
     """`Bench("deac", track="single")`. An underscore in an option stands for its hyphen."""
 
     def __init__(self, rig: str | PathLike[str] = "desk", **options: str | int) -> None:
@@ -32,9 +33,6 @@ class Bench:
 
     def close(self) -> None:
         self._panel.close()
-
-    def __enter__(self) -> Bench:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from pathlib import Path
 
 from logic.language.errors import InputError, Mistake
@@ -10,7 +11,6 @@ from panel.script.files import read_text
 from panel.script.script import Failure, Script, parse_script, play, significant
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.check import check
-from panel.training.drills.model import Flaw
 from panel.training.drills.reader import Playbook, is_staged
 
 NOT_A_SCRIPT = Text(
@@ -20,14 +20,11 @@ NOT_A_SCRIPT = Text(
 
 
 def run_script(script: Script) -> Failure | None:
-    panel = VirtualPanel(script.rig, script.seed)
-    try:
+    with closing(VirtualPanel(script.rig, script.seed)) as panel:
         return play(script.lines, lambda line: panel.perform(line.step))
-    finally:
-        panel.close()
 
 
-def run_file(path: Path) -> tuple[Failure | Flaw | None, int]:
+def run_file(path: Path) -> tuple[Failure | None, int]:
     """Play a script, or check a drill or a demo. Also tells how many steps it has."""
     text = read_text(path)
     if path.suffix.lower() == ".toml":
@@ -38,7 +35,7 @@ def run_file(path: Path) -> tuple[Failure | Flaw | None, int]:
     return run_script(script), len(script.lines)
 
 
-def describe_failure(file: str, failure: Failure | Flaw, language: Language) -> str:
+def describe_failure(file: str, failure: Failure, language: Language) -> str:
     reply = failure.reply
     rows = (
         (Text("expected:", "atteso:"), reply.expected),
@@ -46,6 +43,4 @@ def describe_failure(file: str, failure: Failure | Flaw, language: Language) -> 
         (Text("why:", "motivo:"), reply.text.say(language)),
     )
     details = [f"  {label.say(language):<9} {words}" for label, words in rows if words]
-    return "\n".join(
-        map(printable, [f"{file}:{failure.line.number}: {failure.line.text}", *details])
-    )
+    return "\n".join(map(printable, [f"{file}:{failure.number}: {failure.text}", *details]))

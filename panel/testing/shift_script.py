@@ -25,6 +25,7 @@ from panel.record.stored import StoredShift, span
 from panel.runtime.step_record import AUTOMATIC
 from panel.script.parser import MOST_TURNS, Parser
 from panel.script.reply import Status
+from panel.script.steps import Step
 from panel.script.words import quoted
 from panel.script.writer import as_step, as_wait
 from panel.session.virtual_panel import VirtualPanel
@@ -103,26 +104,24 @@ class Transcript:
 
     def _refused(self, event: Event) -> Iterator[str]:
         line = as_step(self._engine, event)
-        known = self._understood(line)
-        if known and isinstance(self._panel.loop.panel.attempt(event), Refusal):
+        if self._parsed(line) and isinstance(self._panel.loop.panel.attempt(event), Refusal):
             yield from (line, "expect refused")
         else:  # as when a handle that was out of place had to be put back first
             yield f"# Refused at the panel: {line}"
 
     def _played(self, line: str) -> Iterator[str]:
-        step = self._parser.parse_line(line) if self._understood(line) else None
+        step = self._parsed(line)
         if step and self._panel.perform(step).status is Status.DONE:
             yield line
         else:
             self.left_out += 1
             yield f"# Not so in this version: {line}"
 
-    def _understood(self, line: str) -> bool:
+    def _parsed(self, line: str) -> Step | None:
         try:
-            self._parser.parse_line(line)
+            return self._parser.parse_line(line)
         except InputError:
-            return False
-        return True
+            return None
 
     def _short(self, name: str) -> str:
         item = name.removesuffix(SEAL)

@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from logic.language.text import Text, joined
 from panel.script.reply import Reply, Status
+from panel.script.script import Failure
 from panel.script.steps import ExpectCount
 from panel.training.demos.stage import Stage
-from panel.training.drills.model import Demo, Drill, Flaw, Heading, Slip
+from panel.training.drills.model import Demo, Drill, Slip
 from panel.training.drills.reader import Playbook
 from panel.training.drills.rehearsal import Rehearsal
 from panel.training.grading.result import DrillResult
@@ -17,7 +18,7 @@ from panel.training.grading.result import DrillResult
 FEWEST_SEEDS = 3
 
 
-def check(book: Playbook, seeds: Iterable[int] = range(FEWEST_SEEDS)) -> Flaw | None:
+def check(book: Playbook, seeds: Iterable[int] = range(FEWEST_SEEDS)) -> Failure | None:
     """The first thing wrong, over these seeds and one for each case that the picks can make."""
     if book.is_demo:
         return next(_check_demo(book.demo()), None)
@@ -27,13 +28,13 @@ def check(book: Playbook, seeds: Iterable[int] = range(FEWEST_SEEDS)) -> Flaw | 
             drawn = [f"{name}={value}" for name, value in book.picks.drawn(drill.seed).items()]
             case = Text("(seed {n})", "(seme {n})").fill(n=joined([drill.seed, *drawn]))
             why = joined([flaw.reply.text, case], " ")
-            return Flaw(flaw.line, replace(flaw.reply, text=why))
+            return replace(flaw, reply=replace(flaw.reply, text=why))
     if not any(drill.slips for drill in drills):
         return _flaw(1, "mistake", _NO_MISTAKE)
     return None
 
 
-def _check_drill(drill: Drill) -> Iterator[Flaw]:
+def _check_drill(drill: Drill) -> Iterator[Failure]:
     model = Rehearsal(drill, drill.answer)
     result = model.play()
     for track in (*model.director.tracks, model.trainee):
@@ -48,7 +49,7 @@ def _check_drill(drill: Drill) -> Iterator[Flaw]:
         yield from _check_slip(drill, slip)
 
 
-def _check_slip(drill: Drill, slip: Slip) -> Iterator[Flaw]:
+def _check_slip(drill: Drill, slip: Slip) -> Iterator[Failure]:
     rehearsal = Rehearsal(drill, slip.beats)
     result = rehearsal.play(then_leave=bool(slip.rule))
     yield from rehearsal.trainee.flaws
@@ -60,7 +61,7 @@ def _check_slip(drill: Drill, slip: Slip) -> Iterator[Flaw]:
         yield _flaw(slip.number, "mistake", _NOT_A_MISTAKE, expected, found)
 
 
-def _check_demo(demo: Demo) -> Iterator[Flaw]:
+def _check_demo(demo: Demo) -> Iterator[Failure]:
     for scene in demo.scenes:
         stage = Stage(demo.rig, scene)
         stage.run()
@@ -69,9 +70,8 @@ def _check_demo(demo: Demo) -> Iterator[Flaw]:
         yield from filter(None, [flaw])
         counts = (beat.step for beat in scene.beats if isinstance(beat.step, ExpectCount))
         shown = {step.name for step in counts if step.kind == "breach" and step.wanted}
-        if unmeant := [
-            rule for rule in stage.panel.loop.counters.counts["breach"] if rule not in shown
-        ]:
+        broken = stage.panel.loop.counters.counts["breach"]
+        if unmeant := [rule for rule in broken if rule not in shown]:
             yield _flaw(scene.number, "scene", _BAD_EXAMPLE, "no breach", ", ".join(unmeant))
 
 
@@ -82,8 +82,8 @@ def _shortfall(result: DrillResult) -> Text:
     return joined([*missed, *broken, *idle], "; ")
 
 
-def _flaw(number: int, heading: str, why: Text, expected: str = "", found: str = "") -> Flaw:
-    return Flaw(Heading(number, heading), Reply(Status.UNMET, why, expected, found))
+def _flaw(number: int, heading: str, why: Text, expected: str = "", found: str = "") -> Failure:
+    return Failure(number, heading, Reply(Status.UNMET, why, expected, found))
 
 
 _ANSWER_FAILS = Text(

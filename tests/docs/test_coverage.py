@@ -6,11 +6,12 @@ import pytest
 
 from logic.catalogue import installations
 from logic.core.events import Fail
-from panel.script.script import play, read_script
+from panel.script.script import play
 from panel.script.steps import Arm, ExpectCount
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.drills.reader import is_staged
 from tests.docs.pages import ROOT, text_of
+from tests.support.script_files import read_script
 from tools.reference import layouts
 
 

@@ -7,12 +7,12 @@ import pytest
 from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.script.files import LARGEST_RIG, LARGEST_SCRIPT, load_rig, read_text
-from panel.script.script import read_script
 from panel.script.steps import Wait
 from panel.script.words import LONGEST_LINE, Word, duration_ms, split
 from panel.service import protocol, visitor
 from panel.training.drills import picks, sections
 from panel.training.drills.reader import LARGEST, Playbook
+from tests.support.script_files import read_script
 from wiring import toml_lines
 
 RIG = """\

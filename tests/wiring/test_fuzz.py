@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 from logic.language.errors import InputError
 from panel.script.files import load_rig
 from panel.script.parser import USAGE, Parser
-from panel.script.script import parse_script, read_script
+from panel.script.script import parse_script
 from panel.script.words import Word, quoted, split
 from panel.training.drills.reader import Playbook
 from panel.training.drills.sections import HEADINGS
 from tests.panel.training.drills.sample import PLAIN
+from tests.support.script_files import read_script
 from wiring.model import Source
 from wiring.reader import read_rig
 

@@ -141,9 +141,8 @@ def _points(scene: Scene, end: DrawnEnd) -> None:
 def _train(scene: Scene, train: TrainSight) -> None:
     box, wagon = _box(scene, train.origin), train.kind == "wagons"
     words = f"{train.number} >" if train.progress else f"< {train.number}"
-    words, colour = (
-        (scene.say("wagon", "carro"), palette.ALARM) if wagon else (words, palette.BRASS)
-    )
+    words = scene.say("wagon", "carro") if wagon else words
+    colour = palette.ALARM if wagon else palette.BRASS
     scene.canvas.centred(box, box.y, f" {words} ", palette.SOCKET, on=colour, bold=True)
 
 

@@ -75,6 +75,10 @@ class Canvas:
         left, top = round(x * across), round(y * down)
         return Box(left, top, round((x + width) * across) - left, round((y + height) * down) - top)
 
+    def column(self, x: float) -> int:
+        """The cell at which a column of the layout grid begins."""
+        return self.box(x, 0, 1, 1).x
+
     def pixel(self, x: int, y: int, colour: str) -> None:
         """`y` counts half rows."""
         if 0 <= x < self.width and 0 <= y < 2 * self.height:

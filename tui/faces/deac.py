@@ -59,7 +59,7 @@ class DeacFace(Face):
         canvas.text(1, 0, f"A {options['a-name']}", palette.BRIGHT, bold=True)
         name = f"B {options['b-name']}"
         canvas.text(rail.right - len(name), 0, name, palette.BRIGHT, bold=True)
-        for x in (canvas.box(column, 2, 1, 1).x for column in TREADLES.values()):
+        for x in map(canvas.column, TREADLES.values()):
             canvas.text(x, rail.y, "╬", palette.LIGHT["blue"])
             if not self.single:
                 canvas.centred(
@@ -71,12 +71,8 @@ class DeacFace(Face):
         track.signal(scene, "b.home-signal", above._replace(width=canvas.box(0, 0, 56, 1).width))
         if self.single:
             for name, column in (("a.home-signal", 24), ("b.starter-signal", 59)):
-                box = Box(
-                    canvas.box(column, 0, 1, 1).x,
-                    under,
-                    1,
-                    min(tall, canvas.box(0, 3, 1, 1).bottom - rail.y),
-                )
+                height = min(tall, canvas.box(0, 3, 1, 1).bottom - rail.y)
+                box = Box(canvas.column(column), under, 1, height)
                 track.signal(scene, name, box, eastbound=False)
         for train in reversed(scene.trains):
             _train(scene, train, rail.y)
@@ -86,7 +82,7 @@ def _train(scene: Scene, train: TrainSight, y: int) -> None:
     # In columns from the end that it left. A train waits short of each signal.
     column = {"waiting": 17, "shunt": 33}.get(train.kind, 23 + 30 * train.progress)
     eastbound = train.origin == "a"
-    nose = scene.canvas.box(column if eastbound else 79 - column, 0, 1, 1).x
+    nose = scene.canvas.column(column if eastbound else 79 - column)
     words = {
         "wagons": scene.say("wagons", "carri"),
         "shunt": scene.say("shunt", "manovra"),

@@ -43,7 +43,7 @@ class KeyReleaseFace(Face):
 def _diagram(scene: Scene) -> None:
     canvas, options = scene.canvas, scene.installation.options
     main, loop = canvas.box(0, 3, 1, 1).y, canvas.box(0, 1, 1, 1).y
-    marker, toe, heel, end = (canvas.box(x, 0, 1, 1).x for x in (MARKER, TOE, HEEL, END))
+    marker, toe, heel, end = map(canvas.column, (MARKER, TOE, HEEL, END))
     crossover = options["layout"] == "crossover"
     far_heel, far_toe = heel + (heel - toe) // 2, heel + 3 * (heel - toe) // 2
     y, top = 2 * main, 2 * loop
@@ -155,16 +155,11 @@ def _crank(scene: Scene, box: Box) -> None:
     )
     half = box.width // 2
     sides = (
-        ("ccw", scene.say("ccw", "antior."), Box(box.x, dial.y, half, dial.height), box.x, dial.x),
-        (
-            "cw",
-            scene.say("cw", "orario"),
-            Box(box.x + half, dial.y, half, dial.height),
-            dial.right + 1,
-            box.right + 1,
-        ),
+        ("ccw", scene.say("ccw", "antior."), box.x, box.x, dial.x),
+        ("cw", scene.say("cw", "orario"), box.x + half, dial.right + 1, box.right + 1),
     )
-    for way, word, side, left, right in sides:
+    for way, word, x, left, right in sides:
+        side = Box(x, dial.y, half, dial.height)
         label = Box(left, dial.y, right - left, dial.height)
         canvas.centred(label, dial.middle, word, palette.ENGRAVED)
         scene.spot(side, "crank", f"turn {scene.full('crank')} {way} 1", (label.centre, dial.y))

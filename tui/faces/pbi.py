@@ -42,7 +42,7 @@ class PbiFace(Face):
         for end, left, right in (("a", STARTER, POST), ("b", POST, HOME)):
             if scene.value(f"{end}.occupied") == "on":
                 red = palette.LIGHT["red"]
-                track.rails(scene, _column(scene, left), _column(scene, right), rail.y, red)
+                track.rails(scene, canvas.column(left), canvas.column(right), rail.y, red)
         canvas.text(1, 0, f"A {layout.name('a')}", palette.BRIGHT, bold=True)
         name = f"B {layout.name('b')}"
         canvas.text(rail.right - len(name), 0, name, palette.BRIGHT, bold=True)
@@ -53,7 +53,7 @@ class PbiFace(Face):
             ("signal", POST),
             ("b.home-signal", HOME),
         ):
-            x = _column(scene, at)
+            x = canvas.column(at)
             canvas.text(x, rail.y, "╬", palette.LIGHT["blue"])
             track.signal(scene, signal, Box(0, rail.y - tall, x + 1, tall))
         self._protected(scene, rail.y)
@@ -63,30 +63,30 @@ class PbiFace(Face):
         """What lies beyond the signal, with the crossings' own plates (§2.6)."""
         canvas, layout = scene.canvas, self.layout
         if layout.points:
-            canvas.text(_column(scene, POINTS), y, "╦", palette.BRIGHT)
-            canvas.text(_column(scene, POINTS), y + 1, "╚═", palette.RAIL)
+            canvas.text(canvas.column(POINTS), y, "╦", palette.BRIGHT)
+            canvas.text(canvas.column(POINTS), y + 1, "╚═", palette.RAIL)
         if layout.crossings_announced:
             words = f"PL {layout.crossings}"
-            canvas.text(_column(scene, 48), y + 1, words, palette.SOCKET, on=YELLOW, bold=True)
+            canvas.text(canvas.column(48), y + 1, words, palette.SOCKET, on=YELLOW, bold=True)
         for passed in range(layout.crossings):
-            x = _column(scene, CROSSINGS + 1 + 5 * passed)
+            x = canvas.column(CROSSINGS + 1 + 5 * passed)
             canvas.text(x + 1, y, "╪", palette.BRIGHT)
             canvas.text(x, y + 1, f"PL{layout.crossings - passed}", palette.SOCKET, on=WHITE)
         if layout.rockfall:
-            canvas.text(_column(scene, 74), y + 1, scene.say("rocks", "massi"), palette.DIM)
+            canvas.text(canvas.column(74), y + 1, scene.say("rocks", "massi"), palette.DIM)
 
     def _trains(self, scene: Scene, y: int) -> None:
         waiting = [train for train in scene.trains if train.kind == "waiting"]
         running = [train for train in scene.trains if train.kind != "waiting"]
         for train in (*waiting[:1], *reversed(running)):
-            track.train(scene, _column(scene, _nose(train)), y, train.number)
+            track.train(scene, scene.canvas.column(_nose(train)), y, train.number)
         if len(waiting) > 1:
             more = scene.say("more waiting", "in attesa")
             scene.canvas.text(1, y + 1, f"+{len(waiting) - 1} {more}", palette.DIM)
         if stood := int(scene.gauge("stood")):
             clock = "20:00+" if stood >= 20 * 60 else f"{stood // 60}:{stood % 60:02}"
             words = f"{scene.say('stopped', 'fermo da')} {clock}"
-            scene.canvas.text(_column(scene, POST) - len(words), y + 1, words, palette.BRASS)
+            scene.canvas.text(scene.canvas.column(POST) - len(words), y + 1, words, palette.BRASS)
 
     def _desk(self, scene: Scene, end: str, x: int, lever: str) -> None:
         box = scene.canvas.box
@@ -135,10 +135,6 @@ def _letter_a(scene: Scene, box: Box) -> None:
     for side in (-half, half):
         canvas.line((box.centre, top), (box.centre + side, foot), colour)
     canvas.line((box.centre - half * 2 // 3, bar), (box.centre + half * 2 // 3, bar), colour)
-
-
-def _column(scene: Scene, column: float) -> int:
-    return scene.canvas.box(column, 0, 1, 1).x
 
 
 def _nose(train: TrainSight) -> float:

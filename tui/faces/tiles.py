@@ -42,22 +42,18 @@ def labelled(scene: Scene, name: str, box: Box, word: str = "", legend_rows: int
     elif full in scene.snapshot.mismatches:
         canvas.centred(box, box.bottom, f"!{word}", palette.BRIGHT, on=palette.ALARM, bold=True)
     else:
-        resting = scene.snapshot.values.get(full) == next(
-            iter(scene.installation.items[name].values), None
-        )
+        rest = next(iter(scene.installation.items[name].values), None)
+        resting = scene.snapshot.values.get(full) == rest
         canvas.centred(box, box.bottom, word, palette.DIM if resting else palette.BRIGHT)
     return box.inset(top=legend_rows, bottom=1)
 
 
-def lens(scene: Scene, name: str, box: Box) -> None:
-    """A lamp alone, lit or dark in its own colour."""
+def lamp(scene: Scene, name: str, box: Box, legend_rows: int = 1) -> None:
+    """A lens, lit or dark in its own colour."""
+    lens = labelled(scene, name, box, legend_rows=legend_rows).square()
     colour = next(iter(scene.installation.indications[name].colours.values()))
     lit = scene.light(name)
-    scene.canvas.disc(box, palette.LIGHT[lit] if lit else palette.LENS[colour])
-
-
-def lamp(scene: Scene, name: str, box: Box, legend_rows: int = 1) -> None:
-    lens(scene, name, labelled(scene, name, box, legend_rows=legend_rows).square())
+    scene.canvas.disc(lens, palette.LIGHT[lit] if lit else palette.LENS[colour])
 
 
 def window(scene: Scene, name: str, box: Box, colour: str, *, barred: bool, word: str) -> None:

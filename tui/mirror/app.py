@@ -251,9 +251,8 @@ class Mirror(App[None]):
             if event.key == "escape":
                 self._close_command()
             return
-        if key := next(
-            (k for k in keys.keys_of(self.role) if event.key in k.keys.split(",")), None
-        ):
+        bound = (key for key in keys.keys_of(self.role) if event.key in key.keys.split(","))
+        if key := next(bound, None):
             event.prevent_default()
             await self.run_action(key.action)
         elif (character := event.character) and character in SPOT_KEYS:

@@ -9,7 +9,7 @@ from logic.core.equipment import owner_of
 from logic.core.formulas import Formula, blanks_in
 from logic.engine import Engine
 from logic.language.options import TIME, Option
-from logic.language.text import Text, as_text
+from logic.language.text import Text, as_text, joined
 from logic.registers import actions as paperwork
 from panel.session.snapshot import Hint, Snapshot
 from tui.mirror.dialogs import Choice
@@ -58,9 +58,7 @@ class Menus:
                 label = Text("[■] {f}: repair", "[■] {f}: ripara").fill(f=fault.title)
                 yield Choice(label, f"repair {name}", fault.symptom)
             else:
-                yield Choice(
-                    Text("[ ] {f}", "[ ] {f}").fill(f=fault.title), f"fault {name}", fault.symptom
-                )
+                yield Choice(joined(["[ ]", fault.title], " "), f"fault {name}", fault.symptom)
         for name, fault in faults.items():
             if name in self._snapshot.armed:
                 label = Text(
@@ -114,10 +112,8 @@ class Menus:
             if due.seal:
                 what, blanks = Text("resealing", "ripiombatura"), [paperwork.SEAL]
             else:
-                what, blanks = (
-                    Text("unsealing", "spiombatura"),
-                    [] if numbered else [paperwork.CAUSE],
-                )
+                what = Text("unsealing", "spiombatura")
+                blanks = [] if numbered else [paperwork.CAUSE]
             label = Text("M.125a, {key}: enter its {what}", "M.125a, {key}: registra la {what}")
             yield Choice(
                 label.fill(key=key.title, what=what),

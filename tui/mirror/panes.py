@@ -100,10 +100,8 @@ class InsidePane(Vertical):
     """The counts and faults, and below them each condition of each interlock."""
 
     def __init__(self, name: str) -> None:
-        self._readings, self._conditions = (
-            TextBar(f"{name}-readings"),
-            TextBar(f"{name}-conditions"),
-        )
+        self._readings = TextBar(f"{name}-readings")
+        self._conditions = TextBar(f"{name}-conditions")
         self.scroller = VerticalScroll(self._conditions, can_focus=False)
         super().__init__(self._readings, self.scroller, id=name)
         self._seen: dict[str, tuple[bool, ...]] = {}

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import shlex
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from logic.language.text import Language, Text
@@ -82,11 +81,10 @@ def _jobs(
     rig: Rig, drives: list[LoadDrive], circuits: dict[Circuit, list[Wire]]
 ) -> dict[Text, list[Job]]:
     figures = {wire.part.pin: n for n, wires in enumerate(circuits.values(), 1) for wire in wires}
-
-    def inputs() -> Iterator[Job]:
-        for wire in rig.wires:
-            if isinstance(wire.part, Contact):
-                yield Job(wire, figures[wire.part.pin], runs.contact_runs(rig, wire, wire.part))
-
+    inputs = [
+        Job(wire, figures[wire.part.pin], runs.contact_runs(rig, wire, wire.part))
+        for wire in rig.wires
+        if isinstance(wire.part, Contact)
+    ]
     outputs = [Job(d.wire, figures[d.load.pin], runs.drive_runs(d)) for d in drives]
-    return {Text("Inputs", "Ingressi"): list(inputs()), Text("Outputs", "Uscite"): outputs}
+    return {Text("Inputs", "Ingressi"): inputs, Text("Outputs", "Uscite"): outputs}

@@ -6,16 +6,8 @@ from collections.abc import Iterator
 
 from logic.language.text import Text, as_text, joined
 from wiring.model import Wire
+from wiring.sheet import electrics
 from wiring.sheet.circuits import Circuit, ExpanderBus, Feed, Sense, SenseKind
-from wiring.sheet.electrics import (
-    DRIVER_DROP,
-    OWN_RAILS,
-    Consumer,
-    LoadDrive,
-    Rail,
-    e12_from,
-    figure,
-)
 
 SHAPES = {
     SenseKind.CONTACT: Text("Normally open contact", "Contatto normalmente aperto"),
@@ -75,11 +67,11 @@ GUARD_NOTE = Text(
 ONLY_3V3 = Text("The supply here is 3.3 V, never 5 V.", "Qui l'alimentazione è 3,3 V, mai 5 V.")
 
 CONSUMERS = {
-    Consumer.LED: Text("LED", "LED"),
-    Consumer.BULB: Text("12 V lamp", "Spia a 12 V"),
-    Consumer.PIEZO: Text("Piezo buzzer", "Cicalino piezo"),
-    Consumer.BELL: Text("Bell", "Suoneria"),
-    Consumer.COIL: Text("Solenoid", "Elettromagnete"),
+    electrics.Consumer.LED: Text("LED", "LED"),
+    electrics.Consumer.BULB: Text("12 V lamp", "Spia a 12 V"),
+    electrics.Consumer.PIEZO: Text("Piezo buzzer", "Cicalino piezo"),
+    electrics.Consumer.BELL: Text("Bell", "Suoneria"),
+    electrics.Consumer.COIL: Text("Solenoid", "Elettromagnete"),
 }
 DRIVERS = {
     "direct": Text("straight from a pin", "direttamente dal pin"),
@@ -186,17 +178,17 @@ def caption(circuit: Circuit, wires: list[Wire]) -> tuple[Text, list[Text]]:
             return title if on_header else joined([title, other], " "), notes
 
 
-def working(drive: LoadDrive) -> Text:
+def working(drive: electrics.LoadDrive) -> Text:
     """The sum behind an LED's resistor."""
-    volts = (drive.rail.volts, drive.forward_volts, DRIVER_DROP[drive.load.driver])
+    volts = (drive.rail.volts, drive.forward_volts, electrics.DRIVER_DROP[drive.load.driver])
     exact = drive.resistor_volts / drive.load.ma * 1000
     sums = as_text("({volts}) V ÷ {ma} mA = {ohms} Ω").fill(
-        volts=joined((figure(part) for part in volts if part), " − "),
-        ma=figure(drive.load.ma),
+        volts=joined((electrics.figure(part) for part in volts if part), " − "),
+        ma=electrics.figure(drive.load.ma),
         ohms=round(exact),
     )
     raised = Text("raised to spare the pin", "aumentata per proteggere il pin")
-    return joined([sums, raised]) if drive.ohms > e12_from(exact) else sums
+    return joined([sums, raised]) if drive.ohms > electrics.e12_from(exact) else sums
 
 
 def _sense_caption(sense: Sense) -> tuple[Text, list[Text]]:
@@ -205,7 +197,7 @@ def _sense_caption(sense: Sense) -> tuple[Text, list[Text]]:
         title, note = Text("Seal switch", "Contatto del piombo"), HELD_NOTE
     elif sense.normally_closed:
         title, note = Text("Normally closed contact", "Contatto normalmente chiuso"), CLOSED_NOTE
-    if sense.rail is Rail.GROUND:
+    if sense.rail is electrics.Rail.GROUND:
         to, notes = Text("to ground", "verso massa"), [note, GUARD_NOTE.fill(pull="pull-up")]
     else:
         to = Text("to 3.3 V", "verso 3,3 V")
@@ -219,19 +211,19 @@ def _feed_title(feed: Feed) -> Text:
         what = Text("Signal with several LEDs", "Segnale a più LED")
     level = Text("active low", "attivo basso") if feed.active_low else None
     supply = Text("on {v} V", "a {v} V").fill(v=feed.rail.volts)
-    on_either = feed.consumer is Consumer.BELL
+    on_either = feed.consumer is electrics.Consumer.BELL
     head = joined([what, *([supply] if on_either else []), DRIVERS[feed.driver]], " ")
     return joined(filter(None, [head, level]))
 
 
 def _feed_notes(feed: Feed) -> Iterator[Text]:
     direct = feed.driver == "direct"
-    if feed.consumer is Consumer.LED:
+    if feed.consumer is electrics.Consumer.LED:
         yield joined([LED_NOTE, DIM_NOTE], " ") if direct and not feed.several else LED_NOTE
     if feed.several:
         lead = Text("anode", "anodo") if feed.active_low else Text("cathode", "catodo")
         yield SEVERAL_NOTE.fill(lead=lead)
-    if feed.consumer is Consumer.PIEZO:
+    if feed.consumer is electrics.Consumer.PIEZO:
         yield PIEZO_NOTE
     if not direct:
         yield DRIVER_NOTES[feed.driver]
@@ -239,7 +231,7 @@ def _feed_notes(feed: Feed) -> Iterator[Text]:
         yield ONLY_3V3 if direct else INVERTER_NOTE
     if feed.consumer.kicks_back:
         yield DIODE_NOTE
-    if feed.rail in OWN_RAILS:
+    if feed.rail in electrics.OWN_RAILS:
         yield OWN_SUPPLY_NOTE
-    if feed.consumer is Consumer.COIL:
+    if feed.consumer is electrics.Consumer.COIL:
         yield COIL_NOTE

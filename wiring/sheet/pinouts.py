@@ -79,10 +79,8 @@ def _driver_legs(rig: Rig, drives: list[LoadDrive], chip: int) -> Iterator[Leg]:
     users = {drive.channel: drive for drive in drives}
     for number in range(1, electrics.CHANNELS + 1):
         channel = electrics.Channel(chip, number)
-        entry, output = (
-            Leg(channel.input_leg, f"IN{number}"),
-            Leg(channel.output_leg, f"OUT{number}"),
-        )
+        entry = Leg(channel.input_leg, f"IN{number}")
+        output = Leg(channel.output_leg, f"OUT{number}")
         if drive := users.get(channel):
             source = f"{drive.load.pin} → BC557" if drive.inverted else str(drive.load.pin)
             entry = entry._replace(kind="output", job=source)

@@ -7,6 +7,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
+from platformdirs import user_data_path
+
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Language, Text
 
@@ -51,8 +53,6 @@ class Options:
 
 
 def usual_data() -> Path:
-    from platformdirs import user_data_path
-
     return user_data_path("banco", appauthor=False)
 
 

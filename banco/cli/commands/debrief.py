@@ -7,7 +7,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import date, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from banco.cli.commands import Options
 from banco.cli.commands.register import deliver, format_of, name_a_format
@@ -15,10 +14,14 @@ from banco.cli.commands.shifts import name_a_shift
 from banco.cli.console import Console
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-
-if TYPE_CHECKING:
-    from panel.record.database import ShiftHeader
-    from panel.record.stored import StoredShift
+from panel.record.database import ShiftHeader
+from panel.record.stored import StoredShift, read_shift, shift_files
+from panel.training.course import answers_to
+from panel.training.debrief import exports, page
+from panel.training.debrief.account import Debrief
+from panel.training.debrief.class_exports import FORMATS
+from panel.training.debrief.class_results import ClassResults
+from panel.training.grading.progress import same_name
 
 SUMMARY = Text(
     "Report on a shift, or on the rules that a class gets wrong",
@@ -87,9 +90,6 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _debrief(form: str, arguments: Namespace, console: Console) -> None:
-    from panel.training.debrief import exports, page
-    from panel.training.debrief.account import Debrief
-
     if form == "csv":
         raise InputError(CSV_OF_WHAT)
     with _shift(arguments) as shift:
@@ -105,10 +105,6 @@ def _debrief(form: str, arguments: Namespace, console: Console) -> None:
 
 
 def _table(form: str, arguments: Namespace, console: Console) -> None:
-    from panel.record.stored import shift_files
-    from panel.training.debrief.class_exports import FORMATS
-    from panel.training.debrief.class_results import ClassResults
-
     wanted, files = _wanted(arguments), dict[Path, None]()
     for folder in arguments.folders or [arguments.data]:
         if not (found := shift_files(folder)):
@@ -128,8 +124,6 @@ def _choosing(arguments: Namespace) -> bool:
 
 def _shift(arguments: Namespace) -> StoredShift:
     """The one that is named, or else the latest that fits."""
-    from panel.record.stored import StoredShift, read_shift, shift_files
-
     if not _choosing(arguments):
         return read_shift(arguments.data, arguments.shift)
     wanted = _wanted(arguments)
@@ -142,9 +136,6 @@ def _shift(arguments: Namespace) -> StoredShift:
 
 
 def _wanted(arguments: Namespace) -> Callable[[ShiftHeader], bool]:
-    from panel.training.course import answers_to
-    from panel.training.grading.progress import same_name
-
     trainee, drill = arguments.trainee, arguments.drill
     since = date.min if arguments.since is None else _day(arguments.since)
     return lambda header: (

@@ -6,15 +6,21 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from banco.cli.commands import Options
 from banco.cli.console import Console
+from banco.cli.seats import mirror_on
 from logic.language.errors import InputError
 from logic.language.text import Text
-
-if TYPE_CHECKING:
-    from panel.training.demos.show import Show
+from panel.pins.backends import open_pins
+from panel.script.files import load_rig
+from panel.service.folder import sole_panel
+from panel.session.playback_lamps import on_lamps
+from panel.training import course
+from panel.training.demos.show import Show
+from panel.training.drills.reader import Playbook
+from panel.training.drills.sitting import fitted
+from tui import terminal
 
 SUMMARY = Text(
     "Show the equipment and its faults, with captions",
@@ -39,18 +45,10 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    from banco.cli.seats import mirror_on
-
     return mirror_on(_on_the_rig(_show(arguments), arguments), console.language)
 
 
 def _show(arguments: Namespace) -> Show:
-    from panel.script.files import load_rig
-    from panel.training import course
-    from panel.training.demos.show import Show
-    from panel.training.drills.reader import Playbook
-    from panel.training.drills.sitting import fitted
-
     if arguments.rig.lower().endswith(".banco"):
         demos = [Playbook(Path(arguments.rig)).demo()]
         return Show(demos[0].rig, demos, looped=not arguments.once)
@@ -64,11 +62,6 @@ def _show(arguments: Namespace) -> Show:
 
 @contextmanager
 def _on_the_rig(show: Show, arguments: Namespace) -> Iterator[Show]:
-    from panel.pins.backends import open_pins
-    from panel.service.folder import sole_panel
-    from panel.session.playback_lamps import on_lamps
-    from tui import terminal
-
     with closing(show), ExitStack() as stack:
         if (arguments.pins or show.rig.backend) != "mock":  # the pins may be a running panel's
             stack.enter_context(sole_panel(arguments.data))

@@ -52,8 +52,8 @@ def run(arguments: Namespace, console: Console) -> int:
 
         failure = play(lines, perform)
     if failure:
-        replies[failure.line.number] = failure.reply
-        lines = lines[: lines.index(failure.line) + 1]
+        replies[failure.number] = failure.reply
+        lines = [line for line in lines if line.number <= failure.number]
         console.say(describe_failure(PLACE, failure, console.language))
     steps = [_as_data(line, replies.get(line.number, Reply()), console) for line in lines]
     console.report({"ok": failure is None, "seat": client.seat, "steps": steps})

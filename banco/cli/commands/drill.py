@@ -12,20 +12,24 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import asdict
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from banco.cli.commands import Options, usual_data
+from banco.cli.commands import Options, test, usual_data
 from banco.cli.console import Console
+from banco.cli.seats import mirror_on
+from banco.hosting import host_panel
 from logic.language.errors import InputError
 from logic.language.options import Option
 from logic.language.text import Text
+from panel.script.files import built_in_rigs, load_rig
+from panel.service.assembly import PanelSettings
+from panel.session.link import Link
 from panel.training import course
+from panel.training.drills.reader import Playbook
+from panel.training.drills.sitting import Sitting, fitted
+from panel.training.grading.progress import Progress, progress
 from tui import terminal
-
-if TYPE_CHECKING:
-    from panel.session.link import Link
-    from panel.training.grading.progress import Progress
-    from wiring.model import Rig
+from wiring.model import Rig
 
 SUMMARY = Text(
     "List the course, or sit a graded drill", "Elenca il corso, o avvia un'esercitazione"
@@ -95,9 +99,6 @@ def run(arguments: Namespace, console: Console) -> int:
         return _list(arguments.data, trainee, console)
     name, path = course.find_drill(arguments.drill)
     if arguments.check:
-        from banco.cli.commands import test
-        from panel.training.drills.reader import Playbook
-
         Playbook(path)  # a plain script would pass for nothing
         return test.run(Namespace(paths=[path]), console)
     with terminal.screen_beside_report() if console.as_json else nullcontext():
@@ -112,9 +113,6 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _list(data: Path, trainee: str, console: Console) -> int:
-    from panel.training.drills.reader import Playbook
-    from panel.training.grading.progress import progress
-
     so_far, rows = progress(data, trainee), []
     drills = {name: Playbook(path).drill(0) for name, path in course.drills().items()}
     for owner, names in groupby(drills, lambda name: name.partition("/")[0]):
@@ -144,12 +142,6 @@ def _standing(so_far: Progress) -> Text:
 def _sit(
     name: str, path: Path, trainee: str, arguments: Namespace, console: Console
 ) -> dict[str, Any]:
-    from banco.cli.seats import mirror_on
-    from banco.hosting import host_panel
-    from panel.service.assembly import PanelSettings
-    from panel.training.drills.reader import Playbook
-    from panel.training.drills.sitting import Sitting
-
     seed = secrets.randbelow(10**6) if arguments.seed is None else int(SEED.read(arguments.seed))
     drill = Playbook(path).drill(seed)
     rig = _wiring(drill.rig, arguments)
@@ -177,9 +169,6 @@ def _sit(
 
 
 def _wiring(written_for: Rig, arguments: Namespace) -> Rig:
-    from panel.script.files import built_in_rigs, load_rig
-    from panel.training.drills.sitting import fitted
-
     if arguments.rig:
         return fitted(load_rig(arguments.rig), [written_for])
     # On another wiring, one of this rig's lamps could be a contact to ground.

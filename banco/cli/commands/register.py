@@ -12,6 +12,9 @@ from banco.cli.console import Console
 from banco.cli.output import save
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
+from panel.record import exports
+from panel.record.register import INCOMPLETE, Register
+from panel.record.stored import read_shift
 
 SUMMARY = Text("Show a shift's registers", "Mostra i registri di un turno")
 FORMATS = {"text": (".txt",), "csv": (".csv",), "json": (".json",), "html": (".html", ".htm")}
@@ -30,10 +33,6 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    from panel.record import exports
-    from panel.record.register import INCOMPLETE, Register
-    from panel.record.stored import read_shift
-
     form = format_of(arguments, otherwise="text")
     with read_shift(arguments.data, arguments.shift) as shift:
         register = Register(shift)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from argparse import Namespace
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from banco.cli.commands import Options
 from banco.cli.commands.shifts import name_a_shift
@@ -13,10 +12,16 @@ from banco.cli.console import Console
 from banco.cli.output import RIG, SCRIPT, save
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-
-if TYPE_CHECKING:
-    from panel.record.stored import StoredShift
-    from wiring.model import Rig
+from panel.pins.backends import open_pins
+from panel.record.stored import StoredShift, read_shift
+from panel.script.files import load_rig, read_text
+from panel.script.words import duration_ms
+from panel.service.folder import sole_panel
+from panel.session.playback_lamps import on_lamps
+from panel.session.replay import Replay
+from panel.testing.shift_script import RIG_HEADING, Transcript
+from tui import terminal
+from wiring.model import Rig
 
 SUMMARY = Text(
     "Play a shift back, or write it as a script", "Fa rivedere un turno, o ne ricava uno script"
@@ -63,8 +68,6 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    from panel.record.stored import read_shift
-
     with read_shift(arguments.data, arguments.shift) as shift:
         if arguments.script:
             return _write(shift, arguments.script, console)
@@ -72,13 +75,6 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _play(shift: StoredShift, arguments: Namespace, console: Console) -> int:
-    from panel.pins.backends import open_pins
-    from panel.script.words import duration_ms
-    from panel.service.folder import sole_panel
-    from panel.session.playback_lamps import on_lamps
-    from panel.session.replay import Replay
-    from tui import terminal
-
     shift.verify()
     replay = Replay(shift)
     replay.send(f"seek {duration_ms(arguments.start)}ms")
@@ -94,8 +90,6 @@ def _play(shift: StoredShift, arguments: Namespace, console: Console) -> int:
 
 def _wiring(shift: StoredShift, named: str | None) -> Rig:
     """Never the stored one: what was a lamp's pin may have become a contact to ground."""
-    from panel.script.files import load_rig
-
     if named:
         return load_rig(named)
     try:
@@ -105,9 +99,6 @@ def _wiring(shift: StoredShift, named: str | None) -> Rig:
 
 
 def _write(shift: StoredShift, script: Path, console: Console) -> int:
-    from panel.script.files import read_text
-    from panel.testing.shift_script import RIG_HEADING, Transcript
-
     rig = script.parent / f"{script.stem}.rig.toml"
     if rig.exists() and not read_text(rig).startswith(RIG_HEADING):
         raise InputError(Mistake(IN_THE_WAY, str(rig)))

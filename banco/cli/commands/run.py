@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from banco.cli import seats
 from banco.cli.commands import Options
 from banco.cli.console import Console
+from banco.hosting import host_panel
 from logic.language.text import Text
 from panel.script.files import load_rig
 from panel.session.link import Link
@@ -31,8 +32,6 @@ def run(arguments: Namespace, console: Console) -> int:
 
 @contextmanager
 def _own_panel(arguments: Namespace) -> Iterator[Link]:
-    from banco.hosting import host_panel
-
     rig, settings = load_rig(arguments.rig), seats.settings_from(arguments)
     with host_panel(rig, settings, check=require_terminal) as hosted:
         yield hosted.link

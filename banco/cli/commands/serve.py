@@ -10,6 +10,7 @@ from banco.cli.commands import Options
 from banco.cli.console import Console
 from logic.language.text import Text
 from panel.script.files import load_rig
+from panel.service.assembly import open_panel
 from panel.service.live_panel import favour_scanning
 from panel.service.shutdown import stop_on_signals
 from panel.service.systemd_notify import Watchdog, notify
@@ -28,8 +29,6 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    from panel.service.assembly import open_panel
-
     signals: list[None] = []  # a handler may interrupt anything, so it takes no lock
     with (
         stop_on_signals(lambda: signals.append(None)),

@@ -50,7 +50,7 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    from wiring.sheet.build import build_sheet
+    from wiring.sheet.build import build_sheet  # schemdraw would slow down `banco --help`
 
     rig = load_rig(arguments.rig)
     page: Path = arguments.out

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from typing import TYPE_CHECKING
 
 from banco.cli.commands import Options
 from banco.cli.console import Console
 from logic.language.text import Text
-
-if TYPE_CHECKING:
-    from panel.record.stored import Summary
+from panel.record.stored import Summary, list_shifts, span
 
 SUMMARY = Text("List the stored shifts", "Elenca i turni salvati")
 NONE = Text("There is no shift in {data} yet.", "In {data} non c'è ancora alcun turno.")
@@ -31,8 +28,6 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    from panel.record.stored import list_shifts
-
     shifts = list_shifts(arguments.data)
     console.report({"ok": True, "shifts": [_as_data(shift, console) for shift in shifts]})
     if not shifts:
@@ -48,8 +43,6 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _cells(shift: Summary, console: Console) -> list[str]:
-    from panel.record.stored import span
-
     if not (header := shift.header):
         return [shift.name, console.words(shift.trouble or "")]
     return [

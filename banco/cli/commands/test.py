@@ -64,8 +64,8 @@ def _test(path: Path, console: Console) -> dict[str, Any]:
     return {
         "file": str(path),
         "status": "failed",
-        "line": failure.line.number,
-        "step": failure.line.text,
+        "line": failure.number,
+        "step": failure.text,
         "expected": failure.reply.expected,
         "found": failure.reply.found,
         "why": failure.reply.text.say(console.language),

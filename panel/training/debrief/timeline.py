@@ -129,9 +129,8 @@ def _tells(step: StepFact, previous: Fact | None) -> bool:
         return True
     if step.refusal and step.seat == AUTOMATIC:
         return False
-    if isinstance(event, Turn) and isinstance(
-        previous, StepFact
-    ):  # a crank sends one for every pulse
+    # A crank sends an event for every pulse, and only the first of a run is shown.
+    if isinstance(event, Turn) and isinstance(previous, StepFact):
         last = previous.event
         same_way = isinstance(last, Turn) and last.turns * event.turns > 0
         return not same_way or step.refusal != previous.refusal

@@ -8,10 +8,11 @@ from logic.core.events import Turn
 from logic.language.text import Text, joined
 from panel.runtime.log import Kind
 from panel.runtime.step_record import StepRecord
+from panel.script.script import Failure
 from panel.session.snapshot import Snapshot
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.drills.beat_player import PACE_MS, BeatPlayer
-from panel.training.drills.model import DemoScene, Flaw
+from panel.training.drills.model import DemoScene
 from wiring.model import Rig
 
 LONGEST_SCENE_MS = 3_600_000
@@ -55,7 +56,7 @@ class Stage:
         self.panel.advance(LONGEST_SCENE_MS, until=lambda: self.over or self.stops[-1] > start)
         self.panel.advance(0)
 
-    def flaw(self) -> Flaw | None:
+    def flaw(self) -> Failure | None:
         return next(iter(self._track.flaws), None) or self._track.held_up()
 
     def _say(self, text: Text) -> int:

@@ -10,10 +10,10 @@ from panel.runtime import expectations
 from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import AUTOMATIC, INSTRUCTOR
 from panel.script.reply import Reply, Status
-from panel.script.script import NOT_REFUSED
+from panel.script.script import NOT_REFUSED, Failure
 from panel.script.steps import Automate, Expectation, ExpectRefused, Press, Step, Wait
 from panel.session.session import Session
-from panel.training.drills.model import Beat, Beats, Caption, Flaw, Until
+from panel.training.drills.model import Beat, Beats, Caption, Until
 
 PACE_MS = 1000  # between a person's moves
 _SEEN = Move | Turn | Press | Unseal | Reseal | Act | Drive
@@ -42,7 +42,7 @@ class BeatPlayer:
     ) -> None:
         self._session, self._loop, self._panel = session, session.loop, session.loop.panel
         self._seat, self._pace_ms, self._say = seat, pace_ms, say
-        self.flaws: list[Flaw] = []
+        self.flaws: list[Failure] = []
         self.beat: Beat | None = None  # the one under way
         self.over = False
         self._playing = self._play(beats)
@@ -50,7 +50,7 @@ class BeatPlayer:
     def advance(self) -> int | None:
         return next(self._playing, None)
 
-    def held_up(self) -> Flaw | None:
+    def held_up(self) -> Failure | None:
         """What it is still waiting for."""
         if self.over or not self.beat:
             return None
@@ -58,7 +58,8 @@ class BeatPlayer:
         awaited = step.conditions if isinstance(step, Until) else ()
         replies = (expectations.check(loop.panel, loop.counters, each) for each in awaited)
         late = Reply(Status.UNMET, Text("Time ran out here.", "Qui il tempo è scaduto."))
-        return Flaw(self.beat, next((r for r in replies if r.status is Status.UNMET), late))
+        why = next((reply for reply in replies if reply.status is Status.UNMET), late)
+        return Failure(self.beat.number, self.beat.text, why)
 
     def _play(self, beats: Beats) -> Iterator[int | None]:
         reply = Reply()
@@ -70,7 +71,7 @@ class BeatPlayer:
                 reply = yield from self._perform(beat.step)
             excused = any(isinstance(b.step, ExpectRefused) for b in beats[index + 1 : index + 2])
             if reply.status is not Status.DONE and not (excused and reply.status is Status.REFUSED):
-                self.flaws.append(Flaw(beat, reply))
+                self.flaws.append(Failure(beat.number, beat.text, reply))
         self.over = True
 
     def _perform(self, step: Step | Until | Caption) -> _Playing:

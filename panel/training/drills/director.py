@@ -135,10 +135,8 @@ class DrillDirector:
         if not self._ready:
             return joined([_PUT_AT_REST, *snapshot.mismatches.values()], " ")
         drill = self.drill
-        if drill.fault_finding:
-            news = _NAME_IT if all(self._met) else self._message
-        else:
-            news = _HAND_OVER if all(self._met) else self._message
+        last_task = _NAME_IT if drill.fault_finding else _HAND_OVER
+        news = last_task if all(self._met) else self._message
         minutes = -((self._elapsed_ms - drill.limit_ms) // 60_000)
         return joined(filter(None, [f"[{minutes} min]", news, drill.briefing]), " ")
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from logic.core.events import Event
 from logic.language.text import Text
-from panel.script.reply import Reply
 from panel.script.steps import Expectation, Step
 from panel.session.seats import MAINTAINER
 from wiring.model import Rig
@@ -36,19 +35,6 @@ class Beat(NamedTuple):
 Beats = tuple[Beat, ...]
 
 
-class Heading(NamedTuple):
-    number: int
-    text: str
-
-
-@dataclass(frozen=True)
-class Flaw:
-    """What went wrong in playing a drill or a demo, and where."""
-
-    line: Beat | Heading
-    reply: Reply
-
-
 @dataclass(frozen=True)
 class Goal:
     title: Text
@@ -75,7 +61,6 @@ class Slip:
 
 @dataclass(frozen=True)
 class Drill:
-    file: str
     rig: Rig
     seed: int
     title: Text
@@ -115,7 +100,6 @@ class DemoScene:
 
 @dataclass(frozen=True)
 class Demo:
-    file: str
     rig: Rig
     title: Text
     scenes: tuple[DemoScene, ...]

@@ -68,9 +68,8 @@ class Picks:
     def _add(self, words: list[str]) -> None:
         span = _RANGE.fullmatch(words[1].lower()) if len(words) == 2 else None
         listed = len(words) > 1 and not any(".." in word for word in words)
-        if not (listed or (span and int(span[1]) <= int(span[3]))) or not re.fullmatch(
-            _NAME, words[0]
-        ):
+        rising = span and int(span[1]) <= int(span[3])
+        if not (listed or rising) or not re.fullmatch(_NAME, words[0]):
             raise InputError(_PICK_USAGE)
         name = words[0].lower()
         if name in self._picks:

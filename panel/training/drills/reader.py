@@ -9,23 +9,14 @@ from pathlib import Path
 from logic.core.events import Event, Move, Turn
 from logic.language.errors import InputError, Mistake, located
 from logic.language.text import Text
+from panel.runtime.interpreter import post_of
 from panel.script.files import read_text
 from panel.script.parser import Parser
 from panel.script.script import parse_rig_step, significant
 from panel.script.steps import Automate, DrivePin, Expectation, ExpectPin, Force, Press, Speed, Wait
 from panel.script.words import duration_ms, split
 from panel.session.seats import MAINTAINER
-from panel.training.drills.model import (
-    Beat,
-    Beats,
-    Demo,
-    DemoScene,
-    Drill,
-    Goal,
-    Prompt,
-    Slip,
-    Until,
-)
+from panel.training.drills import model
 from panel.training.drills.picks import Picks, first_word
 from panel.training.drills.sections import DrillSection, conditions, sections
 
@@ -54,12 +45,12 @@ class Playbook:
         self.picks = Picks(lines[1:], self.file)
         self.is_demo = any(first_word(line) == "scene" for _, line in lines)
 
-    def drill(self, seed: int) -> Drill:
+    def drill(self, seed: int) -> model.Drill:
         if self.is_demo:
             raise InputError(Mistake(_IS_A_DEMO, self.file))
         return _Reader(self, seed).drill()
 
-    def demo(self, seed: int = 0) -> Demo:
+    def demo(self, seed: int = 0) -> model.Demo:
         if not self.is_demo:
             raise InputError(Mistake(_IS_A_DRILL, self.file))
         return _Reader(self, seed).demo()
@@ -71,12 +62,11 @@ class _Reader:
         self._engine, self._parser = book.rig.engine, Parser(book.rig)
         self._sections = sections(book.picks.lines(seed), book.file)
 
-    def drill(self) -> Drill:
+    def drill(self) -> model.Drill:
         post = self._post(self._one("post"))
         setup = [self._directions(section, post) for section in self._at_most_one("setup")]
         self._one("goal", or_more=True)
-        return Drill(
-            file=self._file,
+        return model.Drill(
             rig=self._rig,
             seed=self._seed,
             title=self._one("title").text(),
@@ -92,15 +82,17 @@ class _Reader:
             slips=tuple(map(self._slip, self._all("mistake"))),
         )
 
-    def demo(self) -> Demo:
+    def demo(self) -> model.Demo:
         for section in self._sections:
             if section.heading not in ("title", "scene"):
                 raise section.wrong(_NOT_IN_A_DEMO)
         self._one("scene", or_more=True)
-        scenes = tuple(DemoScene(s.number, *s.titled(self._parser)) for s in self._all("scene"))
+        scenes = tuple(
+            model.DemoScene(s.number, *s.titled(self._parser)) for s in self._all("scene")
+        )
         for scene in scenes:
             self._for_any_rig(scene.beats)
-        return Demo(self._file, self._rig, self._one("title").text(), scenes)
+        return model.Demo(self._rig, self._one("title").text(), scenes)
 
     def _all(self, *headings: str) -> list[DrillSection]:
         return [section for section in self._sections if section.heading in headings]
@@ -129,53 +121,51 @@ class _Reader:
             raise section.wrong(_BAD_LIMIT)
         return ms
 
-    def _event(self, section: DrillSection, post: str) -> Beats:
+    def _event(self, section: DrillSection, post: str) -> model.Beats:
         with located(self._file, section.number):
             trigger = (
-                Until(conditions(section.words, self._parser))
+                model.Until(conditions(section.words, self._parser))
                 if section.heading == "when"
                 else Wait(duration_ms(section.rest))
             )
-        return Beat(section.number, section.line, trigger), *self._directions(section, post)
+        return model.Beat(section.number, section.line, trigger), *self._directions(section, post)
 
-    def _directions(self, section: DrillSection, post: str) -> Beats:
+    def _directions(self, section: DrillSection, post: str) -> model.Beats:
         beats = self._for_any_rig(section.beats(self._parser))
         for number, _, step in beats:
-            moved = isinstance(step, Move | Turn | Press) and self._engine.post_of(
-                Move(step.name, "")
-            )
-            if moved == post or step == Automate(post, on=True):
+            at_post = isinstance(step, Move | Turn | Press) and post_of(self._engine, step) == post
+            if at_post or step == Automate(post, on=True):
                 raise section.wrong(_TRAINEES_OWN, number)
         return beats
 
-    def _goal(self, section: DrillSection) -> Goal:
+    def _goal(self, section: DrillSection) -> model.Goal:
         title, beats = section.titled(self._parser)
         wanted = tuple(b.step for b in self._for_any_rig(beats) if isinstance(b.step, Expectation))
         if not wanted or len(wanted) < len(beats):
             raise section.wrong(_GOAL)
-        return Goal(title, wanted)
+        return model.Goal(title, wanted)
 
-    def _prompt(self, section: DrillSection) -> Prompt:
+    def _prompt(self, section: DrillSection) -> model.Prompt:
         with located(self._file, section.number):
             shown_while = conditions(section.words, self._parser)
         why, beats = section.titled(self._parser)
         if len(beats) != 1 or not isinstance(beats[0].step, Event):
             raise section.wrong(_HINT)
-        return Prompt(shown_while, why, beats[0].step)
+        return model.Prompt(shown_while, why, beats[0].step)
 
-    def _answer(self, section: DrillSection) -> Beats:
+    def _answer(self, section: DrillSection) -> model.Beats:
         beats = self._for_any_rig(section.beats(self._parser))
         for number, _, step in beats:
             if isinstance(step, Automate):
                 raise section.wrong(_WRITE_IT_OUT, number)
         return beats
 
-    def _slip(self, section: DrillSection) -> Slip:
+    def _slip(self, section: DrillSection) -> model.Slip:
         with located(self._file, section.number):
             rule = self._engine.rules.resolve(section.rest) if section.rest else None
-        return Slip(section.number, rule, self._for_any_rig(section.beats(self._parser)))
+        return model.Slip(section.number, rule, self._for_any_rig(section.beats(self._parser)))
 
-    def _for_any_rig(self, beats: Iterable[Beat]) -> Beats:
+    def _for_any_rig(self, beats: Iterable[model.Beat]) -> model.Beats:
         for number, _, step in (beats := tuple(beats)):
             if isinstance(step, Force | DrivePin | ExpectPin | Speed):
                 raise InputError(Mistake(_WIRING, self._file, number))

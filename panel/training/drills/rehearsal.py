@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import closing
+
 from panel.runtime.panel import earliest
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.drills.beat_player import PACE_MS, BeatPlayer
@@ -31,11 +33,9 @@ class Rehearsal:
     def play(self, *, then_leave: bool = False) -> DrillResult:
         """To the drill's end; or, with `then_leave`, to the trainee's last step."""
         director = self.director
-        try:
+        with closing(self.panel):
             self.panel.advance(
                 2 * director.drill.limit_ms,
                 until=lambda: bool(director.result) or (then_leave and self.trainee.over),
             )
             return director.conclude(Ending.LEFT)
-        finally:
-            self.panel.close()

@@ -14,7 +14,6 @@ from panel.training.grading.grade import Aim, Charge, Ending, Grade
 NO_BREACH = Text("You broke no rule.", "Non hai violato alcuna norma.")
 DANGER = Text("{clock} Danger: {what}", "{clock} Pericolo: {what}")
 NOTE = Text("{clock} The instructor's note: {what}", "{clock} Nota dell'istruttore: {what}")
-_BLANK = Text("", "")
 
 
 @dataclass(frozen=True)
@@ -75,7 +74,7 @@ class DrillResult:
             filter(None, [grade.lesson]),
         )
         paragraphs = (joined(part, "\n") for part in parts)
-        return joined((paragraph for paragraph in paragraphs if paragraph != _BLANK), "\n\n")
+        return joined(filter(any, paragraphs), "\n\n")  # less the empty ones
 
     def _breaches(self) -> Iterator[Text]:
         if not self.breaches and not self.drill.fault_finding:

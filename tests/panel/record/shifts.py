@@ -8,7 +8,8 @@ from contextlib import closing, contextmanager
 
 from panel.pins.mock import MockPins
 from panel.record.facts import Note
-from panel.record.shift import open_shift, read_shift
+from panel.record.shift import open_shift
+from panel.record.stored import read_shift
 from panel.runtime.scan_loop import ScanLoop
 from panel.script.files import load_rig
 from panel.script.parser import Parser

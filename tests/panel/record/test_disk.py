@@ -8,7 +8,7 @@ import pytest
 
 from panel.record import write_queue
 from panel.record.facts import Gap
-from panel.record.shift import read_shift
+from panel.record.stored import read_shift
 from panel.script.files import load_rig
 from panel.script.reply import Status
 from tests.panel.record.disk import faulty_disk

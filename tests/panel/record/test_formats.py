@@ -10,7 +10,7 @@ import pytest
 
 from logic.registers.breaches import Breach
 from panel.record import database
-from panel.record.shift import read_shift
+from panel.record.stored import read_shift
 from panel.session.replay import Replay
 from tests.panel.record.shifts import notes, record
 

@@ -12,7 +12,7 @@ import pytest
 from banco.cli.main import main
 from logic.language.errors import InputError
 from logic.registers.books import Entry
-from panel.record.shift import list_shifts, read_shift
+from panel.record.stored import list_shifts, read_shift
 from panel.script.reply import Status
 from panel.service.client import Client
 from tests.panel.record.shifts import until

@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 from panel.record import codec
-from panel.record.shift import read_shift
+from panel.record.stored import read_shift
 from panel.script.files import load_rig
 from panel.session.replay import Replay
 from tests.panel.record.shifts import running

@@ -11,7 +11,7 @@ from logic.registers.books import Entry
 from logic.registers.breaches import Breach
 from panel.record import codec, writer
 from panel.record.facts import StepFact
-from panel.record.shift import list_shifts, read_shift
+from panel.record.stored import list_shifts, read_shift
 from panel.runtime.log import Kind
 from panel.script.files import load_rig
 from tests.panel.record.shifts import WORKED, after_a_power_cut, notes, record, running, tamper

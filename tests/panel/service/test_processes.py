@@ -9,7 +9,7 @@ import time
 
 import pytest
 
-from panel.record.shift import list_shifts
+from panel.record.stored import list_shifts
 from tests.panel.service.support import DEADLINE_S, needs_sockets, started, until
 
 pytestmark = needs_sockets

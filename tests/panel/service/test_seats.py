@@ -9,7 +9,7 @@ from functools import partial
 
 from banco.hosting import host_apart
 from banco.panel_process import Launch
-from panel.record.shift import list_shifts
+from panel.record.stored import list_shifts
 from panel.script.files import load_rig
 from panel.script.reply import Status
 from panel.service import server, visitor

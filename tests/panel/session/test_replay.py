@@ -4,7 +4,7 @@ import pytest
 
 from panel.pins.mock import MockPins
 from panel.record import writer
-from panel.record.shift import read_shift
+from panel.record.stored import read_shift
 from panel.runtime.log import Kind
 from panel.script.files import load_rig
 from panel.script.reply import Status

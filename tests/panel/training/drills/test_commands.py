@@ -7,7 +7,8 @@ from banco.hosting import host_apart
 from banco.panel_process import Launch
 from panel.pins.mock import MockPins
 from panel.pins.ports import Pins
-from panel.record.shift import open_shift, read_shift
+from panel.record.shift import open_shift
+from panel.record.stored import read_shift
 from panel.runtime.scan_loop import ScanLoop
 from panel.script.files import load_rig
 from panel.service.assembly import PanelSettings
