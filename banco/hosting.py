@@ -21,8 +21,8 @@ from panel.runtime.step_record import INSTRUCTOR
 from panel.script.reply import PanelError
 from panel.service.assembly import PanelSettings, open_panel
 from panel.service.client import Client
-from panel.service.folder import HAS_SOCKETS
 from panel.service.live_panel import LocalLink
+from panel.service.lock_and_socket import HAS_SOCKETS
 from panel.service.remote_link import RemoteLink
 from panel.session.link import Link
 from panel.training.drills.sitting import Sitting
@@ -41,7 +41,7 @@ KILLED = Text(
 @dataclass
 class Hosted:
     link: Link
-    result: dict[str, Any] | None = None  # of the sitting, once the panel has closed
+    result: dict[str, Any] | None = None  # the drill's result, once the panel has closed
 
 
 @contextmanager
@@ -52,7 +52,7 @@ def host_panel(
     sitting: Sitting | None = None,
     check: Callable[[], object] = lambda: None,
 ) -> Iterator[Hosted]:
-    """`open_panel` with a seat taken: in this process on mock pins, and apart on real ones."""
+    """Open a panel and take a seat. It runs here on mock pins, and in a child on real ones."""
     if HAS_SOCKETS and (settings.backend or rig.backend) != "mock":
         with host_apart(Launch(rig.source, settings, sitting), seat, check) as hosted:
             yield hosted
@@ -74,7 +74,7 @@ def host_apart(launch: Launch, seat: str, check: Callable[[], object]) -> Iterat
         try:
             link = RemoteLink(Client(ours, seat), process.raise_end)
         except InputError:
-            process.result()  # its own account of what went wrong comes first
+            process.result()  # raises the process's own error, which says more than ours
             raise
         with link:
             hosted = Hosted(link)
@@ -96,10 +96,10 @@ class _PanelProcess:
             )
         self._control = ControlLine(ours)
         self._end: Stage | None = None
-        self._lock = threading.Lock()  # the link's thread may be first to find it gone
+        self._lock = threading.Lock()  # the link's thread may also find the process gone
 
     def go_on(self, message: Launch | Stage) -> None:
-        """Let it reach its next stage, and wait until it has."""
+        """Tell the process to go on to its next stage, and wait until it gets there."""
         self._control.say(message)
         with suppress(EOFError):
             if (stage := self._control.hear(Stage)).reached != "end":

@@ -39,10 +39,11 @@ class Launch:
 
 @dataclass(frozen=True)
 class Stage:
-    """The panel reports each stage that it reaches. The host repeats the first to let it go on."""
+    """The panel reports each stage. After "pins" it waits for the host to send that stage back."""
 
     reached: Literal["pins", "serving", "end"]
-    result: dict[str, Any] | None = None  # this and the next two are for the end
+    # Only the "end" stage fills in the fields below.
+    result: dict[str, Any] | None = None
     mistakes: tuple[Mistake, ...] = ()
     failure: Text | None = None
 
@@ -72,7 +73,7 @@ class ControlLine:
 def main(control: ControlLine, seat: socket.socket) -> None:
     try:
         end = Stage("end", _serve(control, seat))
-    except EOFError:  # the host has called it off
+    except EOFError:  # the host hung up before the panel was open
         end = Stage("end")
     except InputError as error:
         end = Stage("end", mistakes=error.mistakes)

@@ -9,7 +9,7 @@ __all__ = ["Bench"]
 
 
 def __getattr__(name: str) -> "type[Bench]":
-    """Loaded on first use: it brings in the drills, which a served panel does without."""
+    """Bench is loaded on first use, since it imports the drills and a served panel needs none."""
     if name != "Bench":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from panel.testing.bench import Bench

@@ -42,11 +42,11 @@ class Console:
             print(json.dumps(data, indent=2), flush=True)
 
     def discard_output(self) -> None:
-        """Its reader has gone, and Python would complain of that again at exit."""
+        """For when standard output's reader has gone, so that Python does not complain at exit."""
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
     def error(self, text: Text | str) -> None:
-        with suppress(OSError):  # the terminal may be what has gone
+        with suppress(OSError):  # the error may be that the terminal has gone
             print(f"banco: {self.words(text)}", file=sys.stderr, flush=True)
 
     def mistakes(self, mistakes: Iterable[Mistake]) -> None:

@@ -27,7 +27,7 @@ DEFAULT = "run"
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        super().error(printable(message))  # it quotes the arguments as they came
+        super().error(printable(message))  # argparse quotes the user's arguments unescaped
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -52,7 +52,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _language(words: list[str]) -> Language:
-    """Read ahead of the other options, since the help and their errors are in it."""
+    """Read --lang before parsing, since the help and the parser's errors are in that language."""
     spelt = " ".join(words).lower().replace("--lang=", "--lang ")
     if "--lang it" in spelt or "--lang en" in spelt:
         return "it" if "--lang it" in spelt else "en"

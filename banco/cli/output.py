@@ -1,4 +1,4 @@
-"""Writing the file that a command was asked for, and never over one that cannot be made again."""
+"""Writing a command's output file, without ever overwriting a shift, a rig or a script."""
 
 from __future__ import annotations
 
@@ -21,12 +21,12 @@ _TAKEN = Text(
 
 
 def save(path: Path, parts: Iterable[str], kind: str = "") -> None:
-    """`kind` says that this file is itself a rig or a script."""
-    # A shift's log, and a shift that was set aside, have more after the ending.
+    """`kind` is RIG or SCRIPT when the file is meant to be one, and so may have that ending."""
+    # A shift's write-ahead log, and a damaged shift that was set aside, have more after `.sqlite`.
     ending = ".sqlite" if ".sqlite" in path.name.lower() else path.suffix.lower()
     if ending in _KEPT and ending != kind:
         raise InputError(Mistake(_TAKEN.fill(what=_KEPT[ending]), str(path)))
-    document = "".join(parts).encode()  # all of it first, so that a failure spoils no old file
+    document = "".join(parts).encode()  # made whole first, so that a failure spoils no old file
     try:
         path.write_bytes(document)
     except OSError as error:

@@ -8,8 +8,8 @@ from panel.pins.ports import Levels
 from wiring.model import Contact, Encoder
 
 STEADY_MS = 1000  # a flapping contact is believed again after this long at one level
-FLAP_CHANGES = 20  # it flaps once it is this many changes ahead of the quickest hand
-HANDLE_PACE, BUTTON_PACE = 4, 12  # the changes a second that a hand keeps up
+FLAP_CHANGES = 20  # a contact flaps once it has changed this many times more than a hand could
+HANDLE_PACE, BUTTON_PACE = 4, 12  # the most changes a second that a hand can keep up
 
 Made = frozenset[str] | None  # the contacts that are made; None if one cannot be read
 
@@ -26,15 +26,15 @@ class ContactReader:
         pace: int = HANDLE_PACE,
     ) -> None:
         self.contacts = contacts
-        self.open_position = open_position  # the one that has no contact
+        self.open_position = open_position  # the position in which no contact is made
         self._made_at = [(c.pin, c.level(made=True), position) for position, c in contacts.items()]
         self._debounce_ms, self._pace = debounce_ms, pace
-        # With one contact there is nothing to pass between.
+        # A handle opens all its contacts in passing from one to the next; a lone contact cannot.
         self._open_ms = max(pass_ms, debounce_ms) if len(contacts) > 1 else debounce_ms
         self.position: str | None = None
-        self.unknown = True  # from an unreadable level until readable ones have held
+        self.unknown = True  # set by an unreadable level, until readable levels have held
         self.flapping = False
-        self.due: int | None = None  # when the present levels will count
+        self.due: int | None = None  # when the present levels will have held long enough to count
         self.since = 0
         self._made: Made = None
         self._restless_since = 0
@@ -97,7 +97,7 @@ class ContactReader:
         return position
 
     def forgive(self) -> None:
-        """Forget the changes so far: they were meant, or are over."""
+        """Reset the count of changes, because they were deliberate or the flapping has stopped."""
         self.flapping, self._changes = False, 0
 
     def _count_change(self, now: int) -> None:

@@ -9,12 +9,12 @@ from logic.core.equipment import Equipment, States, owner_of
 from logic.core.events import Move, Unseal
 from logic.core.items import Form
 
-# These give an assurance or a permission, and at rest they give none.
+# Items of these forms give an assurance or a permission, and give none when they are at rest.
 PERMISSIVE = (Form.LAMP, Form.SIGNAL, Form.SOLENOID)
 
 
 def withheld(equipment: Equipment, states: States, doubtful: Iterable[str]) -> dict[str, str]:
-    """The lamps, signals and coils that one unseen move would put to rest, with that value."""
+    """The rest value of each lamp, signal and coil that one unseen move would put to rest."""
     resting = {}
     for other in (moved for name in doubtful for moved in _one_move_away(equipment, states, name)):
         values = equipment.readings(states)

@@ -1,4 +1,4 @@
-"""All of a rig's contacts, read together into what hands have done."""
+"""Reading all of a rig's contacts, and turning their changes into moves and turns."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ BUTTON_TURNS = {"cw": Fraction(1), "ccw": Fraction(-1)}
 
 
 class Found(NamedTuple):
-    """A control is read for the first time. Where it stands is nobody's action."""
+    """A control has been read for the first time. Its position is not counted as a move."""
 
     name: str
 
@@ -59,7 +59,7 @@ class Inputs:
         self._unread = {name for name, reader in self.readers.items() if reader.unknown}
 
     def forget(self, name: str) -> None:
-        """Read this control next as at start-up."""
+        """Take this control's next position as found, as at start-up, and not as a move."""
         self.readers[name].position = None
         self._unread.add(name)
 
@@ -78,7 +78,7 @@ class Inputs:
         ]
 
     def settle(self, now: int) -> Iterator[Move | Turn | Found]:
-        """What has now held long enough to count."""
+        """The events of the contacts whose levels have now held long enough to count."""
         for name, reader in self._moving:
             position = reader.settle(now)
             if name in self._unread and not reader.doubtful:
@@ -96,7 +96,7 @@ class Inputs:
 
     @property
     def moving(self) -> bool:
-        """A contact is on its way, other than one that flaps."""
+        """Whether any contact is changing, not counting those that flap."""
         return self.unsettled and any(not reader.flapping for _, reader in self._moving)
 
     def due(self) -> int | None:
@@ -105,7 +105,7 @@ class Inputs:
         return min((r.due for _, r in self._moving if r.due is not None), default=None)
 
     def undecided_ms(self, now: int) -> int:
-        """For how long a control may already have been in its position without a contact."""
+        """The longest that any control may already have been in its contactless position."""
         longest = 0
         for _, reader in self._moving:
             if reader.passing:

@@ -32,7 +32,7 @@ class Lamps:
         self._withheld: Mapping[str, str] = {}
 
     def show(self, changes: Mapping[str, str], withheld: Mapping[str, str], now: int) -> None:
-        """What is `withheld` shows that value instead. A coil's time runs on meanwhile."""
+        """A lamp in `withheld` shows the value given there. A coil's time limit still runs."""
         before, self._withheld = self._withheld, withheld
         for name, value in changes.items():
             if lamp := self._lamps.get(name):

@@ -16,7 +16,7 @@ LIBRARIES = {"gpio": ("lgpio", "RPi.GPIO"), "lgpio": ("lgpio",), "rpigpio": ("RP
 
 
 def open_pins(rig: Rig, backend: str | None = None) -> Pins:
-    """The pins, with every load off. Their `backend` is the one that `gpio` chose."""
+    """Open the pins with every load off. For `gpio`, their `backend` names the library chosen."""
     backend = backend or rig.backend
     if backend == "mock":
         return MockPins(rig)

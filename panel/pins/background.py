@@ -25,7 +25,7 @@ class Background:
         quick: Collection[Pin] = (),
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
-        """The `quick` pins are an encoder's, whose every sample counts."""
+        """The `quick` pins are those of encoders, whose levels are believed after one sample."""
         self.trouble: Text | None = None
         self._chip, self._quick, self._clock = chip, quick, clock
         self._origin = clock()
@@ -60,7 +60,7 @@ class Background:
                 sample = chip.read(int((self._clock() - self._origin) * 1000))
                 self._latest = self._agreed(before, sample), chip.trouble, self._clock()
                 before = sample
-        except Exception as error:  # not the bus's but ours: the next scan fails with it
+        except Exception as error:  # a bug of ours, not a bus error: the next scan raises it
             self._failure = error
         finally:
             chip.close()
@@ -70,7 +70,7 @@ class Background:
             self._chip.write(*self._writes.get())
 
     def _agreed(self, before: Levels, sample: Levels) -> Levels:
-        """On a slow bus one sample could outlast the debounce, so a new level takes two."""
+        """On a slow bus one sample could outlast the debounce, so a new level needs two samples."""
         held = self._latest[0]
         return {
             pin: level if level in (None, before[pin]) or pin in self._quick else held[pin]

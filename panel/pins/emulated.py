@@ -11,7 +11,7 @@ class EmulatedChip:
     def __init__(self) -> None:
         self.connected = True
         self.glitches = 0  # how many of the next transfers will fail
-        self._grounded = [0, 0]  # by contacts, on ports A and B
+        self._grounded = [0, 0]  # the lines of ports A and B that a contact has grounded
         self.reset()
 
     def reset(self) -> None:

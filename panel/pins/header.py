@@ -17,7 +17,7 @@ from wiring.pins import Pin
 
 # A chip's number changes from one kernel to the next, but its label does not.
 HEADER_LABELS = ("pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835")
-LGPIO_USER = "lg"  # as the kernel names whoever holds a line through lgpio
+LGPIO_USER = "lg"  # the kernel's name for any program that holds a line through lgpio
 LINE_IN_USE = 1
 THE_HEADER = Text("the GPIO header", "il connettore GPIO")
 
@@ -110,14 +110,14 @@ def _require_free_lines(lgpio: Any, chip: int, rig: Rig) -> None:
 
 def _user(line_info: list[Any]) -> str:
     *_, flags, _, user = line_info
-    return user or ("kernel" if flags & LINE_IN_USE else "")  # an interface leaves no name
+    return user or ("kernel" if flags & LINE_IN_USE else "")  # SPI and the like give no name
 
 
 def _lgpio_factory(lgpio: Any, chip: int) -> Any:
     from gpiozero.pins.lgpio import LGPIOFactory, LGPIOPin
 
     class SteadyPin(LGPIOPin):  # type: ignore[misc]
-        """gpiozero's drives a new output low first, which blips an active-low load on."""
+        """gpiozero's pin drives a new output low first, which blips an active-low load on."""
 
         def output_with_state(self, state: bool) -> None:
             lgpio.gpio_claim_output(self.factory._handle, self._number, int(state))
@@ -126,7 +126,7 @@ def _lgpio_factory(lgpio: Any, chip: int) -> Any:
         def claim_inputs(
             self, contacts: Mapping[Pin, Contact], stack: ExitStack
         ) -> Callable[[], Levels]:
-            """One system call for each pull, not each line. It also reads a crank's two at once."""
+            """Read all lines of one pull in one system call, and so a crank's pair together."""
             groups = []
             for pull, flag in (("up", lgpio.SET_PULL_UP), ("down", lgpio.SET_PULL_DOWN)):
                 if pins := [pin for pin, contact in contacts.items() if contact.pull == pull]:

@@ -36,7 +36,7 @@ def open_expander(rig: Rig, name: str) -> Background:
 
 
 def _hold_address(bus: int, address: int, name: str) -> None:
-    """The kernel lets any number of programs write to one chip. Panels lock a byte for each."""
+    """The kernel lets two programs write to one chip, so we lock a byte of the bus per address."""
     try:
         fcntl.lockf(bus, fcntl.LOCK_EX | fcntl.LOCK_NB, 1, address)
     except (BlockingIOError, PermissionError):

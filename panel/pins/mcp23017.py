@@ -14,13 +14,13 @@ from wiring.pins import Pin
 
 T = TypeVar("T")
 
-# Port A's registers. Port B's follow each one.
+# Port A's registers. Port B's register is at the next address in each case.
 IODIR, IPOL, IOCON, GPPU, GPIO, OLAT = 0x00, 0x02, 0x0A, 0x0C, 0x12, 0x14
 IOCON_WHEN_BANKED = 0x05
 
 ATTEMPTS = 3
 CHECK_MS = 250
-RESET_SHOWN_MS = 10_000  # it is mended at once, but someone must have time to read of it
+RESET_SHOWN_MS = 10_000  # a reset is mended at once, but its warning must stay to be read
 
 SILENT = Text(
     "Expander {name} ({address}) does not answer: its contacts are unknown and its lamps may be "

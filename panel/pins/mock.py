@@ -14,7 +14,7 @@ from wiring.pins import Pin
 
 
 class _ForgetfulPin(MockPin):  # type: ignore[misc]
-    """gpiozero's keeps every change for ever."""
+    """Keeps no history. gpiozero's MockPin keeps every change, and would fill the memory."""
 
     _state: bool
 

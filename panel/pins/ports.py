@@ -30,12 +30,12 @@ class Port(Protocol):
 
 
 class Header:
-    """Polled gpiozero devices: the others turn on edge detection, which fails on RPi.GPIO."""
+    """The Pi's own pins. They are polled, since gpiozero's edge detection fails on RPi.GPIO."""
 
     trouble: Text | None = None
 
     def __init__(self, rig: Rig, factory: Any, held: ExitStack | None = None) -> None:
-        """Whatever is `held` is let go after the pins."""
+        """`held` holds the locks, which are released after the pins are closed."""
         self._outputs: dict[Pin, Any] = {}
         with held or ExitStack() as stack:
             stack.callback(factory.close)
@@ -84,7 +84,7 @@ class Pins:
     far_ends: FarEnds | None = None
 
     def __init__(self, backend: str, ports: Mapping[str, Port]) -> None:
-        """`ports` goes by expander name; the header's is empty."""
+        """`ports` is keyed by expander name, and by the empty name for the header."""
         self.backend = backend
         self._ports = ports
 
@@ -107,6 +107,6 @@ class Pins:
         return [port.trouble for port in self._ports.values() if port.trouble]
 
     def close(self) -> None:
-        with ExitStack() as stack:  # so that one port's failure leaves no other one on
+        with ExitStack() as stack:  # every port is closed, even if closing one of them fails
             for port in reversed(list(self._ports.values())):
                 stack.callback(port.close)

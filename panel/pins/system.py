@@ -40,7 +40,7 @@ def board() -> Board:
 
 
 def has(library: str) -> bool:
-    """Without importing it, which RPi.GPIO refuses on any other machine."""
+    """Whether a library is installed. It is not imported, since RPi.GPIO raises off a Pi."""
     package = library.partition(".")[0]
     return bool(sys.modules.get(package) or find_spec(package))
 
@@ -52,7 +52,7 @@ def not_installed(library: str) -> Text:
 def load(library: str) -> Any:
     """Import one of the optional libraries."""
     try:
-        with _room_for_lgpio():  # for any of them: RPi.GPIO may be rpi-lgpio, which imports it
+        with _room_for_lgpio():  # always, since RPi.GPIO may be rpi-lgpio, which imports lgpio
             module = import_module(library)
     except ModuleNotFoundError:
         raise InputError(not_installed(library)) from None
@@ -65,7 +65,7 @@ def load(library: str) -> Any:
 
 @contextmanager
 def _room_for_lgpio() -> Iterator[None]:
-    """Importing lgpio moves the process to $LG_WD and opens a pipe there, which needs no name."""
+    """Importing lgpio changes to the folder $LG_WD and makes a pipe, so lend it a scratch one."""
     with ExitStack() as stack:
         try:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="banco-"))

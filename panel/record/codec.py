@@ -28,7 +28,7 @@ def encode(world: World) -> str:
 
 
 def decode(text: str) -> World | None:
-    """None if this engine does not keep its state in that shape."""
+    """The stored world, or None if this version's engine keeps its state in another shape."""
     try:
         world = _built(json.loads(text))
     except (ValueError, TypeError, LookupError, ArithmeticError, RecursionError):

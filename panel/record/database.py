@@ -12,13 +12,13 @@ from pathlib import Path
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-from panel.record import folder
+from panel.record import shift_folder
 from panel.record.rows import as_json
 from panel.script.files import why_not
 
 APPLICATION_ID = int.from_bytes(b"bnco")
 PAGE = 4096
-# Each takes a file from one version to the next. Once released, none is ever edited.
+# Each migration takes a file from one version to the next. Never edit one that has been released.
 MIGRATIONS = [
     """
     CREATE TABLE shift (
@@ -44,8 +44,8 @@ MIGRATIONS = [
 @dataclass(frozen=True)
 class ShiftHeader:
     started: datetime
-    rig: str  # its name, for people
-    installations: dict[str, dict[str, str]]  # the options of each
+    rig: str  # the rig's name, for people
+    installations: dict[str, dict[str, str]]  # each installation's options
     seed: int
     trainee: str
     drill: str
@@ -72,7 +72,7 @@ class NewerError(InputError):
 
 
 def is_damage(error: Exception) -> bool:
-    """The file is at fault, and not the disk under it."""
+    """Whether the error means a damaged file, rather than a failing disk."""
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     return code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
@@ -93,10 +93,10 @@ def explained(path: Path) -> Iterator[None]:
 
 
 def create(path: Path, header: ShiftHeader) -> None:
-    """The file gets its name only once it is whole."""
+    """Make a new shift's file. It is built as a draft, and gets its name only once it is whole."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name("new.draft")
-    folder.discard(draft)
+    shift_folder.discard(draft)
     with closing(sqlite3.connect(draft, isolation_level=None)) as db:
         db.executescript(f"PRAGMA page_size = {PAGE}; PRAGMA application_id = {APPLICATION_ID}")
         _migrate(db)
@@ -117,8 +117,8 @@ def header_of(db: sqlite3.Connection) -> ShiftHeader:
 
 
 def open_to_write(path: Path) -> sqlite3.Connection:
-    folder.sync(path.parent)
-    folder.sync(path.parent.parent)
+    shift_folder.sync(path.parent)
+    shift_folder.sync(path.parent.parent)
     with ExitStack() as on_failure:
         db = on_failure.enter_context(closing(_connect(path, "mode=rw")))
         db.executescript("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON")
@@ -128,7 +128,7 @@ def open_to_write(path: Path) -> sqlite3.Connection:
 
 
 def open_to_read(path: Path) -> sqlite3.Connection:
-    """Never changes the file: one of an older version is migrated in a temporary copy."""
+    """Never changes the file. A file of an older version is migrated in a temporary copy."""
     size, logged = path.stat().st_size, _has_log(path)
     # SQLite would take an empty file for a new one, and throw its log away.
     if size < PAGE or (size % PAGE and not logged):
@@ -143,7 +143,7 @@ def open_to_read(path: Path) -> sqlite3.Connection:
 
 def _has_log(path: Path) -> bool:
     try:
-        return folder.beside(path, "-wal").stat().st_size > 0
+        return shift_folder.beside(path, "-wal").stat().st_size > 0
     except FileNotFoundError:
         return False
 

@@ -1,4 +1,4 @@
-"""A stored shift in the steps that a replay, a debrief and a script go by."""
+"""Grouping a stored shift's facts into the steps of a replay, a debrief or a script."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ from panel.runtime.step_record import AUTOMATIC
 
 
 class FactGroup(NamedTuple):
-    """A fact with those that follow from it, which are never shown apart."""
+    """A fact with the entries, breaches and notes that follow from it. They are shown together."""
 
-    serial: int  # of the last of them
+    serial: int  # of the group's last fact
     facts: list[Fact]
 
     @property
@@ -25,7 +25,7 @@ class FactGroup(NamedTuple):
 
     @property
     def worth_a_stop(self) -> bool:
-        """Not each pulse of a crank, nor the setting of the clock."""
+        """Whether a replay stops here. It skips idle crank pulses and the setting of the clock."""
         step = self.facts[0]
         if not isinstance(step, StepFact) or (step.refusal and step.seat == AUTOMATIC):
             return False

@@ -23,10 +23,10 @@ class Opening:
     """The panel was started: a shift's first fact, and one more each time it is resumed."""
 
     time: int
-    at: datetime  # on the wall
-    rig: Source  # its pins may differ from one opening to the next
+    at: datetime  # by the wall clock
+    rig: Source  # the wiring may differ from one opening to the next
     backend: str
-    values: Mapping[str, str]  # of everything
+    values: Mapping[str, str]  # of every item
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Staffing:
     """Someone took a post over, or gave it back."""
 
     time: int
-    automatic: Mapping[str, bool]  # of every post
+    automatic: Mapping[str, bool]  # for every post, whether it plays itself
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class Gap:
 
     time: int
     lost: int
-    values: Mapping[str, str]  # of everything, afterwards
+    values: Mapping[str, str]  # of every item, after the gap
 
 
 @dataclass(frozen=True)

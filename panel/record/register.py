@@ -32,7 +32,7 @@ EMPTY = Text("Nothing was entered in this shift.", "In questo turno non è stato
 
 @dataclass(frozen=True)
 class RegisterLine:
-    entry: Entry  # a correction has the book and the post of what it corrects
+    entry: Entry  # a correction takes the book and the post of the entry that it corrects
     day: date
     corrected_by: list[int] = field(default_factory=list)
 
@@ -61,7 +61,7 @@ class Register:
         self.name, self.header = shift.name, shift.header
         self.complete = True
         self._titles: dict[str, Text] = {}
-        with suppress(InputError):  # a rig that can no longer be built leaves the posts' names
+        with suppress(InputError):  # if the rig no longer builds, names stand in for titles
             self._titles = {name: post.title for name, post in shift.rig.engine.posts.items()}
         self._lines: dict[int, RegisterLine] = {}
         began = shift.header.started
@@ -75,7 +75,7 @@ class Register:
 
     @property
     def lines(self) -> list[RegisterLine]:
-        """In the order in which they were written."""
+        """All the entries, in the order in which they were written."""
         return list(self._lines.values())
 
     @property
@@ -102,7 +102,7 @@ class Register:
         return self._titles.get(post, as_text(post)).capitalised()
 
     def heading(self, message: Entry) -> Text:
-        """What a dispaccio carries besides its words."""
+        """The numbers, sender and receiver of a recorded message (dispaccio)."""
         return Text(
             "No. {number}, from {sender} to {receiver}; read back, control no. {control}",
             "N. {number}, da {sender} per {receiver}; ripetuto, n. di controllo {control}",

@@ -1,4 +1,4 @@
-"""Taking up the latest shift where it stood, if it is the one that is wanted."""
+"""Resuming the latest shift, if it has the same installations, trainee and seed."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from logic.engine import Engine
 from logic.language.errors import InputError
 from logic.language.text import Text
 from logic.procedure.world import World
-from panel.record import folder
+from panel.record import shift_folder
 from panel.record.database import DamagedError, NewerError, ShiftHeader
 from panel.record.facts import Fact
 from panel.record.shift_state import ShiftState, recent
@@ -34,48 +34,48 @@ _COUNTED_AS = {"breach": "breach", "entry": "entry", "act": "did", "drive": "did
 
 
 @dataclass(frozen=True)
-class Past:
+class ShiftSoFar:
     """All that a panel needs of its shift so far."""
 
     path: Path
     world: World
     last: int = 0
     recent: list[Fact] = field(default_factory=list)
-    counts: dict[str, Counter[str]] = field(default_factory=dict)  # as a Tally has them
+    counts: dict[str, Counter[str]] = field(default_factory=dict)  # as `Counters` keeps them
     automatic: Mapping[str, bool] = field(default_factory=dict)
 
 
 def take_up(
     shifts: Path, engine: Engine, wanted: ShiftHeader, *, any_seed: bool
-) -> Past | Text | None:
-    """The shift to go on with; or else a warning, if its loss is a surprise."""
+) -> ShiftSoFar | Text | None:
+    """The shift to resume, a warning if it should resume but cannot, or None if there is none."""
     try:
-        path = folder.shift_files(shifts)[-1]
-    except (IndexError, OSError):  # the scribe will say what is wrong with the folder
+        path = shift_folder.shift_files(shifts)[-1]
+    except (IndexError, OSError):  # the write queue will report what is wrong with the folder
         return None
     try:
         with StoredShift(path) as shift:
             if not _continues(shift.header, wanted, engine, any_seed=any_seed):
                 return None
             shift.verify()
-            standing = ShiftState(shift, engine, shift.last)
-            if not standing.faithful:
+            state = ShiftState(shift, engine, shift.last)
+            if not state.faithful:
                 return OUTGROWN.fill(name=shift.name)
             told = recent(shift, shift.last)
-            return Past(path, standing.world, shift.last, told, _counts(shift), shift.automatic)
+            return ShiftSoFar(path, state.world, shift.last, told, _counts(shift), shift.automatic)
     except NewerError:
         raise
     except DamagedError:
         aside = path
         with suppress(OSError):  # where it cannot be renamed, it cannot be overwritten either
-            aside = folder.set_aside(path)
+            aside = shift_folder.set_aside(path)
         return SET_ASIDE.fill(name=path.stem, file=aside)
     except InputError as error:
         return UNREADABLE.fill(name=path.stem, why=error.mistakes[0].text)
 
 
 def _continues(stored: ShiftHeader, wanted: ShiftHeader, engine: Engine, *, any_seed: bool) -> bool:
-    # An option that came with a later version is as good as its default.
+    # An option that is newer than the stored shift is taken to have had its default.
     options = {
         name: {option.name: option.default for option in installation.declared_options}
         | stored.installations.get(name, {})

@@ -3,10 +3,10 @@
     with open_shift(data, rig) as shift:
         loop = ScanLoop(rig, pins, shift.world)
         shift.attach(loop)
-        with LivePanel(loop, shift.acknowledge):
+        with LivePanel(Session(loop), shift.acknowledge):
             ...
 
-There is one writer to a folder; `list_shifts` and `read_shift` may be used beside it.
+A folder has one writer at a time. `panel.record.stored` can read a shift while it is written.
 """
 
 from __future__ import annotations
@@ -25,10 +25,10 @@ from frozendict import frozendict
 from logic.core.events import Act, Move
 from logic.language.text import Text, printable
 from logic.procedure.world import Outcome
-from panel.record import folder
+from panel.record import shift_folder
 from panel.record.database import ShiftHeader
 from panel.record.facts import Closing, Opening, Result, Staffing, facts_of
-from panel.record.resume import Past, take_up
+from panel.record.resume import ShiftSoFar, take_up
 from panel.record.shift_state import retell
 from panel.record.write_queue import WriteQueue
 from panel.record.writer import ShiftWriter
@@ -55,9 +55,9 @@ def open_shift(
 ) -> Iterator[Shift]:
     """Resume the latest shift if it is this rig's, or else begin one. A drill always begins one.
 
-    No state of the disk stops it. Raises InputError only at a shift from a newer version.
+    A failing disk does not stop it. It raises InputError only for a shift of a newer version.
     """
-    shifts = folder.folder_of(data)
+    shifts = shift_folder.folder_of(data)
     header = ShiftHeader(
         wall_clock(),
         rig.name or printable(Path(rig.source.file).stem),
@@ -67,13 +67,13 @@ def open_shift(
         printable(drill),
     )
     found = None if new or drill else take_up(shifts, rig.engine, header, any_seed=seed is None)
-    if isinstance(found, Past):
+    if isinstance(found, ShiftSoFar):
         shift = Shift(rig, found, ShiftWriter(found.path, rig.engine, found.last))
     else:
-        writer = ShiftWriter(folder.file_of(shifts, 1), rig.engine, 0, header)
-        with suppress(sqlite3.Error, OSError):  # the scribe tries again, and says what is wrong
+        writer = ShiftWriter(shift_folder.file_of(shifts, 1), rig.engine, 0, header)
+        with suppress(sqlite3.Error, OSError):  # the write queue retries, and reports the error
             writer.open()
-        shift = Shift(rig, Past(writer.path, rig.engine.at_rest(header.seed)), writer, found)
+        shift = Shift(rig, ShiftSoFar(writer.path, rig.engine.at_rest(header.seed)), writer, found)
     try:
         yield shift
     finally:
@@ -86,9 +86,9 @@ def wall_clock() -> datetime:
 
 class Shift:
     def __init__(
-        self, rig: Rig, past: Past, writer: ShiftWriter, warning: Text | None = None
+        self, rig: Rig, past: ShiftSoFar, writer: ShiftWriter, warning: Text | None = None
     ) -> None:
-        self.world = past.world  # with which to make the loop
+        self.world = past.world  # the scan loop starts from this
         self.resumed = past.last > 0
         self.warning = warning  # why the shift before could not be resumed
         self._rig, self._past, self._writer = rig, past, writer
@@ -138,13 +138,13 @@ class Shift:
         self._queue.when_saved(saved)
 
     def conclude(self, result: dict[str, Any]) -> None:
-        """Store how a drill ended. It never waits: `acknowledge`, or closing, does."""
+        """Queue a drill's result to be stored. This does not wait for the disk."""
         self._queue.add([Result(self._latest.time, json.loads(json.dumps(result)))], self._latest)
 
     def close(self) -> None:
         if self._loop:
             panel, engine = self._loop.panel, self._rig.engine
-            # Short of anything that is due, which would be a change with no fact to tell of it.
+            # Stop short of the next deadline, or the world would change with no fact to say so.
             due = engine.deadline(panel.world)
             time = panel.time if due is None else min(panel.time, due - 1)
             world = engine.elapse(self._latest, max(time, self._latest.time)).world
@@ -169,7 +169,7 @@ class Shift:
             self._loop.troubles.pop("record", None)
 
     def _let_keys_go(self) -> Iterator[StepRecord]:
-        """Whoever held a sprung key when the panel stopped is not holding it still."""
+        """Release any sprung key that was being held when the panel last stopped."""
         engine = self._rig.engine
         for name, control in engine.controls.items():
             if not control.sprung or (before := engine.values(self.world))[name] == control.rest:

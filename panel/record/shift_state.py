@@ -17,7 +17,7 @@ from panel.record.stored import StoredShift
 from panel.runtime.log import Log
 from panel.runtime.step_record import StepRecord
 
-RECALLED = 500  # facts from which a log is told again
+RECALLED = 500  # how many of the latest facts the log is rebuilt from
 # What an engine raises at a name, an option or a state that it does not have.
 STRANGE = (LookupError, AttributeError, TypeError, ValueError)
 
@@ -34,11 +34,11 @@ class ShiftState:
 
     @property
     def faithful(self) -> bool:
-        """Today's engine has come to where the record says that the shift was."""
+        """Whether today's engine, given the stored events, has reached the stored values."""
         return self._followed and self._agrees(self.world, self.values)
 
     def go_on(self, until: int) -> None:
-        """Forward to this fact, from a checkpoint if there is one on the way."""
+        """Go forward to the fact numbered `until`, from a checkpoint if one is on the way."""
         self._take_checkpoint(until, since=self.serial)
         for serial, fact in self._shift.numbered(self.serial, until):
             self.take(serial, fact)
@@ -89,7 +89,7 @@ class ShiftState:
 
 
 def retell(log: Log, facts: Iterable[Fact], world: World) -> None:
-    """Put stored facts in a log, but for those that name what this engine no longer has."""
+    """Put stored facts in a log, except those that name something this engine no longer has."""
     for record in _step_records(facts, world):
         with suppress(*STRANGE):
             log(record)

@@ -1,4 +1,4 @@
-"""Reading a shift, which may be being written meanwhile."""
+"""Reading a stored shift, even while a panel is writing it."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-from panel.record import database, folder
+from panel.record import database, shift_folder
 from panel.record.database import DamagedError, ShiftHeader, explained
 from panel.record.facts import Fact, Opening, Result, Staffing
 from panel.record.rows import EVENTS, KINDS, Row, from_row
@@ -25,7 +25,7 @@ AT_A_TIME = 500  # rows; a read that stayed open would keep the writer's log gro
 
 
 class Checkpoint(NamedTuple):
-    serial: int  # of the last fact before it
+    serial: int  # of the last fact before the checkpoint
     values: dict[str, str]
     world: str
 
@@ -54,11 +54,11 @@ class StoredShift(AbstractContextManager["StoredShift"]):
         self._db.close()
 
     def facts(self) -> Iterator[Fact]:
-        """All of them, in the order in which they happened."""
+        """All the facts, in the order in which they happened."""
         return (fact for _, fact in self.numbered())
 
     def only(self, *kinds: type[F]) -> Iterator[F]:
-        """Such as `only(Entry)` or `only(Breach)`."""
+        """The facts of these kinds, as in `only(Entry)` or `only(Breach)`."""
         names = ", ".join(f"'{name}'" for kind in kinds for name in KINDS[kind])
         found = self._select(f"kind IN ({names})", 0, self.last)
         return (fact for _, fact in found if isinstance(fact, kinds))
@@ -68,12 +68,12 @@ class StoredShift(AbstractContextManager["StoredShift"]):
 
     @property
     def result(self) -> dict[str, Any] | None:
-        """Of a drill that was concluded."""
+        """The drill's result, if this shift is a drill that was concluded."""
         return next((fact.result for fact in self.only(Result)), None)
 
     @property
     def automatic(self) -> Mapping[str, bool]:
-        """Whether each post played itself at the end; nothing, if nobody ever changed that."""
+        """Whether each post played itself at the end. It is empty if nobody changed any post."""
         query = "SELECT max(serial) FROM facts WHERE kind = 'staffing' AND serial <= ?"
         serial = self._ask(query, self.last)[0][0] or 0
         facts = (fact for _, fact in self.numbered(serial - 1, serial))
@@ -81,7 +81,7 @@ class StoredShift(AbstractContextManager["StoredShift"]):
 
     @cached_property
     def rig(self) -> Rig:
-        """As it was last wired. Raises InputError if this version cannot build it."""
+        """The rig as it was last wired. Raises InputError if this version cannot build it."""
         sources = [opening.rig for opening in self.only(Opening)]
         if not sources:
             empty = Text("nothing happened in this shift", "in questo turno non è accaduto nulla")
@@ -106,7 +106,7 @@ class StoredShift(AbstractContextManager["StoredShift"]):
         return int(self._ask(query, self.last)[0][0])
 
     def checkpoint(self, until: int) -> Checkpoint | None:
-        """The last one that is not beyond this fact."""
+        """The last checkpoint at or before the fact numbered `until`."""
         query = """SELECT serial, readings, world FROM checkpoints
                    WHERE serial <= ? ORDER BY serial DESC LIMIT 1"""
         with explained(self.path):
@@ -115,7 +115,7 @@ class StoredShift(AbstractContextManager["StoredShift"]):
         return None
 
     def serial_at(self, time: int) -> int:
-        """Of the last fact that had happened by then."""
+        """The serial of the last fact that had happened by this time."""
         query = "SELECT serial FROM facts WHERE time <= ? AND serial <= ? ORDER BY serial DESC"
         found = self._ask(f"{query} LIMIT 1", time, self.last)
         return int(found[0][0]) if found else 0
@@ -158,7 +158,7 @@ def span(ms: int) -> str:
 
 
 def list_shifts(data: Path) -> list[Summary]:
-    """Oldest first."""
+    """A summary of each shift in a data folder, oldest first."""
     return [_summary(path) for path in shift_files(data)]
 
 
@@ -198,7 +198,7 @@ def _in_file(path: Path) -> StoredShift:
 
 def shift_files(data: Path) -> list[Path]:
     with explained(data):
-        return folder.shift_files(folder.folder_of(data))
+        return shift_folder.shift_files(shift_folder.folder_of(data))
 
 
 def _summary(path: Path) -> Summary:

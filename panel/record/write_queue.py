@@ -1,4 +1,4 @@
-"""Stands between the scan loop and the disk, so that the one never waits for the other."""
+"""The queue between the scan loop and the disk, so that a scan never waits for a write."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from panel.record.writer import Batch, ShiftWriter
 
 BACKLOG = 10_000  # facts held for a disk that is out; after these, the record gets a gap
 RETRY_S = 1.0
-STALL_S = 10.0  # an SD card may take some seconds over one sync, and be well
+STALL_S = 10.0  # even a healthy SD card may take some seconds over one sync
 WATCH_S = 1.0
 
 NOT_SAVED = Text(
@@ -29,7 +29,7 @@ Told = Callable[[Text | None], None]  # given the trouble, or None when all is w
 
 
 class _Waiter(NamedTuple):
-    needs: int  # this many facts to have been dealt with
+    needs: int  # how many facts must be saved before this waiter is told
     tell: Told
 
 
@@ -49,7 +49,7 @@ class WriteQueue:
             threading.Thread(target=job, name="record", daemon=True).start()
 
     def add(self, facts: Iterable[Fact], world: World) -> None:
-        """`world` is as these facts leave it."""
+        """Queue facts to be written. `world` is the world after the last of them."""
         new = list(facts)
         with self._changed:
             if len(self._backlog) < BACKLOG:
@@ -61,7 +61,7 @@ class WriteQueue:
             self._changed.notify_all()
 
     def when_saved(self, tell: Told) -> None:
-        """Tell once all that was added is durable, or as soon as it is known that it is not."""
+        """Call `tell` once every fact added so far is durable, or as soon as saving fails."""
         with self._changed:
             trouble = self.trouble
             if not trouble and self._saved < self._given:
@@ -70,7 +70,7 @@ class WriteQueue:
         tell(trouble)
 
     def close(self) -> None:
-        """Write what is left, unless the disk will not have it."""
+        """Write the remaining facts, but give up if the disk fails or stalls."""
         with self._changed:
             self._closing = True
             self._changed.notify_all()
@@ -144,7 +144,7 @@ class WriteQueue:
             tell(self._worded(why))
 
     def _settle(self, why: Text | str | None) -> list[Told]:
-        """Take note of how the disk is. Returns those who can now be answered."""
+        """Note the disk's trouble, if any. Returns the waiters that can now be answered."""
         self.trouble = self._worded(why)
         self._warn(self.trouble)
         return self._release(self._given if why else self._saved)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from logic.engine import Engine
 from logic.procedure.world import World
-from panel.record import codec, database, folder
+from panel.record import codec, database, shift_folder
 from panel.record.database import ShiftHeader
 from panel.record.facts import Closing, Fact, Gap
 from panel.record.rows import as_json, to_row
@@ -22,7 +22,7 @@ CHECKPOINT_EVERY = 250  # facts, which is the most that resuming has to play aga
 @dataclass(frozen=True)
 class Batch:
     facts: list[Fact]
-    world: World  # after the last of them
+    world: World  # after the last of the facts
 
 
 class ShiftWriter:
@@ -40,14 +40,16 @@ class ShiftWriter:
         if self._damage:
             raise self._damage.with_traceback(None)
         if self._new:
-            self.path = folder.next_file(self.path.parent)  # the folder may not have been readable
+            self.path = shift_folder.next_file(
+                self.path.parent
+            )  # the folder may not have been readable
             database.create(self.path, self._new)
             self._new = None
         self._db = self._db or database.open_to_write(self.path)
         return self._db
 
     def append(self, batch: Batch) -> None:
-        """All of it, durably, or else an error. After one, give the same batch again."""
+        """Write the whole batch durably, or raise. After an error, give the same batch again."""
         last = self._last + len(batch.facts)
         checkpoint = last - self._checkpointed >= CHECKPOINT_EVERY or any(
             isinstance(fact, Gap | Closing) for fact in batch.facts
@@ -56,7 +58,7 @@ class ShiftWriter:
             self._commit(self.open(), batch, checkpoint=checkpoint)
         except (sqlite3.Error, OSError) as error:
             if isinstance(error, sqlite3.Error) and database.is_damage(error):
-                self._damage = error  # nothing more is written over it
+                self._damage = error  # nothing more is written to a damaged file
             self.close()
             raise
         self._last = last
@@ -72,7 +74,7 @@ class ShiftWriter:
     def _commit(self, db: sqlite3.Connection, batch: Batch, *, checkpoint: bool) -> None:
         rows = ((n, *to_row(fact)) for n, fact in enumerate(batch.facts, start=self._last + 1))
         db.execute("BEGIN IMMEDIATE")
-        # A commit whose sync failed may be there all the same. Written again, it is synced again.
+        # REPLACE, because a commit whose sync failed may be in the file, and must be synced again.
         db.executemany(
             "REPLACE INTO facts (serial, time, kind, name, seat, data) VALUES (?, ?, ?, ?, ?, ?)",
             rows,

@@ -14,7 +14,7 @@ from panel.script.steps import DrivePin, Force, Press
 
 PRESS_MS = 500
 Handwork = Event | Press | Force | DrivePin
-# Yields the milliseconds to let pass; there is at least one scan before it goes on.
+# A step under way. It yields the milliseconds to wait, and is resumed after at least one scan.
 Work = Generator[int, None, Reply]
 
 REAL_PINS = Refusal(
@@ -75,7 +75,7 @@ class Actuator:
 
 
 def put_back(panel: Panel, name: str) -> Text:
-    """What to do about a mismatch."""
+    """The advice for a control or seal whose contacts disagree with the engine."""
     item, value = panel.engine.items[name.removesuffix(SEAL)], panel.values[name]
     if not name.endswith(SEAL):
         advice = Text(

@@ -34,6 +34,6 @@ class ArmedFaults:
             self._sprung += [n for n in self.names if owner_of(n) == owner_of(event.name)]
 
     def let_fall(self) -> None:
-        """Not done as the train is heard of, since other listeners have yet to hear of it."""
+        """Apply the faults that a train has set off, once every listener has heard of it."""
         while self._sprung:
             self._panel.apply(Fail(self._sprung.pop(0)), INSTRUCTOR)

@@ -18,7 +18,7 @@ class AutomaticPosts:
         self._panel = panel
         self.posts = frozenset(posts)
         self.on_change: Callable[[frozenset[str]], None] = lambda _: None
-        self._pending: dict[str, tuple[Cue, int]] = {}  # with the shift's time at which to act
+        self._pending: dict[str, tuple[Cue, int]] = {}  # each post's cue, and when to act on it
         self._read_from: World | None = None
 
     def automate(self, post: str, *, on: bool) -> None:
@@ -30,14 +30,14 @@ class AutomaticPosts:
 
     @property
     def idle(self) -> bool:
-        """They have seen how things stand, and have nothing to do."""
+        """Whether the posts have seen the present world, and have nothing to do in it."""
         return not self._pending and self._read_from is self._panel.world
 
     def due(self) -> int | None:
         return self._panel.when(min((time for _, time in self._pending.values()), default=None))
 
     def ready(self) -> tuple[str, Event] | None:
-        """A post whose time to act has come, and its move. One a scan, so each sees the last."""
+        """One post whose move is due, and that move. Only one, so that the next post sees it."""
         panel = self._panel
         self._read_cues()
         for post, (cue, time) in sorted(self._pending.items()):

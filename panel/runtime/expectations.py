@@ -33,7 +33,7 @@ def reading(panel: Panel, name: str) -> str:
     """An item's value. A lamp is read back from its pins, where they allow it."""
     value, lamp = panel.values[name], panel.rig.lamps.get(name)
     levels = {v: panel.pins.level(load.pin) for v, load in lamp.loads.items()} if lamp else {}
-    if not lamp or lamp.max_on_s or None in levels.values():  # a coil follows the engine
+    if not lamp or lamp.max_on_s or None in levels.values():  # a coil may be cut off early
         return "unknown" if name in panel.inputs.unknown() else value
     lit = [v for v, load in lamp.loads.items() if levels[v] == load.level(on=True)]
     meant = lit_load(lamp, value, panel.now)

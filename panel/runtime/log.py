@@ -30,8 +30,8 @@ class Kind(StrEnum):
     ENTRY = "entry"
     DANGER = "danger"
     BREACH = "breach"
-    FAULT = "fault"  # this and the next are kept from trainees
-    NOTE = "note"
+    FAULT = "fault"  # hidden from trainees
+    NOTE = "note"  # the instructor's; hidden from trainees
 
 
 @dataclass(frozen=True)

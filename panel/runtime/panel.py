@@ -34,11 +34,11 @@ class Panel:
         self.rig, self.engine, self.pins, self.world = rig, rig.engine, pins, world
         self.values = self.engine.values(world)
         self.inputs = Inputs(rig)
-        self.mismatches: dict[str, str] = {}  # what the contacts show, where the engine differs
-        self.withheld: dict[str, str] = {}  # shown at rest while a contact is in doubt
+        self.mismatches: dict[str, str] = {}  # what contacts show, where the engine disagrees
+        self.withheld: dict[str, str] = {}  # lamps held at rest while a contact is in doubt
         self.listeners: list[Listener] = []
         self.worked_by: dict[str, str] = {}  # the seat whose step is moving each control's contacts
-        # Told of the wired controls that have changed with no hand on their contacts.
+        # Called with the wired controls that the engine has moved while their contacts stood still.
         self.on_engine_move: Callable[[Iterable[str]], None] = lambda _: None
         self.now, self.time, self.speed = 0, world.time, 1
         self._lamps = Lamps(rig, pins)
@@ -56,7 +56,7 @@ class Panel:
         self.inputs = Inputs(self.rig)
 
     def start(self) -> None:
-        """Light the lamps. What the contacts show now is nobody's action."""
+        """Light the lamps, and take the contacts as they are found, without counting any move."""
         self.inputs.start(self.pins.read(self.now))
         self._doubtful = self.inputs.doubtful()
         self._show(self.values, self.world.states)
@@ -81,12 +81,12 @@ class Panel:
 
     @property
     def quiet(self) -> bool:
-        """Nothing will happen until a contact moves."""
+        """Whether nothing will happen until a contact moves."""
         return self._deadline is None and not self.inputs.unsettled
 
     @property
     def hurried(self) -> bool:
-        """Something is moving that a scan at the resting rate could miss."""
+        """Whether something is moving that a scan at the resting rate could miss."""
         return self._crank_free or self.inputs.moving
 
     def when(self, time: int | None) -> int | None:
@@ -109,7 +109,7 @@ class Panel:
             yield FLAPPING.fill(name=self.engine.items.short(name.removesuffix(SEAL)), pins=pins)
 
     def attempt(self, event: Event) -> Outcome | Refusal:
-        """What the engine would make of this now. Nothing comes of it."""
+        """What the engine would make of this event now, without applying it."""
         self._catch_up()
         return self.engine.step(self.world, event)
 
@@ -170,7 +170,7 @@ class Panel:
         if self._doubtful == before:
             return
         self._show({}, self.world.states)
-        # A key that cannot be seen is not held: its spring has it back, for all that we know.
+        # A sprung key whose contacts cannot be read is taken to have been let go.
         for name in self._doubtful:
             if name in self._sprung and self.values[name] != self._sprung[name]:
                 self.inputs.forget(name)
@@ -178,8 +178,8 @@ class Panel:
         self._compare(self._doubtful)
 
     def _keep_time(self) -> None:
-        # A key that turns out to be in the hand left when its contact opened, so the engine
-        # waits there: a release that was running then must still count.
+        # A key whose contacts are all open may have been drawn when they opened. The engine's time
+        # waits at that instant until we know, so that a release running then still counts.
         undecided = self.inputs.undecided_ms(self.now) * self.rate
         self._horizon = max(self.time - undecided, self._horizon)
         while self._deadline is not None and self._deadline <= self._horizon:

@@ -43,7 +43,7 @@ class ScanLoop:
         )
         # A drill or a demo, called after every scan. It returns the next `now` that it needs.
         self.direct: Callable[[], int | None] | None = None
-        self.troubles: dict[str, Text] = {}  # of the disk or the socket, by who reports them
+        self.troubles: dict[str, Text] = {}  # of the disk or the socket, keyed by their source
         self._lanes: dict[Hashable, deque[_Task]] = {}
         panel.listeners += [self.log, self.counters, self.armed]
 
@@ -52,7 +52,7 @@ class ScanLoop:
         self._lanes.setdefault(lane, deque()).append(_Task(work, done))
 
     def call_off(self, chosen: Callable[[Hashable], bool]) -> None:
-        """Answer all the work in the chosen lanes as done, without doing the rest of it."""
+        """Drop the work that is queued in the chosen lanes, and answer each step as done."""
         for lane in list(filter(chosen, self._lanes)):
             for task in self._lanes.pop(lane):
                 task.done(Reply())
@@ -73,7 +73,7 @@ class ScanLoop:
             self._advance(lane, now)
         self.armed.let_fall()
         tasks = [lane[0].wake for lane in self._lanes.values()]
-        again = now if self.panel.world is not world else None  # for the automatic posts to see
+        again = now if self.panel.world is not world else None  # so automatic posts see changes
         return earliest(self.panel.due(), self.automatic.due(), wanted, again, *tasks)
 
     def _advance(self, lane: Hashable, now: int) -> None:

@@ -21,7 +21,7 @@ _STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in 
 _MEANT = dict.fromkeys(_SPACES, " ") | dict.fromkeys(_UNSEEN, "") | _STRAYS
 _MEANT |= {0xDCA0: " ", 0xDCAD: ""}  # a no-break space and a soft hyphen, as strays
 _ODD = re.compile("[{}]".format("".join(map(chr, _MEANT))))
-# What another code page's letters look like in Windows-1252, and Italian or English never does.
+# Another code page's letters, misread as Windows-1252. Italian and English never look like this.
 _GARBLE = re.compile(r"[\ufffd\u02c6\u02dc¨¬¯\xb8¤¦ƒ†‡‰]|[a-z][ŠŽŒ\u201a•]|([¡-ÿ])(?!\1)[¡-ÿ]{3}")
 
 _NOT_TEXT = Text(
@@ -35,7 +35,7 @@ _OTHER_CODE_PAGE = Text(
 
 
 def as_meant(typed: str) -> str:
-    """Without what a word processor or a legacy terminal leaves in the words."""
+    """The text without the odd characters that a word processor or a legacy terminal leaves."""
     return _ODD.sub(lambda odd: _MEANT[ord(odd[0])], typed)
 
 
@@ -54,7 +54,7 @@ def _decoded(data: bytes) -> tuple[str, bool]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace"), False
-    if b"\0" in data[:2]:  # UTF-16 with no mark: our files begin with an ASCII character
+    if b"\0" in data[:2]:  # UTF-16 with no byte order mark, since our files begin in ASCII
         return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace"), False
     try:
         return data.decode("utf-8"), False

@@ -57,7 +57,7 @@ def why_not(error: Exception) -> Text:
 
 
 def built_in_rigs() -> dict[str, str]:
-    """The text of each, by name."""
+    """The text of each built-in rig, by name."""
     folder = files("wiring") / "rigs"
     found = sorted((file for file in folder.iterdir() if file.name.endswith(".toml")), key=str)
     return {file.name.removesuffix(".toml"): file.read_text(encoding="utf-8") for file in found}

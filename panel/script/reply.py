@@ -16,9 +16,9 @@ SILENCE = Text("", "")
 class Status(StrEnum):
     DONE = "done"
     REFUSED = "refused"
-    UNMET = "unmet"  # an expectation
+    UNMET = "unmet"  # an expectation did not hold
     UNUSABLE = "unusable"  # the step makes no sense
-    FAILED = "failed"  # the panel itself, or its record
+    FAILED = "failed"  # the panel has failed, or could not record the step
 
     @property
     def exit_status(self) -> int:
@@ -28,7 +28,7 @@ class Status(StrEnum):
 @dataclass(frozen=True)
 class Reply:
     status: Status = Status.DONE
-    text: Text = SILENCE  # why not; or, when done, what was seen or said
+    text: Text = SILENCE  # why the step was not done; or, if it was, what was seen or said
     expected: str = ""
     found: str = ""
 

@@ -69,7 +69,7 @@ class ExpectPin:
 
 @dataclass(frozen=True)
 class ExpectMismatch:
-    name: str | None  # None for none at all
+    name: str | None  # None expects no mismatch at all
 
 
 @dataclass(frozen=True)
@@ -77,9 +77,9 @@ class ExpectCount:
     """Something has, or has not, happened so far in the shift."""
 
     kind: str  # breach, danger, entry, or did (an action or a train's move)
-    name: str | None  # None for any
+    name: str | None  # None counts every name of this kind
     wanted: bool
-    times: int = 1  # at least
+    times: int = 1  # it has happened at least this often
 
 
 @dataclass(frozen=True)

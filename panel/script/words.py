@@ -21,7 +21,7 @@ _WORD = re.compile(
     )""",
     re.VERBOSE,
 )
-_OTHER_QUOTES = "'‘’«"  # these would stay in the text, and not hold its words together
+_OTHER_QUOTES = "'‘’«"  # refused, since they would stay in the text and not group its words
 _NUMBER = r"[0-9]{1,12}(?:[.,][0-9]{1,9})?|[.,][0-9]{1,9}"
 _UNITS = {"ms": 1, "s": 1000, "sec": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
 
@@ -63,7 +63,7 @@ def check_length(line: str) -> None:
 
 def split(line: str) -> list[Word]:
     check_length(line)
-    line = as_meant(line)  # it may have been pasted, and come from no file
+    line = as_meant(line)  # a pasted line has not been through a file's decoding
     words, start = [], 0
     while (match := _WORD.match(line, start)) and match["comment"] is None:
         _check_bare(match["bare"] or "")

@@ -55,7 +55,7 @@ class Task(NamedTuple):
     """One thing to work by hand."""
 
     title: Text
-    wires: dict[str, Wire]  # by the position in which each is made
+    wires: dict[str, Wire]  # keyed by the position in which each contact is made
     steps: dict[str, Request]  # by position, with the one at rest last
 
 
@@ -125,7 +125,7 @@ def _step(probe: Probe, request: Request) -> Trace:
 
 
 def _locks(rig: Rig, name: str, request: Request) -> bool:
-    """It is a solenoid at the same post as the control asked for, so it may be what holds it."""
+    """Whether `name` is a solenoid at the requested control's post, and so may be locking it."""
     items = rig.engine.items
     if not is_solenoid(items.get(name)) or owner_of(name) != owner_of(request.item):
         return False

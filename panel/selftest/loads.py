@@ -39,7 +39,7 @@ class LoadWalk:
         self._loads = {w: w.part for w in probe.rig.wires if isinstance(w.part, Load)}
         self._numbered = {str(n): wire for n, wire in enumerate(self._loads, start=1)}
         self._on_at_rest: list[Wire] = []
-        self._answers: dict[Wire, Wire | None] = {}  # what answered to each wire's pin
+        self._answers: dict[Wire, Wire | None] = {}  # the load that each wire's pin worked
 
     def run(self, announce: Callable[[Text], None]) -> None:
         if not self._loads:
@@ -86,7 +86,7 @@ class LoadWalk:
     def _judge(self) -> None:
         for wire, load in self._loads.items():
             drivers = [driver for driver, seen in self._answers.items() if seen == wire]
-            # Whatever answered in its place may hold its wire, and must be tried to tell.
+            # The load that lit instead may be swapped with this one. Judge only if it was tried.
             if not drivers and (self._answers.get(wire) or wire) not in self._answers:
                 continue
             self._notes.tried.add(wire)

@@ -12,7 +12,7 @@ from panel.pins.ports import Levels, Pins
 from wiring.model import Load, Rig
 from wiring.pins import Pin
 
-SKIP, QUIT = "x", "q"  # `s` is the Italian yes
+SKIP, QUIT = "x", "q"  # not `s` for skip, which is the Italian yes
 BURST_MS = 30  # changes closer together than this are one contact bouncing
 
 Drive = Callable[[float], Iterable[Load]]  # what is on, so many milliseconds after the request
@@ -45,18 +45,18 @@ class QuitError(Exception):
 @dataclass(frozen=True)
 class Trace:
     answer: str
-    scans: list[tuple[float, Levels]]  # the first, and each that differs from the one before
+    scans: list[tuple[float, Levels]]  # the first scan, and each that differs from the one before
 
     @property
     def levels(self) -> Levels:
-        """As they were when the builder answered."""
+        """The levels when the builder answered."""
         return self.scans[-1][1]
 
     def edges(self, pin: Pin) -> list[float]:
         return [at for (_, was), (at, now) in pairwise(self.scans) if was[pin] != now[pin]]
 
     def bounce_ms(self, pin: Pin) -> float:
-        """How long the pin took to come to its new level. A contact only passed over has none."""
+        """How long the pin took to settle at a new level, or 0 if it ended where it began."""
         edges = self.edges(pin)
         if len(edges) % 2 == 0:
             return 0
@@ -71,7 +71,7 @@ class Probe:
         self._on: set[Load] = set()
 
     def ask(self, request: Request, drive: Drive = lambda _: ()) -> Trace:
-        """Nothing is on while the builder is spoken to, since a terminal can block."""
+        """Ask, and scan until answered. Loads are off while printing, as a terminal can block."""
         start = self._builder.now_ms()
         scans = [(start, self._pins.read(int(start)))]
         self._builder.ask(request)

@@ -151,8 +151,8 @@ class Notes:
     rig: Rig
     problems: list[Problem] = field(default_factory=list)
     tried: set[Wire] = field(default_factory=set)
-    found: dict[Wire, Contact | Load] = field(default_factory=dict)  # as it really is wired
-    pulses: dict[str, int] = field(default_factory=dict)  # of encoders that the file has wrong
+    found: dict[Wire, Contact | Load] = field(default_factory=dict)  # each part as really wired
+    pulses: dict[str, int] = field(default_factory=dict)  # as counted, where the file is wrong
     bounce_ms: dict[Wire, float] = field(default_factory=dict)
 
     def add(
@@ -173,5 +173,5 @@ class Notes:
 
 
 def place(pin: Pin) -> str:
-    """With its place on the header, since taking one number for the other is the usual slip."""
+    """A pin's name with its place on the header, since builders often confuse the two numbers."""
     return str(pin) if pin.expander else f"{pin} (BOARD{pin.board})"

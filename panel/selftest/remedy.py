@@ -31,7 +31,7 @@ def remedy(notes: Notes) -> tuple[list[Edit], bool]:
 
 
 def _with_vacated_pins(notes: Notes) -> Parts:
-    """A wire that was not found, and whose pin another has, takes the one left free."""
+    """If a wire was not found and another wire is on its pin, give it the pin left free."""
     found = dict(notes.found)
     left = {part.pin: wire.part.pin for wire, part in found.items()}
     for wire in notes.rig.wires:

@@ -14,7 +14,7 @@ from panel.pins.backends import open_pins
 from panel.record.shift import Shift, open_shift
 from panel.runtime.automatic_posts import usually_automatic
 from panel.runtime.scan_loop import ScanLoop
-from panel.service import folder
+from panel.service import lock_and_socket
 from panel.service.live_panel import LivePanel
 from panel.service.server import Server
 from panel.session.session import Session
@@ -28,9 +28,9 @@ Prepare = Callable[[Session, Shift], Callable[[], dict[str, Any]]]
 @dataclass(frozen=True)
 class PanelSettings:
     data: Path
-    backend: str | None = None  # None for the rig's own
+    backend: str | None = None  # None for the back end that the rig file names
     group: str | None = None  # whose members may attach, besides the owner
-    automatic: tuple[str, ...] | None = None  # None for the posts that usually are
+    automatic: tuple[str, ...] | None = None  # None for the posts that are automatic by default
     new_shift: bool = False
     seed: int | None = None
     trainee: str = ""
@@ -54,17 +54,17 @@ def open_panel(
 ) -> Iterator[Running]:
     """A panel in this process. On leaving, raises PanelError if it failed meanwhile.
 
-    `check` may raise to call it off, once the back end has started and before a shift is touched.
+    `check` runs after the back end starts and before any shift is touched, and may raise to stop.
     """
     troubles: dict[str, Text] = {}
     # Closed from right to left: the lamps go off first, and the seats hear the last replies.
-    with ExitStack() as place, ExitStack() as seats, ExitStack() as record, ExitStack() as idle:
-        place.enter_context(folder.sole_panel(settings.data))  # before the other panel's pins
+    with ExitStack() as place, ExitStack() as seats, ExitStack() as recording, ExitStack() as idle:
+        place.enter_context(lock_and_socket.sole_panel(settings.data))  # before any pin is touched
         pins = open_pins(rig, settings.backend)
         idle.callback(pins.close)
         check()
         listener = _listen(settings, place, troubles)
-        shift = record.enter_context(
+        shift = recording.enter_context(
             open_shift(
                 settings.data,
                 rig,
@@ -94,14 +94,14 @@ def open_panel(
 def _listen(
     settings: PanelSettings, stack: ExitStack, troubles: dict[str, Text]
 ) -> socket.socket | None:
-    if settings.group and (closed := folder.barrier(settings.data, settings.group)):
+    if settings.group and (closed := lock_and_socket.barrier(settings.data, settings.group)):
         troubles["socket"] = Text(
             "The group {group} cannot enter {folder}: open it to them, or choose another --data.",
             "Il gruppo {group} non può entrare in {folder}: dagli accesso, o cambia --data.",
         ).fill(group=settings.group, folder=closed)
-    if folder.HAS_SOCKETS:
+    if lock_and_socket.HAS_SOCKETS:
         try:
-            return stack.enter_context(folder.listening(settings.data, settings.group))
+            return stack.enter_context(lock_and_socket.listening(settings.data, settings.group))
         except OSError as error:
-            troubles["socket"] = folder.no_socket(settings.data, error)
+            troubles["socket"] = lock_and_socket.no_socket(settings.data, error)
     return None

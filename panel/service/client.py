@@ -11,7 +11,7 @@ from logic.language.text import Text
 from panel.runtime.step_record import INSTRUCTOR
 from panel.script.reply import Reply, Status
 from panel.service import protocol
-from panel.service.folder import dial
+from panel.service.lock_and_socket import dial
 from panel.service.protocol import Answer, Dismissal, Hello, Message, Order, Request, Welcome
 
 SILENCE_S = 20.0  # after which the panel is taken to have hung
@@ -34,13 +34,13 @@ TOO_LONG = Reply(
 
 
 class Client(AbstractContextManager["Client"]):
-    """Seated once it is made. Raises InputError if the panel will not have it."""
+    """Takes its seat as it is made. Raises InputError if the panel refuses it."""
 
     def __init__(self, line: socket.socket, seat: str = INSTRUCTOR) -> None:
         line.settimeout(SILENCE_S)
         self._line, self._file = line, line.makefile("rb")
         self._orders = 0
-        with suppress(OSError):  # it may have dismissed us already, and said why
+        with suppress(OSError):  # the panel may have dismissed us already, and said why
             self.say(Hello(_encodable(seat)))
         greeting = self.listen()
         if not isinstance(greeting, Welcome):
@@ -72,7 +72,7 @@ class Client(AbstractContextManager["Client"]):
         return None
 
     def order(self, step: str) -> Order | None:
-        """The next order, for `say`; None if the panel would not take one so long."""
+        """The next order, for `say`; None if the step is too long for the panel."""
         self._orders += 1
         order = Order(self._orders, _encodable(step))
         return order if len(protocol.encode(order)) <= protocol.LONGEST_REQUEST else None
@@ -100,5 +100,5 @@ class Client(AbstractContextManager["Client"]):
 
 
 def _encodable(words: str) -> str:
-    """A command line may hold bytes that are no text."""
+    """Replace any bytes of a command line that are not text, so that it can be sent as JSON."""
     return words.encode(errors="replace").decode()

@@ -22,7 +22,7 @@ from panel.session.snapshot import Snapshot
 HURRIED_MS = 1
 
 # Given a finished step's reply, and the way to pass it on. It runs on the scan thread, so it
-# must not wait: a record passes the reply on later, once the step is durable.
+# must not wait: a shift passes the reply on later, once the step is durable.
 Acknowledge = Callable[[Reply, Callable[[Reply], None]], None]
 
 
@@ -47,7 +47,7 @@ class LivePanel:
         self._thread = threading.Thread(target=self._run, name="scan", daemon=True)
 
     def __enter__(self) -> LivePanel:
-        self.lock.acquire()  # until the first scan is in, nobody may look
+        self.lock.acquire()  # the scan thread releases it once the contacts have been read
         self._thread.start()
         with self.lock:
             return self
@@ -110,7 +110,7 @@ class LivePanel:
         panel, clock = self.loop.panel, self._clock
         try:
             panel.start()
-        except Exception as error:  # known before anyone is told that the panel is up
+        except Exception as error:  # noted before `__enter__` returns, for its caller to see
             self.stop(error)
         finally:
             self.lock.release()

@@ -38,7 +38,7 @@ class Order:
 
 @dataclass(frozen=True)
 class Look:
-    """Asks for one snapshot, as soon as there is a new one: none piles up for a slow client."""
+    """Asks for the next new snapshot. Only one is sent, so none pile up for a slow client."""
 
     kind: Literal["look"] = "look"
 

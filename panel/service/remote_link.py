@@ -53,7 +53,7 @@ class RemoteLink:
         self._failure: PanelError | None = None
         self._unanswered: dict[int, Future[Reply]] = {}
         self._lock, self._closed = threading.Lock(), threading.Event()
-        self._sender = ThreadPoolExecutor(1)  # a write waits if the panel has hung
+        self._sender = ThreadPoolExecutor(1)  # its own thread, since a write blocks on a hung panel
         self._thread = threading.Thread(target=self._run, name="link", daemon=True)
 
     def __enter__(self) -> RemoteLink:
@@ -64,7 +64,7 @@ class RemoteLink:
         with self._lock:
             self._closed.set()
             self._client.hang_up()
-        self._thread.join(STALE_S)  # it may be dialling a panel that has hung
+        self._thread.join(STALE_S)  # the thread may be dialling a panel that has hung
         self._sender.shutdown(cancel_futures=True)
 
     def send(self, step: str) -> Future[Reply]:

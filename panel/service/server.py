@@ -9,17 +9,17 @@ import time
 from contextlib import suppress
 
 from logic.language.text import Text
+from panel.service.connection import BURST, Allowance, Connection
 from panel.service.live_panel import LivePanel
 from panel.service.protocol import LONGEST_REQUEST
 from panel.service.snapshot_cache import SnapshotCache
-from panel.service.visitor import BURST, Allowance, Visitor
 
-MOST_VISITORS = 32
+MOST_CLIENTS = 32
 ARRIVALS_A_SECOND = 50
 FULL = Text(
     "the panel already has {n} clients; close one",
     "il banco ha già {n} client collegati; chiudine uno",
-).fill(n=MOST_VISITORS)
+).fill(n=MOST_CLIENTS)
 
 
 class Server:
@@ -30,7 +30,7 @@ class Server:
     ) -> None:
         self._live, self._listener, self._host = live, listener, host
         self._snapshots = SnapshotCache(live)
-        self._visitors: list[Visitor] = []
+        self._connections: list[Connection] = []
         self._loop, self._stopping = asyncio.new_event_loop(), asyncio.Event()
         self._thread = threading.Thread(target=self._run, name="seats", daemon=True)
 
@@ -47,7 +47,7 @@ class Server:
         try:
             with asyncio.Runner(loop_factory=lambda: self._loop) as runner:
                 runner.run(self._serve())
-        except* Exception as errors:  # a panel that has gone deaf must not seem to be well
+        except* Exception as errors:  # a panel that can no longer hear its seats must stop
             self._live.stop(errors.exceptions[0])
 
     async def _serve(self) -> None:
@@ -57,8 +57,8 @@ class Server:
             door = tasks.create_task(self._accept(tasks))
             await self._stopping.wait()
             door.cancel()
-            for visitor in self._visitors:
-                visitor.hang_up()
+            for connection in self._connections:
+                connection.hang_up()
 
     async def _accept(self, tasks: asyncio.TaskGroup) -> None:
         arrivals = Allowance(ARRIVALS_A_SECOND, BURST)
@@ -69,12 +69,12 @@ class Server:
 
     async def _admit(self, line: socket.socket, tasks: asyncio.TaskGroup) -> None:
         streams = await asyncio.open_unix_connection(sock=line, limit=LONGEST_REQUEST)
-        visitor = Visitor(self._live, self._snapshots, *streams, is_host=line is self._host)
-        # A client that has left steps behind still counts, so that they cannot pile up.
-        self._visitors = [other for other in self._visitors if other.steps or not other.gone]
-        if len(self._visitors) >= MOST_VISITORS:
-            visitor.dismiss(FULL)
+        connection = Connection(self._live, self._snapshots, *streams, is_host=line is self._host)
+        # A client that has gone counts until its steps are done, so that steps cannot pile up.
+        self._connections = [other for other in self._connections if other.steps or not other.gone]
+        if len(self._connections) >= MOST_CLIENTS:
+            connection.dismiss(FULL)
             return
-        self._visitors.append(visitor)
-        tasks.create_task(visitor.listen())
-        tasks.create_task(visitor.keep_informed())
+        self._connections.append(connection)
+        tasks.create_task(connection.listen())
+        tasks.create_task(connection.keep_informed())

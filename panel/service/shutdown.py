@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
-_NAMES = ("SIGTERM", "SIGINT", "SIGHUP", "SIGBREAK")  # Windows has the last in place of SIGHUP
+_NAMES = ("SIGTERM", "SIGINT", "SIGHUP", "SIGBREAK")  # Windows has SIGBREAK in place of SIGHUP
 
 
 @contextmanager

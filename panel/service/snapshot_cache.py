@@ -27,7 +27,7 @@ class SnapshotCache:
         self._checked: dict[str, float] = {}
 
     def latest(self, seat: str, now: float) -> bytes:
-        """The same object for as long as there is nothing new to show."""
+        """The seat's encoded snapshot. It is the same object until there is something new."""
         if seat not in self._frames or now - self._checked[seat] >= FRAME_S:
             self._checked[seat] = now
             self._frames[seat] = self._develop(seat, self._frames.get(seat), now)

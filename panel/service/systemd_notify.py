@@ -26,7 +26,7 @@ class Watchdog:
         self._live, self._scans, self._due = live, 0, 0.0
 
     def feed(self) -> None:
-        """Call it often. It feeds when it is time, and only if there have been scans since."""
+        """Call this often. It notifies systemd when due, but only if the panel still scans."""
         if self._every_s and time.monotonic() >= self._due and self._live.scans != self._scans:
             self._scans, self._due = self._live.scans, time.monotonic() + self._every_s
             notify("WATCHDOG=1")

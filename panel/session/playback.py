@@ -17,14 +17,15 @@ from wiring.model import Rig
 
 
 class Playback(ABC):
-    """It has no thread: whoever looks at it brings it up to the clock."""
+    """It has no thread. It catches up with the clock whenever it is read or sent a step."""
 
     seat = VIEWER
     usage: Text
 
     def __init__(self, rig: Rig, clock: Callable[[], float]) -> None:
         self.rig, self._clock = rig, clock
-        self.backend = ""  # this and the next two are set by what shows it on real lamps
+        # `on_lamps` sets the back end, the troubles and the failure when real lamps show this.
+        self.backend = ""
         self.troubles: tuple[Text, ...] = ()
         self.failure: PanelError | None = None
         self._lock = threading.Lock()
@@ -56,7 +57,7 @@ class Playback(ABC):
 
     @abstractmethod
     def values(self) -> dict[str, str]:
-        """What everything reads at this point."""
+        """The value of every item at this point."""
 
     @abstractmethod
     def _keep_time(self) -> None: ...
@@ -69,4 +70,4 @@ class Playback(ABC):
 
     @abstractmethod
     def _seek(self, where: str) -> None:
-        """By `+30s` or `-30s`, or to `5m`."""
+        """Move by a time such as `+30s` or `-30s`, or to a time such as `5m`."""

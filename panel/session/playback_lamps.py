@@ -39,13 +39,13 @@ def on_lamps(playback: Playback, rig: Rig, pins: Pins) -> Iterator[None]:
 
 
 def _follow(playback: Playback, rig: Rig, pins: Pins, stop: threading.Event) -> None:
-    # A solenoid would really let its key go, with nobody's move to account for it.
+    # Solenoids are left off, since one would really release its key.
     lit = {name for name, item in rig.engine.items.items() if item.form is not Form.SOLENOID}
     lamps, origin = Lamps(rig, pins), time.monotonic()
     shown: dict[str, str] = {}
     while not stop.wait(RESTING_MS / 1000):
         now = int((time.monotonic() - origin) * 1000)
-        pins.read(now)  # no contact counts, but this is how an expander is found lost, or back
+        pins.read(now)  # contacts are ignored, but a read finds an expander lost or back again
         values = {name: value for name, value in playback.values().items() if name in lit}
         lamps.show(dict(values.items() - shown.items()), {}, now)
         lamps.refresh(now)

@@ -32,7 +32,7 @@ class Replay(Playback):
         "a replay takes: speed N, next, back, seek +30s, seek -30s, seek 5m",
         "una rilettura accetta: speed N, next, back, seek +30s, seek -30s, seek 5m",
     )
-    _standing: ShiftState
+    _state: ShiftState
     _time: float
     _log: Log
     _groups: Iterator[FactGroup]
@@ -45,30 +45,30 @@ class Replay(Playback):
         self._go_to(self._start)
 
     def values(self) -> dict[str, str]:
-        """What everything read at this point, by the record."""
+        """The recorded value of every item at this point."""
         with self._lock:
             try:
                 self._keep_time()
             except InputError as damage:
                 self._speed, self.failure = 0, PanelError(damage)
-            return dict(self._standing.values)
+            return dict(self._state.values)
 
     def snapshot(self) -> Snapshot:
         self.values()
         if self.failure:
             raise self.failure
         with self._lock:
-            standing, now = self._standing, int(self._time)
-            drawn = picture(self._engine, standing.world, now)
+            state, now = self._state, int(self._time)
+            drawn = picture(self._engine, state.world, now)
             position = POSITION.fill(
                 name=self._shift.name, at=span(now), all=span(self._shift.duration)
             )
             return replace(
                 drawn,
-                values={name: standing.values[name] for name in drawn.values},
+                values={name: state.values[name] for name in drawn.values},
                 backend=self.backend,
                 speed=self._speed,
-                troubles=(*self.troubles, *([] if standing.faithful else [UNFAITHFUL])),
+                troubles=(*self.troubles, *([] if state.faithful else [UNFAITHFUL])),
                 log=tuple(self._log.lines),
                 caption=position if self._coming else THE_END.fill(position=position),
             )
@@ -78,7 +78,7 @@ class Replay(Playback):
             pass
 
     def _step_back(self) -> None:
-        self._go_to(self._stop_before(self._standing.serial))
+        self._go_to(self._stop_before(self._state.serial))
 
     def _keep_time(self) -> None:
         now = self._clock()
@@ -94,8 +94,8 @@ class Replay(Playback):
 
     def _play(self, group: FactGroup) -> FactGroup:
         for serial, fact in enumerate(group.facts, start=group.serial - len(group.facts) + 1):
-            self._standing.take(serial, fact)
-        retell(self._log, group.facts, self._standing.world)
+            self._state.take(serial, fact)
+        retell(self._log, group.facts, self._state.world)
         self._time, self._coming = group.time, next(self._groups, None)
         return group
 
@@ -107,15 +107,15 @@ class Replay(Playback):
         self._time = ms
 
     def _go_to(self, serial: int) -> None:
-        self._standing = standing = ShiftState(self._shift, self._engine, serial)
-        self._time = standing.world.time
-        self._log = Log(self._engine, standing.world.books)
-        retell(self._log, recent(self._shift, serial), standing.world)
+        self._state = state = ShiftState(self._shift, self._engine, serial)
+        self._time = state.world.time
+        self._log = Log(self._engine, state.world.books)
+        retell(self._log, recent(self._shift, serial), state.world)
         self._groups = fact_groups(self._shift, serial)
         self._coming = next(self._groups, None)
 
     def _before_anything(self) -> int:
-        """The shift has been opened and its clock set, and nobody has yet moved."""
+        """The serial at which the shift is open and its clock set, but nobody has moved."""
         serial = 0
         for group in fact_groups(self._shift):
             if group.time or group.worth_a_stop:

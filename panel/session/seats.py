@@ -21,7 +21,7 @@ class DrillTerms:
 
     trainee: str  # the trainee's seat
     exam: bool
-    may_drive: Callable[[Drive], bool]  # whether the drill leaves this move to the trainee
+    may_drive: Callable[[Drive], bool]  # whether the trainee may order this train move
     diagnose: Callable[[Diagnose], Reply] | None  # takes the answer, if there is a fault to find
 
 

@@ -60,7 +60,7 @@ class Session:
             self.loop.automatic.automate(seat, on=False)
 
     def leave(self, client: Hashable) -> None:
-        """The last to leave a post gives it back. Their waits end, and their other steps go on."""
+        """End a client's waits. An automatic post plays itself again once its seat is empty."""
         seat = self._seated.pop(client, None)
         if seat in self._relieved and seat not in self._seated.values():
             self._relieved.remove(seat)
@@ -120,7 +120,7 @@ class Session:
         return develop
 
     def fingerprint(self) -> object:
-        """Cheap, and equal for as long as no snapshot differs but in what moves with time."""
+        """A cheap value that changes whenever a snapshot would, apart from things in motion."""
         loop, panel = self.loop, self.loop.panel
         if loop.direct:  # a drill's caption and hints may change at any scan
             return object()
@@ -132,7 +132,7 @@ class Session:
         )
 
     def troubles(self) -> tuple[Text, ...]:
-        """Those of the pins, the disk and the socket. Any thread may ask at any time."""
+        """The troubles of the pins, the disk and the socket. Any thread may ask at any time."""
         return (*self.loop.panel.pins.troubles(), *self.loop.troubles.copy().values())
 
     @contextmanager

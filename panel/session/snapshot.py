@@ -46,7 +46,7 @@ class Due:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Names are full ones."""
+    """Items, posts and faults go by their full names."""
 
     time: int
     clock: str
@@ -96,12 +96,12 @@ def picture(engine: Engine, world: World, time: int) -> Snapshot:
 
 
 def _due(books: Books) -> Iterator[Due]:
-    for key, record in books.keys.items():
-        if record.unsealed_at:
+    for key, sealing in books.keys.items():
+        if sealing.unsealed_at:
             case = due_for(books, key)
-            yield Due(key, case.formula if case else "register.unsealing", record.unsealed_at, "")
-        elif record.resealed_at:
-            yield Due(key, "register.resealing", record.resealed_at, record.seal)
+            yield Due(key, case.formula if case else "register.unsealing", sealing.unsealed_at, "")
+        elif sealing.resealed_at:
+            yield Due(key, "register.resealing", sealing.resealed_at, sealing.seal)
 
 
 def hints(engine: Engine, world: World, posts: Iterable[str]) -> tuple[Hint, ...]:

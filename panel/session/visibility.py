@@ -19,12 +19,12 @@ class Visibility:
 
     @property
     def faults(self) -> bool:
-        """A trainee and the maintainer have to find a fault for themselves."""
+        """Whether this seat sees faults. A trainee and the maintainer must find them out."""
         return self.seat not in self.engine.posts and self.seat != MAINTAINER
 
     @property
     def judgements(self) -> bool:
-        """An exam keeps hints, breaches and dangers from every seat but the instructor's."""
+        """Whether this seat sees hints, breaches and dangers. In an exam, only the instructor."""
         return self.seat == INSTRUCTOR or not (self.terms and self.terms.exam)
 
     def shows(self, line: LogLine) -> bool:
@@ -33,7 +33,7 @@ class Visibility:
         return self.judgements or line.kind not in (Kind.BREACH, Kind.DANGER)
 
     def of_expectation(self, reply: Reply) -> Reply:
-        """The reason why an expectation is unmet may name a fault."""
+        """Hide why an expectation is unmet from a seat that sees no faults: it may name one."""
         return reply if self.faults else replace(reply, text=SILENCE)
 
     def of_snapshot(self, whole: Snapshot) -> Snapshot:

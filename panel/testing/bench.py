@@ -8,7 +8,7 @@ from os import PathLike, fspath
 from panel.runtime.expectations import reading
 from panel.script.files import load_rig
 from panel.script.parser import Parser
-from panel.script.script import parse_lines, play, significant
+from panel.script.script_file import parse_lines, play, significant
 from panel.session.virtual_panel import VirtualPanel
 from panel.testing.script_runner import describe_failure
 

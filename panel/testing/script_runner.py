@@ -8,7 +8,7 @@ from pathlib import Path
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Language, Text, printable
 from panel.script.files import read_text
-from panel.script.script import Failure, Script, parse_script, play, significant
+from panel.script.script_file import Failure, Script, parse_script, play, significant
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.check import check
 from panel.training.drills.reader import Playbook, is_staged

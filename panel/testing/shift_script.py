@@ -37,7 +37,7 @@ SETTLE_MS = 1
 SPARE_PINS = (4, 5, 6, 12, 13, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26)
 
 
-class Transcript:
+class ShiftScript:
     def __init__(self, shift: StoredShift) -> None:
         self._shift, self._engine = shift, shift.rig.engine
         self._seal_pins = dict(zip(self._forced_seals(), SPARE_PINS[::2], strict=False))

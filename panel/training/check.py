@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from logic.language.text import Text, joined
 from panel.script.reply import Reply, Status
-from panel.script.script import Failure
+from panel.script.script_file import Failure
 from panel.script.steps import ExpectCount
 from panel.training.demos.stage import Stage
-from panel.training.drills.model import Demo, Drill, Slip
+from panel.training.drills.model import Demo, Drill, TypicalMistake
 from panel.training.drills.reader import Playbook
 from panel.training.drills.rehearsal import Rehearsal
 from panel.training.grading.result import DrillResult
@@ -24,55 +24,55 @@ def check(book: Playbook, seeds: Iterable[int] = range(FEWEST_SEEDS)) -> Failure
         return next(_check_demo(book.demo()), None)
     drills = [book.drill(seed) for seed in sorted({*seeds, *book.picks.covering_seeds()})]
     for drill in drills:
-        for flaw in _check_drill(drill):
+        for failure in _check_drill(drill):
             drawn = [f"{name}={value}" for name, value in book.picks.drawn(drill.seed).items()]
             case = Text("(seed {n})", "(seme {n})").fill(n=joined([drill.seed, *drawn]))
-            why = joined([flaw.reply.text, case], " ")
-            return replace(flaw, reply=replace(flaw.reply, text=why))
-    if not any(drill.slips for drill in drills):
-        return _flaw(1, "mistake", _NO_MISTAKE)
+            why = joined([failure.reply.text, case], " ")
+            return replace(failure, reply=replace(failure.reply, text=why))
+    if not any(drill.mistakes for drill in drills):
+        return _failure(1, "mistake", _NO_MISTAKE)
     return None
 
 
 def _check_drill(drill: Drill) -> Iterator[Failure]:
     model = Rehearsal(drill, drill.answer)
     result = model.play()
-    for track in (*model.director.tracks, model.trainee):
-        yield from track.flaws
+    for player in (*model.director.players, model.trainee):
+        yield from player.failures
     if not result.passed:
-        yield from filter(None, [model.director.tracks[0].held_up(), model.trainee.held_up()])
+        yield from filter(None, [model.director.players[0].held_up(), model.trainee.held_up()])
         first = drill.answer[0].number if drill.answer else 1
-        yield _flaw(first, "answer", _ANSWER_FAILS.fill(why=_shortfall(result)))
+        yield _failure(first, "answer", _ANSWER_FAILS.fill(why=_shortfall(result)))
     if Rehearsal(drill).play().goals_met:
-        yield _flaw(1, "goal", _MET_BY_ITSELF)
-    for slip in drill.slips:
-        yield from _check_slip(drill, slip)
+        yield _failure(1, "goal", _MET_BY_ITSELF)
+    for mistake in drill.mistakes:
+        yield from _check_mistake(drill, mistake)
 
 
-def _check_slip(drill: Drill, slip: Slip) -> Iterator[Failure]:
-    rehearsal = Rehearsal(drill, slip.beats)
-    result = rehearsal.play(then_leave=bool(slip.rule))
-    yield from rehearsal.trainee.flaws
+def _check_mistake(drill: Drill, mistake: TypicalMistake) -> Iterator[Failure]:
+    rehearsal = Rehearsal(drill, mistake.beats)
+    result = rehearsal.play(then_leave=bool(mistake.rule))
+    yield from rehearsal.trainee.failures
     broken = [breach.rule.name for _, breach in result.breaches]
-    if slip.rule not in broken if slip.rule else result.goals_met:
+    if mistake.rule not in broken if mistake.rule else result.goals_met:
         yield from filter(None, [rehearsal.trainee.held_up()])
-        found = ", ".join(broken) or ("no breach" if slip.rule else "goal met")
-        expected = slip.rule or "goal missed"
-        yield _flaw(slip.number, "mistake", _NOT_A_MISTAKE, expected, found)
+        found = ", ".join(broken) or ("no breach" if mistake.rule else "goal met")
+        expected = mistake.rule or "goal missed"
+        yield _failure(mistake.number, "mistake", _NOT_A_MISTAKE, expected, found)
 
 
 def _check_demo(demo: Demo) -> Iterator[Failure]:
     for scene in demo.scenes:
         stage = Stage(demo.rig, scene)
         stage.run()
-        flaw = stage.flaw()
+        failure = stage.failure()
         stage.panel.close()
-        yield from filter(None, [flaw])
+        yield from filter(None, [failure])
         counts = (beat.step for beat in scene.beats if isinstance(beat.step, ExpectCount))
         shown = {step.name for step in counts if step.kind == "breach" and step.wanted}
         broken = stage.panel.loop.counters.counts["breach"]
         if unmeant := [rule for rule in broken if rule not in shown]:
-            yield _flaw(scene.number, "scene", _BAD_EXAMPLE, "no breach", ", ".join(unmeant))
+            yield _failure(scene.number, "scene", _BAD_EXAMPLE, "no breach", ", ".join(unmeant))
 
 
 def _shortfall(result: DrillResult) -> Text:
@@ -82,7 +82,7 @@ def _shortfall(result: DrillResult) -> Text:
     return joined([*missed, *broken, *idle], "; ")
 
 
-def _flaw(number: int, heading: str, why: Text, expected: str = "", found: str = "") -> Failure:
+def _failure(number: int, heading: str, why: Text, expected: str = "", found: str = "") -> Failure:
     return Failure(number, heading, Reply(Status.UNMET, why, expected, found))
 
 

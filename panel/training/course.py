@@ -10,20 +10,20 @@ from logic.language.names import AMBIGUOUS, UNKNOWN
 from logic.language.text import Text, joined
 
 _HERE = Path(__file__).parent
-_FIRST = ("deac", "key-release")  # the desk's
+_FIRST = ("deac", "key-release")  # the installations of the default rig come first
 _DRILL = Text("drill", "esercitazione")
 _SEE_THE_LIST = Text("`banco drill` lists them", "`banco drill` ne dà l'elenco")
 
 
 def drills() -> dict[str, Path]:
-    """By name, such as `deac/01-first-train`, in the order of the course."""
+    """The drills' files by name, such as `deac/01-first-train`, in the order of the course."""
     found = sorted((_HERE / "course").glob("*/[0-9]*.banco"))
     found.sort(key=lambda path: path.parent.name not in _FIRST)
     return {f"{path.parent.name}/{path.stem}": path for path in found}
 
 
 def demos() -> dict[str, Path]:
-    """By installation."""
+    """The demos' files, by installation."""
     return {path.stem: path for path in sorted((_HERE / "demos").glob("[a-z]*.banco"))}
 
 
@@ -33,7 +33,7 @@ def find_drill(spelling: str) -> tuple[str, Path]:
     found = [name for name in course if spelling.lower() in _spellings(name)]
     if len(found) == 1:
         return found[0], course[found[0]]
-    if Path(spelling).suffix or os.path.isfile(spelling):  # noqa: PTH113 - never raises
+    if Path(spelling).suffix or os.path.isfile(spelling):  # noqa: PTH113 - this one never raises
         return Path(spelling).name, Path(spelling).absolute()
     if found:
         raise InputError(AMBIGUOUS.fill(kind=_DRILL, name=spelling, candidates=joined(found)))
@@ -41,13 +41,13 @@ def find_drill(spelling: str) -> tuple[str, Path]:
 
 
 def answers_to(name: str, spelling: str) -> bool:
-    """Whether a stored drill is the one that is meant, or one of the installation that is."""
+    """Whether `spelling` names this stored drill, or its installation."""
     whole, folder = name.lower(), name.lower().partition("/")[0]
     return spelling.lower() in (whole, folder, Path(whole).stem, *_spellings(whole))
 
 
 def number_of(name: str) -> str:
-    """Such as `deac/01`."""
+    """A drill's short name, such as `deac/01`."""
     folder, _, stem = name.partition("/")
     return f"{folder}/{stem.partition('-')[0]}"
 

@@ -6,7 +6,7 @@ import pytest
 
 from logic.catalogue import installations
 from logic.core.events import Fail
-from panel.script.script import play
+from panel.script.script_file import play
 from panel.script.steps import Arm, ExpectCount
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.drills.reader import is_staged

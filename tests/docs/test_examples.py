@@ -8,7 +8,7 @@ import pytest
 from banco.cli.main import _parse
 from panel.runtime.automatic_posts import usually_automatic
 from panel.script.files import built_in_rigs, load_rig
-from panel.script.script import parse_lines, play
+from panel.script.script_file import parse_lines, play
 from panel.session.seats import seat_named
 from panel.session.virtual_panel import VirtualPanel
 from tests.docs.pages import FENCED, PAGES, ROOT, examples, links, text_of

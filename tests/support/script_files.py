@@ -1,7 +1,7 @@
 """Reading a plain script from its file."""
 
 from panel.script.files import read_text
-from panel.script.script import parse_script
+from panel.script.script_file import parse_script
 
 
 def read_script(path):

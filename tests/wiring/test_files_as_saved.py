@@ -9,7 +9,7 @@ from logic.language.text import Text
 from panel.script.files import LARGEST_RIG, LARGEST_SCRIPT, load_rig, read_text
 from panel.script.steps import Wait
 from panel.script.words import LONGEST_LINE, Word, duration_ms, split
-from panel.service import protocol, visitor
+from panel.service import connection, protocol
 from panel.training.drills import picks, sections
 from panel.training.drills.reader import LARGEST, Playbook
 from tests.support.script_files import read_script
@@ -278,7 +278,7 @@ def test_the_manual_states_the_limits_as_they_are(pytestconfig):
         f"| {picks.DEEPEST} open",
         f"| {picks.MOST_PICKS}, with {picks.MOST_CASES} comb",
         f"| {sections.LONGEST_WORDS} in each",
-        f"| {visitor.REQUESTS_A_SECOND} a second, after a burst of {visitor.BURST} |",
+        f"| {connection.REQUESTS_A_SECOND} a second, after a burst of {connection.BURST} |",
         f"| {protocol.LONGEST_REQUEST >> 10} KiB | The client",
     ):
         assert stated in manual

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from logic.language.errors import InputError
 from panel.script.files import load_rig
 from panel.script.parser import USAGE, Parser
-from panel.script.script import parse_script
+from panel.script.script_file import parse_script
 from panel.script.words import Word, quoted, split
 from panel.training.drills.reader import Playbook
 from panel.training.drills.sections import HEADINGS

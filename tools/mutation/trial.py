@@ -84,7 +84,7 @@ def _plays(script):
 def _passes_unwired(script):
     """Many times quicker than through the pins. Only the real thing may say that it fails."""
     with (
-        patch.object(import_module("panel.script.script"), "load_rig", _unwired),
+        patch.object(import_module("panel.script.script_file"), "load_rig", _unwired),
         suppress(Exception),
     ):
         return _plays(script)

@@ -14,7 +14,7 @@ from logic.language.text import Language, Text
 
 
 class Options:
-    """A subcommand's arguments, with those that several share."""
+    """Declares a subcommand's arguments. Those that several subcommands share have a method."""
 
     def __init__(self, parser: ArgumentParser, language: Language) -> None:
         self._parser, self._language = parser, language
@@ -62,7 +62,7 @@ def rig_options(arguments: Namespace) -> dict[str, str]:
 
 
 def _data_folder(spelling: str) -> Path:
-    if os.path.isfile(spelling):  # noqa: PTH113 - never raises
+    if os.path.isfile(spelling):  # noqa: PTH113 - unlike Path.is_file, it never raises
         a_file = Text(
             "this is a file; --data takes a folder", "questo è un file; --data vuole una cartella"
         )

@@ -17,10 +17,10 @@ from logic.language.text import Text
 from panel.record.database import ShiftHeader
 from panel.record.stored import StoredShift, read_shift, shift_files
 from panel.training.course import answers_to
-from panel.training.debrief import exports, page
-from panel.training.debrief.account import Debrief
-from panel.training.debrief.class_exports import FORMATS
+from panel.training.debrief import debrief_formats, page
+from panel.training.debrief.class_formats import FORMATS
 from panel.training.debrief.class_results import ClassResults
+from panel.training.debrief.shift_debrief import Debrief
 from panel.training.grading.progress import same_name
 
 SUMMARY = Text(
@@ -96,7 +96,7 @@ def _debrief(form: str, arguments: Namespace, console: Console) -> None:
         if form == "html":
             document = page.as_page(shift, console.language, whole=arguments.whole)
         else:
-            write = exports.as_json if form == "json" else exports.as_plain_text
+            write = debrief_formats.as_json if form == "json" else debrief_formats.as_plain_text
             document = write(Debrief(shift), console.language)
     deliver(document, form, arguments.out, console, shift=shift.name)
     if form == "text" and not arguments.out:
@@ -110,12 +110,12 @@ def _table(form: str, arguments: Namespace, console: Console) -> None:
         if not (found := shift_files(folder)):
             raise InputError(Mistake(NO_SHIFTS, str(folder)))
         files |= dict.fromkeys(path.resolve() for path in found)
-    room = ClassResults(files, wanted)
-    for mistake in room.unread:
+    results = ClassResults(files, wanted)
+    for mistake in results.unread:
         console.complain(mistake)
-    if not room.trainees:
+    if not results.trainees:
         raise InputError(NO_DRILLS)
-    deliver(FORMATS[form](room, console.language), form, arguments.out, console)
+    deliver(FORMATS[form](results, console.language), form, arguments.out, console)
 
 
 def _choosing(arguments: Namespace) -> bool:
@@ -123,7 +123,7 @@ def _choosing(arguments: Namespace) -> bool:
 
 
 def _shift(arguments: Namespace) -> StoredShift:
-    """The one that is named, or else the latest that fits."""
+    """The shift that is named, or else the latest that fits --trainee, --drill and --since."""
     if not _choosing(arguments):
         return read_shift(arguments.data, arguments.shift)
     wanted = _wanted(arguments)

@@ -14,7 +14,7 @@ from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.pins.backends import open_pins
 from panel.script.files import load_rig
-from panel.service.folder import sole_panel
+from panel.service.lock_and_socket import sole_panel
 from panel.session.playback_lamps import on_lamps
 from panel.training import course
 from panel.training.demos.show import Show

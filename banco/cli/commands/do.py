@@ -11,7 +11,7 @@ from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.script.decoding import as_meant
 from panel.script.reply import Reply, Status
-from panel.script.script import ScriptLine, parse_lines, play, significant
+from panel.script.script_file import ScriptLine, parse_lines, play, significant
 from panel.service.client import Client
 from panel.testing.script_runner import describe_failure
 from wiring.reader import read_rig

@@ -99,7 +99,7 @@ def run(arguments: Namespace, console: Console) -> int:
         return _list(arguments.data, trainee, console)
     name, path = course.find_drill(arguments.drill)
     if arguments.check:
-        Playbook(path)  # a plain script would pass for nothing
+        Playbook(path)  # refuses a plain script, which `banco test` would pass
         return test.run(Namespace(paths=[path]), console)
     with terminal.screen_beside_report() if console.as_json else nullcontext():
         result = _sit(name, path, trainee, arguments, console)
@@ -120,8 +120,9 @@ def _list(data: Path, trainee: str, console: Console) -> int:
             drill = drills[name]
             if not place:
                 console.say(drill.rig.engine.installations[owner].title)
-            title, standing = console.words(drill.title), console.words(_standing(so_far[name]))
-            console.say(f"  {course.number_of(name)}  {title:<44} {standing}".rstrip())
+            title = console.words(drill.title)
+            passes = console.words(_progress_in_words(so_far[name]))
+            console.say(f"  {course.number_of(name)}  {title:<44} {passes}".rstrip())
             rows.append({"name": name, "title": title, "post": drill.post, **asdict(so_far[name])})
         console.say()
     console.say(HOW_TO_SIT)
@@ -129,7 +130,7 @@ def _list(data: Path, trainee: str, console: Console) -> int:
     return 0
 
 
-def _standing(so_far: Progress) -> Text:
+def _progress_in_words(so_far: Progress) -> Text:
     if not so_far.attempts:
         return Text("", "")
     if so_far.exam_passes:
@@ -171,7 +172,7 @@ def _sit(
 def _wiring(written_for: Rig, arguments: Namespace) -> Rig:
     if arguments.rig:
         return fitted(load_rig(arguments.rig), [written_for])
-    # On another wiring, one of this rig's lamps could be a contact to ground.
+    # A pin that drives a lamp on the built-in rig could be shorted to ground on the user's own.
     if arguments.pins not in (None, "mock") and written_for.source.file in built_in_rigs():
         raise InputError(WHICH_WIRING)
     return written_for

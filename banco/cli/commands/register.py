@@ -12,13 +12,14 @@ from banco.cli.console import Console
 from banco.cli.output import save
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-from panel.record import exports
+from panel.record import register_formats
 from panel.record.register import INCOMPLETE, Register
 from panel.record.stored import read_shift
 
 SUMMARY = Text("Show a shift's registers", "Mostra i registri di un turno")
 FORMATS = {"text": (".txt",), "csv": (".csv",), "json": (".json",), "html": (".html", ".htm")}
-OTHERS = (".xlsx", ".xls", ".ods", ".pdf", ".docx", ".doc", ".odt")  # no program would open ours
+# We write none of these formats, so no program could open our file under such a name.
+OTHERS = (".xlsx", ".xls", ".ods", ".pdf", ".docx", ".doc", ".odt")
 NOT_WRITTEN = Text(
     "this kind of file is not written; use .csv for a spreadsheet, or .html to print",
     "questo tipo di file non viene scritto; usa .csv per un foglio di calcolo, o .html da stampare",
@@ -36,7 +37,7 @@ def run(arguments: Namespace, console: Console) -> int:
     form = format_of(arguments, otherwise="text")
     with read_shift(arguments.data, arguments.shift) as shift:
         register = Register(shift)
-    document = exports.FORMATS[form](register, console.language)
+    document = register_formats.FORMATS[form](register, console.language)
     if form == "csv" and not register.complete:
         console.error(INCOMPLETE)
     deliver(document, form, arguments.out, console, shift=register.name)
@@ -55,7 +56,7 @@ def name_a_format(options: Options, otherwise: str) -> None:
 
 
 def format_of(arguments: Namespace, otherwise: str) -> str:
-    """`otherwise` is for a file whose ending says nothing."""
+    """The format to write. `otherwise` is used for a file whose ending implies no format."""
     if not arguments.out:
         return "json" if arguments.json else arguments.format or "text"
     if (ending := arguments.out.suffix.lower()) in OTHERS:
@@ -71,5 +72,5 @@ def deliver(document: str, form: str, out: Path | None, console: Console, **abou
         console.report({"ok": True, **about, "file": str(out)})
     elif form == "text":
         print(document, end="")
-    else:  # a file's bytes, whatever the terminal's code page and line ending
+    else:  # the bytes that a file would hold, whatever the terminal's code page and line ending
         sys.stdout.buffer.write(document.encode())

@@ -16,10 +16,10 @@ from panel.pins.backends import open_pins
 from panel.record.stored import StoredShift, read_shift
 from panel.script.files import load_rig, read_text
 from panel.script.words import duration_ms
-from panel.service.folder import sole_panel
+from panel.service.lock_and_socket import sole_panel
 from panel.session.playback_lamps import on_lamps
 from panel.session.replay import Replay
-from panel.testing.shift_script import RIG_HEADING, Transcript
+from panel.testing.shift_script import RIG_HEADING, ShiftScript
 from tui import terminal
 from wiring.model import Rig
 
@@ -89,7 +89,7 @@ def _play(shift: StoredShift, arguments: Namespace, console: Console) -> int:
 
 
 def _wiring(shift: StoredShift, named: str | None) -> Rig:
-    """Never the stored one: what was a lamp's pin may have become a contact to ground."""
+    """Today's wiring, never the stored one: a lamp's old pin may now have a contact to ground."""
     if named:
         return load_rig(named)
     try:
@@ -102,12 +102,12 @@ def _write(shift: StoredShift, script: Path, console: Console) -> int:
     rig = script.parent / f"{script.stem}.rig.toml"
     if rig.exists() and not read_text(rig).startswith(RIG_HEADING):
         raise InputError(Mistake(IN_THE_WAY, str(rig)))
-    transcript = Transcript(shift)
-    save(script, (f"{line}\n" for line in transcript.lines(rig.name)), SCRIPT)
-    save(rig, [transcript.rig_text], RIG)
-    if transcript.left_out:
-        console.error(LEFT_OUT.fill(n=transcript.left_out))
-    if not transcript.complete:
+    as_script = ShiftScript(shift)
+    save(script, (f"{line}\n" for line in as_script.lines(rig.name)), SCRIPT)
+    save(rig, [as_script.rig_text], RIG)
+    if as_script.left_out:
+        console.error(LEFT_OUT.fill(n=as_script.left_out))
+    if not as_script.complete:
         console.error(CUT_SHORT)
     written = Text("Written: {script}, with {rig}", "Scritto: {script}, con {rig}")
     console.say(written.fill(script=script, rig=rig))
@@ -117,8 +117,8 @@ def _write(shift: StoredShift, script: Path, console: Console) -> int:
             "shift": shift.name,
             "script": str(script),
             "rig_file": str(rig),
-            "left_out": transcript.left_out,
-            "complete": transcript.complete,
+            "left_out": as_script.left_out,
+            "complete": as_script.complete,
         }
     )
     return 0

@@ -29,7 +29,7 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    signals: list[None] = []  # a handler may interrupt anything, so it takes no lock
+    signals: list[None] = []  # not an Event: a signal handler must never wait for a lock
     with (
         stop_on_signals(lambda: signals.append(None)),
         open_panel(load_rig(arguments.rig), seats.settings_from(arguments)) as running,
@@ -41,7 +41,7 @@ def run(arguments: Namespace, console: Console) -> int:
         backend, shift = live.loop.panel.pins.backend, running.shift.name
         ready = READY.fill(rig=live.rig.name, backend=backend, shift=shift, data=arguments.data)
         notify("READY=1")
-        with suppress(OSError):  # the lamps do not depend on anyone reading this
+        with suppress(OSError):  # the panel must run even if its standard output is closed
             console.say(ready)
         while not signals and not live.ended.is_set():
             watchdog.feed()

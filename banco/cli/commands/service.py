@@ -15,7 +15,7 @@ from banco.cli.console import Console
 from banco.cli.output import save
 from logic.language.text import Text
 from panel.script.files import built_in_rigs, load_rig
-from panel.service.folder import group_id
+from panel.service.lock_and_socket import group_id
 from panel.service.systemd_unit import unit
 
 SUMMARY = Text(
@@ -69,7 +69,7 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _serve_command(arguments: Namespace, console: Console) -> list[str]:
-    """With nothing left to the working folder, the PATH or the locale, which a service lacks."""
+    """The command spells everything out, since a service has no working folder, PATH or locale."""
     built_in = arguments.rig.lower() in built_in_rigs()
     rig = arguments.rig.lower() if built_in else str(Path(arguments.rig).absolute())
     script = Path(sys.executable).with_name("banco")

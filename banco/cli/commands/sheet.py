@@ -78,7 +78,7 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _write(texts: Mapping[Path, str]) -> None:
-    """Both are written aside first, so that a full disk spoils neither of an earlier pair."""
+    """Both files are written as drafts first, so that a full disk spoils neither old file."""
     drafts = {path: path.with_name(f".banco-{os.getpid()}{path.suffix}") for path in texts}
     try:
         for path, text in texts.items():

@@ -1,4 +1,4 @@
-"""`banco shifts`: the shifts in the data folder. Also what the commands that read one share."""
+"""`banco shifts`: list the stored shifts. It also declares other commands' SHIFT argument."""
 
 from __future__ import annotations
 

@@ -13,7 +13,7 @@ from logic.language.text import Text, as_text
 from logic.registers.breaches import Breach, Rule
 from panel.record.database import ShiftHeader
 from panel.record.stored import StoredShift
-from panel.training.debrief.account import gravity
+from panel.training.debrief.shift_debrief import gravity
 from panel.training.grading.grade import grade_of
 from panel.training.grading.progress import Progress, same_name
 
@@ -34,7 +34,7 @@ class Trainee:
 @dataclass(frozen=True)
 class Weakness:
     rule: Rule
-    trainees: int  # who broke it
+    trainees: int  # how many trainees broke the rule
     breaches: int
 
 
@@ -60,7 +60,7 @@ class ClassResults:
 
     @property
     def weaknesses(self) -> list[Weakness]:
-        """First the rule that most trainees broke, so that one who repeats it does not skew it."""
+        """The rules, by how many trainees broke each, so that one trainee cannot skew the order."""
         found = []
         for name, rule in sorted(self._rules.items()):
             counts = [n for trainee in self._trainees.values() if (n := trainee.breaches[name])]
@@ -84,7 +84,7 @@ class ClassResults:
 
     def _add(self, shift: StoredShift) -> None:
         header, grade = shift.header, grade_of(shift)
-        charged = Counter(charge.rule for charge in (grade.breaches if grade else ()))
+        charged = Counter(counted.rule for counted in (grade.breaches if grade else ()))
         self._rules |= {b.rule.name: b.rule for b in shift.only(Breach) if b.rule.name in charged}
         trainee = self._trainees.setdefault(same_name(header.trainee), Trainee(header.trainee))
         trainee.progress.add(grade)

@@ -1,6 +1,6 @@
 """The lanes of one strip of the chart. A state is told by its level, and colour only adds to it.
 
-Positions are in columns, from 0 at the strip's left edge; a moment falls at the middle of its own.
+Positions are in columns, from 0 at the strip's left edge; a step is in the middle of its column.
 """
 
 from __future__ import annotations
@@ -26,14 +26,14 @@ LAMPS = Text("Lamps and signals", "Lampade e segnali")
 HANDLES = Text("Handles and keys", "Maniglie, leve e tasti")
 BESIDES = Text("Other events", "Altri eventi")
 _OCCASIONS: dict[Text, Callable[[TimelineStep], object]] = {
-    Text("Fault falls", "Anormalità"): lambda moment: isinstance(moment.event, Fail),
-    Text("Fault repaired", "Riparazione"): lambda moment: isinstance(moment.event, Repair),
-    Text("Crank turned", "Manovella girata"): lambda moment: isinstance(moment.event, Turn),
-    Text("Check or message", "Accertamento o comunicazione"): lambda moment: (
-        isinstance(moment.event, Act) and owner_of(moment.event.name) != "register"
+    Text("Fault falls", "Anormalità"): lambda step: isinstance(step.event, Fail),
+    Text("Fault repaired", "Riparazione"): lambda step: isinstance(step.event, Repair),
+    Text("Crank turned", "Manovella girata"): lambda step: isinstance(step.event, Turn),
+    Text("Check or message", "Accertamento o comunicazione"): lambda step: (
+        isinstance(step.event, Act) and owner_of(step.event.name) != "register"
     ),
-    Text("Register entry", "Registrazione"): lambda moment: moment.entries,
-    Text("Refused", "Manovra impedita"): lambda moment: moment.step and moment.step.refusal,
+    Text("Register entry", "Registrazione"): lambda step: step.entries,
+    Text("Refused", "Manovra impedita"): lambda step: step.fact and step.fact.refusal,
 }
 
 
@@ -56,7 +56,7 @@ class Lane:
 
 
 def lanes(strip: Strip, wording: Wording) -> dict[Text, list[Lane]]:
-    """By heading."""
+    """The strip's lanes, grouped by heading."""
     items = wording.engine.items
     groups: dict[Text, list[Lane]] = {TRAINS: list(_trains(strip)), LAMPS: [], HANDLES: []}
     places = {name: place for place, name in enumerate(items)}
@@ -68,13 +68,13 @@ def lanes(strip: Strip, wording: Wording) -> dict[Text, list[Lane]]:
 
 
 def _worth_tracing(strip: Strip, wording: Wording) -> set[str]:
-    """What changes; and, room allowing, what is not at rest and the other lamps.
+    """The items that change and, if there is room, those not at rest and the other lamps.
 
     A lamp that stays dark is often the whole symptom.
     """
-    moments, items = strip.moments, wording.engine.items
-    names = {name for moment in moments for name in moment.changes}
-    worked = {moment.step.event.name for moment in moments if moment.step and moment.step.event}
+    steps, items = strip.steps, wording.engine.items
+    names = {name for step in steps for name in step.changes}
+    worked = {step.fact.event.name for step in steps if step.fact and step.fact.event}
     busy = set(map(owner_of, names | worked))
     steady = {name for name in strip.values.keys() - names if owner_of(name) in busy}
     astray = {name for name in steady if strip.values[name] != wording.at_rest.get(name)}
@@ -84,12 +84,12 @@ def _worth_tracing(strip: Strip, wording: Wording) -> set[str]:
 
 
 def _place(places: dict[str, int], name: str) -> int:
-    """A seal goes with its key."""
+    """An item's place in the order of the lanes. A seal goes with its key."""
     return places.get(name, places.get(name.rpartition(".")[0], len(places)))
 
 
 def _runs(states: Sequence[str]) -> Iterator[tuple[str, float, float]]:
-    """Takes the state before the strip, and then the one after each column."""
+    """Each state's start and end. `states` has the one before the strip, then one per column."""
     place, width = 0, len(states) - 1
     for state, run in groupby(states):
         start, place = place, place + len(list(run))
@@ -99,7 +99,7 @@ def _runs(states: Sequence[str]) -> Iterator[tuple[str, float, float]]:
 def _trace(strip: Strip, name: str, wording: Wording) -> Lane:
     states = [strip.values.get(name, "?")]
     for column in strip.columns:
-        states.append(column.moment.changes.get(name, states[-1]) if column.moment else states[-1])
+        states.append(column.step.changes.get(name, states[-1]) if column.step else states[-1])
     order = dict.fromkeys([*wording.values(name), *states])
     levels = [value for value in reversed(order) if value in states]
     item = wording.engine.items.get(name)
@@ -118,7 +118,7 @@ def _trains(strip: Strip) -> Iterator[Lane]:
         kinds[owner, number][kind] = None
     moves = defaultdict(list)
     for place, column in enumerate(strip.columns):
-        if column.moment and isinstance(event := column.moment.event, Drive):
+        if column.step and isinstance(event := column.step.event, Drive):
             moves[owner_of(event.name), event.train].append(place + 0.5)
     for train in dict.fromkeys([*kinds, *moves]):
         spans = [
@@ -137,5 +137,5 @@ def _trains(strip: Strip) -> Iterator[Lane]:
 def _occasions(strip: Strip) -> Iterator[Lane]:
     for title, fits in _OCCASIONS.items():
         columns = enumerate(strip.columns)
-        if dots := [place + 0.5 for place, c in columns if c.moment and fits(c.moment)]:
+        if dots := [place + 0.5 for place, c in columns if c.step and fits(c.step)]:
             yield Lane(title.en.lower(), title, dots=dots)

@@ -7,9 +7,9 @@ from functools import partial
 from logic.language.text import Language, Text
 from panel.record.register import EMPTY, INCOMPLETE
 from panel.record.stored import StoredShift, span
-from panel.training.debrief import account
-from panel.training.debrief.account import Debrief
+from panel.training.debrief import shift_debrief
 from panel.training.debrief.lanes import lanes
+from panel.training.debrief.shift_debrief import Debrief
 from panel.training.debrief.strips import Strip, cut
 from panel.training.debrief.trains import Trains
 from wiring.sheet.page import render
@@ -24,7 +24,7 @@ NO_TRAINS = Text(
 
 def as_page(shift: StoredShift, language: Language, *, whole: bool = False) -> str:
     debrief = Debrief(shift)
-    chart = list(cut(debrief.moments, Trains(shift, debrief.wording.engine), whole=whole))
+    chart = list(cut(debrief.steps, Trains(shift, debrief.wording.engine), whole=whole))
     columns = (column for part in chart if isinstance(part, Strip) for column in part.columns)
     return render(
         "debrief.html",
@@ -36,13 +36,13 @@ def as_page(shift: StoredShift, language: Language, *, whole: bool = False) -> s
         wording=debrief.wording,
         chart=chart,
         lanes=partial(lanes, wording=debrief.wording),
-        length=span(debrief.moments[-1].time if debrief.moments else 0),
+        length=span(debrief.steps[-1].time if debrief.steps else 0),
         wait=_wait,
         incomplete=None if debrief.register.complete else INCOMPLETE,
         no_trains=NO_TRAINS if any(column.trains is None for column in columns) else None,
         empty=EMPTY,
-        no_breach=account.NO_BREACH,
-        not_counted=account.NOT_COUNTED,
+        no_breach=shift_debrief.NO_BREACH,
+        not_counted=shift_debrief.NOT_COUNTED,
     )
 
 

@@ -1,4 +1,4 @@
-"""A shift as a numbered run of moments, each of which gets a column of the chart."""
+"""A shift as a numbered run of steps, each of which gets a column of the chart."""
 
 from __future__ import annotations
 
@@ -33,22 +33,22 @@ class TimelineStep:
         return self.facts[0].time
 
     @property
-    def step(self) -> StepFact | None:
+    def fact(self) -> StepFact | None:
         return first if isinstance(first := self.facts[0], StepFact) else None
 
     @property
     def event(self) -> Event | None:
         """What was done, unless it was refused."""
-        return step.event if (step := self.step) and not step.refusal else None
+        return fact.event if (fact := self.fact) and not fact.refusal else None
 
     @property
     def dangers(self) -> tuple[Text, ...]:
-        return step.dangers if (step := self.step) else ()
+        return fact.dangers if (fact := self.fact) else ()
 
     @property
     def unaided(self) -> bool:
-        """No person had a hand in it."""
-        return not (step := self.step) or step.event is None or step.seat == AUTOMATIC
+        """Whether this step happened without any person doing it."""
+        return not (fact := self.fact) or fact.event is None or fact.seat == AUTOMATIC
 
     @property
     def entries(self) -> list[Entry]:
@@ -70,8 +70,8 @@ class TimelineStep:
         return [fact for fact in self.facts if isinstance(fact, kind)]
 
 
-def moments(shift: StoredShift, bells: Set[str]) -> Iterator[TimelineStep]:
-    """Moment 0 is the opening, whose changes are the values of everything."""
+def timeline_of(shift: StoredShift, bells: Set[str]) -> Iterator[TimelineStep]:
+    """Step 0 is the opening, whose changes are the values of every item."""
     values: dict[str, str] = {}
     number, late, midnight = 0, False, 0
     previous: Fact | None = None
@@ -96,7 +96,7 @@ def moments(shift: StoredShift, bells: Set[str]) -> Iterator[TimelineStep]:
 
 
 def _rung_through(stored: Iterable[FactGroup], bells: Set[str]) -> Iterator[FactGroup]:
-    """Without the silences between a bell's strokes, which would take most of a chart."""
+    """Drop the silences between a bell's strokes, which would take up most of a chart."""
 
     def only(group: FactGroup, value: str) -> Set[str]:
         """The bells that took this value by themselves, if nothing else happened."""
@@ -122,20 +122,20 @@ def _rung_through(stored: Iterable[FactGroup], bells: Set[str]) -> Iterator[Fact
     yield from filter(None, [silence])
 
 
-def _tells(step: StepFact, previous: Fact | None) -> bool:
+def _tells(fact: StepFact, previous: Fact | None) -> bool:
     """Whether a step that left no entry and no breach has anything to show."""
-    event = step.event
-    if step.changes or step.dangers:
+    event = fact.event
+    if fact.changes or fact.dangers:
         return True
-    if step.refusal and step.seat == AUTOMATIC:
+    if fact.refusal and fact.seat == AUTOMATIC:
         return False
     # A crank sends an event for every pulse, and only the first of a run is shown.
     if isinstance(event, Turn) and isinstance(previous, StepFact):
         last = previous.event
         same_way = isinstance(last, Turn) and last.turns * event.turns > 0
-        return not same_way or step.refusal != previous.refusal
-    if step.refusal:
+        return not same_way or fact.refusal != previous.refusal
+    if fact.refusal:
         return True
     idle = event is None or isinstance(event, Move | Unseal)
     closing = isinstance(event, Act) and event.name == "register.close-books"
-    return not (idle or closing or sets_clock(step))
+    return not (idle or closing or sets_clock(fact))

@@ -23,18 +23,18 @@ Whereabouts = frozenset[tuple[str, str, str]]  # installation, number and kind
 
 class Trains:
     def __init__(self, shift: StoredShift, engine: Engine) -> None:
-        self._engine, self._standing = engine, ShiftState(shift, engine, 0)
+        self._engine, self._state = engine, ShiftState(shift, engine, 0)
 
     def after(self, serial: int) -> Whereabouts | None:
-        """It only goes forward. None where this version does not bear the record out."""
-        standing, installations = self._standing, self._engine.installations
+        """The trains after this fact, or None if today's engine disagrees. It never goes back."""
+        state, installations = self._state, self._engine.installations
         with suppress(*STRANGE):
-            standing.go_on(serial)
-            if installations and standing.faithful:
+            state.go_on(serial)
+            if installations and state.faithful:
                 return frozenset(
                     (owner, train.number, train.kind)
                     for owner, installation in installations.items()
-                    for train in installation.trains(standing.world.states[owner])
+                    for train in installation.trains(state.world.states[owner])
                     if train.number
                 )
         return None

@@ -58,30 +58,30 @@ class Wording:
             return joined([fault.title, fault.symptom], ". ")
         return as_text(name)
 
-    def tell(self, moment: TimelineStep) -> Text:
+    def tell(self, step: TimelineStep) -> Text:
         """What was done, or else what changed by itself."""
-        if not (step := moment.step):
-            return _GAP if moment.only(Gap) else _STARTED
-        if step.refusal:
-            return _REFUSED.fill(why=step.refusal.text)
-        if step.event is None:
-            return self._changes(step)
+        if not (fact := step.fact):
+            return _GAP if step.only(Gap) else _STARTED
+        if fact.refusal:
+            return _REFUSED.fill(why=fact.refusal.text)
+        if fact.event is None:
+            return self._changes(fact)
         with suppress(*STRANGE):
-            if said := list(self._narrate(step)):
+            if said := list(self._narrate(fact)):
                 return joined(said, " · ")
-        return joined([step.event.name, *step.notices], " · ")
+        return joined([fact.event.name, *fact.notices], " · ")
 
-    def _narrate(self, step: StepFact) -> Iterator[Text]:
-        event, engine = step.event, self.engine
-        outcome = Outcome(self._world, step.notices)
-        lines = narrate(engine, StepRecord(step.time, step.seat, event, outcome, step.changes))
+    def _narrate(self, fact: StepFact) -> Iterator[Text]:
+        event, engine = fact.event, self.engine
+        outcome = Outcome(self._world, fact.notices)
+        lines = narrate(engine, StepRecord(fact.time, fact.seat, event, outcome, fact.changes))
         if isinstance(event, Act) and event.name not in ("register.note", "register.handover"):
             yield engine.actions[event.name].title
-        elif isinstance(event, Drive) and not step.notices:
+        elif isinstance(event, Drive) and not fact.notices:
             yield joined([TRAIN.fill(n=event.train), engine.train_moves[event.name].title], ": ")
         yield from (words for kind, words in lines if kind is not Kind.LAMP)
 
-    def _changes(self, step: StepFact) -> Text:
-        changes = step.changes.items()
+    def _changes(self, fact: StepFact) -> Text:
+        changes = fact.changes.items()
         said = [joined([self.item(name), self.value(name, to)], ": ") for name, to in changes]
         return joined(said or [Text("Time passes.", "Passa del tempo.")], " · ")

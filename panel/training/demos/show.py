@@ -20,7 +20,7 @@ THE_END = Text("The end.", "Fine.")
 
 
 class Show(Playback):
-    """No real contact counts in it, so it runs wherever the handles of a real rig were left."""
+    """A demo ignores real contacts, so it runs wherever the handles of a real rig were left."""
 
     usage = Text(
         "a demo takes: speed N, next, back, seek +30s, seek -30s",

@@ -8,7 +8,7 @@ from logic.core.events import Turn
 from logic.language.text import Text, joined
 from panel.runtime.log import Kind
 from panel.runtime.step_record import StepRecord
-from panel.script.script import Failure
+from panel.script.script_file import Failure
 from panel.session.snapshot import Snapshot
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.drills.beat_player import PACE_MS, BeatPlayer
@@ -26,8 +26,8 @@ class Stage:
         self.stops = [0]  # the times at which there was something new to see or read
         self._caption: Text | None = None
         loop = self.panel.loop
-        self._track = BeatPlayer(self.panel.session, scene.beats, pace_ms=PACE_MS, say=self._say)
-        loop.direct, self.panel.session.annotate = self._track.advance, self._annotate
+        self._player = BeatPlayer(self.panel.session, scene.beats, pace_ms=PACE_MS, say=self._say)
+        loop.direct, self.panel.session.annotate = self._player.advance, self._annotate
         loop.panel.listeners.append(self._hear)
         loop.log.add(0, Kind.NOTICE, scene.title, installation)
         self.panel.advance(0)
@@ -38,26 +38,26 @@ class Stage:
 
     @property
     def over(self) -> bool:
-        return self._track.over or self.now >= LONGEST_SCENE_MS
+        return self._player.over or self.now >= LONGEST_SCENE_MS
 
     def _annotate(self, snapshot: Snapshot) -> Snapshot:
         caption = joined(filter(None, [self._scene.title, self._caption]), ". ")
         return replace(snapshot, caption=caption, hints=())
 
     def run(self, ms: int = LONGEST_SCENE_MS) -> int:
-        """Returns what is left of this time, if the scene ends within it."""
+        """Play for this long. Returns the time left over if the scene ends sooner."""
         end = self.now + ms
         self.panel.advance(ms, until=lambda: self.over)
         return end - self.now
 
     def step(self) -> None:
-        """On to the next stop, or the end."""
+        """Play on to the next stop, or to the end of the scene."""
         start = self.now
         self.panel.advance(LONGEST_SCENE_MS, until=lambda: self.over or self.stops[-1] > start)
         self.panel.advance(0)
 
-    def flaw(self) -> Failure | None:
-        return next(iter(self._track.flaws), None) or self._track.held_up()
+    def failure(self) -> Failure | None:
+        return next(iter(self._player.failures), None) or self._player.held_up()
 
     def _say(self, text: Text) -> int:
         self._caption = text

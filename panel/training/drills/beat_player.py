@@ -10,7 +10,7 @@ from panel.runtime import expectations
 from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import AUTOMATIC, INSTRUCTOR
 from panel.script.reply import Reply, Status
-from panel.script.script import NOT_REFUSED, Failure
+from panel.script.script_file import NOT_REFUSED, Failure
 from panel.script.steps import Automate, Expectation, ExpectRefused, Press, Step, Wait
 from panel.session.session import Session
 from panel.training.drills.model import Beat, Beats, Caption, Until
@@ -42,8 +42,8 @@ class BeatPlayer:
     ) -> None:
         self._session, self._loop, self._panel = session, session.loop, session.loop.panel
         self._seat, self._pace_ms, self._say = seat, pace_ms, say
-        self.flaws: list[Failure] = []
-        self.beat: Beat | None = None  # the one under way
+        self.failures: list[Failure] = []
+        self.beat: Beat | None = None  # the beat under way
         self.over = False
         self._playing = self._play(beats)
 
@@ -51,7 +51,7 @@ class BeatPlayer:
         return next(self._playing, None)
 
     def held_up(self) -> Failure | None:
-        """What it is still waiting for."""
+        """The beat that is still waiting, as a failure, or None if none is."""
         if self.over or not self.beat:
             return None
         step, loop = self.beat.step, self._loop
@@ -71,7 +71,7 @@ class BeatPlayer:
                 reply = yield from self._perform(beat.step)
             excused = any(isinstance(b.step, ExpectRefused) for b in beats[index + 1 : index + 2])
             if reply.status is not Status.DONE and not (excused and reply.status is Status.REFUSED):
-                self.flaws.append(Failure(beat.number, beat.text, reply))
+                self.failures.append(Failure(beat.number, beat.text, reply))
         self.over = True
 
     def _perform(self, step: Step | Until | Caption) -> _Playing:

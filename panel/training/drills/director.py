@@ -27,11 +27,11 @@ from panel.training.drills.model import Drill
 from panel.training.grading.grade import Ending
 from panel.training.grading.result import DrillResult
 
-LAST_LOOK_MS = 2000  # at the finished work, before the debrief covers it
+LAST_LOOK_MS = 2000  # for the trainee to see the finished work before the debrief covers it
 
 
 class DrillDirector:
-    """Takes its place in the session as it is made. With `hurry`, waits run that much faster."""
+    """Attaches itself to the session as it is made. Waits run `hurry` times faster."""
 
     def __init__(
         self, session: Session, drill: Drill, *, exam: bool = False, hurry: int = 1
@@ -62,7 +62,7 @@ class DrillDirector:
         self._panel.listeners.append(self._hear)
 
     @property
-    def tracks(self) -> list[BeatPlayer]:
+    def players(self) -> list[BeatPlayer]:
         return [self._setup, *self._events]
 
     @property
@@ -79,7 +79,7 @@ class DrillDirector:
         if not self.begun:
             wanted = self._setup.advance()
             return panel.now if self.begun else wanted
-        wanted = earliest(*(track.advance() for track in self._events))
+        wanted = earliest(*(player.advance() for player in self._events))
         self._stood_in |= self.drill.post in self._loop.automatic.posts
         self._met = [
             met or all_hold(self._loop, goal.conditions)
@@ -141,7 +141,7 @@ class DrillDirector:
         return joined(filter(None, [f"[{minutes} min]", news, drill.briefing]), " ")
 
     def _at_rest(self) -> bool:
-        """Real handles may have been left anywhere."""
+        """Whether all controls have been at rest, since real ones may have been left anywhere."""
         if not self._ready:
             panel = self._panel
             moved = any(panel.values[n] != c.rest for n, c in panel.engine.controls.items())
@@ -177,7 +177,7 @@ class DrillDirector:
         drill, panel = self.drill, self._panel
         if drill.fault_finding:
             return None
-        due = (Cue(p.event, p.why) for p in drill.prompts if all_hold(self._loop, p.conditions))
+        due = (Cue(p.event, p.why) for p in drill.hints if all_hold(self._loop, p.conditions))
         return panel.engine.cue(panel.world, drill.post) or next(due, None)
 
     def _hurry_waits(self) -> None:
@@ -186,7 +186,7 @@ class DrillDirector:
             self._panel.speed = self._hurry if self._hurrying else 1
 
     def _natural_end(self) -> int | None:
-        """The `now` at which it ends. An exam waits for the handover, to give nothing away."""
+        """The `now` at which the drill ends. An exam waits for the handover, to give no hint."""
         now = self._panel.now
         if self._diagnosis or (all(self._met) and self._handed_over):
             return now
@@ -199,9 +199,9 @@ class DrillDirector:
         return self._idle_since + LAST_LOOK_MS
 
     def _may_order(self, move: Drive) -> bool:
-        """Only the moves that the drill names, or a trainee could make trains to meet a goal."""
+        """Allow only train moves that the drill names, or a trainee could fake a goal."""
         drill, cue = self.drill, self.cue
-        written = (*drill.answer, *(beat for slip in drill.slips for beat in slip.beats))
+        written = (*drill.answer, *(beat for mistake in drill.mistakes for beat in mistake.beats))
         steps = [*(beat.step for beat in written), cue and cue.event]
         return any(isinstance(step, Drive) and step.name == move.name for step in steps)
 

@@ -14,7 +14,7 @@ from wiring.model import Rig
 
 @dataclass(frozen=True)
 class Until:
-    """Wait for all of these to hold at once."""
+    """Wait for all of the conditions to hold at once."""
 
     conditions: tuple[Expectation, ...]
 
@@ -42,7 +42,7 @@ class Goal:
 
 
 @dataclass(frozen=True)
-class Prompt:
+class DrillHint:
     """A hint for what the briefing asks and the regulation alone would not."""
 
     conditions: tuple[Expectation, ...]
@@ -51,11 +51,11 @@ class Prompt:
 
 
 @dataclass(frozen=True)
-class Slip:
-    """A typical mistake."""
+class TypicalMistake:
+    """Steps that must fail the drill, which show that it can be failed."""
 
     number: int
-    rule: str | None  # None if it only misses the goal
+    rule: str | None  # the rule that the steps break; None if they only miss the goal
     beats: Beats
 
 
@@ -71,9 +71,9 @@ class Drill:
     setup: Beats
     events: tuple[Beats, ...]
     goals: tuple[Goal, ...]
-    prompts: tuple[Prompt, ...]
+    hints: tuple[DrillHint, ...]
     answer: Beats
-    slips: tuple[Slip, ...]
+    mistakes: tuple[TypicalMistake, ...]
 
     @property
     def fault_finding(self) -> bool:
@@ -91,7 +91,7 @@ class Drill:
 
 @dataclass(frozen=True)
 class DemoScene:
-    """It starts from rest, so that a demo can begin at any."""
+    """Every scene starts from rest, so that a demo can begin at any scene."""
 
     number: int
     title: Text

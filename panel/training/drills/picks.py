@@ -35,7 +35,7 @@ class Pick:
 
     @property
     def cases(self) -> list[str]:
-        """A word keeps its capitals, since it may go into a text; a case has none."""
+        """The words in lower case, for `if`. A drawn word keeps its capitals, for use in texts."""
         return list(dict.fromkeys(word.lower() for word in self.words))
 
     def draw(self, dice: Random, taken: list[str]) -> str:

@@ -12,7 +12,7 @@ from logic.language.text import Text
 from panel.runtime.interpreter import post_of
 from panel.script.files import read_text
 from panel.script.parser import Parser
-from panel.script.script import parse_rig_step, significant
+from panel.script.script_file import parse_rig_step, significant
 from panel.script.steps import Automate, DrivePin, Expectation, ExpectPin, Force, Press, Speed, Wait
 from panel.script.words import duration_ms, split
 from panel.session.seats import MAINTAINER
@@ -27,7 +27,7 @@ _STAGING = re.compile(r"^[^\S\n]*(?:title|post|scene)(?![^\s#])", re.IGNORECASE 
 
 
 def is_staged(text: str) -> bool:
-    """It is a drill or a demo, and no plain script."""
+    """Whether the text is a drill or a demo, rather than a plain script."""
     return bool(_STAGING.search(text))
 
 
@@ -77,9 +77,9 @@ class _Reader:
             setup=setup[0] if setup else (),
             events=tuple(self._event(section, post) for section in self._all("after", "when")),
             goals=tuple(map(self._goal, self._all("goal"))),
-            prompts=tuple(map(self._prompt, self._all("hint"))),
+            hints=tuple(map(self._hint, self._all("hint"))),
             answer=self._answer(self._one("answer")),
-            slips=tuple(map(self._slip, self._all("mistake"))),
+            mistakes=tuple(map(self._mistake, self._all("mistake"))),
         )
 
     def demo(self) -> model.Demo:
@@ -145,13 +145,13 @@ class _Reader:
             raise section.wrong(_GOAL)
         return model.Goal(title, wanted)
 
-    def _prompt(self, section: DrillSection) -> model.Prompt:
+    def _hint(self, section: DrillSection) -> model.DrillHint:
         with located(self._file, section.number):
             shown_while = conditions(section.words, self._parser)
         why, beats = section.titled(self._parser)
         if len(beats) != 1 or not isinstance(beats[0].step, Event):
             raise section.wrong(_HINT)
-        return model.Prompt(shown_while, why, beats[0].step)
+        return model.DrillHint(shown_while, why, beats[0].step)
 
     def _answer(self, section: DrillSection) -> model.Beats:
         beats = self._for_any_rig(section.beats(self._parser))
@@ -160,10 +160,12 @@ class _Reader:
                 raise section.wrong(_WRITE_IT_OUT, number)
         return beats
 
-    def _slip(self, section: DrillSection) -> model.Slip:
+    def _mistake(self, section: DrillSection) -> model.TypicalMistake:
         with located(self._file, section.number):
             rule = self._engine.rules.resolve(section.rest) if section.rest else None
-        return model.Slip(section.number, rule, self._for_any_rig(section.beats(self._parser)))
+        return model.TypicalMistake(
+            section.number, rule, self._for_any_rig(section.beats(self._parser))
+        )
 
     def _for_any_rig(self, beats: Iterable[model.Beat]) -> model.Beats:
         for number, _, step in (beats := tuple(beats)):

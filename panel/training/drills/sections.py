@@ -48,7 +48,7 @@ class DrillSection:
         return InputError(Mistake(said, self.file, number or self.number))
 
     def argument(self) -> str:
-        """Of a heading that is whole on its own line."""
+        """The words after a heading, such as `post`, that takes no lines below it."""
         if self.body:
             raise self.wrong(_NO_BODY, self.body[0][0])
         return self.rest
@@ -60,7 +60,7 @@ class DrillSection:
         return self._text(self.body)
 
     def titled(self, parser: Parser) -> tuple[Text, Beats]:
-        """Its first pair of `en` and `it` lines, and the rest."""
+        """The section's first pair of `en` and `it` lines, and the beats that follow."""
         beats = self.beats(parser)
         if not beats or not isinstance(beats[0].step, Caption):
             raise self.wrong(_BOTH)
@@ -115,7 +115,7 @@ def conditions(words: list[Word], parser: Parser) -> tuple[Expectation, ...]:
 
 
 def _captions(lines: Iterable[tuple[int, str]]) -> Iterator[Numbered]:
-    """A new one begins where the language that came first comes round again."""
+    """The lines of each caption. A new caption begins where the first language comes again."""
     said: Numbered = []
     for number, line in lines:
         if said and first_word(line) == first_word(said[0][1]) != first_word(said[-1][1]):

@@ -22,7 +22,7 @@ class Ending(StrEnum):
     LEFT = "left"
 
 
-class Aim(BaseModel, frozen=True):
+class GoalResult(BaseModel, frozen=True):
     title: Words
     met: bool
 
@@ -35,7 +35,7 @@ class Aim(BaseModel, frozen=True):
         return joined([self.mark, self.title], ": ")
 
 
-class Charge(BaseModel, frozen=True):
+class CountedBreach(BaseModel, frozen=True):
     """Which of the shift's breaches counted against the trainee."""
 
     time_ms: int
@@ -52,9 +52,9 @@ class Grade(BaseModel, frozen=True):
     post_title: Words = _UNSAID
     title: Words = _UNSAID
     briefing: Words = _UNSAID
-    goals: tuple[Aim, ...] = ()
+    goals: tuple[GoalResult, ...] = ()
     own_work: bool = True
-    breaches: tuple[Charge, ...] = ()
+    breaches: tuple[CountedBreach, ...] = ()
     faults: tuple[str, ...] = ()
     lesson: Words | None = None
 

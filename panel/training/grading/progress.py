@@ -28,12 +28,12 @@ class Progress:
 
 
 def same_name(trainee: str) -> str:
-    """What is left of a name, whatever its letter case and spacing."""
+    """A name in a form for comparing, which ignores letter case and spacing."""
     return " ".join(unicodedata.normalize("NFC", trainee).casefold().split())
 
 
 def progress(data: Path, trainee: str) -> defaultdict[str, Progress]:
-    """By drill."""
+    """The trainee's progress, by drill."""
     found: defaultdict[str, Progress] = defaultdict(Progress)
     for path in shift_files(data):
         with suppress(InputError), StoredShift(path) as shift:

@@ -9,7 +9,7 @@ from typing import Any
 from logic.language.text import Text, joined
 from logic.registers.breaches import Breach, Rule
 from panel.training.drills.model import Drill
-from panel.training.grading.grade import Aim, Charge, Ending, Grade
+from panel.training.grading.grade import CountedBreach, Ending, GoalResult, Grade
 
 NO_BREACH = Text("You broke no rule.", "Non hai violato alcuna norma.")
 DANGER = Text("{clock} Danger: {what}", "{clock} Pericolo: {what}")
@@ -25,7 +25,7 @@ class DrillResult:
     goals: tuple[tuple[Text, bool], ...]
     breaches: tuple[tuple[str, Breach], ...]  # the trainee's own, each with its time of day
     own_work: bool  # the trainee did something, and no automatic post stood in
-    faults: tuple[str, ...]  # that fell
+    faults: tuple[str, ...]  # the faults that fell
     dangers: tuple[tuple[str, Text], ...]
     notes: tuple[tuple[str, str], ...]
 
@@ -50,15 +50,17 @@ class DrillResult:
             post_title=drill.post_title,
             title=drill.title,
             briefing=drill.briefing,
-            goals=tuple(Aim(title=title, met=met) for title, met in self.goals),
+            goals=tuple(GoalResult(title=title, met=met) for title, met in self.goals),
             own_work=self.own_work,
-            breaches=tuple(Charge(time_ms=b.time, rule=b.rule.name) for _, b in self.breaches),
+            breaches=tuple(
+                CountedBreach(time_ms=b.time, rule=b.rule.name) for _, b in self.breaches
+            ),
             faults=self.faults,
             lesson=drill.lesson,
         )
 
     def as_data(self) -> dict[str, Any]:
-        """As it is stored with the shift. Words are in both languages."""
+        """The result as it is stored with the shift, with its words in both languages."""
         return self.grade.model_dump(mode="json") | {"verdict": self.verdict._asdict()}
 
     @property
@@ -74,7 +76,7 @@ class DrillResult:
             filter(None, [grade.lesson]),
         )
         paragraphs = (joined(part, "\n") for part in parts)
-        return joined(filter(any, paragraphs), "\n\n")  # less the empty ones
+        return joined((text for text in paragraphs if any(text)), "\n\n")  # less the empty ones
 
     def _breaches(self) -> Iterator[Text]:
         if not self.breaches and not self.drill.fault_finding:

@@ -17,7 +17,7 @@ from unittest.mock import patch
 
 import pytest
 
-from panel.record import folder
+from panel.record import shift_folder
 
 Write = CFUNCTYPE(c_int, c_void_p, c_void_p, c_int, c_int64)
 Sync = CFUNCTYPE(c_int, c_void_p, c_int)
@@ -108,7 +108,7 @@ def faulty_disk():
     _KEPT.append((disk, vfs))
     library.sqlite3_vfs_register(ctypes.byref(vfs), 1)
     try:
-        with patch.object(folder, "sync", disk.sync_folder):
+        with patch.object(shift_folder, "sync", disk.sync_folder):
             yield disk
     finally:
         disk.answering.set()

@@ -14,7 +14,7 @@ from panel.runtime.scan_loop import ScanLoop
 from panel.script.files import load_rig
 from panel.script.parser import Parser
 from panel.script.reply import Status
-from panel.script.script import significant
+from panel.script.script_file import significant
 from panel.session.session import Session
 from panel.session.virtual_panel import VirtualPanel
 

@@ -1,6 +1,6 @@
 import pytest
 
-from panel.service import client, remote_link, visitor
+from panel.service import client, connection, remote_link
 from tests.panel.service.support import DEADLINE_S
 
 
@@ -9,4 +9,4 @@ def _patience(monkeypatch):
     """A loaded test machine is no hung panel, and no frozen mirror."""
     monkeypatch.setattr(client, "SILENCE_S", DEADLINE_S)
     monkeypatch.setattr(remote_link, "STALE_S", DEADLINE_S)
-    monkeypatch.setattr(visitor, "PATIENCE_S", DEADLINE_S)
+    monkeypatch.setattr(connection, "PATIENCE_S", DEADLINE_S)

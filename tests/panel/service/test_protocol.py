@@ -9,9 +9,9 @@ import pytest
 from logic.language.errors import InputError
 from panel.script.parser import Parser
 from panel.script.reply import Status
-from panel.service import server, visitor
+from panel.service import connection, server
 from panel.service.client import Client
-from panel.service.folder import dial
+from panel.service.lock_and_socket import dial
 from panel.service.protocol import LONGEST_REQUEST, Hello, Look, Order, encode, read_message
 from tests.panel.service.support import DEADLINE_S, attached, do, needs_sockets, serving, until
 
@@ -138,7 +138,7 @@ def test_a_flood_backs_up_at_its_own_end(tmp_path):
 
 
 def test_an_allowance_gives_its_burst_and_then_its_rate():
-    allowance = visitor.Allowance(rate=8, burst=5)
+    allowance = connection.Allowance(rate=8, burst=5)
     assert [allowance.take(now=100) for _ in range(8)] == [0] * 5 + [1 / 8, 2 / 8, 3 / 8]
     assert [allowance.take(now=200) for _ in range(6)] == [0] * 5 + [1 / 8]
 
@@ -146,15 +146,15 @@ def test_an_allowance_gives_its_burst_and_then_its_rate():
 def test_a_client_that_never_reads_is_dropped_before_its_answers_fill_the_memory(
     tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(visitor, "MOST_UNSENT", 1000)
-    monkeypatch.setattr(visitor, "REQUESTS_A_SECOND", 10_000)
+    monkeypatch.setattr(connection, "MOST_UNSENT", 1000)
+    monkeypatch.setattr(connection, "REQUESTS_A_SECOND", 10_000)
     with dial(tmp_path, DEADLINE_S) as deaf, pytest.raises(ConnectionError):
         deaf.sendall(HELLO + encode(Order(1, "dance")) * 100_000)
 
 
 def test_steps_under_way_are_limited(tmp_path):
     with attached(tmp_path) as link:
-        waits = [link.send("wait 1h") for _ in range(visitor.MOST_STEPS)]
+        waits = [link.send("wait 1h") for _ in range(connection.MOST_STEPS)]
         assert "too many steps" in do(link, "wait 1h").text.en
         assert not any(wait.done() for wait in waits)
 
@@ -171,9 +171,7 @@ def test_clients_are_limited_and_one_that_leaves_in_a_wait_frees_its_place(tmp_p
             return True
 
     with ExitStack() as stack:
-        clients = [
-            stack.enter_context(Client.at(tmp_path)) for _ in range(server.MOST_VISITORS - 1)
-        ]
+        clients = [stack.enter_context(Client.at(tmp_path)) for _ in range(server.MOST_CLIENTS - 1)]
         with pytest.raises(InputError, match="already has 32 clients"):
             Client.at(tmp_path)
         clients[0].say(clients[0].order("wait 24h"))
@@ -182,6 +180,6 @@ def test_clients_are_limited_and_one_that_leaves_in_a_wait_frees_its_place(tmp_p
 
 
 def test_a_client_that_never_greets_is_dropped(tmp_path, monkeypatch):
-    monkeypatch.setattr(visitor, "PATIENCE_S", 0.05)
+    monkeypatch.setattr(connection, "PATIENCE_S", 0.05)
     with dial(tmp_path, DEADLINE_S) as line, line.makefile("rb") as file:
         assert b"stopped answering" in file.read()

@@ -12,13 +12,13 @@ from banco.panel_process import Launch
 from panel.record.stored import list_shifts
 from panel.script.files import load_rig
 from panel.script.reply import Status
-from panel.service import server, visitor
+from panel.service import connection, server
 from panel.service.assembly import PanelSettings
 from panel.service.client import Client
+from panel.service.connection import Connection
 from panel.service.live_panel import LivePanel, LocalLink
 from panel.service.protocol import Look
 from panel.service.snapshot_cache import SnapshotCache
-from panel.service.visitor import Visitor
 from panel.session.virtual_panel import VirtualPanel
 from panel.training import course
 from panel.training.drills.sitting import Sitting
@@ -51,9 +51,9 @@ def freeze(client, as_served):
 def test_eight_seats_work_at_once_with_one_of_them_frozen(tmp_path, monkeypatch):
     served = []
     monkeypatch.setattr(
-        server, "Visitor", lambda *a, **k: served.append(Visitor(*a, **k)) or served[-1]
+        server, "Connection", lambda *a, **k: served.append(Connection(*a, **k)) or served[-1]
     )
-    monkeypatch.setattr(visitor, "PATIENCE_S", 3600)
+    monkeypatch.setattr(connection, "PATIENCE_S", 3600)
     names = ["a", "b", "driver", "regulator", "crew", "instructor", "viewer"]
     with serving(tmp_path) as running, ExitStack() as stack:
         links = [stack.enter_context(attached(tmp_path, name)) for name in names]
@@ -121,7 +121,7 @@ def test_a_post_that_was_not_automatic_does_not_become_so(tmp_path):
 def test_a_mirror_that_stays_frozen_loses_its_post(tmp_path, monkeypatch):
     with serving(tmp_path) as running, Client.at(tmp_path, "a") as frozen:
         assert "deac.a" not in running.live.loop.automatic.posts
-        monkeypatch.setattr(visitor, "PATIENCE_S", 0.05)
+        monkeypatch.setattr(connection, "PATIENCE_S", 0.05)
         frozen.say(Look())
         until(lambda: "deac.a" in running.live.loop.automatic.posts, "the post is given back")
 

@@ -29,18 +29,18 @@ def sitting(data, spelling, trainee="", seed=0, exam=False):
 
 
 def play(panel, drill, beats):
-    track = BeatPlayer(panel.session, beats, seat=drill.post, pace_ms=PACE_MS)
+    player = BeatPlayer(panel.session, beats, seat=drill.post, pace_ms=PACE_MS)
     for _ in range(drill.limit_ms // 100):
-        track.advance()
+        player.advance()
         panel.advance(100)
-        if track.over:
+        if player.over:
             return
-    raise AssertionError(f"held up at {track.beat}")
+    raise AssertionError(f"held up at {player.beat}")
 
 
 def sit(data, spelling, trainee="", mistake=None, **how):
     """With the model answer, or the typical mistake that breaks this rule."""
     with sitting(data, spelling, trainee, **how) as (panel, drill):
-        slips = {slip.rule: slip.beats for slip in drill.slips}
-        play(panel, drill, slips[mistake] if mistake else drill.answer)
+        mistakes = {mistake.rule: mistake.beats for mistake in drill.mistakes}
+        play(panel, drill, mistakes[mistake] if mistake else drill.answer)
         panel.advance(0 if mistake else drill.limit_ms, until=lambda: panel.director.result)

@@ -130,7 +130,7 @@ def test_users_words_stay_text_and_nothing_is_fetched(page, cli, tmp_path):
     note = "<img src=x.png onerror=alert(1)>&amp;" + "W" * 150
     with sitting(tmp_path, "deac/4", name) as (panel, drill):
         panel.play(f'do note "{note}"')
-        play(panel, drill, drill.slips[0].beats)
+        play(panel, drill, drill.mistakes[0].beats)
     requests = []
     page.on("request", lambda request: requests.append(request.url))
     files = [tmp_path / "class.html", tmp_path / "own.html"]

@@ -1,4 +1,4 @@
-"""The forms in which a shift's registers leave banco."""
+"""A shift's registers as text, CSV, JSON and a printable page."""
 
 from __future__ import annotations
 
@@ -130,7 +130,7 @@ def _rows(register: Register, language: Language) -> Iterator[Iterable[object]]:
             register.title(entry.post).say(language),
             entry.words.it,
             *(register.title(post).say(language) for post in (entry.sender, entry.receiver)),
-            # Alone, 3/12 would become the third of December.
+            # Without the "n.", a spreadsheet would read 3/12 as the third of December.
             *(n and f"n. {n}" for n in (entry.message_number, entry.control_number)),
             entry.corrects or "",
             line.remark.say(language) if line.remark else "",
@@ -139,7 +139,7 @@ def _rows(register: Register, language: Language) -> Iterator[Iterable[object]]:
 
 
 def spreadsheet(rows: Iterable[Iterable[object]]) -> str:
-    """For an Italian Excel, which wants semicolons, and a mark to know UTF-8 by."""
+    """CSV for an Italian Excel, which wants semicolons, and a byte order mark to detect UTF-8."""
     sheet = io.StringIO()
     writer = csv.writer(sheet, delimiter=";")
     writer.writerows([_inert(printable(str(cell))) for cell in row] for row in rows)
@@ -147,7 +147,7 @@ def spreadsheet(rows: Iterable[Iterable[object]]) -> str:
 
 
 def _inert(cell: str) -> str:
-    """A spreadsheet would work out whatever begins like a formula."""
+    """Escape a cell that begins like a formula, which a spreadsheet would otherwise run."""
     start = unicodedata.normalize("NFKC", cell).lstrip()
     return f"'{cell}" if start.startswith(("=", "+", "-", "@")) else cell
 

@@ -49,7 +49,7 @@ def sole_panel(data: Path) -> Iterator[None]:
     """Hold the folder's lock. The system lets go of it however the process ends."""
     with ExitStack() as stack:
         try:
-            # With nowhere to put a lock there is nowhere to write a shift, and the lamps work on.
+            # If there is nowhere to put a lock, the panel runs without: it can write no shift.
             _lock(data, stack)
         except BlockingIOError:
             raise InputError(TAKEN.fill(data=data)) from None
@@ -172,7 +172,7 @@ def _spare(data: Path) -> Path:
 
 
 def _trusted(spare: Path, data: Path) -> bool:
-    """Anybody could have made a folder of this name in /tmp."""
+    """Whether the spare folder is safe to use, since anybody could have made it in /tmp."""
     owners = {0, os.getuid()}
     with suppress(OSError):
         owners.add(data.stat().st_uid)

@@ -11,9 +11,9 @@ from logic.language.text import Text, as_text
 from logic.registers.breaches import Breach, Rule, Severity
 from panel.record.register import Register
 from panel.record.stored import StoredShift
-from panel.training.debrief.timeline import TimelineStep, moments
+from panel.training.debrief.timeline import TimelineStep, timeline_of
 from panel.training.debrief.wording import Wording
-from panel.training.grading.grade import Charge, grade_of
+from panel.training.grading.grade import CountedBreach, grade_of
 
 UNGRADED = Text(
     "This drill has no result: it is under way, or was cut off.",
@@ -30,8 +30,8 @@ class BrokenRule:
 
     rule: Rule
     post: str
-    excused: bool  # in a drill: another post's, or part of the setting up
-    moments: list[TimelineStep]
+    excused: bool  # in a drill, it was broken by another post or during the setup
+    steps: list[TimelineStep]
 
 
 class Debrief:
@@ -39,12 +39,12 @@ class Debrief:
         self.name, self.header, self.duration = shift.name, shift.header, shift.duration
         self.grade, self.register, self.wording = grade_of(shift), Register(shift), Wording(shift)
         bells = {name for name, item in self.wording.engine.items.items() if item.form is Form.BELL}
-        everything = list(moments(shift, bells))
+        everything = list(timeline_of(shift, bells))
         # After the result the desk still works, but only the instructor's notes matter.
-        self.moments = [moment for moment in everything if not moment.late]
-        self.notes = [(moment, note.text) for moment in everything for note in moment.notes]
-        self.dangers = [(moment, danger) for moment in self.moments for danger in moment.dangers]
-        self.findings = self._findings()
+        self.steps = [step for step in everything if not step.late]
+        self.notes = [(step, note.text) for step in everything for note in step.notes]
+        self.dangers = [(step, danger) for step in self.steps for danger in step.dangers]
+        self.broken_rules = self._broken_rules()
 
     @property
     def title(self) -> Text:
@@ -59,28 +59,30 @@ class Debrief:
 
     @property
     def faults(self) -> dict[str, list[TimelineStep]]:
-        """Each one that fell, and when."""
+        """Each fault that fell, with the steps at which it did."""
         fell = defaultdict(list)
-        for moment in self.moments:
-            if isinstance(event := moment.event, Fail):
-                fell[event.name].append(moment)
+        for step in self.steps:
+            if isinstance(event := step.event, Fail):
+                fell[event.name].append(step)
         return dict(fell)
 
-    def _findings(self) -> list[BrokenRule]:
-        """The trainee's own first, and the gravest first."""
+    def _broken_rules(self) -> list[BrokenRule]:
+        """The rules that were broken: the trainee's own first, and among those the gravest."""
         grade = self.grade
-        charges = set(grade.breaches if grade else ())
+        counted_breaches = set(grade.breaches if grade else ())
 
         def excused(breach: Breach) -> bool:
-            charge = Charge(time_ms=breach.time, rule=breach.rule.name)
-            return grade is not None and not (breach.post == grade.post and charge in charges)
+            counted = CountedBreach(time_ms=breach.time, rule=breach.rule.name)
+            return grade is not None and not (
+                breach.post == grade.post and counted in counted_breaches
+            )
 
         found = defaultdict(list)
-        for moment in self.moments:
-            for breach in moment.breaches:
-                found[breach.rule, breach.post, excused(breach)].append(moment)
-        findings = (BrokenRule(*key, when) for key, when in found.items())
-        return sorted(findings, key=lambda finding: (finding.excused, -gravity(finding.rule)))
+        for step in self.steps:
+            for breach in step.breaches:
+                found[breach.rule, breach.post, excused(breach)].append(step)
+        broken_rules = (BrokenRule(*key, when) for key, when in found.items())
+        return sorted(broken_rules, key=lambda broken: (broken.excused, -gravity(broken.rule)))
 
 
 def gravity(rule: Rule) -> int:

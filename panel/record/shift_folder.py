@@ -1,4 +1,4 @@
-"""The folder of shifts. They go by number, since a Pi that is off the network forgets the date."""
+"""The folder of shift files. They are numbered, since a Pi with no network forgets the date."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ def folder_of(data: Path) -> Path:
 
 
 def shift_files(folder: Path) -> list[Path]:
-    """Oldest first."""
+    """The shifts' files, oldest first."""
     found = (path for path in _listing(folder) if re.fullmatch(r"[0-9]{1,9}\.sqlite", path.name))
     return sorted(found, key=lambda path: int(path.stem))
 
@@ -36,7 +36,7 @@ def beside(path: Path, ending: str) -> Path:
 
 
 def set_aside(path: Path) -> Path:
-    """Rename a damaged file, with its log, to a name that nothing has."""
+    """Rename a damaged file, with its log, to a name that is not in use."""
     aside = beside(path, DAMAGED)
     while aside.exists():
         aside = beside(aside, DAMAGED)

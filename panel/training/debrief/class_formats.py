@@ -1,4 +1,4 @@
-"""The forms in which the table of a class leaves banco."""
+"""A class's results as text, CSV, JSON and a printable page."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import asdict
 
 from logic.language.text import Language, Text, as_text, joined, printable
-from panel.record.exports import spreadsheet
-from panel.training.debrief.account import NO_BREACH
+from panel.record.register_formats import spreadsheet
 from panel.training.debrief.class_results import ClassResults
-from panel.training.debrief.exports import BLANK, filled
+from panel.training.debrief.debrief_formats import BLANK, filled
+from panel.training.debrief.shift_debrief import NO_BREACH
 from wiring.sheet.page import render
 
 TITLE = Text("The rules that the class gets wrong", "Le norme che la classe sbaglia")
@@ -24,13 +24,13 @@ COLUMNS = (
 )
 
 
-def as_plain_text(room: ClassResults, language: Language) -> str:
-    return "".join(f"{printable(line)}\n" for line in filled(_paragraphs(room), language))
+def as_plain_text(results: ClassResults, language: Language) -> str:
+    return "".join(f"{printable(line)}\n" for line in filled(_paragraphs(results), language))
 
 
-def _paragraphs(room: ClassResults) -> Iterator[Text]:
-    trainees, weaknesses = room.trainees, room.weaknesses
-    yield from (TITLE, room.particulars)
+def _paragraphs(results: ClassResults) -> Iterator[Text]:
+    trainees, weaknesses = results.trainees, results.weaknesses
+    yield from (TITLE, results.particulars)
     if not weaknesses:
         yield from (BLANK, NO_BREACH)
     for weakness in weaknesses:
@@ -56,10 +56,10 @@ def _paragraphs(room: ClassResults) -> Iterator[Text]:
         ).fill(name=trainee.title, n=trainee.breaches.total(), **asdict(trainee.progress))
 
 
-def as_csv(room: ClassResults, language: Language) -> str:
-    trainees = room.trainees
+def as_csv(results: ClassResults, language: Language) -> str:
+    trainees = results.trainees
     rows: list[list[object]] = [[*COLUMNS, *(trainee.title for trainee in trainees)]]
-    for weakness in room.weaknesses:
+    for weakness in results.weaknesses:
         rule = weakness.rule
         about = (rule.name, rule.title, rule.source, rule.severity.text)
         each = (trainee.breaches[rule.name] for trainee in trainees)
@@ -67,7 +67,7 @@ def as_csv(room: ClassResults, language: Language) -> str:
     return spreadsheet([as_text(cell).say(language) for cell in row] for row in rows)
 
 
-def as_json(room: ClassResults, language: Language) -> str:
+def as_json(results: ClassResults, language: Language) -> str:
     data = {
         "ok": True,
         "rules": [
@@ -79,23 +79,23 @@ def as_json(room: ClassResults, language: Language) -> str:
                 "trainees": weakness.trainees,
                 "breaches": weakness.breaches,
             }
-            for weakness in room.weaknesses
+            for weakness in results.weaknesses
         ],
         "trainees": [
             {"trainee": each.name or None, **asdict(each.progress), "breaches": each.breaches}
-            for each in room.trainees
+            for each in results.trainees
         ],
-        "unread": [mistake.file for mistake in room.unread],
+        "unread": [mistake.file for mistake in results.unread],
     }
     return json.dumps(data, indent=2) + "\n"
 
 
-def as_page(room: ClassResults, language: Language) -> str:
+def as_page(results: ClassResults, language: Language) -> str:
     return render(
         "class.html",
         language,
         "panel.training.debrief",
-        room=room,
+        results=results,
         title=TITLE,
         no_breach=NO_BREACH,
     )

@@ -12,7 +12,7 @@ import pytest
 
 from logic.language.errors import InputError
 from panel.script.reply import Status
-from panel.service import folder
+from panel.service import lock_and_socket
 from panel.service.live_panel import LocalLink
 from tests.panel.service.support import attached, do, needs_sockets, serving
 
@@ -21,8 +21,8 @@ pytestmark = needs_sockets
 
 @pytest.fixture(autouse=True)
 def spare(monkeypatch, tmp_path_factory):
-    monkeypatch.setattr(folder, "SPARE", tmp_path_factory.mktemp("s"))
-    return folder.SPARE
+    monkeypatch.setattr(lock_and_socket, "SPARE", tmp_path_factory.mktemp("s"))
+    return lock_and_socket.SPARE
 
 
 @pytest.fixture
@@ -119,13 +119,13 @@ def test_with_nowhere_for_a_socket_the_lamps_work_and_it_says_so(tmp_path, monke
 def test_a_spare_folder_that_others_can_write_is_not_used(tmp_path):
     (tmp_path / "banco.sock").touch()
     with serving(tmp_path):
-        next(folder.SPARE.iterdir()).chmod(0o777)
+        next(lock_and_socket.SPARE.iterdir()).chmod(0o777)
         with pytest.raises(InputError, match="no panel is running"):
             attached(tmp_path)
 
 
 def test_a_system_with_no_unix_sockets_runs_the_panel_alone(tmp_path, monkeypatch):
-    monkeypatch.setattr(folder, "HAS_SOCKETS", False)
+    monkeypatch.setattr(lock_and_socket, "HAS_SOCKETS", False)
     with serving(tmp_path) as running:
         assert do(LocalLink(running.live), "expect b.blue on").status is Status.DONE
         assert running.live.session.troubles() == ()
@@ -151,5 +151,5 @@ def test_another_user_gets_in_only_as_a_member_of_the_group(own_group):
             (None, pytest.raises(InputError, match="you may not open")),
             (own_group, nullcontext()),
         ]:
-            with folder.listening(data, group), outcome, as_another_user():
-                folder.dial(data, 60).close()
+            with lock_and_socket.listening(data, group), outcome, as_another_user():
+                lock_and_socket.dial(data, 60).close()

@@ -39,20 +39,20 @@ SILENT = Text("this client has stopped answering", "questo client ha smesso di r
 
 
 class Allowance:
-    """So many a second, with a burst saved up."""
+    """A rate limit: `rate` uses a second, with up to `burst` of them saved up."""
 
     def __init__(self, rate: float, burst: int) -> None:
         self._each, self._saved = 1 / rate, (burst - 1) / rate
         self._next = 0.0
 
     def take(self, now: float) -> float:
-        """Returns the seconds to wait before using it."""
+        """Take one use. Returns the seconds to wait before making it."""
         due = max(self._next, now - self._saved)
         self._next = due + self._each
         return max(due - now, 0)
 
 
-class Visitor:
+class Connection:
     def __init__(
         self,
         live: LivePanel,
@@ -79,7 +79,7 @@ class Visitor:
         return self._writer.transport.get_write_buffer_size()
 
     async def listen(self) -> None:
-        """Requests are read at a limited rate, so a flood backs up at its own end."""
+        """Read requests at a limited rate, so that a flood backs up in the client."""
         allowance = Allowance(REQUESTS_A_SECOND, BURST)
         try:
             while not self.gone:
@@ -101,7 +101,7 @@ class Visitor:
                 self._show(now)
                 wake = self._snapshots.next_check(self._seat, now)
             silence = now - (self._awaited_since or now)
-            if silence > PATIENCE_S and not self._is_host:  # the host has no way back in
+            if silence > PATIENCE_S and not self._is_host:  # the host could not reconnect
                 self.dismiss(SILENT)
             elif now >= self._spoken_to + protocol.PULSE_S and not self.unsent:
                 self._tell(protocol.PULSE)
@@ -162,7 +162,7 @@ class Visitor:
         self._tell(encode(Welcome(self._seat, source)))
 
     def _order(self, number: int, step: str) -> None:
-        def pass_on(done: Future[Reply]) -> None:  # on the scan thread, or the record's
+        def pass_on(done: Future[Reply]) -> None:  # on the scan thread, or the write queue's
             with suppress(RuntimeError):  # the server has closed
                 self._loop.call_soon_threadsafe(self._answer, number, done.result())
 
