@@ -71,10 +71,8 @@ def started(folder, *words, terminal=False, report=None, **environment):
 
     A `report` file takes its standard output alone.
     """
-    stand_in = {
-        "PYTHONPATH": str(Path(__file__).with_name("stand_in")),
-        "RIG_STAND_IN": str(folder),
-    }
+    paths = [str(Path(__file__).with_name("stand_in")), os.environ.get("PYTHONPATH")]
+    stand_in = {"PYTHONPATH": os.pathsep.join(filter(None, paths)), "RIG_STAND_IN": str(folder)}
     ours, theirs = os.openpty() if terminal else os.pipe()
     process = subprocess.Popen(
         [sys.executable, "-m", "banco", *words, "--data", folder / "data"],
