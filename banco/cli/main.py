@@ -15,6 +15,7 @@ from banco.cli.console import Console, language_of_locale
 from logic.language.errors import InputError
 from logic.language.names import unknown
 from logic.language.text import Language, Text, printable
+from panel.script.files import built_in_rigs
 from panel.script.reply import PanelError
 
 ABOUT = Text(
@@ -26,7 +27,7 @@ DEFAULT = "run"
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        super().error(printable(message))  # it quotes the arguments as they came
+        super().error(printable(message))  # argparse quotes the user's arguments unescaped
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -51,7 +52,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _language(words: list[str]) -> Language:
-    """Read ahead of the other options, since the help and their errors are in it."""
+    """Read --lang before parsing, since the help and the parser's errors are in that language."""
     spelt = " ".join(words).lower().replace("--lang=", "--lang ")
     if "--lang it" in spelt or "--lang en" in spelt:
         return "it" if "--lang it" in spelt else "en"
@@ -88,8 +89,6 @@ def _parse(words: list[str], language: Language) -> argparse.Namespace:
 
 def _with_command(words: list[str], names: list[str]) -> list[str]:
     """`banco` and `banco RIG` mean `banco run`."""
-    from panel.script.files import built_in_rigs
-
     first = words[0] if words else ""
     if first in names:
         return words

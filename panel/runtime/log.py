@@ -19,6 +19,7 @@ from panel.runtime.step_record import AUTOMATIC, StepRecord
 
 KEPT = 200
 _WATCHED = (Form.LAMP, Form.SIGNAL, Form.INDICATOR)
+_CW, _CCW = Text("clockwise", "in senso orario"), Text("anticlockwise", "in senso antiorario")
 
 
 class Kind(StrEnum):
@@ -29,8 +30,8 @@ class Kind(StrEnum):
     ENTRY = "entry"
     DANGER = "danger"
     BREACH = "breach"
-    FAULT = "fault"  # this and the next are kept from trainees
-    NOTE = "note"
+    FAULT = "fault"  # hidden from trainees
+    NOTE = "note"  # the instructor's; hidden from trainees
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,7 @@ def narrate(engine: Engine, record: StepRecord) -> Iterator[tuple[Kind, Text]]:
 
 
 def _is(title: Text, value: Text) -> Text:
-    return Text("{title}: {value}", "{title}: {value}").fill(title=title, value=value)
+    return joined([title, value], ": ")
 
 
 def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text] | None:
@@ -101,12 +102,7 @@ def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text]
         case Move(name, position) if record.changes:
             return Kind.MOVE, _is(engine.items[name].title, engine.items[name].values[position])
         case Turn(name, turns):
-            way = (
-                Text("clockwise", "in senso orario")
-                if turns > 0
-                else Text("anticlockwise", "in senso antiorario")
-            )
-            return Kind.MOVE, _is(engine.items[name].title, way)
+            return Kind.MOVE, _is(engine.items[name].title, _CW if turns > 0 else _CCW)
         case Unseal(name) if record.changes:
             return Kind.MOVE, _is(engine.items[name].title, Text("unsealed", "spiombato"))
         case Reseal(name, number):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from logic.core.equipment import owner_of
 from logic.core.items import Control
-from logic.language.text import Text
+from logic.language.text import Text, joined
 from panel.selftest.diagnosis import ControlTrial, Sweep, diagnose
 from panel.selftest.probe import SKIP, Probe, Request, Trace, for_ms
 from panel.selftest.problems import Notes
@@ -55,16 +55,14 @@ class Task(NamedTuple):
     """One thing to work by hand."""
 
     title: Text
-    wires: dict[str, Wire]  # by the position in which each is made
+    wires: dict[str, Wire]  # keyed by the position in which each contact is made
     steps: dict[str, Request]  # by position, with the one at rest last
 
 
 def tasks(rig: Rig) -> Iterator[Task]:
     for name in (*rig.switches, *rig.cranks):
         item = rig.engine.items[name]
-        title = Text("{name}: {title}", "{name}: {title}").fill(
-            name=rig.engine.items.short(name), title=item.title
-        )
+        title = joined([rig.engine.items.short(name), item.title], ": ")
         wires = {wire.role: wire for wire in rig.wires if wire.item == name}
         if seal := wires.pop(SEAL, None):
             yield Task(title, {"intact": seal}, _moves(name, SEAL_STEPS))
@@ -127,7 +125,7 @@ def _step(probe: Probe, request: Request) -> Trace:
 
 
 def _locks(rig: Rig, name: str, request: Request) -> bool:
-    """It is a solenoid at the same post as the control asked for, so it may be what holds it."""
+    """Whether `name` is a solenoid at the requested control's post, and so may be locking it."""
     items = rig.engine.items
     if not is_solenoid(items.get(name)) or owner_of(name) != owner_of(request.item):
         return False

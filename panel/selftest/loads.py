@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 
 from logic.core.items import Form
-from logic.language.text import Text
+from logic.language.text import Text, joined
 from panel.selftest import problems
 from panel.selftest.probe import SKIP, Drive, Probe, QuitError, Request, for_ms
 from panel.selftest.problems import Notes
@@ -39,7 +39,7 @@ class LoadWalk:
         self._loads = {w: w.part for w in probe.rig.wires if isinstance(w.part, Load)}
         self._numbered = {str(n): wire for n, wire in enumerate(self._loads, start=1)}
         self._on_at_rest: list[Wire] = []
-        self._answers: dict[Wire, Wire | None] = {}  # what answered to each wire's pin
+        self._answers: dict[Wire, Wire | None] = {}  # the load that each wire's pin worked
 
     def run(self, announce: Callable[[Text], None]) -> None:
         if not self._loads:
@@ -66,8 +66,7 @@ class LoadWalk:
 
     def _list(self) -> None:
         for number, wire in self._numbered.items():
-            entry = Text("{n:>4}  {title}", "{n:>4}  {title}")
-            self._probe.tell(entry.fill(n=number, title=title(self._rig, wire)))
+            self._probe.tell(joined([f"{number:>4}", title(self._rig, wire)], "  "))
 
     def _try(self, wire: Wire) -> None:
         item, load = self._rig.engine.items.get(wire.item), self._loads[wire]
@@ -87,7 +86,7 @@ class LoadWalk:
     def _judge(self) -> None:
         for wire, load in self._loads.items():
             drivers = [driver for driver, seen in self._answers.items() if seen == wire]
-            # Whatever answered in its place may hold its wire, and must be tried to tell.
+            # The load that lit instead may be swapped with this one. Judge only if it was tried.
             if not drivers and (self._answers.get(wire) or wire) not in self._answers:
                 continue
             self._notes.tried.add(wire)
@@ -109,9 +108,7 @@ class LoadWalk:
 
 def title(rig: Rig, wire: Wire) -> Text:
     item = rig.engine.items.get(wire.item)
-    return Text("{job}: {title}", "{job}: {title}").fill(
-        job=rig.job(wire), title=item.title if item else MISMATCH_TITLE
-    )
+    return joined([rig.job(wire), item.title if item else MISMATCH_TITLE], ": ")
 
 
 def _blinking(load: Load) -> Drive:

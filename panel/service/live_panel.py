@@ -8,8 +8,8 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future
+from contextlib import closing
 from functools import partial
-from types import TracebackType
 
 from logic.language.errors import InputError
 from panel.runtime.panel import RESTING_MS, Panel
@@ -22,7 +22,7 @@ from panel.session.snapshot import Snapshot
 HURRIED_MS = 1
 
 # Given a finished step's reply, and the way to pass it on. It runs on the scan thread, so it
-# must not wait: a record passes the reply on later, once the step is durable.
+# must not wait: a shift passes the reply on later, once the step is durable.
 Acknowledge = Callable[[Reply, Callable[[Reply], None]], None]
 
 
@@ -47,12 +47,12 @@ class LivePanel:
         self._thread = threading.Thread(target=self._run, name="scan", daemon=True)
 
     def __enter__(self) -> LivePanel:
-        self.lock.acquire()  # until the first scan is in, nobody may look
+        self.lock.acquire()  # the scan thread releases it once the contacts have been read
         self._thread.start()
         with self.lock:
             return self
 
-    def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
+    def __exit__(self, *_: object) -> None:
         self.stop()
         self._thread.join()
 
@@ -97,10 +97,8 @@ class LivePanel:
 
     def _run(self) -> None:
         try:
-            try:
+            with closing(self.loop.panel.pins):
                 self._scan_until_stopped()
-            finally:
-                self.loop.panel.pins.close()
         except Exception as error:  # whatever it was, it ends the panel and is reported
             self.stop(error)
         with self.lock:
@@ -112,7 +110,7 @@ class LivePanel:
         panel, clock = self.loop.panel, self._clock
         try:
             panel.start()
-        except Exception as error:  # known before anyone is told that the panel is up
+        except Exception as error:  # noted before `__enter__` returns, for its caller to see
             self.stop(error)
         finally:
             self.lock.release()

@@ -46,7 +46,7 @@ class Due:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Names are full ones."""
+    """Items, posts and faults go by their full names."""
 
     time: int
     clock: str

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from logic.core.events import Event
 from logic.language.text import Text
-from panel.script.reply import Reply
 from panel.script.steps import Expectation, Step
 from panel.session.seats import MAINTAINER
 from wiring.model import Rig
@@ -15,7 +14,7 @@ from wiring.model import Rig
 
 @dataclass(frozen=True)
 class Until:
-    """Wait for all of these to hold at once."""
+    """Wait for all of the conditions to hold at once."""
 
     conditions: tuple[Expectation, ...]
 
@@ -36,19 +35,6 @@ class Beat(NamedTuple):
 Beats = tuple[Beat, ...]
 
 
-class Heading(NamedTuple):
-    number: int
-    text: str
-
-
-@dataclass(frozen=True)
-class Flaw:
-    """What went wrong in playing a drill or a demo, and where."""
-
-    line: Beat | Heading
-    reply: Reply
-
-
 @dataclass(frozen=True)
 class Goal:
     title: Text
@@ -56,7 +42,7 @@ class Goal:
 
 
 @dataclass(frozen=True)
-class Prompt:
+class DrillHint:
     """A hint for what the briefing asks and the regulation alone would not."""
 
     conditions: tuple[Expectation, ...]
@@ -65,17 +51,16 @@ class Prompt:
 
 
 @dataclass(frozen=True)
-class Slip:
-    """A typical mistake."""
+class TypicalMistake:
+    """Steps that must fail the drill, which show that it can be failed."""
 
     number: int
-    rule: str | None  # None if it only misses the goal
+    rule: str | None  # the rule that the steps break; None if they only miss the goal
     beats: Beats
 
 
 @dataclass(frozen=True)
 class Drill:
-    file: str
     rig: Rig
     seed: int
     title: Text
@@ -86,9 +71,9 @@ class Drill:
     setup: Beats
     events: tuple[Beats, ...]
     goals: tuple[Goal, ...]
-    prompts: tuple[Prompt, ...]
+    hints: tuple[DrillHint, ...]
     answer: Beats
-    slips: tuple[Slip, ...]
+    mistakes: tuple[TypicalMistake, ...]
 
     @property
     def fault_finding(self) -> bool:
@@ -106,7 +91,7 @@ class Drill:
 
 @dataclass(frozen=True)
 class DemoScene:
-    """It starts from rest, so that a demo can begin at any."""
+    """Every scene starts from rest, so that a demo can begin at any scene."""
 
     number: int
     title: Text
@@ -115,7 +100,6 @@ class DemoScene:
 
 @dataclass(frozen=True)
 class Demo:
-    file: str
     rig: Rig
     title: Text
     scenes: tuple[DemoScene, ...]

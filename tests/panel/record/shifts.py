@@ -8,12 +8,13 @@ from contextlib import closing, contextmanager
 
 from panel.pins.mock import MockPins
 from panel.record.facts import Note
-from panel.record.shift import open_shift, read_shift
+from panel.record.shift import open_shift
+from panel.record.stored import read_shift
 from panel.runtime.scan_loop import ScanLoop
 from panel.script.files import load_rig
 from panel.script.parser import Parser
 from panel.script.reply import Status
-from panel.script.script import significant
+from panel.script.script_file import significant
 from panel.session.session import Session
 from panel.session.virtual_panel import VirtualPanel
 
