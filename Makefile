@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: run test lint verify test-kernel mutate bench docs pi
+.PHONY: run test lint verify test-kernel spoil mutate bench docs pi
 
 run: $(READY)
 	$(BIN)/banco run $(RIG)
@@ -35,6 +35,9 @@ test-kernel: $(READY)
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(BENCH)
+
+spoil: $(READY)
+	$(BIN)/python -m tools.spoil $(ONLY)
 
 mutate: $(READY)
 	$(BIN)/python -m tools.mutation $(ONLY)

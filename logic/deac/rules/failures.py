@@ -234,6 +234,12 @@ STAY_EXCLUDED = rule(
         ),
         forbids=[COUNTER_FAILED, WHITE_FAILED, GIVEN_UP, t.WORKS, t.SWITCHED_OUT, t.REAR_UNSTAFFED],
     ),
+    When(
+        t.by_receiver(
+            moves, Text("the Tex key is put in", "si inserisce la chiave Tex"), "tex-key", "in"
+        ),
+        forbids=[t.SWITCHED_OUT],
+    ),
 )
 
 T1_USE = KeyUse(
