@@ -8,15 +8,25 @@ from logic.ace.equipment import crossing, point_levers, point_machines, route_le
 from logic.ace.equipment.layout import CABIN, PLAN, REMOTE, ROUTE_LEVERS, AceState, Frame
 from logic.ace.forms import actions, wordings
 from logic.ace.hints import staff
-from logic.ace.rules import watches
-from logic.ace.rules.cases import casebook
-from logic.ace.rules.knowledge import KNOWLEDGE, Known
+from logic.ace.rules import (
+    cases,
+    circuits,
+    entries,
+    pace,
+    points_work,
+    releases,
+    requests,
+    terms,
+    upgrade,
+)
 from logic.apparatus.fittings import Lamp
 from logic.core.declarations import Post, TrainSight
 from logic.core.installation import Installation
 from logic.core.items import Indication, on_when
 from logic.language.options import Option
 from logic.language.text import Text
+from logic.procedure.ledger import Ledger
+from logic.procedure.rulebook import declared_in
 from logic.procedure.staff import Part
 from logic.station import yard
 from logic.station.plan import Use, circuit_number
@@ -37,6 +47,11 @@ class Ace(Installation[Frame]):
             ("required", "waived"),
         ),
     )
+
+    @property
+    def waived(self) -> tuple[str, ...]:
+        """The track circuits whose visit may always be left out (art. 11)."""
+        return REMOTE if self.options["remote-visit"] == "waived" else ()
 
     def memory_at_rest(self) -> Frame:
         return yard.at_rest(PLAN, Frame)
@@ -67,11 +82,13 @@ class Ace(Installation[Frame]):
         yield from trains.TRAFFIC.declare()
         yield from actions.declare()
         yield from wordings.ACTIONS
-        waived = REMOTE if self.options["remote-visit"] == "waived" else ()
-        yield from watches.declare(waived)
-        yield from (KNOWLEDGE, casebook(waived), staff.DRIVER, staff.MASTER)
-        yield Part[Frame, Known](
-            CABIN, lambda state, known: staff.signaller_cues(state, known, self.controls, waived)
+        yield from declared_in(
+            terms, entries, points_work, releases, circuits, requests, pace, cases, upgrade
+        )
+        yield from (staff.DRIVER, staff.MASTER)
+        yield Part[Frame, Ledger](
+            CABIN,
+            lambda state, ledger: staff.signaller_cues(state, ledger, self.controls, self.waived),
         )
 
 

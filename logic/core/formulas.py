@@ -20,6 +20,7 @@ def blanks_in(words: str) -> list[str]:
 class Book(StrEnum):
     FAULTS = "M.125a"
     MESSAGES = "M.100"
+    CABIN_ORDERS = "M.100-b"
     WORKS_BEGIN = "M.45"
     WORKS_END = "M.45a"
     TRAIN_ORDERS = "M.40"

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from typing import Generic
+from typing import Any
 
 from logic.core.declarations import Conduct
 from logic.core.formulas import Formula
-from logic.core.state import M, State
-from logic.procedure.rules import K, Moment
-from logic.registers.breaches import Rule
+from logic.core.state import State
+from logic.procedure.ledger import Ledger
+from logic.procedure.moment import Moment
+from logic.procedure.rulebook import DeclaredRule
 from logic.registers.cases import Addition, Case
 
 
@@ -24,17 +25,12 @@ class KeyNeed(Enum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Casebook(Conduct, Generic[M, K]):
-    """An installation declares one if it has numbered formulas."""
+class Casebook(Conduct):
+    """An installation declares one if it has numbered formulas, and declares its rules too."""
 
     formulas: frozenset[str]  # the actions that are judged against the cases
-    arising: Callable[[Moment[M, K]], Iterable[Case | Addition]]
-    standing: Callable[[State[M], K, str], KeyNeed]
-    wrong_formula: Rule
-    wrong_blank: Rule
-    omissions: tuple[Rule, ...] = ()  # those that its cases may be `owed` under
+    arising: Callable[[Moment[Any]], Iterable[Case | Addition]]
+    standing: Callable[[State[Any], Ledger, str], KeyNeed]
+    wrong_formula: DeclaredRule
+    wrong_blank: DeclaredRule
     resealings: Mapping[str, Formula] = field(default_factory=dict)  # of its additions, by name
-
-    @property
-    def rules(self) -> tuple[Rule, ...]:
-        return (self.wrong_formula, self.wrong_blank, *self.omissions)

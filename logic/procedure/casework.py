@@ -1,15 +1,14 @@
-"""Keeps the cases in the books: opens them, finds the one that an entry is about, settles it."""
+"""Keeps the cases in the books: opens them, says what is true of each, and settles them."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from frozendict import frozendict
 
-from logic.core.events import Act
-from logic.language.options import TIME
-from logic.procedure.staff import Cue
+from logic.procedure.statements import Truth
+from logic.registers.blanks import TIME
 from logic.registers.books import Books
 from logic.registers.cases import Addition, Case
 
@@ -46,6 +45,8 @@ def _open(books: Books, case: Case) -> Books:
     old = next((other for other in books.cases if other.same(case)), None)
     if not old:
         return replace(books, cases=(*books.cases, case))
+    if case.key:
+        return _amend(books, old, replace(old, anew=old.written))
     fresh = case.anew and (old.written or not old.owed)
     return _amend(books, old, case if fresh else replace(old, owed=old.owed or case.owed))
 
@@ -67,26 +68,24 @@ def owed(books: Books) -> list[Case]:
     return [case for case in books.cases if case.owed and not case.written]
 
 
-def meant(books: Books, formulas: Collection[str], given: Mapping[str, str]) -> Case | None:
-    """The case that an entry in these words is about: one that it fits, and one that is due."""
-
-    def merit(case: Case) -> tuple[bool, bool, bool]:
-        due = case == due_for(books, case.key) or case in owed(books)
-        return case.fits(given), due, not case.written
-
-    cases = (case for case in reversed(books.cases) if case.formula in formulas)
-    return max(cases, key=merit, default=None)
+def _is_due(books: Books, case: Case) -> bool:
+    return case == due_for(books, case.key) or case in owed(books)
 
 
-def blanks(books: Books, case: Case) -> dict[str, str]:
-    times = {name: books.clock(time) for name, time in case.times.items()}
-    return {**times, **case.words, **case.facts}
+def by_merit(books: Books, cases: Iterable[Case]) -> list[Case]:
+    """Those that are due come first, then those that are unwritten, and the latest of each."""
+    latest_first = [*cases][::-1]
+    return sorted(latest_first, key=lambda case: (not _is_due(books, case), case.written))
 
 
-def true_of(books: Books, case: Case, given: Mapping[str, str], time: int) -> bool:
-    truth = blanks(books, case)
-    times = (name for name in case.times if name in given)
-    return case.fits(given) and all(books.timely(given[n], truth[n], time) for n in times)
+def began(books: Books, case: Case) -> str:
+    return books.clock(min(case.times.values(), default=0))
+
+
+def truth(case: Case, given: Collection[str]) -> dict[str, Truth]:
+    """A blank with nothing to name may be left out, but whatever is given in it is untrue."""
+    nothing = {name: () for name in given if case.facts.get(name) == ""}
+    return {**case.times, **case.words, **case.facts, **nothing}
 
 
 def settle(books: Books, case: Case) -> Books:
@@ -100,9 +99,3 @@ def excuse(books: Books, cases: Collection[Case]) -> Books:
     """An omission that has been charged once is not charged again."""
     kept = (replace(case, written=True) if case in cases else case for case in books.cases)
     return replace(books, cases=tuple(kept))
-
-
-def cues(cases: Collection[Case]) -> Iterator[Cue]:
-    for case in cases:
-        if case.owed:
-            yield Cue(Act(case.formula, case.facts), case.owed.advice, pause_ms=2000)

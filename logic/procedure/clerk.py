@@ -15,14 +15,14 @@ from logic.core.items import Control
 from logic.language.options import glossed
 from logic.language.text import Text, as_text, joined
 from logic.procedure import casework, seal_rules
-from logic.procedure.casebook import KeyNeed
+from logic.procedure.casebook import Casebook, KeyNeed
 from logic.procedure.rulebook import DeclaredRule
 from logic.procedure.staff import Cue
 from logic.procedure.statements import falsehood
 from logic.registers.actions import CAUSE, OWNER, RESEALING, SEAL, UNSEALING
 from logic.registers.blanks import TIME
 from logic.registers.books import Books, Entry, KeyEntry, KeyRecord, time_of_day
-from logic.registers.breaches import Breach, Rule
+from logic.registers.breaches import Breach
 
 FIRST_SEAL = 4101
 _HELD = Text("it was still held at {time}.", "era ancora azionato alle {time}.")
@@ -53,7 +53,7 @@ class SealedKey:
     at_rest: bool
     assumed: bool  # art. 1 is not in its installation's own regulation
     standing: KeyNeed = KeyNeed.OVER
-    wrong_blank: Rule | None = None  # where its installation judges the blanks
+    casebook: Casebook | None = None  # where its installation has numbered formulas
 
     def breach(self, rule: DeclaredRule, time: int, why: Text) -> Breach:
         said = Text("{key}: {why}", "{key}: {why}").fill(key=self.control.title, why=why)
@@ -188,11 +188,8 @@ def _record(books: Books, key: SealedKey, given: Mapping[str, str], time: int) -
     named = {"key": Text(legend, legend.lower() if is_named else f"tasto {legend}")}
     checks = (falsehood(b, blanks[b.name], truth[b.name], books, time) for b in (TIME, SEAL))
     untrue = joined(filter(None, checks), " ")
-    if (
-        not owed.seal
-        and owed not in books.key(key.name).earlier
-        and casework.of_key(books, key.name)
-    ):
+    present = not owed.seal and owed not in books.key(key.name).earlier
+    if numbered := present and casework.of_key(books, key.name):
         untrue = _NUMBERED_FORMULA_DUE  # only an unaided writer is not led to that formula
     right = formula.completed(
         glossed([CAUSE], blanks | truth | {CAUSE.name: blanks[CAUSE.name]}) | named
@@ -209,8 +206,9 @@ def _record(books: Books, key: SealedKey, given: Mapping[str, str], time: int) -
         books = books.with_key(key.name, books.key(key.name).entered(owed))
     else:  # it is written all the same, but settles nothing
         entry = replace(entry, untrue=untrue, right=None if right == entry.words else right)
-        if key.wrong_blank:
-            breaches = (Breach(time, key.wrong_blank, key.post, untrue),)
+        if key.casebook:
+            broken = key.casebook.wrong_formula if numbered else key.casebook.wrong_blank
+            breaches = (Breach(time, broken.rule, key.post, untrue),)
         elif key.post in books.unaided and key.accountable:
             breaches = (key.breach(_rule_for(owed), time, untrue),)
     books, entries = books.write(entry, time)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 from frozendict import frozendict
 
@@ -17,6 +17,7 @@ from logic.language.names import by_name
 from logic.language.options import glossed, with_defaults
 from logic.language.text import Text, joined
 from logic.procedure import casework, clerk, read_back
+from logic.procedure.case_clerk import CaseClerk
 from logic.procedure.casebook import KeyNeed
 from logic.procedure.clerk import Written
 from logic.procedure.ledger import Ledger
@@ -26,7 +27,6 @@ from logic.procedure.staff import Cue
 from logic.procedure.statements import Truth, blanks_of, falsehood, parsed, usual
 from logic.procedure.world import World
 from logic.registers.actions import (
-    CAUSE,
     CLOSE_BOOKS,
     FORMULAS,
     HANDOVER,
@@ -38,7 +38,6 @@ from logic.registers.actions import (
 )
 from logic.registers.blanks import REMARKS, TIME
 from logic.registers.books import Books, Entry
-from logic.registers.breaches import Breach
 from logic.registers.cases import Case
 
 
@@ -48,6 +47,7 @@ class Filled(NamedTuple):
     event: Event
     untrue: tuple[Text, ...] = ()
     right: Act | None = None  # the same action with the truth in its untrue blanks
+    case: Case | None = None  # what a numbered formula is taken to be about
 
 
 class Paperwork:
@@ -55,6 +55,7 @@ class Paperwork:
 
     def __init__(self, equipment: Equipment, procedures: Mapping[str, Procedure]) -> None:
         self._equipment, self._procedures = equipment, procedures
+        self._cases = CaseClerk(equipment, procedures)
         written = [(name, a.formula) for name, a in equipment.actions.items() if a.formula]
         for owner, procedure in procedures.items():
             resealings = procedure.casebook.resealings if procedure.casebook else {}
@@ -67,7 +68,7 @@ class Paperwork:
         books, action = world.books, self._equipment.actions[event.name]
         unaided = self._equipment.post_of(event) in books.unaided
         if event.name == RECORD:
-            if not unaided and (numbered := _numbered_formula(books, event)):
+            if not unaided and (numbered := self._cases.numbered_formula(books, event)):
                 return self.fill(world, numbered)
             required = [TIME] if unaided else []
         else:
@@ -76,9 +77,12 @@ class Paperwork:
         if isinstance(given, Refusal):
             return given
         event = replace(event, options=frozendict(given))
-        return (
-            Filled(event) if owner_of(event.name) == OWNER else self._judged(world, event, unaided)
-        )
+        if owner_of(event.name) == OWNER:
+            return Filled(event)
+        # A numbered formula is about whichever case it is truest of.
+        cases: Sequence[Case | None] = self._cases.candidates(books, event.name) or (None,)
+        readings = (self._judged(world, event, case, unaided) for case in cases)
+        return min(readings, key=lambda filled: len(filled.untrue))
 
     def filled_in(self, world: World, act: Act) -> Act:
         aided = replace(world, books=replace(world.books, unaided=frozenset()))
@@ -91,7 +95,7 @@ class Paperwork:
             act = replace(act, options=frozendict({**truth, **act.options}))
         return replace(act, options=frozendict({k: v for k, v in act.options.items() if v}))
 
-    def _judged(self, world: World, event: Act, unaided: bool) -> Filled:
+    def _judged(self, world: World, event: Act, case: Case | None, unaided: bool) -> Filled:
         books, action = world.books, self._equipment.actions[event.name]
         owner, _, name = event.name.partition(".")
         state, statement = world.states[owner], self._procedures[owner].statements.get(name)
@@ -108,8 +112,8 @@ class Paperwork:
 
         if statement:
             truth |= statement.blanks(self.moment(world, owner, filled(event.options), state))
-        if case := self._case_of(books, event):
-            truth |= casework.blanks(books, case)
+        if case:
+            truth |= casework.truth(case, event.options)
         whole = filled(event.options)
         wrong = {
             blank.name: why
@@ -126,7 +130,8 @@ class Paperwork:
                 )
             )
         }
-        untrue = list(wrong.values())
+        misfit = self._cases.misfit(books, event.name, case)
+        untrue = [misfit] if misfit else list(wrong.values())
         if statement:
             said = self.moment(world, owner, whole, state)
             said = said.about(said.train)
@@ -134,7 +139,7 @@ class Paperwork:
         right = (
             filled({k: v for k, v in event.options.items() if k not in wrong}) if wrong else None
         )
-        return Filled(whole, tuple(untrue), right)
+        return Filled(whole, tuple(untrue), None if misfit else right, case)
 
     def moment(
         self, world: World, owner: str, event: Event | TimePasses, after: State[Any]
@@ -154,8 +159,11 @@ class Paperwork:
         """Enter an event that an installation has accepted. `ledger` is as the event leaves it."""
         books, entries = self._enter(world, filled, moment)
         books = self.outlast(books, moment.settled(ledger))
-        books, breaches = self._keep_cases(books, filled.event, moment)
-        return Written(books, tuple(entries), breaches)
+        judged = Written(books)
+        if isinstance(filled.event, Act):
+            name, in_blanks = filled.event.name, filled.right is not None
+            judged = self._cases.judge(books, name, filled.case, moment, in_blanks=in_blanks)
+        return Written(self._cases.note(judged.books, moment), tuple(entries), judged.breaches)
 
     def outlast(self, books: Books, settled: Moment[Any]) -> Books:
         """End the use of each key whose reasons have all gone."""
@@ -176,18 +184,9 @@ class Paperwork:
         written = clerk.act(world.books, event, keys, world.time)
         if isinstance(written, Refusal) or event.name not in (HANDOVER, CLOSE_BOOKS):
             return written
-        missed = self._owed(world.books, post)
-        omissions = (
-            Breach(world.time, case.owed, self._post_of(case), self._unwritten(case))
-            for case in missed
-            if case.owed
-        )
-        unread = read_back.inspect(casework.excuse(written.books, missed), post, world.time)
-        return Written(unread.books, breaches=(*written.breaches, *omissions, *unread.breaches))
-
-    def _unwritten(self, case: Case) -> Text:
-        never = Text("This was never written: {title}.", "Non è mai stata scritta: {title}.")
-        return never.fill(title=self._equipment.actions[case.formula].title)
+        missed = self._cases.inspect(written.books, post, world.time)
+        unread = read_back.inspect(missed.books, post, world.time)
+        return Written(unread.books, breaches=written.breaches + missed.breaches + unread.breaches)
 
     def elapse(self, world: World) -> Written:
         return clerk.keys_left_on(world.books, partial(self._key, world), world.time)
@@ -198,38 +197,8 @@ class Paperwork:
         if unread or not self._equipment.posts[post].signal_box:
             return unread
         keys = (self._key(world, key) for key, kept in self._key_posts.items() if kept == post)
-        owed = casework.cues(self._owed(world.books, post))
+        owed = self._cases.cues(world.books, post)
         return next(clerk.cues(world.books, keys), None) or next(owed, None)
-
-    def _post_of(self, case: Case) -> str:
-        return self._equipment.post_of(Act(case.formula))
-
-    def _owed(self, books: Books, post: str | None) -> list[Case]:
-        return [case for case in casework.owed(books) if post in (None, self._post_of(case))]
-
-    def _case_of(self, books: Books, event: Act) -> Case | None:
-        if not books.cases:
-            return None
-        # Two numbered formulas may share their words, and then either will do.
-        formula = self._equipment.actions[event.name].formula
-        alike = [name for name, other in self.formulas.items() if other == formula]
-        return casework.meant(books, alike, event.options)
-
-    def _keep_cases(
-        self, books: Books, event: Event, moment: Moment[Any]
-    ) -> tuple[Books, tuple[Breach, ...]]:
-        owner = owner_of(event.name)
-        if not (casebook := self._procedures[owner].casebook):
-            return books, ()
-        for arisen in casebook.arising(cast(Any, moment)):
-            books = casework.note(books, owner, arisen, moment.time)
-        if not isinstance(event, Act) or moment.event.name not in casebook.formulas:
-            return books, ()
-        case = self._case_of(books, event)
-        if case and casework.true_of(books, case, event.options, moment.time):
-            return casework.settle(books, case), ()
-        rule = casebook.wrong_blank if case else casebook.wrong_formula
-        return books, (Breach(moment.time, rule, self._equipment.post_of(event)),)
 
     def _key(self, world: World, name: str) -> clerk.SealedKey:
         control, post, owner = self._equipment.sealed[name], self._key_posts[name], owner_of(name)
@@ -246,7 +215,7 @@ class Paperwork:
             at_rest=state.at(control.name, control.rest),
             assumed=not SOURCE.startswith(self._equipment.installations[owner].regulation),
             standing=standing,
-            wrong_blank=casebook.wrong_blank if casebook else None,
+            casebook=casebook,
         )
 
     def _enter(
@@ -274,13 +243,3 @@ class Paperwork:
         books, entries = world.books.write(entry, world.time)
         particulars = {b.name: event.options[b.name] for b in blanks if b.type is not REMARKS}
         return read_back.receive(books, entries[0], formula.wording.it, particulars), entries
-
-
-def _numbered_formula(books: Books, record: Act) -> Act | None:
-    """The formula that `record` stands for, if the key's use has one of its own."""
-    key = record.options["key"]
-    if books.key(key).earlier or not (case := casework.due_for(books, key)):
-        return None
-    # The stock cause says less than the case's own.
-    said = {name: words for name, words in record.options.items() if words != CAUSE.default}
-    return Act(case.formula, frozendict({**case.facts, **said}))

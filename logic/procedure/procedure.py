@@ -60,7 +60,6 @@ class Procedure:
         self.rules = [w.rule for w in self._watches] + [
             d.rule for d in self.declared_rules
         ]  # LEGACY
-        self.rules += self.casebook.rules if self.casebook else ()  # LEGACY
 
     def judge(self, moment: Moment[Any]) -> tuple[Ledger, tuple[Breach, ...]]:
         """The ledger after this moment, and its breaches: one at most for each rule and post."""

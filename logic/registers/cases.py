@@ -1,4 +1,4 @@
-"""Cases for which a regulation prescribes its own numbered formula, and the judging of them.
+"""Cases for which a regulation prescribes its own numbered formula.
 
 An installation says when a case arises. The books remember it, so the formula can be filled in
 truly, an entry that does not fit can be told from one that does, and a missing one is noticed.
@@ -6,8 +6,6 @@ truly, an entry that does not fit can be told from one that does, and a missing 
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from frozendict import frozendict
@@ -15,11 +13,6 @@ from frozendict import frozendict
 from logic.core.formulas import Formula
 from logic.core.stored import stored
 from logic.registers.breaches import Rule
-
-
-def _plain(words: str) -> str:
-    """A km is the same as 12+450 or as 12,450."""
-    return re.sub(r"[+,.]", "+", words.casefold())
 
 
 @stored("Addition")
@@ -40,22 +33,17 @@ class Case:
 
     formula: str  # the action that writes it
     key: str = ""  # the sealed key whose unsealing it accounts for
-    facts: frozendict[str, str] = field(default_factory=frozendict)  # blanks that must be right
-    words: frozendict[str, str] = field(default_factory=frozendict)  # left to the writer
+    # What tells it from other cases of its formula. An empty one is a blank with nothing to name.
+    facts: frozendict[str, str] = field(default_factory=frozendict)
+    words: frozendict[str, str] = field(default_factory=frozendict)  # its other blanks
     times: frozendict[str, int] = field(default_factory=frozendict)  # in the shift
     cites: tuple[str, str] | None = None  # a blank, and the message whose number belongs in it
     replaces: str = ""  # a formula that no longer tells the whole story
     owed: Rule | None = None  # with no key: what is breached if it is never written
-    anew: bool = False  # the same thing has happened again, so an earlier entry will not do
+    # It has happened again. With no key, that takes a new entry; with a key, it takes none.
+    anew: bool = False
     addition: Addition | None = None  # to its key's resealing formula
     written: bool = False
 
     def same(self, other: Case) -> bool:
         return (self.formula, self.key, self.facts) == (other.formula, other.key, other.facts)
-
-    def fits(self, blanks: Mapping[str, str]) -> bool:
-        """A message may be cited by its serial alone, without the two digits after the stroke."""
-        return all(
-            _plain(blanks.get(name, fact)) in (_plain(fact), fact.partition("/")[0])
-            for name, fact in self.facts.items()
-        )

@@ -17,6 +17,7 @@ from panel.record.stored import StoredShift
 BOOKS = {
     Book.FAULTS: Text("Faults and seals", "Guasti e piombature"),
     Book.MESSAGES: Text("Recorded messages", "Dispacci"),
+    Book.CABIN_ORDERS: Text("Station master's orders", "Ordini del Capo Stazione"),
     Book.WORKS_BEGIN: Text("Works begun", "Inizio dei lavori"),
     Book.WORKS_END: Text("Works over", "Fine dei lavori"),
     Book.TRAIN_ORDERS: Text("Orders to trains", "Prescrizioni ai treni"),

@@ -21,8 +21,10 @@ from logic.engine import Engine
 from logic.language.options import TIME, Option
 from logic.language.text import as_text
 from logic.procedure.casebook import Casebook, KeyNeed
+from logic.procedure.rulebook import InTheBooks, Rulebook
 from logic.procedure.rules import Moment, Watch
 from logic.procedure.staff import Cue, Knowledge, Part, let_go, work_sealed
+from logic.registers import blanks
 from logic.registers.books import Books, time_of_day
 from logic.registers.breaches import Rule, Severity
 from logic.registers.cases import Addition, Case
@@ -137,9 +139,26 @@ class Cabin(Installation):
         return ()
 
 
+WRONG_FORMULA, WRONG_BLANK, UNRECORDED = (
+    Rulebook("cabin", "{}").rule(name, 1, Severity.MINOR, WHY, WHY, InTheBooks(WHY))
+    for name in ("wrong-formula", "wrong-blank", "unrecorded")
+)
+BLANK_TYPES = {
+    "km": blanks.KILOMETRE,
+    "cause": blanks.ABNORMALITY,
+    "order": blanks.MESSAGE_NUMBER,
+    "circuit": blanks.NUMBER,
+    "time": blanks.TIME_OF_DAY,
+    "since": blanks.TIME_OF_DAY,
+}
 BY_HAND = Formula(Book.FAULTS, as_text("Ripiombato con piombo N. {seal}. Manovrato a mano"))
-FAILED = Case(formula="failed", facts=frozendict(circuit="11"), owed=rule("cabin.unrecorded"))
+FAILED = Case(formula="failed", facts=frozendict(circuit="11"), owed=UNRECORDED.rule)
 USED = Case(formula="used", key="tb", facts=frozendict(km="12+450"), words=frozendict(cause="neve"))
+
+
+def typed(action):
+    options = (blanks.Blank(o.name, WHY, type=BLANK_TYPES[o.name]) for o in action.options)
+    return replace(action, options=tuple(options))
 
 
 class NumberedCabin(Cabin):
@@ -149,17 +168,17 @@ class NumberedCabin(Cabin):
 
     def declare(self):
         yield from super().declare()
-        yield formula("used", "Km {km} per {cause}, ordine {order}. Ore {time}")
-        yield formula("trailed", "Tallonato ore {since}. Ore {time}")
-        yield formula("failed", "Circuito {circuit} guasto dalle {since}")
-        yield formula("notice", "Avviso: circuito {circuit} guasto", "office")
+        yield typed(formula("used", "Km {km} per {cause}, ordine {order}. Ore {time}"))
+        yield typed(formula("trailed", "Tallonato ore {since}. Ore {time}"))
+        yield typed(formula("failed", "Circuito {circuit} guasto dalle {since}"))
+        yield typed(formula("notice", "Avviso: circuito {circuit} guasto", "office"))
+        yield from (WRONG_FORMULA, WRONG_BLANK, UNRECORDED)
         yield Casebook(
             formulas=frozenset({"used", "trailed", "failed", "notice"}),
             arising=lambda moment: self.arisen if moment.does("look") else (),
             standing=lambda _, __, key: self.standings.get(key, KeyNeed.OVER),
-            wrong_formula=rule("cabin.wrong-formula"),
-            wrong_blank=rule("cabin.wrong-blank"),
-            omissions=(FAILED.owed,),
+            wrong_formula=WRONG_FORMULA,
+            wrong_blank=WRONG_BLANK,
             resealings={"by-hand": BY_HAND},
         )
 
@@ -552,7 +571,7 @@ def test_a_case_lasts_as_long_as_its_keys_use(numbered):
 
 @pytest.mark.parametrize(
     ("blanks", "true"),
-    [({"km": "12,450"}, True), ({"km": "12"}, False), ({TIME.name: "07:00"}, False)],
+    [({"km": "12,450"}, True), ({"km": "12+540"}, False), ({TIME.name: "07:00"}, False)],
 )
 def test_a_wrong_blank_is_written_but_settles_nothing(numbered, blanks, true):
     numbered.play(Unseal("tb"))
@@ -560,6 +579,33 @@ def test_a_wrong_blank_is_written_but_settles_nothing(numbered, blanks, true):
     numbered.play(do("used", **blanks), CLOSE_BOOKS)
     assert len(numbered.entries) == 1
     assert numbered.accused() == ([] if true else ["wrong-blank box", "record-unsealing box"])
+
+
+def test_a_formula_with_no_case_is_entered_as_untrue_and_the_breach_names_the_one_due(numbered):
+    numbered.play(Unseal("tb"))
+    numbered.arise(USED)
+    numbered.play(do("trailed"))
+    assert numbered.entries[-1].untrue == numbered.breaches[-1].why
+    assert "The entry that was due" in numbered.breaches[-1].why.en
+    assert numbered.accused() == ["wrong-formula box"]
+
+
+def test_a_further_use_of_a_key_takes_no_entry(numbered):
+    numbered.play(Unseal("tb"))
+    numbered.arise(USED)
+    numbered.play(do("used"))
+    numbered.arise(USED)
+    assert numbered.accused() == []
+    numbered.play(do("used"))
+    assert numbered.accused() == ["wrong-formula box"]
+
+
+def test_an_unaided_writer_must_choose_the_numbered_formula(numbered):
+    numbered.play(do("register.write-unaided", post="cabin.box"), Unseal("tb"))
+    numbered.arise(USED)
+    numbered.play(record("tb", time="8:00"), CLOSE_BOOKS)
+    assert numbered.entries[-1].formula == "register.unsealing"
+    assert numbered.accused() == ["wrong-formula box", "record-unsealing box"]
 
 
 def test_an_order_is_cited_by_its_number_or_its_serial(numbered):

@@ -15,6 +15,7 @@ from logic.core.formulas import Book, Formula
 from logic.core.interlock import Refusal
 from logic.language.options import Option
 from logic.language.text import Text, joined
+from logic.registers.blanks import TRAIN, Blank, BlankType, matching
 from logic.station import yard
 from logic.station.plan import OTHER_LIE, Points
 
@@ -23,8 +24,12 @@ AUTHORISE, AT_SIGHT = "authorise-train", "authorise-at-sight"
 ASK_RELEASE, ALLOW_RELEASE = "consent.ask-release", "consent.allow-release"
 SIGHT_KMH = 30
 
-TRAIN = Option("train", Text("the train", "il treno"), longest=12)
-SPEED = Option("speed", Text("km/h at most", "km/h al massimo"), str(SIGHT_KMH), (), range(1, 201))
+_KMH = BlankType(
+    "speed",
+    Text("a speed in km/h, such as 50", "una velocità in km/h, come 50"),
+    matching(r"0*([1-9][0-9]{0,2})\s*(?:km/?h)?"),
+)
+SPEED = Blank("speed", Text("km/h at most", "km/h al massimo"), str(SIGHT_KMH), type=_KMH)
 Does = Callable[[AceState, Mapping[str, str]], Done[Frame] | Refusal]
 
 
@@ -117,8 +122,8 @@ def _ask_for(points: Points) -> Action[Frame]:
 
 
 def _authorisations() -> Iterator[Action[Frame]]:
-    def hand_over(state: AceState, options: Mapping[str, str]) -> Done[Frame] | Refusal:
-        if any(train.number == options["train"].upper() for train in TRAFFIC.at_danger(state)):
+    def hand_over(state: AceState, _: object) -> Done[Frame] | Refusal:
+        if TRAFFIC.at_danger(state):
             return Done(state)
         return Refusal(
             Text("The order cannot be given", "Impossibile dare la prescrizione"),
@@ -195,7 +200,7 @@ def _order(lever: RouteLever) -> Action[Frame]:
         post=MASTER,
         does=_while_locked(lever, notice),
         formula=Formula(
-            Book.MESSAGES,
+            Book.CABIN_ORDERS,
             lever.text(
                 "Release lever no. {n} artificially", "Liberate artificialmente leva N. {n}"
             ),
@@ -224,7 +229,7 @@ def _consent_release() -> Iterator[Action[Frame]]:
         post=MASTER,
         does=_while_locked(CONSENT, allowed),
         formula=Formula(
-            Book.MESSAGES,
+            Book.CABIN_ORDERS,
             Text(
                 "You may release consent lever no. 6 artificially",
                 "Siete autorizzato a liberare artificialmente leva consenso N. 6",

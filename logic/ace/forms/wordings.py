@@ -8,9 +8,22 @@ from itertools import starmap
 from logic.ace.equipment.layout import CABIN, Frame
 from logic.core.declarations import Action
 from logic.core.formulas import Book, Formula, blanks_in
-from logic.language.options import TIME, Option
 from logic.language.text import Text, joined
 from logic.registers.actions import RESEALING
+from logic.registers.blanks import (
+    ABNORMALITY,
+    CHOICE,
+    KILOMETRE,
+    MESSAGE_NUMBER,
+    NUMBER,
+    TIME,
+    TIME_OF_DAY,
+    TRACKS,
+    Blank,
+    BlankType,
+    matching,
+    plain,
+)
 
 LIE_WORDS = {"normal": "normale", "reverse": "rovescia"}
 OBSTRUCTION = Text("an obstruction between blade and stock rail", "ostacolo tra ago e contrago")
@@ -24,23 +37,36 @@ RESEALING_BY_HAND = replace(
     ),
 )
 
+CIRCUIT = BlankType(
+    "circuit",
+    Text("a track circuit, such as 11 or II", "un circuito di binario, come 11 o II"),
+    matching(r"(?:c\.?d\.?b\.?[\s-]*)?(?:n[.°]?\s*)?0*([0-9]{1,4}|[IVX]+)"),
+    # A platform's circuit has its track's number, in Roman figures or Arabic ones.
+    lambda written, true: str(TRACKS.get(written, written)) == str(TRACKS.get(true, true)),
+)
+
+
+class _Lie(Blank):
+    """It may be cut short, as in `lie=rov`."""
+
+    def in_stock(self, words: str) -> str | None:
+        meant = {text.it for text in self.stock for word in text if word.startswith(plain(words))}
+        return meant.pop() if len(meant) == 1 else None
+
+
+_LIES, _CAUSES = tuple(starmap(Text, LIE_WORDS.items())), (OBSTRUCTION, MOTOR_FAULT, NO_DETECTION)
 _BLANKS = {
-    option.name: option
-    for option in (
+    blank.name: blank
+    for blank in (
         TIME,
-        Option("points", Text("points no.", "deviatoio N."), longest=8),
-        Option("lever", Text("lever no.", "leva N."), longest=8),
-        Option("circuit", Text("track circuit no.", "circuito di binario N."), longest=8),
-        Option(
-            "lie",
-            Text("position", "posizione"),
-            choices=tuple(LIE_WORDS.values()),
-            stock=tuple(starmap(Text, LIE_WORDS.items())),
-        ),
-        Option("cause", Text("cause", "motivo"), stock=(OBSTRUCTION, MOTOR_FAULT, NO_DETECTION)),
-        Option("km", Text("the crossing's km", "km del P.L."), longest=12),
-        Option("order", Text("M.100-b no.", "M.100-b N."), longest=12),
-        Option("since", Text("when it happened", "ora dell'evento"), longest=8),
+        Blank("points", Text("points no.", "deviatoio N."), type=NUMBER),
+        Blank("lever", Text("lever no.", "leva N."), type=NUMBER),
+        Blank("circuit", Text("track circuit no.", "circuito di binario N."), type=CIRCUIT),
+        _Lie("lie", Text("position", "posizione"), stock=_LIES, type=CHOICE),
+        Blank("cause", Text("cause", "motivo"), stock=_CAUSES, type=ABNORMALITY),
+        Blank("km", Text("the crossing's km", "km del P.L."), type=KILOMETRE),
+        Blank("order", Text("M.100-b no.", "M.100-b N."), type=MESSAGE_NUMBER),
+        Blank("since", Text("when it happened", "ora dell'evento"), type=TIME_OF_DAY),
     )
 }
 

@@ -11,8 +11,10 @@ from logic.ace.equipment.layout import levers_over
 from logic.ace.equipment.point_levers import CHECK, WAIT, detected, over_the_blades
 from logic.ace.equipment.point_machines import hand, obstructed
 from logic.ace.hints.signaller import WALK_MS, Signaller
-from logic.ace.rules.knowledge import VisitFinding, untried
-from logic.ace.rules.watches import TRIAL_MS
+from logic.ace.rules.pace import still_to_wait
+from logic.ace.rules.points_work import INSPECTED, LAST_TRIAL, TRIAL_MS, TRIALS, untried
+from logic.ace.rules.requests import GIVEN_UP, LEFT_REVERSE, TB_USELESS
+from logic.ace.rules.terms import VEHICLE_SEEN, only_beside
 from logic.apparatus.points import LIE
 from logic.core.events import Act
 from logic.language.text import Text
@@ -26,9 +28,10 @@ class PointWork:
         self.signaller, self.points, self.state = signaller, points, signaller.state
         self.name, self.lever = points.name, point_levers.lever(points)
         self.side = point_levers.side(self.state, points)
-        self.known = signaller.known.points[points.name]
+        self.ledger = signaller.ledger
+        self.inspected = INSPECTED.held(self.ledger, points.name) is not None
         self.trailed = self.state.memory.trailed.get(points.name)
-        self.untried = untried(self.state, signaller.known, points)
+        self.untried = untried(self.ledger, points)
 
     def ready(self, lie: str) -> bool:
         """Whether a route may be set over the points in this lie."""
@@ -41,7 +44,7 @@ class PointWork:
         state, points = self.state, self.points
         if yard.moving(state, points):
             return
-        if point_levers.lost(state, points) and not self.known.inspected:
+        if point_levers.lost(state, points) and not self.inspected:
             why = self._text(
                 "Points {n} have no detection: go and look at them (art. 2, 4).",
                 "Manca il controllo del deviatoio {n}: va' a visitarlo (art. 2, 4).",
@@ -63,10 +66,15 @@ class PointWork:
 
     def _goal(self, wanted: str) -> str:
         state, points = self.state, self.points
-        arriving = self.side != self.known.left
-        fouled = self.signaller.known.circuits[points.track].finding is VisitFinding.FOULED
+        arriving = self.side != (
+            "reverse" if LEFT_REVERSE.held(self.ledger, self.name) else "normal"
+        )
+        in_vain = any(tried.held(self.ledger, self.name) for tried in (GIVEN_UP, TB_USELESS))
+        fouled = VEHICLE_SEEN.held(self.ledger, points.track) and not only_beside(
+            state, points.track
+        )
         running = any(train.kind == "train" for train in over_the_blades(state, points))
-        if self.known.given_up or self.known.tb_useless or arriving or fouled or running:
+        if in_vain or arriving or fouled or running:
             return self.side
         if self.trailed:
             return self.trailed
@@ -118,8 +126,10 @@ class PointWork:
         stroke = state.memory.strokes.get(self.name)
         across, onward = WAIT[OTHER_LIE[self.side]], CHECK[self.side]
         if not stroke and goal != self.side:
-            trial = self.known.trial if self.untried and not self.trailed else None
-            wait_ms = trial.last_throw + TRIAL_MS - signaller.known.now if trial else 0
+            trial = LAST_TRIAL.held(self.ledger, self.name) or TRIALS.held(self.ledger, self.name)
+            wait_ms = 0
+            if trial and not self.trailed:
+                wait_ms = still_to_wait(self.ledger, trial.since, TRIAL_MS)
             yield from signaller.move(self.lever, across, self._purpose(), max(wait_ms, 600))
         why = self._text(
             "Points {n} are detected: finish the stroke.",
@@ -144,7 +154,7 @@ class PointWork:
     def _give_up(self) -> Iterator[Cue]:
         """The lever has been thrown back, which does not free it."""
         stroke = OTHER_LIE[self.side]
-        if not self.known.inspected or not obstructed(self.state, self.points, stroke):
+        if not self.inspected or not obstructed(self.state, self.points, stroke):
             yield from self.signaller.move(self.lever, WAIT[stroke], self._purpose())
         why = self._text(
             "Lever {n} is trapped: bring it home with the end-of-stroke key (art. 2).",

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from logic.ace.equipment.layout import AceState, Frame
-from logic.ace.rules.knowledge import Known
+from logic.ace.rules.terms import FOUND_FREE, KNOWN_FAILED, VEHICLE_SEEN
 from logic.core.events import Act, Move
 from logic.core.items import Control
 from logic.language.text import Text
+from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, let_go, work_sealed
 from logic.station import yard
 
@@ -20,14 +21,14 @@ class Signaller:
     """Decides as if no key were held, so that a key is let go as soon as its work is done."""
 
     def __init__(
-        self, state: AceState, known: Known, controls: Mapping[str, Control[Frame]]
+        self, state: AceState, ledger: Ledger, controls: Mapping[str, Control[Frame]]
     ) -> None:
         self._controls, self._in_use = controls, ""
         self._held = [n for n, c in controls.items() if c.sprung and not state.at(n, c.rest)]
         self._as_held = state
         for key in self._held:
             state = state.moved(key, "rest")
-        self.state, self.known = state, known
+        self.state, self.ledger = state, ledger
 
     def next(self, cues: Iterable[Cue]) -> Iterator[Cue]:
         cue = next(iter(cues), None)
@@ -56,14 +57,18 @@ class Signaller:
 
     def visit(self, circuit: str, why: Text) -> Iterator[Cue]:
         """Go and look at a circuit that shows occupied, unless the last visit still holds."""
-        if not yard.shows_free(self.state, circuit) and not self.known.circuits[circuit].finding:
+        if not yard.shows_free(self.state, circuit) and not self.visited(circuit):
             yield Cue(Act(f"{circuit}.visit"), why, WALK_MS)
+
+    def visited(self, circuit: str) -> bool:
+        return any(seen.held(self.ledger, circuit) for seen in (FOUND_FREE, VEHICLE_SEEN))
 
     def assured(self, circuit: str) -> bool:
         """The circuit shows free, or the signaller has found it failed with nothing on it."""
         if yard.shows_free(self.state, circuit):
             return True
-        return self.known.circuits[circuit].assured and not yard.standing_on(self.state, circuit)
+        failed = KNOWN_FAILED.held(self.ledger, circuit) is not None
+        return failed and not yard.standing_on(self.state, circuit)
 
     def _allows(self, state: AceState, lever: str, to: str) -> bool:
         lock = self._controls[lever].locks.get((state.positions[lever], to))

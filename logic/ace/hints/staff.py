@@ -13,17 +13,27 @@ from frozendict import frozendict
 from logic.ace.equipment import crossing, layout
 from logic.ace.equipment.layout import CONSENT, PLAN, AceState, Frame, LeverPull, RouteLever
 from logic.ace.equipment.point_levers import ringing
-from logic.ace.equipment.route_levers import CONSENT_TB, clear, occupied, running_on
+from logic.ace.equipment.route_levers import CONSENT_TB, clear, running_on
 from logic.ace.equipment.trains import TRAFFIC
 from logic.ace.forms import actions
 from logic.ace.hints.point_work import PointWork
 from logic.ace.hints.signaller import WALK_MS, Signaller
-from logic.ace.rules.knowledge import Known
-from logic.ace.rules.watches import WATCH_MS
+from logic.ace.rules.pace import still_to_wait
+from logic.ace.rules.releases import (
+    AUTHORISED,
+    AUTHORITY_ASKED,
+    ORDERED,
+    WATCH_MS,
+    left_occupied,
+    watched_since,
+)
+from logic.ace.rules.requests import asked_lie, booked_track
+from logic.ace.rules.terms import ORDER_TO_PASS, VEHICLE_SEEN
 from logic.apparatus.trains import order_options
 from logic.core.events import Act, Drive
 from logic.core.items import Control
 from logic.language.text import Text
+from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, Part
 from logic.station import yard
 from logic.station.plan import Route
@@ -32,23 +42,23 @@ CIRCUIT_MS = 2500  # for a train to cross one track circuit
 
 
 def signaller_cues(
-    state: AceState, known: Known, controls: Mapping[str, Control[Frame]], waived: Collection[str]
+    state: AceState, ledger: Ledger, controls: Mapping[str, Control[Frame]], waived: Collection[str]
 ) -> Iterator[Cue]:
-    signaller = Signaller(state, known, controls)
+    signaller = Signaller(state, ledger, controls)
     return signaller.next(_Cabin(signaller, waived).cues())
 
 
-def _drive(state: AceState, known: Known) -> Iterator[Cue]:
+def _drive(state: AceState, ledger: Ledger) -> Iterator[Cue]:
     for train in state.memory.trains:
-        by_order = train.number in known.authorised
+        by_order = ORDER_TO_PASS.held(ledger, train.number) is not None
         if train.kind == "train" and not TRAFFIC.held_by(state, train, by_order=by_order):
             why = Text("The way ahead is yours.", "Puoi avanzare.")
             yield Cue(Drive("advance", train.number, order_options(by_order)), why, CIRCUIT_MS)
 
 
-def _answer(state: AceState, known: Known) -> Iterator[Cue]:
+def _answer(state: AceState, ledger: Ledger) -> Iterator[Cue]:
     route = CONSENT.locked(state)
-    asked = actions.ASK_RELEASE in known.said and actions.ALLOW_RELEASE not in known.said
+    asked = AUTHORITY_ASKED.all(ledger) and not AUTHORISED.all(ledger)
     if asked and route and route.name in state.memory.entered and not running_on(state, route):
         why = Text(
             "The train is in: authorise the release (art. 10).",
@@ -62,7 +72,7 @@ DRIVER, MASTER = Part("driver", _drive), Part(actions.MASTER, _answer)
 
 class _Cabin:
     def __init__(self, signaller: Signaller, waived: Collection[str]) -> None:
-        self.signaller, self.state, self.known = signaller, signaller.state, signaller.known
+        self.signaller, self.state, self.ledger = signaller, signaller.state, signaller.ledger
         self.waived = waived
         self.points = {points: PointWork(signaller, points) for points in PLAN.points}
         self.job = self._next_route()
@@ -79,7 +89,7 @@ class _Cabin:
             yield from self._barriers("open")
         lies = PLAN.lies(job.route) if job else {}
         for points, work in self.points.items():
-            yield from work.cues(lies.get(points, self.known.points[points.name].asked))
+            yield from work.cues(lies.get(points, asked_lie(self.ledger, points)))
         if job and not any(lever.pulled(state) for lever in layout.ROUTE_LEVERS):
             yield from self._set(job)
         tracks = {train.track for train in state.memory.trains if train.kind == "train"}
@@ -95,7 +105,7 @@ class _Cabin:
             if PLAN.signal(pull.route.signal).track in trains:
                 return pull
         if "west" in trains and len(trains) == 1:
-            track = self.known.booked.get(trains["west"].number, "i")
+            track = booked_track(self.ledger, trains["west"].number)
             return next(pull for pull in layout.HOME.pulls if pull.end == track)
         return None
 
@@ -113,7 +123,7 @@ class _Cabin:
         """Whether a train may be sent over the route, past the signal at danger if need be."""
         circuits = (
             self.signaller.assured(circuit)
-            or (circuit in self.waived and not self.known.circuits[circuit].finding)
+            or (circuit in self.waived and not self.signaller.visited(circuit))
             for circuit in PLAN.circuits_of(route)
         )
         road = not barriers or layout.UNDER_CROSSING not in route.tracks
@@ -150,7 +160,11 @@ class _Cabin:
         state, route = self.state, pull.route
         at_end, locked = state.at(lever.lever, pull.end), lever.locked(state) is not None
         back = pull.stops[pull.stops.index(state.positions[lever.lever]) - 1]
-        if locked and route.name not in state.memory.entered and not self.known.ordered(lever):
+        if (
+            locked
+            and route.name not in state.memory.entered
+            and not ORDERED.held(self.ledger, lever.name)
+        ):
             yield from self._at_danger(route) if at_end else self._pull(lever, pull)
         elif not locked and not at_end and pull == self.job and self._passable(route):
             yield from self._pull(lever, pull)
@@ -164,7 +178,11 @@ class _Cabin:
         """Art. 11: send the waiting train past a signal that a failed circuit holds at danger."""
         signal = PLAN.signal(route.signal)
         waiting = [t for t in yard.standing_on(self.state, signal.track) if t.kind == "train"]
-        if not waiting or clear(self.state, signal) or waiting[0].number in self.known.authorised:
+        if (
+            not waiting
+            or clear(self.state, signal)
+            or ORDER_TO_PASS.held(self.ledger, waiting[0].number)
+        ):
             return
         yield from self._look_into(PLAN.circuits_of(route))
         if self._passable(route):
@@ -178,13 +196,12 @@ class _Cabin:
 
     def _release(self, lever: RouteLever, route: Route, back: str) -> Iterator[Cue]:
         """Art. 8 and 10: free with Tl a lever whose route the train has not released."""
-        state, known, signaller = self.state, self.known, self.signaller
-        used = route.name in state.memory.entered
-        circuits = occupied(state, PLAN.released_by(route)) if used else []
+        ledger, signaller = self.ledger, self.signaller
+        circuits = left_occupied(self.state, route)
         why, wait_ms = lever.text("Release lever {n} with its Tl.", "Libera la leva {n} col Tl."), 0
         one_remote = len(circuits) == 1 and circuits[0] in layout.REMOTE
-        if one_remote and not known.circuits[circuits[0]].finding:
-            wait_ms = WATCH_MS - known.quiet_ms(route, known.now)
+        if one_remote and not signaller.visited(circuits[0]):
+            wait_ms = still_to_wait(ledger, watched_since(ledger, route), WATCH_MS)
             if wait_ms > 0:
                 why = lever.text(
                     "A remote circuit holds lever {n}. Watch the diagram for two minutes after the "
@@ -202,9 +219,9 @@ class _Cabin:
                     yield from signaller.visit(circuit, look.fill(track=PLAN.track(circuit).title))
             if not all(map(signaller.assured, circuits)):
                 return
-        needs_authority = lever is CONSENT and not known.ordered(lever)
-        if needs_authority and actions.ALLOW_RELEASE not in known.said:
-            if actions.ASK_RELEASE not in known.said:
+        needs_authority = lever is CONSENT and not ORDERED.held(ledger, lever.name)
+        if needs_authority and not AUTHORISED.all(ledger):
+            if not AUTHORITY_ASKED.all(ledger):
                 ask = Text(
                     "Ask the station master for authority to release the consent (art. 10).",
                     "Chiedi al Capo Stazione l'autorizzazione a liberare il consenso (art. 10).",
@@ -225,7 +242,7 @@ class _Cabin:
                 "(art. 8).",
             )
             yield from signaller.visit(layout.UNDER_CROSSING, why)
-            if self.known.circuits[layout.UNDER_CROSSING].vehicle_seen:
+            if VEHICLE_SEEN.held(self.ledger, layout.UNDER_CROSSING):
                 return
         stops, why = list(crossing.STOPS), Text("Close the crossing.", "Chiudi il P.L.")
         if goal == "open":

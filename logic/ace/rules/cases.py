@@ -1,14 +1,15 @@
-"""Which formula each use of a key calls for, and what belongs in its blanks."""
+"""Which formula each use of a key calls for, what belongs in its blanks, and when a use ends."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from frozendict import frozendict
 
 from logic.ace.equipment import crossing
 from logic.ace.equipment.layout import (
+    CABIN,
     CONSENT,
     CROSSING,
     CROSSING_KM,
@@ -16,20 +17,25 @@ from logic.ace.equipment.layout import (
     PLAN,
     ROUTE_LEVERS,
     AceState,
-    Frame,
     RouteLever,
 )
 from logic.ace.equipment.point_levers import CHECK, detected, lost, side
 from logic.ace.equipment.point_levers import lever as point_lever
 from logic.ace.equipment.point_machines import obstructed
-from logic.ace.equipment.route_levers import CONSENT_TB
+from logic.ace.equipment.route_levers import CONSENT_TB, running_on
 from logic.ace.forms import actions, wordings
 from logic.ace.forms.wordings import LIE_WORDS, MOTOR_FAULT, NO_DETECTION, OBSTRUCTION
-from logic.ace.rules import rulebook
-from logic.ace.rules.knowledge import AceMoment, Known, Trial, released, untried
-from logic.ace.rules.watches import authorised_over, left_occupied
+from logic.ace.rules import circuits, entries, points_work, releases, requests
+from logic.ace.rules import terms as t
+from logic.ace.rules.circuits import FREES_LEVER, TB_CIRCUITS
+from logic.ace.rules.terms import LEVERS, POINTS, AceMoment, of_points, released
 from logic.language.text import Text
+from logic.procedure.assurances import Assurance
 from logic.procedure.casebook import Casebook, KeyNeed
+from logic.procedure.key_use import KeyUse
+from logic.procedure.ledger import Ledger
+from logic.procedure.statements import Statement
+from logic.procedure.terms import Fact
 from logic.registers.cases import Addition, Case
 from logic.station import yard
 from logic.station.plan import Points, circuit_number
@@ -44,138 +50,246 @@ def _works(moment: AceMoment, key: str, lever: str) -> bool:
     return moment.moves(key, "turned") or (moment.moves(lever) and moment.before.at(key, "turned"))
 
 
-def _arising(moment: AceMoment, waived: Collection[str]) -> Iterator[Case | Addition]:
+def _arising(moment: AceMoment) -> Iterator[Case | Addition]:
     state = moment.before
     for points in PLAN.points:
         yield from _track_key(moment, points)
         yield from _detection_keys(moment, points)
-    if moment.moves("tt", "turned") and any(lost(state, points) for points in PLAN.points):
-        yield _case("9", "tt")
+        if moment.moves("tt", "turned") and lost(state, points):
+            yield _case("9", "tt", points=points.number)
     stuck = state.failed(crossing.DETECTION) and state.at(CROSSING, "wait-open", "wait-closed")
     if stuck and _works(moment, crossing.KEY, CROSSING):
         yield _case("28", crossing.KEY, lever=CROSSING_NUMBER, km=CROSSING_KM)
-    if moment.moves(CONSENT_TB, "turned"):
-        for circuit in filter(state.failed, PLAN.circuits_of(CONSENT.pulls[0].route)):
-            yield _case("41", CONSENT_TB, lever=CONSENT.number, circuit=circuit_number(circuit))
+    if moment.moves(CONSENT.lever):
+        for circuit in FREES_LEVER.subjects(moment):
+            if _seems_failed(moment, state, circuit):
+                yield _case("41", CONSENT_TB, lever=CONSENT.number, circuit=circuit_number(circuit))
     for lever in ROUTE_LEVERS:
         yield from _release(moment, lever)
     for circuit in PLAN.circuits:
-        yield from _failed_circuit(moment, circuit, waived=circuit in waived)
+        yield from _failed_circuit(moment, circuit)
 
 
 def _track_key(moment: AceMoment, points: Points) -> Iterator[Case | Addition]:
-    """Art. 3: the formulas for Tb."""
+    """Art. 3: the formulas for Tb. Formulas 16 and 19 say that it did free the lever."""
     state, key = moment.before, f"{points.name}.tb"
-    if moment.moves(key, "turned"):
+    freed = moment.moves(point_lever(points)) and FREES_LEVER.subjects(moment)
+    if freed or (moment.moves(key, "turned") and state.failed(key)):
         where = {"points": points.number, "circuit": circuit_number(points.track)}
-        if yard.standing_on(state, points.track) and not state.failed(key):
+        if freed and yard.standing_on(state, points.track):
             yield _case("19", key, **where)
         if state.failed(points.track):
-            number = "17" if state.failed(key) else "16"
-            yield _case(number, key, lie=LIE_WORDS[side(state, points)], **where)
+            case = _case("16" if freed else "17", key, **where)
+            yield replace(case, words=frozendict(lie=LIE_WORDS[side(state, points)]))
     if moment.does(f"{points.name}.work-by-hand"):
         yield Addition(key, "formula-17", wordings.BY_HAND, wordings.RESEALING_BY_HAND)
 
 
 def _detection_keys(moment: AceMoment, points: Points) -> Iterator[Case]:
     """Art. 2 and 4: the formulas for Tc and Tf."""
-    state, name = moment.before, points.name
+    state, name, lever = moment.before, points.name, point_lever(points)
     tc, tf = f"{name}.tc", f"{name}.tf"
-    if name in state.memory.trailed:
-        trial = moment.knew.points[name].trial or Trial(moment.time)
+    if trailed := points_work.TRAILED.held(moment.knew, name):
         by_hand = moment.does(f"{name}.work-by-hand")
         if by_hand or moment.moves(tc, "turned"):
-            case = _case("21" if by_hand or trial.by_hand else "20", tc, points=points.number)
-            yield replace(case, times=frozendict(since=trial.since), replaces="formula-20")
-    elif _works(moment, tc, point_lever(points)) and lost(state, points):
+            righted = by_hand or points_work.RIGHTED_BY_HAND.held(moment.knew, name)
+            case = _case("21" if righted else "20", tc, points=points.number)
+            yield replace(case, times=frozendict(since=trailed.since), replaces="formula-20")
+    elif moment.moves(lever) and state.at(tc, "turned") and lost(state, points):
         yield _case("8", tc, points=points.number)
     lie = side(state, points)
-    taken_back = state.memory.strokes.get(name, lie) != lie
-    if taken_back and moment.moves(point_lever(points), CHECK[lie]):
-        case = _case("15", tf, points=points.number, lie=LIE_WORDS[lie])
-        yield replace(case, words=frozendict(cause=_cause(state, points).it))
+    if moment.moves(lever, CHECK[lie]) and state.memory.strokes.get(name, lie) != lie:
+        hindrance = HINDERED.held(moment.knew, name)
+        if cause := hindrance.detail if hindrance else _cause(state, points):
+            case = _case("15", tf, points=points.number)
+            yield replace(case, words=frozendict(cause=cause, lie=LIE_WORDS[lie]))
 
 
-def _cause(state: AceState, points: Points) -> Text:
-    if obstructed(state, points, state.memory.strokes[points.name]):
-        return OBSTRUCTION
-    return MOTOR_FAULT if state.failed(f"{points.name}.motor") else NO_DETECTION
+def _cause(state: AceState, points: Points) -> str:
+    """Why the throw in hand cannot be finished, if it cannot."""
+    if not (stroke := state.memory.strokes.get(points.name)):
+        return ""
+    if obstructed(state, points, stroke):
+        return OBSTRUCTION.it
+    if state.failed(f"{points.name}.motor"):
+        return MOTOR_FAULT.it
+    return (
+        NO_DETECTION.it if lost(state, points) or state.failed(f"{points.name}.detection") else ""
+    )
+
+
+# The cause may have been put right by the time that the lever is taken back.
+HINDERED = Assurance(
+    "throw-hindered",
+    Text("the cause of a failed throw", "il motivo di una manovra non riuscita"),
+    post=CABIN,
+    given_by=[
+        t.at_points(
+            Text("a throw cannot be finished", "una manovra non si può completare"),
+            lambda m, points: _cause(m.after, points),
+        )
+    ],
+    lasts_while=[
+        t.points_fact(
+            Text("the stroke unfinished", "la corsa non completata"),
+            lambda state, points: points.name in state.memory.strokes,
+        )
+    ],
+    detail=lambda m: _cause(m.after, POINTS[m.subject]),
+    renewed=False,
+)
 
 
 def _release(moment: AceMoment, lever: RouteLever) -> Iterator[Case]:
     """Art. 8 and 10: the formulas for an artificial release."""
     if not (route := released(moment, lever)):
         return
-    state, said = moment.before, moment.knew.said
+    state = moment.before
     used = route.name in state.memory.entered
-    if moment.knew.ordered(lever) or (moment.knew.sanction(lever) and not used):
+    ordered = releases.ORDERED.held(moment.knew, lever.name)
+    allowed = releases.AUTHORISED.held(moment.knew, lever.name)
+    if ordered or (allowed and not used):
         number = "34"
         if lever is CONSENT:
             number = "46" if yard.standing_on(state, "east") else "45"
-        case = _case(number, lever.tl, lever=lever.number)
-        yield replace(case, cites=("order", moment.knew.sanction(lever)))
-    if used:
-        case = _case("43-44" if lever is CONSENT else "33", lever.tl, lever=lever.number)
-        allowed = lever is CONSENT and actions.ALLOW_RELEASE in said
-        yield replace(case, cites=("order", actions.ALLOW_RELEASE) if allowed else None)
-
-
-def _failed_circuit(moment: AceMoment, circuit: str, *, waived: bool) -> Iterator[Case]:
-    """Art. 11: the entry is true from the failure, and owed once the failure is dealt with."""
-
-    def seems_failed(state: AceState) -> bool:
-        """With no visit, nobody can tell a lost wagon from a failure."""
-        there = yard.standing_on(state, circuit) if waived else []
-        return state.failed(circuit) or any(train.kind == "wagons" for train in there)
-
-    if not seems_failed(moment.after):
+        message = actions.order(lever) if ordered else actions.ALLOW_RELEASE
+        yield replace(_case(number, lever.tl, lever=lever.number), cites=("order", message))
+    # A sound device that is only waiting for its train has not failed to work.
+    if not used or (running_on(state, route) and not _release_faults(state, lever)):
         return
-    fell = not seems_failed(moment.before)
+    if lever is not CONSENT:
+        yield _case("33", lever.tl, lever=lever.number)
+        return
+    case = _case("43-44", lever.tl, lever=lever.number)
+    if allowed or ordered:
+        yield replace(
+            case, cites=("order", actions.ALLOW_RELEASE if allowed else actions.order(lever))
+        )
+    else:
+        yield replace(case, facts=case.facts.set("order", ""))
+
+
+def _seems_failed(moment: AceMoment, state: AceState, circuit: str) -> bool:
+    """With no visit, nobody can tell a lost wagon from a failure."""
+    there = yard.standing_on(state, circuit) if circuit in moment.installation.waived else []
+    return state.failed(circuit) or any(train.kind == "wagons" for train in there)
+
+
+def _failed_circuit(moment: AceMoment, circuit: str) -> Iterator[Case]:
+    """Art. 11: the entry is true from the failure, and owed once the failure is dealt with."""
+    if not _seems_failed(moment, moment.after, circuit):
+        return
+    fell = not _seems_failed(moment, moment.before, circuit)
     routes = filter(None, (released(moment, lever) for lever in ROUTE_LEVERS))
-    watched = waived and any(circuit in left_occupied(moment, route) for route in routes)
-    met = watched or moment.does(f"{circuit}.visit") or circuit in authorised_over(moment)
-    established = met and not yard.standing_on(moment.after, circuit)
+    watched = circuit in moment.installation.waived and any(
+        circuit in releases.left_occupied(moment.before, route) for route in routes
+    )
+    met = (
+        watched
+        or moment.does(f"{circuit}.visit")
+        or circuit in circuits.SENDS_OVER.subjects(moment)
+    )
+    established = met and not yard.standing_on(moment.before, circuit)
     if fell or established:
-        for number, rule in (
-            ("49", rulebook.RECORD_CIRCUIT),
-            ("49-notice", rulebook.TELL_MAINTAINER),
+        for number, owed in (
+            ("49", circuits.RECORD_CIRCUIT),
+            ("49-notice", circuits.TELL_MAINTAINER),
         ):
             yield replace(
                 _case(number, "", circuit=circuit_number(circuit)),
                 times=frozendict(since=moment.time),
-                owed=rule if established else None,
+                owed=owed.rule if established else None,
                 anew=fell,
             )
 
 
-def _standing(state: AceState, known: Known, key: str) -> KeyNeed:
+def _cause_unknown(m: AceMoment) -> bool:
+    """An entry that is still owed is about an earlier failure, whatever stands there now."""
+    seen = (each.about for each in t.VEHICLE_SEEN.all(m.knew) if not m.state.failed(each.about))
+    owed = {case.facts.get("circuit") for case in m.books.cases if case.owed and not case.written}
+    explained = set(map(circuit_number, seen)) - owed
+    return not any(wordings.CIRCUIT.same(m.blank("circuit"), number) for number in explained)
+
+
+FAILURE_REPORTS = Statement(
+    ["formula-49", "formula-49-notice"],
+    says=[
+        Fact(
+            Text(
+                "an occupation that no vehicle found by a visit explains",
+                "un'occupazione non dovuta a un rotabile trovato con la visita",
+            ),
+            _cause_unknown,
+        )
+    ],
+)
+
+# Art. 1: what each key is needed for
+
+
+def _release_faults(state: AceState, lever: RouteLever) -> list[str]:
+    holding = [f"{lever.name}.release", *PLAN.released_by(lever.pulls[0].route)]
+    return [fault for fault in holding if state.failed(fault)]
+
+
+def _vehicles(state: AceState, tracks: list[str]) -> list[str]:
+    return [train.number for train in state.memory.trains if train.track in tracks]
+
+
+def _tb_reasons(m: AceMoment) -> list[str]:
+    """A shunt may come back over the points, so it stays a reason until a failure takes over."""
+    tracks = TB_CIRCUITS[m.subject]
+    failures = [track for track in tracks if m.state.failed(track)]
+    shunts = [train.number for train in m.state.memory.trains if train.kind == "shunt"]
+    return [*(failures or shunts), *_vehicles(m.state, tracks)]
+
+
+def _tl_reasons(m: AceMoment) -> list[str]:
+    lever = LEVERS[m.subject.partition(".")[0]]
+    route, tracks = lever.locked(m.state), PLAN.released_by(lever.pulls[0].route)
+    unused = [route.name] if route and route.name not in m.state.memory.entered else []
+    return [*_release_faults(m.state, lever), *_vehicles(m.state, tracks), *unused]
+
+
+def _points_reasons(m: AceMoment) -> Iterator[str]:
+    """Tt serves both sets of points, and every other key its own."""
+    state, own = m.state, POINTS.get(m.subject.partition(".")[0])
+    for points in [own] if own else PLAN.points:
+        faults = (f"{points.name}.{fault}" for fault in ("detection", "motor", "obstruction", "tb"))
+        yield from filter(state.failed, faults)
+        unsettled = points.name in state.memory.strokes or points_work.untried(m.knew, points)
+        if unsettled or not detected(state, points):
+            yield points.name
+
+
+TB_USE = KeyUse(TB_CIRCUITS, _tb_reasons)
+TL_USE = KeyUse([lever.tl for lever in ROUTE_LEVERS], _tl_reasons)
+POINTS_KEYS_USE = KeyUse(["tt", *of_points("tc", "tf", "breaker")], _points_reasons)
+CROSSING_KEY_USE = KeyUse([crossing.KEY], lambda m: filter(m.state.failed, [crossing.DETECTION]))
+
+
+def _standing(state: AceState, ledger: Ledger, key: str) -> KeyNeed:
     """Art. 1: a key may stay unsealed for as long as what it was used for lasts."""
     owner, _, kind = key.partition(".")
     lasting = {"tt": bool(state.memory.silenced), crossing.KEY: state.failed(crossing.DETECTION)}
     for points in PLAN.points:
         if points.name == owner:
-            if kind == "tc" and untried(state, known, points):
+            if kind == "tc" and points_work.untried(ledger, points):
                 return KeyNeed.IN_HAND
             lasting[f"{owner}.tb"] = not yard.shows_free(state, points.track)
             lasting[f"{owner}.tc"] = not detected(state, points)
-            lasting[f"{owner}.tf"] = known.points[owner].given_up
-    for lever in ROUTE_LEVERS:
-        if lever.name == owner:
-            route = lever.pulls[0].route
-            lasting[lever.tl] = any(
-                map(state.failed, [f"{owner}.release", *PLAN.released_by(route)])
-            )
-            lasting[f"{owner}.tb"] = any(map(state.failed, PLAN.circuits_of(route)))
+            lasting[f"{owner}.tf"] = bool(requests.GIVEN_UP.held(ledger, owner))
+    if lever := LEVERS.get(owner):
+        lasting[lever.tl] = bool(_release_faults(state, lever))
+        lasting[CONSENT_TB] = any(map(state.failed, TB_CIRCUITS[CONSENT_TB]))
     return KeyNeed.LASTING if lasting.get(key) else KeyNeed.OVER
 
 
-def casebook(waived: Collection[str]) -> Casebook[Frame, Known]:
-    return Casebook(
-        formulas=frozenset(action.name for action in wordings.ACTIONS),
-        arising=lambda moment: _arising(moment, waived),
-        standing=_standing,
-        wrong_formula=rulebook.WRONG_FORMULA,
-        wrong_blank=rulebook.WRONG_BLANK,
-        omissions=(rulebook.RECORD_CIRCUIT, rulebook.TELL_MAINTAINER),
-        resealings={wordings.BY_HAND: wordings.RESEALING_BY_HAND},
-    )
+CASEBOOK = Casebook(
+    formulas=frozenset(action.name for action in wordings.ACTIONS),
+    arising=_arising,
+    standing=_standing,
+    wrong_formula=entries.WRONG_FORMULA,
+    wrong_blank=entries.WRONG_BLANK,
+    resealings={wordings.BY_HAND: wordings.RESEALING_BY_HAND},
+)
