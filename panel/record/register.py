@@ -9,7 +9,7 @@ from datetime import date, timedelta
 
 from logic.core.formulas import Book
 from logic.language.errors import InputError
-from logic.language.text import Text, as_text
+from logic.language.text import Text, as_text, joined
 from logic.registers.books import Entry
 from panel.record.facts import Gap, Opening
 from panel.record.stored import StoredShift
@@ -28,6 +28,9 @@ INCOMPLETE = Text(
     "The disk was out for part of this shift, and entries made then may be missing.",
     "Il disco è mancato per una parte del turno: le registrazioni di allora possono mancare.",
 )
+OWN_WORDS = Text(
+    "Own words: for the instructor to read", "Testo libero: da far leggere all'istruttore"
+)
 EMPTY = Text("Nothing was entered in this shift.", "In questo turno non è stato registrato nulla.")
 
 
@@ -40,7 +43,9 @@ class RegisterLine:
     @property
     def remark(self) -> Text | None:
         see = Text("Corrected: see no. {n}", "Rettificata: vedi n. {n}")
-        return see.fill(n=", ".join(map(str, self.corrected_by))) if self.corrected_by else None
+        remarks = [see.fill(n=joined(self.corrected_by))] if self.corrected_by else []
+        remarks += [OWN_WORDS] if self.entry.free_text else []
+        return joined(remarks, ". ") if remarks else None
 
 
 @dataclass(frozen=True)

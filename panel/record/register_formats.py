@@ -111,6 +111,7 @@ def _line_data(line: RegisterLine) -> dict[str, object]:
         "message": message if entry.receiver else None,
         "corrects": entry.corrects or None,
         "corrected_by": line.corrected_by,
+        "free_text": entry.free_text,
     }
 
 

@@ -6,6 +6,7 @@ from collections import Counter
 
 from logic.core.events import Act, Drive
 from logic.procedure.world import Outcome
+from logic.registers.breaches import Breach
 from panel.runtime.step_record import StepRecord
 
 
@@ -14,11 +15,13 @@ class Counters:
         self.counts: dict[str, Counter[str]] = {
             kind: Counter() for kind in ("breach", "danger", "entry", "did")
         }
+        self.latest: dict[str, Breach] = {}  # by rule
 
     def __call__(self, record: StepRecord) -> None:
         result, counts = record.result, self.counts
         if isinstance(result, Outcome):
             counts["breach"].update(breach.rule.name for breach in result.breaches)
+            self.latest |= {breach.rule.name: breach for breach in result.breaches}
             counts["danger"].update("danger" for _ in result.dangers)
             # A dispaccio is entered at both ends, but is one message.
             counts["entry"].update(e.formula for e in result.entries if e.post != e.receiver)

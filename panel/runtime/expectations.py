@@ -77,8 +77,7 @@ def _why(panel: Panel, counters: Counters, step: Expectation) -> Text:
             return joined([drives.fill(pin=pin, job=job, active=active), reason], " ")
         case ExpectCount("breach", name):
             names = [name] if name else counters.counts["breach"]
-            rules = (panel.engine.rules[rule] for rule in names)
-            return joined((_RULE.fill(title=r.title, source=r.source) for r in rules), " ")
+            return joined((_why_broken(panel, counters, rule) for rule in names), " ")
         case ExpectMismatch():
             return Text(
                 "A mismatch lasts from a move that the engine refuses until the control is back.",
@@ -87,6 +86,12 @@ def _why(panel: Panel, counters: Counters, step: Expectation) -> Text:
     return Text(
         "This counts all that has happened so far.", "Conta tutto ciò che è accaduto finora."
     )
+
+
+def _why_broken(panel: Panel, counters: Counters, name: str) -> Text:
+    rule, breach = panel.engine.rules[name], counters.latest.get(name)
+    cited = _RULE.fill(title=rule.title, source=rule.source)
+    return joined([cited, breach.explanation], " ") if breach and breach.explanation.en else cited
 
 
 def _why_value(panel: Panel, name: str) -> Text:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from logic.core.events import Event, Move
+from logic.core.events import Act, Event, Move
 from logic.core.interlock import Refusal
 from logic.engine import Engine
-from logic.language.text import Text
+from logic.language.text import Text, as_text
 from panel.runtime import expectations
 from panel.runtime.actuator import Actuator, Work
 from panel.runtime.armed_faults import ArmedFaults
@@ -17,11 +17,15 @@ from panel.runtime.panel import Panel
 from panel.runtime.step_record import AUTOMATIC
 from panel.script import steps
 from panel.script.reply import Reply, Status, reply_to
+from panel.script.writer import as_step
 
 ALONE = Text("expect refused must follow a step", "expect refused deve seguire un passo")
 NOTHING_TO_FIND = Text(
     "A fault is named only in a fault-finding drill",
     "Un guasto si indica solo in un'esercitazione di ricerca guasti",
+)
+UNAIDED = Text(
+    "Nothing fills in this post's blanks", "I moduli di questo posto vanno compilati a mano"
 )
 
 
@@ -49,7 +53,13 @@ class Interpreter:
                 self.automatic.automate(post, on=on)
             case steps.Arm(fault):
                 self.armed.arm(fault)
+            case steps.Draft(act):
+                if self._unaided(act):
+                    return reply_to(Refusal(UNAIDED))
+                return Reply(text=as_text(as_step(self.panel.engine, self.panel.filled_in(act))))
             case _:
+                if seat == AUTOMATIC and isinstance(step, Act) and self._unaided(step):
+                    step = self.panel.filled_in(step)  # an automatic post knows the truth
                 reply = yield from self.actuator.work(step, seat)
                 self.armed.let_fall()
                 post = post_of(self.panel.engine, step)
@@ -58,6 +68,9 @@ class Interpreter:
                     self.automatic.automate(post, on=False)
                 return reply
         return Reply()
+
+    def _unaided(self, act: Act) -> bool:
+        return self.panel.engine.post_of(act) in self.panel.world.books.unaided
 
 
 def post_of(engine: Engine, step: steps.Step) -> str:

@@ -14,6 +14,7 @@ from logic.core.items import Form
 from logic.engine import Engine
 from logic.language.text import Text, joined
 from logic.procedure.world import Outcome
+from logic.registers.actions import READ_BACK
 from logic.registers.books import Books, Entry
 from panel.runtime.step_record import AUTOMATIC, StepRecord
 
@@ -30,6 +31,7 @@ class Kind(StrEnum):
     ENTRY = "entry"
     DANGER = "danger"
     BREACH = "breach"
+    APPROVAL = "approval"  # of a read-back
     FAULT = "fault"  # hidden from trainees
     NOTE = "note"  # the instructor's; hidden from trainees
 
@@ -77,12 +79,14 @@ def narrate(engine: Engine, record: StepRecord) -> Iterator[tuple[Kind, Text]]:
         return
     if event and (said := _told(engine, event, record)):
         yield said
-    yield from ((Kind.NOTICE, notice) for notice in result.notices)
+    heard = Kind.APPROVAL if event and event.name == READ_BACK else Kind.NOTICE
+    yield from ((heard, notice) for notice in result.notices)
     for name, value in record.changes.items():
         item = engine.items.get(name)
         if item and item.form in _WATCHED:
             yield Kind.LAMP, _is(item.title, item.values[value])
-    yield from ((Kind.ENTRY, _entered(engine, entry)) for entry in result.entries)
+    books = result.world.books
+    yield from ((Kind.ENTRY, _entered(engine, books, entry)) for entry in result.entries)
     yield from ((Kind.DANGER, danger) for danger in result.dangers)
     for breach in result.breaches:
         rule = breach.rule
@@ -114,17 +118,25 @@ def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text]
             return Kind.FAULT, _is(Text("Repaired", "Riparato"), engine.faults[name].title)
         case Act("register.note", options):
             return Kind.NOTE, Text(options["text"], options["text"])
+        case Act("register.read-back", options):
+            repeated = Text("Read back: «{words}»", "Ripetizione: «{words}»")
+            return Kind.NOTICE, repeated.fill(words=options["text"])
         case Act("register.handover"):
             return Kind.NOTICE, Text("The post is handed over.", "Sono state date le consegne.")
     return None
 
 
-def _entered(engine: Engine, entry: Entry) -> Text:
+def _entered(engine: Engine, books: Books, entry: Entry) -> Text:
     if entry.receiver and entry.post == entry.receiver:
         heard = Text(
             "{post} reads it back, and enters it under control number {control}.",
             "{post} lo ripete e lo registra con numero di controllo {control}.",
         )
+        if entry.post in books.unaided:
+            heard = Text(
+                "{post} enters it under control number {control}, and has to read it back.",
+                "{post} lo registra con numero di controllo {control}, e deve ripeterlo.",
+            )
         return heard.fill(post=engine.posts[entry.post].title, control=entry.control_number)
     heading = f"Dispaccio {entry.message_number}" if entry.receiver else entry.book
     # The Italian words are the entry, in either language.

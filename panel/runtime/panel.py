@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 
 from logic.core.equipment import States
-from logic.core.events import Event, Move, Turn, Unseal
+from logic.core.events import Act, Event, Move, Turn, Unseal
 from logic.core.interlock import Refusal
 from logic.core.items import FLASHING
 from logic.language.text import Text
@@ -112,6 +112,11 @@ class Panel:
         """What the engine would make of this event now, without applying it."""
         self._catch_up()
         return self.engine.step(self.world, event)
+
+    def filled_in(self, act: Act) -> Act:
+        """The action with what is true now in each blank that it leaves out."""
+        self._catch_up()
+        return self.engine.filled_in(self.world, act)
 
     def apply(self, event: Event, seat: str) -> Outcome | Refusal:
         """The lamps are written as soon as the equipment has stepped, before books and rules."""

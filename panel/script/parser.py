@@ -38,6 +38,7 @@ USAGE = {
     "arm": "arm FAULT",
     "diagnose": "diagnose FAULT|none",
     "do": "do ACTION [argument…]",
+    "draft": "draft ACTION [argument…]",
     "wait": "wait 3m",
     "auto": "auto POST on|off",
     "speed": "speed FACTOR",
@@ -82,8 +83,9 @@ class Parser:
                 name = engine.train_moves.resolve(move)
                 options = _options(engine.train_moves[name].options, words[2:], in_order=False)
                 return Drive(name, _number(number), options)
-            case "do", [action, *_]:
-                return self._act(engine.actions.resolve(action), words[1:])
+            case "do" | "draft", [action, *_]:
+                act = self._act(engine.actions.resolve(action), words[1:])
+                return act if verb == "do" else steps.Draft(act)
             case "fault" | "repair", [name]:
                 return (Fail if verb == "fault" else Repair)(engine.faults.resolve(name))
             case "arm", [name]:

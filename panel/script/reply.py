@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from logic.core.interlock import Refusal
@@ -31,12 +31,14 @@ class Reply:
     text: Text = SILENCE  # why the step was not done; or, if it was, what was seen or said
     expected: str = ""
     found: str = ""
+    notices: Text = field(default=SILENCE, compare=False)  # the text without its dangers
 
 
 def reply_to(result: Outcome | Refusal) -> Reply:
     if isinstance(result, Refusal):
         return Reply(Status.REFUSED, result.text, expected="accepted", found="refused")
-    return Reply(text=joined((*result.notices, *result.dangers), " "))
+    said = joined((*result.notices, *result.dangers), " ")
+    return Reply(text=said, notices=joined(result.notices, " "))
 
 
 class PanelError(Exception):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from logic.core.events import Event
+from logic.core.events import Act, Event
 from wiring.pins import Pin
 
 
@@ -56,6 +56,13 @@ class Diagnose:
 
 
 @dataclass(frozen=True)
+class Draft:
+    """Asks how this action's blanks would be filled in, and does nothing."""
+
+    act: Act
+
+
+@dataclass(frozen=True)
 class ExpectValue:
     name: str
     value: str
@@ -88,5 +95,5 @@ class ExpectRefused:
 
 
 Expectation = ExpectValue | ExpectPin | ExpectMismatch | ExpectCount
-Directive = Wait | Automate | Speed | Arm | Diagnose
+Directive = Wait | Automate | Speed | Arm | Diagnose | Draft
 Step = Event | Press | Force | DrivePin | Directive | Expectation | ExpectRefused

@@ -5,11 +5,13 @@ from __future__ import annotations
 from logic.core.events import Act, Drive
 from logic.engine import Engine
 from logic.language.text import Text
-from logic.registers.actions import HANDOVER
+from logic.registers.actions import CORRECT, HANDOVER, READ_BACK
+from logic.registers.books import Books
 from panel.runtime.interpreter import post_of
-from panel.script.steps import Diagnose, Expectation, ExpectRefused, Force, Speed, Step, Wait
-from panel.session.seats import MAINTAINER, VIEWER, DrillTerms
+from panel.script.steps import Diagnose, Draft, Expectation, ExpectRefused, Force, Speed, Step, Wait
+from panel.session.seats import MAINTAINER, VIEWER, DrillTerms, Level
 
+FOR_A_POST = (HANDOVER, READ_BACK)  # from a post's seat, these mean that post
 ONLY_WATCHING = Text("This seat only watches", "Da questo posto puoi solo osservare")
 ONLY_DIAGNOSING = Text(
     "The maintainer watches, and then answers with: diagnose FAULT",
@@ -17,6 +19,10 @@ ONLY_DIAGNOSING = Text(
 )
 NOT_THIS_POST = Text(
     "That is not done from this post ({post})", "Questo non spetta al tuo posto ({post})"
+)
+NOT_THIS_BOOK = Text(
+    "Entry {n} is not among the recent ones in your post's books",
+    "La registrazione n. {n} non è tra quelle recenti dei registri del tuo posto",
 )
 NO_EXPECT = Text("A drill takes no expect", "In un'esercitazione non si usa expect")
 NO_PAUSE = Text(
@@ -29,7 +35,7 @@ NOT_YOUR_TRAIN = Text(
 )
 
 
-def forbidden_at_seat(engine: Engine, seat: str, step: Step) -> Text | None:
+def forbidden_at_seat(engine: Engine, books: Books, seat: str, step: Step) -> Text | None:
     """Why this seat may never take this step. The instructor may take any."""
     if isinstance(step, Wait | Speed | Expectation):
         return None
@@ -37,6 +43,9 @@ def forbidden_at_seat(engine: Engine, seat: str, step: Step) -> Text | None:
         return ONLY_WATCHING
     if seat == MAINTAINER and not isinstance(step, Diagnose | ExpectRefused):
         return ONLY_DIAGNOSING
+    if seat in engine.posts and isinstance(step, Act) and step.name == CORRECT:
+        number = int(step.options["entry"])
+        return None if books.post_of_entry(number) == seat else NOT_THIS_BOOK.fill(n=number)
     if seat in engine.posts and not _belongs_to_post(engine, seat, step):
         return NOT_THIS_POST.fill(post=engine.posts[seat].title)
     return None
@@ -46,7 +55,7 @@ def forbidden_in_drill(terms: DrillTerms, step: Step, *, paused: bool) -> Text |
     """Why the trainee may not take this step until the drill is graded."""
     if isinstance(step, Expectation):  # it would tell an examinee of their breaches
         return NO_EXPECT
-    if terms.exam and isinstance(step, Speed) and (paused or not step.factor):
+    if terms.level is Level.EXAM and isinstance(step, Speed) and (paused or not step.factor):
         return NO_PAUSE
     if isinstance(step, Drive) and not terms.may_drive(step):
         return NOT_YOUR_TRAIN
@@ -55,10 +64,10 @@ def forbidden_in_drill(terms: DrillTerms, step: Step, *, paused: bool) -> Text |
 
 def _belongs_to_post(engine: Engine, post: str, step: Step) -> bool:
     """A trainee works their own post, its books and the trains, and nothing else."""
-    if isinstance(step, Act) and step.name == HANDOVER:
+    if isinstance(step, Draft):
+        return post_of(engine, step.act) == post
+    if isinstance(step, Act) and step.name in FOR_A_POST:
         return step.options["post"] == post
-    if isinstance(step, Act) and step.name == "register.correct":
-        return True
     if isinstance(step, Drive | ExpectRefused):
         return True
     return not isinstance(step, Force) and post_of(engine, step) == post

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import StrEnum
 
 from logic.core.events import Drive
+from logic.language.text import Text
 from panel.runtime.step_record import INSTRUCTOR as INSTRUCTOR
 from panel.script.reply import Reply
 from panel.script.steps import Diagnose
@@ -15,12 +17,25 @@ VIEWER = "viewer"  # sees everything and moves nothing, as at a replay or a demo
 MAINTAINER = "maintainer"  # sees the inside, moves nothing, and names the fault
 
 
+class Level(StrEnum):
+    """How much a drill helps its trainee."""
+
+    GUIDED = "guided"  # hints, and blanks that fill themselves in
+    PRACTICE = "practice"  # neither, but each mistake is told at once
+    EXAM = "exam"  # nothing is told until the end
+
+    @property
+    def title(self) -> Text:
+        italian = {"guided": "prova guidata", "practice": "pratica", "exam": "esame"}
+        return Text(self.value, italian[self.value])
+
+
 @dataclass(frozen=True)
 class DrillTerms:
     """What a drill tells the session, which holds the seats to it until the drill is graded."""
 
     trainee: str  # the trainee's seat
-    exam: bool
+    level: Level
     may_drive: Callable[[Drive], bool]  # whether the trainee may order this train move
     diagnose: Callable[[Diagnose], Reply] | None  # takes the answer, if there is a fault to find
 

@@ -13,14 +13,14 @@ from dataclasses import dataclass, replace
 from logic.core.events import Act
 from logic.core.interlock import Refusal
 from logic.language.text import Text
-from logic.registers.actions import HANDOVER
 from panel.runtime.actuator import Work, put_back
 from panel.runtime.log import LogLine
 from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import StepRecord
 from panel.script.reply import Reply, reply_to
-from panel.script.steps import Diagnose, Expectation, Step, Wait
-from panel.session.permissions import forbidden_at_seat, forbidden_in_drill
+from panel.script.steps import Diagnose, Step, Wait
+from panel.session.permissions import FOR_A_POST, forbidden_at_seat, forbidden_in_drill
+from panel.session.read_backs import ReadBacks
 from panel.session.seats import DrillTerms
 from panel.session.snapshot import Snapshot, hints, picture
 from panel.session.subscription import Change, NewValues, Subscription
@@ -45,7 +45,8 @@ class Session:
         self._relieved: set[str] = set()  # automatic posts that stand by while someone sits there
         self._subscriptions: list[Subscription] = []
         loop.log.on_line = self._publish
-        loop.panel.listeners.append(self._publish_values)
+        self._read_backs = ReadBacks()
+        loop.panel.listeners += [self._publish_values, self._read_backs]
 
     def wake(self, now: int) -> int | None:
         """Do what is due at `now`, in milliseconds from the start. Returns the next deadline."""
@@ -78,9 +79,9 @@ class Session:
 
     def work(self, step: Step, seat: str) -> Work:
         """The step as this seat may take it, for a caller that lets the time pass itself."""
-        if isinstance(step, Act) and step.name == HANDOVER and seat in self._engine.posts:
+        if isinstance(step, Act) and step.name in FOR_A_POST and seat in self._engine.posts:
             step = replace(step, options=step.options.setdefault("post", seat))
-        why = forbidden_at_seat(self._engine, seat, step)
+        why = forbidden_at_seat(self._engine, self.loop.panel.world.books, seat, step)
         if (terms := self.terms) and seat == terms.trainee:
             if isinstance(step, Diagnose) and terms.diagnose:
                 return terms.diagnose(step)
@@ -88,7 +89,7 @@ class Session:
         if why:
             return reply_to(Refusal(why))
         reply = yield from self.loop.interpreter.work(step, seat)
-        return self._seen_by(seat).of_expectation(reply) if isinstance(step, Expectation) else reply
+        return self._seen_by(seat).of_reply(step, reply)
 
     def snapshot(self, seat: str) -> Snapshot:
         return self.capture(seat)()
@@ -101,6 +102,7 @@ class Session:
         troubles = (*panel.troubles(), *self.loop.troubles.values())
         speed, unknown = panel.speed, tuple(panel.inputs.unknown())
         log, armed = tuple(self.loop.log.lines), self.loop.armed.names
+        unread = self._read_backs.awaited
 
         def develop() -> Snapshot:
             whole = replace(
@@ -114,6 +116,7 @@ class Session:
                 hints=hints(engine, world, (p for p in engine.posts if p not in automatic)),
                 log=log,
                 armed=armed,
+                unread=unread,
             )
             return visibility.of_snapshot(self.annotate(whole))
 

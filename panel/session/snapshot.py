@@ -16,6 +16,7 @@ from logic.procedure.world import World
 from logic.registers.books import Books
 from panel.runtime.log import LogLine
 from panel.script.writer import as_step
+from panel.session.read_backs import Dispaccio
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Snapshot:
     gauges: dict[str, float]
     conditions: dict[str, tuple[bool, ...]]  # of each interlock, in its order
     faults: tuple[str, ...]
-    next_seal: str
+    next_seal: str  # empty at a seat that must give the number itself
     due: tuple[Due, ...]
     backend: str = ""
     speed: int = 1
@@ -68,6 +69,8 @@ class Snapshot:
     caption: Text | None = None  # a drill's briefing, a demo's commentary, a replay's position
     verdict: Text | None = None  # a finished drill's debrief, in several lines
     armed: tuple[str, ...] = ()  # faults that wait for the next train
+    unaided: tuple[str, ...] = ()  # the posts whose blanks nothing fills in
+    unread: tuple[Dispaccio, ...] = ()
 
 
 def picture(engine: Engine, world: World, time: int) -> Snapshot:
@@ -92,6 +95,7 @@ def picture(engine: Engine, world: World, time: int) -> Snapshot:
         faults=tuple(f"{i.name}.{f}" for i, state in installations for f in sorted(state.faults)),
         next_seal=next_seal(world.books),
         due=tuple(_due(world.books)),
+        unaided=tuple(sorted(world.books.unaided)),
     )
 
 

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from logic.core.events import Act
 from logic.engine import Engine
+from logic.registers.actions import READ_BACK
 from panel.runtime.log import Kind, LogLine
-from panel.script.reply import SILENCE, Reply
-from panel.session.seats import INSTRUCTOR, MAINTAINER, DrillTerms
+from panel.script.reply import SILENCE, Reply, Status
+from panel.script.steps import Expectation, Step
+from panel.session.seats import INSTRUCTOR, MAINTAINER, DrillTerms, Level
 from panel.session.snapshot import Snapshot
 
 
@@ -23,18 +26,32 @@ class Visibility:
         return self.seat not in self.engine.posts and self.seat != MAINTAINER
 
     @property
+    def _level(self) -> Level:
+        """A drill's level binds every seat but the instructor's."""
+        return self.terms.level if self.terms and self.seat != INSTRUCTOR else Level.GUIDED
+
+    @property
+    def answers(self) -> bool:
+        """Whether this seat sees hints, the entries that are due, and the next seal's number."""
+        return self._level is Level.GUIDED
+
+    @property
     def judgements(self) -> bool:
-        """Whether this seat sees hints, breaches and dangers. In an exam, only the instructor."""
-        return self.seat == INSTRUCTOR or not (self.terms and self.terms.exam)
+        """Whether this seat sees breaches, dangers, and whether a read-back was right."""
+        return self._level is not Level.EXAM
 
     def shows(self, line: LogLine) -> bool:
         if line.kind in (Kind.FAULT, Kind.NOTE):
             return self.faults
-        return self.judgements or line.kind not in (Kind.BREACH, Kind.DANGER)
+        return self.judgements or line.kind not in (Kind.BREACH, Kind.DANGER, Kind.APPROVAL)
 
-    def of_expectation(self, reply: Reply) -> Reply:
-        """Hide why an expectation is unmet from a seat that sees no faults: it may name one."""
-        return reply if self.faults else replace(reply, text=SILENCE)
+    def of_reply(self, step: Step, reply: Reply) -> Reply:
+        if isinstance(step, Expectation):  # why it is unmet may name a fault, or a breach
+            return reply if self.faults and self.judgements else replace(reply, text=SILENCE)
+        if self.judgements or reply.status is not Status.DONE:
+            return reply
+        read_back = isinstance(step, Act) and step.name == READ_BACK
+        return Reply(text=SILENCE if read_back else reply.notices)
 
     def of_snapshot(self, whole: Snapshot) -> Snapshot:
         seen = replace(whole, log=tuple(filter(self.shows, whole.log)))
@@ -43,7 +60,9 @@ class Visibility:
             seen = replace(seen, faults=(), armed=(), hints=own_hints)
         if self.seat in self.engine.posts:
             seen = self._from_outside(seen)
-        return seen if self.judgements else replace(seen, hints=())
+        if not self.judgements:  # a dispaccio that went on waiting would show that it was misread
+            seen = replace(seen, unread=tuple(each for each in seen.unread if not each.misread))
+        return seen if self.answers else replace(seen, hints=(), due=(), next_seal="")
 
     def _from_outside(self, seen: Snapshot) -> Snapshot:
         """A person at a post cannot see inside the apparatus, nor wagons left on the line."""

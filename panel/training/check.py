@@ -9,6 +9,7 @@ from logic.language.text import Text, joined
 from panel.script.reply import Reply, Status
 from panel.script.script_file import Failure
 from panel.script.steps import ExpectCount
+from panel.session.seats import Level
 from panel.training.demos.stage import Stage
 from panel.training.drills.model import Demo, Drill, TypicalMistake
 from panel.training.drills.reader import Playbook
@@ -35,7 +36,19 @@ def check(book: Playbook, seeds: Iterable[int] = range(FEWEST_SEEDS)) -> Failure
 
 
 def _check_drill(drill: Drill) -> Iterator[Failure]:
-    model = Rehearsal(drill, drill.answer)
+    yield from _check_answer(drill, Level.GUIDED)
+    if not drill.fault_finding:  # an exam is written and graded just as practice is
+        for failure in _check_answer(drill, Level.PRACTICE):
+            why = joined([failure.reply.text, _WITH_EMPTY_BLANKS], " ")
+            yield replace(failure, reply=replace(failure.reply, text=why))
+    if Rehearsal(drill).play().goals_met:
+        yield _failure(1, "goal", _MET_BY_ITSELF)
+    for mistake in drill.mistakes:
+        yield from _check_mistake(drill, mistake)
+
+
+def _check_answer(drill: Drill, level: Level) -> Iterator[Failure]:
+    model = Rehearsal(drill, drill.answer, level=level)
     result = model.play()
     for player in (*model.director.players, model.trainee):
         yield from player.failures
@@ -43,10 +56,6 @@ def _check_drill(drill: Drill) -> Iterator[Failure]:
         yield from filter(None, [model.director.players[0].held_up(), model.trainee.held_up()])
         first = drill.answer[0].number if drill.answer else 1
         yield _failure(first, "answer", _ANSWER_FAILS.fill(why=_shortfall(result)))
-    if Rehearsal(drill).play().goals_met:
-        yield _failure(1, "goal", _MET_BY_ITSELF)
-    for mistake in drill.mistakes:
-        yield from _check_mistake(drill, mistake)
 
 
 def _check_mistake(drill: Drill, mistake: TypicalMistake) -> Iterator[Failure]:
@@ -89,6 +98,7 @@ def _failure(number: int, heading: str, why: Text, expected: str = "", found: st
 _ANSWER_FAILS = Text(
     "The model answer does not pass: it {why}.", "La soluzione non supera la prova: {why}."
 )
+_WITH_EMPTY_BLANKS = Text("(at the practice and exam levels)", "(ai livelli practice ed exam)")
 _MET_BY_ITSELF = Text(
     "The goals are met with the trainee doing nothing: add one that needs them.",
     "Gli obiettivi sono raggiunti senza che l'allievo faccia nulla: aggiungine uno che lo impegni.",

@@ -6,16 +6,21 @@ import asyncio
 import os
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
 from textual import events
 from textual.app import App, ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
+from logic.core.events import Act
 from logic.core.items import FLASHING
+from logic.language.errors import InputError
 from logic.language.text import Language, Text
 from panel.io.lamps import flash_is_on
 from panel.runtime.log import Kind
+from panel.script.parser import Parser
 from panel.script.reply import PanelError, Reply, Status
 from panel.session.link import Link
 from tui.faces import palette
@@ -26,9 +31,11 @@ from tui.mirror import gestures, keys, status
 from tui.mirror.command_line import PROMPT, CommandLine, example
 from tui.mirror.desk_view import DeskView
 from tui.mirror.desks import Desks
-from tui.mirror.dialogs import Choice, FormDialog, Menu, Page
-from tui.mirror.menus import HEADINGS, Menus, paperwork_choice
+from tui.mirror.dialogs import Choice, Menu, Page
+from tui.mirror.form import FormDialog
+from tui.mirror.menus import HEADINGS, Menus
 from tui.mirror.panes import InsidePane, LogPane, TextBar, log_rows, plain
+from tui.mirror.paperwork import register_choice
 
 FRAMES_A_SECOND = 15
 REMARK_S = 8
@@ -36,6 +43,7 @@ BESIDE = 48  # columns that the inside view takes, where there is room for it be
 
 # Works out its step only when its turn comes, from the desk as it then stands.
 Intent = Callable[[], str | None]
+OnReply = Callable[[Reply], None]
 
 
 class Mirror(App[None]):
@@ -55,7 +63,7 @@ class Mirror(App[None]):
         self._watching = self.role in (keys.MAINTAINER, keys.VIEWER)
         self.inside = int(self._watching)  # 1 shows it, and 2 lets it cover the desk
         self._remark: tuple[Text, float] | None = None
-        self._intents: asyncio.Queue[Intent] = asyncio.Queue()
+        self._intents: asyncio.Queue[tuple[Intent, OnReply | None]] = asyncio.Queue()
         self._under_way = ""  # the step that has been sent, and not yet answered
         self._next_train = gestures.FIRST_TRAIN
         self._verdict_seen: Text | None = None
@@ -169,6 +177,8 @@ class Mirror(App[None]):
             return warning
         if self.size.width < COLUMNS or self.size.height < 24:
             return plain(status.CRAMPED.say(language), palette.BRASS)
+        if waiting := status.read_back_line(snapshot, self.link.seat, language):
+            return waiting
         instructor = self.role == keys.INSTRUCTOR
         if self.role != keys.VIEWER and (hint := status.hint_for(snapshot, self.owner)):
             if gestures.lets_go(self._under_way, hint.step):  # obeying it would press again
@@ -184,7 +194,8 @@ class Mirror(App[None]):
 
     async def _carry_out(self) -> None:
         while True:
-            if step := (await self._intents.get())():
+            intent, on_reply = await self._intents.get()
+            if step := intent():
                 self._remark = None
                 answer = asyncio.wrap_future(self.link.send(step))
                 if step.lower().startswith("wait"):  # it holds up no other step
@@ -193,7 +204,7 @@ class Mirror(App[None]):
                     self._under_way = step
                     reply = await answer
                     self._under_way = ""
-                    self._answered(step, reply)
+                    (on_reply or partial(self._answered, step))(reply)
             self.look()
             self._intents.task_done()
 
@@ -218,26 +229,36 @@ class Mirror(App[None]):
         """Wait until all that was asked for has been answered."""
         await self._intents.join()
 
-    def _intend(self, intent: Intent) -> None:
-        self._intents.put_nowait(intent)
+    def _intend(self, intent: Intent, on_reply: OnReply | None = None) -> None:
+        self._intents.put_nowait((intent, on_reply))
 
-    def action_send(self, step: str) -> None:
-        self._intend(lambda: step)
+    def action_send(self, step: str, on_reply: OnReply | None = None) -> None:
+        self._intend(lambda: step, on_reply)
 
     def _work(self, find: Callable[[], Spot | None]) -> None:
         def intent() -> str | None:
             spot = find()
             self.selected = spot.item if spot else self.selected
+            if spot and spot.step.startswith("reseal") and not self.snapshot.next_seal:
+                self._chosen(self._menus().resealing(spot.step.split()[1]))
+                return None
             return spot.step if spot else None
 
         if not self._watching:
             self._intend(intent)
 
     def _chosen(self, choice: Choice | None) -> None:
-        if choice and choice.blanks:
-            self.push_screen(FormDialog(choice, self.language), self._chosen)
+        if choice and (choice.blanks or choice.instructions):
+            self.push_screen(form := FormDialog(choice, self.language, self.action_send))
+            if choice.draft:
+                self.action_send(choice.draft, partial(self._drafted, form))
         elif choice:
             self.action_send(choice.step)
+
+    def _drafted(self, form: FormDialog, reply: Reply) -> None:
+        with suppress(InputError):  # a refusal is no step, and leaves the blanks empty
+            if isinstance(act := Parser(self.link.rig).parse_line(reply.text.it), Act):
+                form.fill(act.options)
 
     # What the user does
 
@@ -274,14 +295,16 @@ class Mirror(App[None]):
         self._lines["keys"].display = True
         self.set_focus(None)
 
-    def action_menu(self, name: str) -> None:
+    def _menus(self) -> Menus:
         number = gestures.free_number(self.snapshot, self._next_train)
-        menus = Menus(self.engine, self.owner, self.snapshot, self.link.seat, number)
-        if choices := menus.choices(name):
+        return Menus(self.engine, self.owner, self.snapshot, self.link.seat, number)
+
+    def action_menu(self, name: str) -> None:
+        if choices := self._menus().choices(name):
             self.push_screen(Menu(HEADINGS[name], self.language, choices), self._chosen)
 
     def action_note(self) -> None:
-        self._chosen(paperwork_choice(self.engine, "note"))
+        self._chosen(register_choice(self.engine, "note"))
 
     def action_desks(self) -> None:
         choices = status.desk_choices(self.desks, self.snapshot)

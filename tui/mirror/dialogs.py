@@ -1,4 +1,4 @@
-"""What opens over the desk: a menu, a form with blanks, or a page to read."""
+"""What opens over the desk: a menu, or a page to read."""
 
 from __future__ import annotations
 
@@ -9,16 +9,15 @@ from typing import ClassVar
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widget import Widget
-from textual.widgets import Button, Input, Label, OptionList, Static
+from textual.widgets import OptionList, Static
 
+from logic.core.formulas import Formula
 from logic.language.options import Option
 from logic.language.text import Language, Text
-from panel.script.words import quoted
-from tui.mirror.command_line import TYPEABLE
 from tui.mirror.panes import plain
 
 SHORTCUTS = "123456789"
@@ -31,7 +30,10 @@ SEARCH_KEYS = Text("arrows and Enter; Esc closes", "frecce e Invio; Esc chiude")
 
 @dataclass(frozen=True)
 class Choice:
-    """A step. Its blanks go after it as `name=value`, or where it has `{name}`."""
+    """A step. Its blanks go after it as `name=value`, or where it has `{name}`.
+
+    Where it has `{formula}`, they go there within the formula's words.
+    """
 
     label: Text
     step: str
@@ -40,6 +42,10 @@ class Choice:
     name: str = ""  # of the action, move or key, as a hint would name it
     preferred: bool = False  # the menu opens on it
     given: Mapping[str, str] = field(default_factory=dict)  # blanks that are filled in already
+    formula: Formula | None = None
+    instructions: Text | None = None  # at the head of its form
+    draft: str = ""  # the step that asks the panel what is true of its blanks
+    unaided: bool = False  # its blanks start empty
 
 
 class Dialog(ModalScreen[Choice | None]):
@@ -115,56 +121,6 @@ class Menu(Dialog):
             self._narrow(self._typed[:-1])
         elif event.is_printable and event.character:
             self._narrow((self._typed + event.character).lstrip())
-
-
-class FormDialog(Dialog):
-    """Fills in a choice's blanks, and gives back the finished step."""
-
-    def __init__(self, choice: Choice, language: Language) -> None:
-        super().__init__(choice.label, language)
-        self._choice = choice
-
-    def compose(self) -> ComposeResult:
-        language, detail = self._language, self._choice.detail
-        as_it_is = Text("left blank: as it really is", "se vuoto: com'è in realtà").say(language)
-        rows = [
-            Horizontal(
-                Label(plain(blank.title.capitalised().say(language))),
-                Input(
-                    self._choice.given.get(blank.name, blank.default),
-                    placeholder=" | ".join(blank.choices) or ("" if blank.required else as_it_is),
-                    max_length=blank.longest,
-                    restrict=TYPEABLE,
-                ),
-                classes="row",
-            )
-            for blank in self._choice.blanks
-        ]
-        wording = [Static(plain(detail.say(language)), classes="wording")] if detail else []
-        keys = Text(
-            "Tab: next blank; Enter: done; Esc: cancel",
-            "Tab: campo seguente; Invio: fatto; Esc: annulla",
-        )
-        yield self.framed(
-            Vertical(*wording, *rows, Button(Text("Done", "Fatto").say(language))), keys
-        )
-
-    def on_input_submitted(self, event: Input.Submitted) -> None:
-        event.stop()
-        self.on_button_pressed()
-
-    def on_button_pressed(self) -> None:
-        step = self._choice.step
-        for blank, box in zip(self._choice.blanks, self.query(Input), strict=True):
-            words, place = box.value.strip(), f"{{{blank.name}}}"
-            if blank.required and not words:
-                box.focus()
-                return
-            if place in self._choice.step:
-                step = step.replace(place, quoted(words), 1)
-            elif words and words != blank.default:
-                step += f" {blank.name}={quoted(words)}"
-        self.close(Choice(self._choice.label, step))
 
 
 class Page(Dialog):

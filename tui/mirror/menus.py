@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from logic.core.equipment import owner_of
-from logic.core.formulas import Formula, blanks_in
 from logic.engine import Engine
-from logic.language.options import TIME, Option
-from logic.language.text import Text, as_text, joined
-from logic.registers import actions as paperwork
+from logic.language.options import Option
+from logic.language.text import Text, joined
+from logic.registers.actions import SEAL
 from panel.session.snapshot import Hint, Snapshot
+from tui.mirror import paperwork
 from tui.mirror.dialogs import Choice
 from tui.mirror.status import hint_for
 
@@ -42,7 +42,7 @@ class Menus:
         if hint := hint_for(self._snapshot, self._owner):
             for index, choice in enumerate(choices):
                 if _means(hint, choice):
-                    choices[index] = replace(choice, preferred=True, given=hint.blanks)
+                    choices[index] = _as_hinted(hint, choice)
                     break
         return choices
 
@@ -76,7 +76,6 @@ class Menus:
                 yield Choice(fault.title, f"diagnose {name}")
 
     def seals(self) -> Iterator[Choice]:
-        number = replace(paperwork.SEAL, default=self._snapshot.next_seal, required=True)
         for name, key in self._engine.sealed.items():
             if not self._mine(name, key.post):
                 continue
@@ -84,44 +83,40 @@ class Menus:
                 label = _BOTH.fill(a=key.title, b=Text("unseal", "spiomba"))
                 yield Choice(label, f"unseal {name}", name=name)
             else:
-                label = _BOTH.fill(a=key.title, b=Text("reseal", "ripiomba"))
-                yield Choice(label, f"reseal {name} {{seal}}", blanks=(number,), name=name)
+                yield self.resealing(name)
+
+    def resealing(self, key: str) -> Choice:
+        number = replace(SEAL, default=self._snapshot.next_seal, required=True)
+        label = _BOTH.fill(a=self._engine.sealed[key].title, b=Text("reseal", "ripiomba"))
+        return Choice(label, f"reseal {key} {{seal}}", blanks=(number,), name=key)
 
     def actions(self) -> Iterator[Choice]:
-        yield from self._entries_due()
-        engine, automatic = self._engine, self._snapshot.automatic
+        engine, snapshot = self._engine, self._snapshot
+        for dispaccio in snapshot.unread:
+            if owner_of(dispaccio.post) == self._owner and self._post in ("", dispaccio.post):
+                yield paperwork.read_back_choice(engine, dispaccio)
+        keys = {name: key for name, key in engine.sealed.items() if self._mine(name, key.post)}
+        for due in snapshot.due:
+            if due.key in keys and not self._unaided(keys[due.key].post):
+                yield paperwork.due_choice(engine, due)
         mine = [(name, a) for name, a in engine.actions.items() if self._mine(name, a.post)]
         # Those of the posts that are being played by hand come first.
+        automatic = snapshot.automatic
         mine.sort(key=lambda pair: (not pair[1].post, f"{self._owner}.{pair[1].post}" in automatic))
         for name, action in mine:
-            label = action.title
+            choice = paperwork.action_choice(engine, name, unaided=self._unaided(action.post))
             if action.post and not self._post:
-                label = _BOTH.fill(a=engine.posts[f"{self._owner}.{action.post}"].title, b=label)
-            detail = _wording(action.formula) if action.formula else None
-            yield Choice(label, f"do {name}", detail, action.options, name)
-        yield paperwork_choice(engine, "handover")
-        yield paperwork_choice(engine, "correct")
+                post = engine.posts[f"{self._owner}.{action.post}"]
+                choice = replace(choice, label=_BOTH.fill(a=post.title, b=choice.label))
+            yield choice
+        for name, key in keys.items():
+            if self._unaided(key.post):
+                yield from paperwork.key_choices(engine, name)
+        yield paperwork.register_choice(engine, "handover")
+        yield paperwork.register_choice(engine, "correct")
 
-    def _entries_due(self) -> Iterator[Choice]:
-        for due in self._snapshot.due:
-            key, formula = self._engine.sealed[due.key], self._engine.formulas[due.formula]
-            numbered = owner_of(due.formula) != paperwork.OWNER
-            # With no hints, as in an exam, choosing the formula is the trainee's job.
-            if not self._mine(due.key, key.post) or (numbered and not self._snapshot.hints):
-                continue
-            if due.seal:
-                what, blanks = Text("resealing", "ripiombatura"), [paperwork.SEAL]
-            else:
-                what = Text("unsealing", "spiombatura")
-                blanks = [] if numbered else [paperwork.CAUSE]
-            label = Text("M.125a, {key}: enter its {what}", "M.125a, {key}: registra la {what}")
-            yield Choice(
-                label.fill(key=key.title, what=what),
-                f"do {paperwork.OWNER}.record {due.key}",
-                _wording(formula),
-                (replace(TIME, default=due.time), *blanks),
-                due.key,
-            )
+    def _unaided(self, post: str) -> bool:
+        return f"{self._owner}.{post}" in self._snapshot.unaided
 
     def trains(self) -> Iterator[Choice]:
         present = [train.number for train in self._snapshot.trains[self._owner] if train.number]
@@ -143,17 +138,14 @@ class Menus:
             yield Choice(_BOTH.fill(a=post.title, b=state), f"auto {name} {step}")
 
 
+def _as_hinted(hint: Hint, choice: Choice) -> Choice:
+    if choice.unaided:
+        return replace(choice, preferred=True)
+    if choice.draft:
+        return replace(choice, preferred=True, draft=hint.step.replace("do", "draft", 1))
+    return replace(choice, preferred=True, given=hint.blanks)
+
+
 def _means(hint: Hint, choice: Choice) -> bool:
     same_verb = hint.step.split()[0] == choice.step.split()[0]
     return same_verb and choice.name in (hint.name, hint.blanks.get("key"))
-
-
-def paperwork_choice(engine: Engine, action: str) -> Choice:
-    name = f"{paperwork.OWNER}.{action}"
-    blanks = tuple(option for option in engine.actions[name].options if option.required)
-    return Choice(engine.actions[name].title, f"do {name}", None, blanks, name)
-
-
-def _wording(formula: Formula) -> Text:
-    empty = formula.completed(dict.fromkeys(blanks_in(formula.wording.it), ""))
-    return as_text(f"{formula.book}: «{empty.it}»")

@@ -28,6 +28,7 @@ LOOKS = {
     Kind.MOVE: (Text("", ""), palette.DIM),
     Kind.LAMP: (Text("", ""), palette.DIM),
     Kind.NOTICE: (Text("", ""), palette.BRIGHT),
+    Kind.APPROVAL: (Text("", ""), GREEN),
     Kind.ENTRY: (Text("", ""), palette.LIGHT["blue"]),
     Kind.FAULT: (Text("", ""), "#d79bff"),
     Kind.NOTE: (Text("Note: ", "Nota: "), "#d79bff"),

@@ -22,6 +22,10 @@ WELCOME = Text(
 )
 CRAMPED = Text("Make the window at least 80×24.", "Porta la finestra ad almeno 80×24.")
 WANTED = Text(" * you are wanted", " * sei atteso")
+_READ_IT_BACK = Text(
+    "Dispaccio {n} is waiting: you must read it back.",
+    "Il dispaccio {n} è in attesa: devi ripeterlo.",
+)
 _MENU_KEYS = {"unseal": "u", "reseal": "u", "do": "a", "train": "t"}
 
 
@@ -94,6 +98,13 @@ def warning(snapshot: Snapshot, language: Language) -> Content | None:
         return None
     words = " ! ".join(text.say(language) for text in warnings)
     return plain(f"! {words}", f"bold {palette.ALARM}")
+
+
+def read_back_line(snapshot: Snapshot, seat: str, language: Language) -> Content | None:
+    if not (waiting := [dispaccio for dispaccio in snapshot.unread if dispaccio.post == seat]):
+        return None
+    words = _READ_IT_BACK.fill(n=waiting[0].number).say(language)
+    return clickable(plain(f"{words} ", palette.BRASS) + plain("[a]", KEY), "menu('actions')")
 
 
 def hint_for(snapshot: Snapshot, owner: str) -> Hint | None:

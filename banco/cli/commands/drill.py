@@ -24,6 +24,7 @@ from logic.language.text import Text
 from panel.script.files import built_in_rigs, load_rig
 from panel.service.assembly import PanelSettings
 from panel.session.link import Link
+from panel.session.seats import Level
 from panel.training import course
 from panel.training.drills.reader import Playbook
 from panel.training.drills.sitting import Sitting, fitted
@@ -51,13 +52,17 @@ WHICH_WIRING = Text(
     "i pin reali si pilotano come li hai cablati: indica il banco con --rig, ad esempio --rig desk",
 )
 CHECK_WHAT = Text("name the file: --check FILE", "indica il file: --check FILE")
+TWO_LEVELS = Text(
+    "--exam and --level {level} contradict each other; keep one",
+    "--exam e --level {level} si contraddicono; lasciane uno",
+)
 THE_PAGE = Text(
     "To print it, with the timing chart: banco debrief --out debrief.html{data}",
     "Per stamparlo, con il diagramma dei tempi: banco debrief --out resoconto.html{data}",
 )
 HOW_TO_SIT = Text(
-    "To sit one: banco drill deac/1 --trainee NAME [--exam]",
-    "Per svolgerne una: banco drill deac/1 --trainee NOME [--exam]",
+    "To sit one: banco drill deac/1 --trainee NAME [--level guided|practice|exam]",
+    "Per svolgerne una: banco drill deac/1 --trainee NOME [--level guided|practice|exam]",
 )
 
 
@@ -69,10 +74,13 @@ def configure(options: Options) -> None:
     options.add("drill", about, nargs="?", metavar="NAME|FILE")
     options.add("--trainee", TRAINEE.title, metavar="NAME")
     about = Text(
-        "no hints, and no breach shown until the end",
-        "nessun suggerimento, e le infrazioni solo alla fine",
+        "guided (the default) has hints and fills in the forms; practice does neither; "
+        "exam also tells no mistake until the end",
+        "guided (se omesso) dà suggerimenti e compila i moduli; practice no; "
+        "exam inoltre rivela gli errori solo alla fine",
     )
-    options.flag("--exam", about)
+    options.add("--level", about, choices=[level.value for level in Level], type=str.lower)
+    options.flag("--exam", Text("the same as --level exam", "equivale a --level exam"))
     options.add("--seed", SEED.title, metavar="N")
     options.add("--speed", SPEED.title, default="1", metavar="N")
     options.add("--rig", Text("your own wiring", "il tuo cablaggio"), metavar="RIG")
@@ -93,6 +101,7 @@ def configure(options: Options) -> None:
 
 def run(arguments: Namespace, console: Console) -> int:
     trainee = TRAINEE.read(arguments.trainee) if arguments.trainee else ""
+    level = _level(arguments)
     if arguments.drill is None:
         if arguments.check:
             raise InputError(CHECK_WHAT)
@@ -102,7 +111,7 @@ def run(arguments: Namespace, console: Console) -> int:
         Playbook(path)  # refuses a plain script, which `banco test` would pass
         return test.run(Namespace(paths=[path]), console)
     with terminal.screen_beside_report() if console.as_json else nullcontext():
-        result = _sit(name, path, trainee, arguments, console)
+        result = _sit(name, path, trainee, level, arguments, console)
     for paragraph in console.words(Text(**result["verdict"])).split("\n"):
         console.say(textwrap.fill(paragraph, min(shutil.get_terminal_size().columns, WIDEST)))
     console.say()
@@ -110,6 +119,12 @@ def run(arguments: Namespace, console: Console) -> int:
     console.say(THE_PAGE.fill(data=data))
     console.report({"ok": result["passed"], "drill": name, "trainee": trainee or None, **result})
     return 0 if result["passed"] else 1
+
+
+def _level(arguments: Namespace) -> Level:
+    if arguments.exam and arguments.level not in (None, Level.EXAM):
+        raise InputError(TWO_LEVELS.fill(level=arguments.level))
+    return Level.EXAM if arguments.exam else Level(arguments.level or Level.GUIDED)
 
 
 def _list(data: Path, trainee: str, console: Console) -> int:
@@ -135,13 +150,15 @@ def _progress_in_words(so_far: Progress) -> Text:
         return Text("", "")
     if so_far.exam_passes:
         word = Text("exam passed", "esame superato")
+    elif so_far.practice_passes:
+        word = Text("practice passed", "pratica superata")
     else:
         word = Text("passed", "superata") if so_far.passes else Text("not passed", "non superata")
     return Text("{w} {p}/{n}", "{w} {p}/{n}").fill(w=word, p=so_far.passes, n=so_far.attempts)
 
 
 def _sit(
-    name: str, path: Path, trainee: str, arguments: Namespace, console: Console
+    name: str, path: Path, trainee: str, level: Level, arguments: Namespace, console: Console
 ) -> dict[str, Any]:
     seed = secrets.randbelow(10**6) if arguments.seed is None else int(SEED.read(arguments.seed))
     drill = Playbook(path).drill(seed)
@@ -155,7 +172,7 @@ def _sit(
         trainee=trainee,
         drill=name,
     )
-    sitting = Sitting(path, seed, arguments.exam, int(SPEED.read(arguments.speed)))
+    sitting = Sitting(path, seed, level, int(SPEED.read(arguments.speed)))
     results: list[dict[str, Any]] = []
 
     @contextmanager

@@ -48,12 +48,19 @@ def _paragraphs(results: ClassResults) -> Iterator[Text]:
         )
         who = (joined([t.title, n], " ×") for t in trainees if (n := t.breaches[rule.name]))
         yield joined(["    ", joined(who, "; ")], "")
+        for trainee, breach in weakness.latest:
+            yield joined(["      ", trainee.title, ": ", breach.explanation], "")
     yield BLANK
     for trainee in trainees:
         yield Text(
             "{name}: passed {passes} of {attempts}; breaches: {n}",
             "{name}: superate {passes} su {attempts}; infrazioni: {n}",
         ).fill(name=trainee.title, n=trainee.breaches.total(), **asdict(trainee.progress))
+        if trainee.progress.practice_passes or trainee.progress.exam_passes:
+            yield Text(
+                "    passed in practice: {practice_passes}; in an exam: {exam_passes}",
+                "    superate in pratica: {practice_passes}; in esame: {exam_passes}",
+            ).fill(**asdict(trainee.progress))
 
 
 def as_csv(results: ClassResults, language: Language) -> str:
@@ -78,6 +85,10 @@ def as_json(results: ClassResults, language: Language) -> str:
                 "title": weakness.rule.title.say(language),
                 "trainees": weakness.trainees,
                 "breaches": weakness.breaches,
+                "latest": [
+                    {"trainee": each.name or None, "why": b.why.say(language), "assumed": b.assumed}
+                    for each, b in weakness.latest
+                ],
             }
             for weakness in results.weaknesses
         ],

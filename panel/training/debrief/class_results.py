@@ -25,6 +25,7 @@ class Trainee:
     name: str
     progress: Progress = field(default_factory=Progress)
     breaches: Counter[str] = field(default_factory=Counter)  # by rule
+    latest: dict[str, Breach] = field(default_factory=dict)  # likewise
 
     @property
     def title(self) -> Text:
@@ -36,6 +37,7 @@ class Weakness:
     rule: Rule
     trainees: int  # how many trainees broke the rule
     breaches: int
+    latest: tuple[tuple[Trainee, Breach], ...]  # each trainee's last breach, if it says why
 
 
 class ClassResults:
@@ -64,7 +66,8 @@ class ClassResults:
         found = []
         for name, rule in sorted(self._rules.items()):
             counts = [n for trainee in self._trainees.values() if (n := trainee.breaches[name])]
-            found.append(Weakness(rule, len(counts), sum(counts)))
+            latest = ((each, each.latest[name]) for each in self.trainees if name in each.latest)
+            found.append(Weakness(rule, len(counts), sum(counts), tuple(latest)))
         return sorted(found, key=lambda w: (-w.trainees, -gravity(w.rule), -w.breaches))
 
     @property
@@ -85,8 +88,11 @@ class ClassResults:
     def _add(self, shift: StoredShift) -> None:
         header, grade = shift.header, grade_of(shift)
         charged = Counter(counted.rule for counted in (grade.breaches if grade else ()))
-        self._rules |= {b.rule.name: b.rule for b in shift.only(Breach) if b.rule.name in charged}
+        breaches = [breach for breach in shift.only(Breach) if breach.rule.name in charged]
+        self._rules |= {breach.rule.name: breach.rule for breach in breaches}
         trainee = self._trainees.setdefault(same_name(header.trainee), Trainee(header.trainee))
         trainee.progress.add(grade)
         trainee.breaches += charged
+        counted = (breach for breach in breaches if grade and grade.counts(breach))
+        trainee.latest |= {breach.rule.name: breach for breach in counted if breach.explanation.en}
         self.days.add(header.started.date())

@@ -7,11 +7,13 @@ import textwrap
 from collections.abc import Iterable, Iterator
 
 from logic.language.text import Language, Text, as_text, joined, printable
+from logic.registers.books import Entry
+from logic.registers.breaches import Breach
 from panel.record import register_formats
 from panel.record.register import INCOMPLETE
 from panel.training.debrief.shift_debrief import NO_BREACH, NOT_COUNTED, BrokenRule, Debrief
 from panel.training.debrief.timeline import TimelineStep
-from panel.training.grading.result import DANGER, NOTE, cited
+from panel.training.grading.result import DANGER, NOTE, cited, set_right
 
 TITLE = Text("Debrief of shift {name}", "Resoconto del turno {name}")
 FAULT = Text("{clock} Fault: {what}", "{clock} Anormalità: {what}")
@@ -44,6 +46,7 @@ def _paragraphs(debrief: Debrief) -> Iterator[Text]:
             [list(_broken_rule(debrief, broken)) for broken in debrief.broken_rules]
             or [[NO_BREACH]]
         ),
+        *(list(set_right(entry)) for _, entry in debrief.wrong_entries),
         [DANGER.fill(clock=step.clock, what=danger) for step, danger in debrief.dangers],
         [NOTE.fill(clock=step.clock, what=note) for step, note in debrief.notes],
         [FAULT.fill(clock=_clocks(at), what=wording.fault(n)) for n, at in debrief.faults.items()],
@@ -55,6 +58,7 @@ def _paragraphs(debrief: Debrief) -> Iterator[Text]:
 
 def _broken_rule(debrief: Debrief, broken: BrokenRule) -> Iterator[Text]:
     yield cited(_clocks(broken.steps), broken.rule)
+    yield from (joined(["  ", why], "") for why in broken.explanations)
     whose = [debrief.wording.post(broken.post), *([NOT_COUNTED] if broken.excused else [])]
     yield joined(["  [", joined(whose, "; "), "] ", broken.rule.advice], "")
 
@@ -65,12 +69,13 @@ def _clocks(steps: list[TimelineStep]) -> Text:
 
 def as_json(debrief: Debrief, language: Language) -> str:
     grade, wording = debrief.grade, debrief.wording
-    breaches = [(step, broken) for broken in debrief.broken_rules for step in broken.steps]
+    breaches = [(step, b, broken) for broken in debrief.broken_rules for step, b in broken.times]
     breaches.sort(key=lambda breach: breach[0].number)
     data = register_formats.as_data(debrief.register) | {
         "duration_ms": debrief.duration,
         "result": grade and grade.model_dump(mode="json"),
-        "breaches": [_when(step) | _breach(broken, language) for step, broken in breaches],
+        "breaches": [_when(step) | _breach(b, broken, language) for step, b, broken in breaches],
+        "wrong_entries": [_when(s) | _wrong(entry, language) for s, entry in debrief.wrong_entries],
         "dangers": [_when(s) | {"text": danger.say(language)} for s, danger in debrief.dangers],
         "notes": [_when(step) | {"text": note} for step, note in debrief.notes],
         "faults": [_when(s) | {"fault": name} for name, at in debrief.faults.items() for s in at],
@@ -91,7 +96,17 @@ def _when(step: TimelineStep) -> dict[str, object]:
     return {"step": step.number, "time_ms": step.time, "clock": step.clock}
 
 
-def _breach(broken: BrokenRule, language: Language) -> dict[str, object]:
+def _wrong(entry: Entry, language: Language) -> dict[str, object]:
+    return {
+        "entry": entry.number,
+        "post": entry.post,
+        "written": entry.words.it,
+        "right": entry.right and entry.right.it,
+        "why": entry.untrue and entry.untrue.say(language),
+    }
+
+
+def _breach(breach: Breach, broken: BrokenRule, language: Language) -> dict[str, object]:
     rule = broken.rule
     return {
         "rule": rule.name,
@@ -99,6 +114,8 @@ def _breach(broken: BrokenRule, language: Language) -> dict[str, object]:
         "severity": rule.severity.value,
         "title": rule.title.say(language),
         "advice": rule.advice.say(language),
+        "why": breach.why.say(language) or None,
+        "assumed": breach.assumed,
         "post": broken.post,
         "excused": broken.excused,
     }

@@ -13,7 +13,7 @@ from panel.record.register import Register
 from panel.record.stored import StoredShift
 from panel.training.debrief.timeline import TimelineStep, timeline_of
 from panel.training.debrief.wording import Wording
-from panel.training.grading.grade import CountedBreach, grade_of
+from panel.training.grading.grade import grade_of
 
 UNGRADED = Text(
     "This drill has no result: it is under way, or was cut off.",
@@ -31,7 +31,16 @@ class BrokenRule:
     rule: Rule
     post: str
     excused: bool  # in a drill, it was broken by another post or during the setup
-    steps: list[TimelineStep]
+    times: list[tuple[TimelineStep, Breach]]
+
+    @property
+    def steps(self) -> list[TimelineStep]:
+        return [step for step, _ in self.times]
+
+    @property
+    def explanations(self) -> list[Text]:
+        """Each once. The first release stored none."""
+        return list(dict.fromkeys(b.explanation for _, b in self.times if b.explanation.en))
 
 
 class Debrief:
@@ -45,6 +54,9 @@ class Debrief:
         self.notes = [(step, note.text) for step in everything for note in step.notes]
         self.dangers = [(step, danger) for step in self.steps for danger in step.dangers]
         self.broken_rules = self._broken_rules()
+        # A dispaccio is entered at both ends, but only its sender wrote it.
+        written = [(s, e) for s in self.steps for e in s.entries if e.post != e.receiver]
+        self.wrong_entries = [(step, entry) for step, entry in written if entry.untrue]
 
     @property
     def title(self) -> Text:
@@ -68,19 +80,11 @@ class Debrief:
 
     def _broken_rules(self) -> list[BrokenRule]:
         """The rules that were broken: the trainee's own first, and among those the gravest."""
-        grade = self.grade
-        counted_breaches = set(grade.breaches if grade else ())
-
-        def excused(breach: Breach) -> bool:
-            counted = CountedBreach(time_ms=breach.time, rule=breach.rule.name)
-            return grade is not None and not (
-                breach.post == grade.post and counted in counted_breaches
-            )
-
         found = defaultdict(list)
         for step in self.steps:
             for breach in step.breaches:
-                found[breach.rule, breach.post, excused(breach)].append(step)
+                excused = self.grade is not None and not self.grade.counts(breach)
+                found[breach.rule, breach.post, excused].append((step, breach))
         broken_rules = (BrokenRule(*key, when) for key, when in found.items())
         return sorted(broken_rules, key=lambda broken: (broken.excused, -gravity(broken.rule)))
 

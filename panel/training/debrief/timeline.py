@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from logic.core.events import Act, Event, Move, Turn, Unseal
 from logic.language.text import Text
+from logic.registers.actions import CLOSE_BOOKS, UNAIDED
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach
 from panel.record.fact_groups import FactGroup, fact_groups, sets_clock
@@ -137,5 +138,5 @@ def _tells(fact: StepFact, previous: Fact | None) -> bool:
     if fact.refusal:
         return True
     idle = event is None or isinstance(event, Move | Unseal)
-    closing = isinstance(event, Act) and event.name == "register.close-books"
-    return not (idle or closing or sets_clock(fact))
+    staging = isinstance(event, Act) and event.name in (CLOSE_BOOKS, UNAIDED)
+    return not (idle or staging or sets_clock(fact))

@@ -28,7 +28,8 @@ def all_hold(loop: ScanLoop, conditions: Iterable[Expectation]) -> bool:
 class BeatPlayer:
     """A step that fails is noted and passed over, since a trainee may have got in its way.
 
-    `say` shows a caption, and returns the milliseconds to leave for reading it.
+    `say` shows a caption, and returns the milliseconds to leave for reading it. `complete`
+    gives an action the blanks with which it is played.
     """
 
     def __init__(
@@ -39,9 +40,11 @@ class BeatPlayer:
         seat: str = AUTOMATIC,
         pace_ms: int = 0,
         say: Callable[[Text], int] = lambda _: 0,
+        complete: Callable[[Act], Act] = lambda act: act,
     ) -> None:
         self._session, self._loop, self._panel = session, session.loop, session.loop.panel
         self._seat, self._pace_ms, self._say = seat, pace_ms, say
+        self._complete = complete
         self.failures: list[Failure] = []
         self.beat: Beat | None = None  # the beat under way
         self.over = False
@@ -85,6 +88,7 @@ class BeatPlayer:
                 yield from self._wait(ms)
             case _:
                 yield from self._wait(self._pace_ms if isinstance(step, _SEEN) else 0)
+                step = self._complete(step) if isinstance(step, Act) else step
                 return (yield from self._work(step))
         return Reply()
 

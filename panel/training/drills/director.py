@@ -12,14 +12,15 @@ from logic.core.interlock import Refusal
 from logic.language.text import Text, joined
 from logic.procedure.staff import Cue
 from logic.procedure.world import Outcome
-from logic.registers.actions import HANDOVER
+from logic.registers.actions import HANDOVER, UNAIDED
+from logic.registers.books import Entry
 from logic.registers.breaches import Breach
 from panel.runtime.log import Kind
 from panel.runtime.panel import earliest
 from panel.runtime.step_record import AUTOMATIC, CONTACTS, INSTRUCTOR, StepRecord
 from panel.script.reply import Reply, reply_to
 from panel.script.steps import Diagnose
-from panel.session.seats import DrillTerms
+from panel.session.seats import DrillTerms, Level
 from panel.session.session import Session
 from panel.session.snapshot import Hint, Snapshot
 from panel.training.drills.beat_player import BeatPlayer, all_hold
@@ -34,20 +35,21 @@ class DrillDirector:
     """Attaches itself to the session as it is made. Waits run `hurry` times faster."""
 
     def __init__(
-        self, session: Session, drill: Drill, *, exam: bool = False, hurry: int = 1
+        self, session: Session, drill: Drill, *, level: Level = Level.GUIDED, hurry: int = 1
     ) -> None:
         self.drill = drill
         self.result: DrillResult | None = None
         self.cue: Cue | None = None  # what the trainee should do next
         self.on_result: Callable[[DrillResult], None] = lambda _: None
         self._session, self._loop, self._panel = session, session.loop, session.loop.panel
-        self._exam, self._hurry = exam, hurry
+        self._level, self._hurry = level, hurry
         self._setup = BeatPlayer(session, drill.setup, say=self._say)
         self._events = [BeatPlayer(session, beats, say=self._say) for beats in drill.events]
         self._ready = False
         self._message: Text | None = None
         self._met = [False] * len(drill.goals)
         self._breaches: list[tuple[str, Breach]] = []
+        self._wrong_entries: list[Entry] = []
         self._dangers: list[tuple[str, Text]] = []
         self._notes: list[tuple[str, str]] = []
         self._faults: list[str] = []
@@ -58,7 +60,7 @@ class DrillDirector:
         self._hurrying = False
         self._loop.direct, session.annotate = self.direct, self._annotate
         diagnose = self._diagnosed if drill.fault_finding else None
-        session.terms = DrillTerms(drill.post, exam, self._may_order, diagnose)
+        session.terms = DrillTerms(drill.post, level, self._may_order, diagnose)
         self._panel.listeners.append(self._hear)
 
     @property
@@ -78,7 +80,11 @@ class DrillDirector:
             return None
         if not self.begun:
             wanted = self._setup.advance()
-            return panel.now if self.begun else wanted
+            if not self.begun:
+                return wanted
+            if self._level is not Level.GUIDED and not self.drill.fault_finding:
+                panel.apply(Act(UNAIDED, frozendict(post=self.drill.post)), INSTRUCTOR)
+            return panel.now
         wanted = earliest(*(player.advance() for player in self._events))
         self._stood_in |= self.drill.post in self._loop.automatic.posts
         self._met = [
@@ -106,7 +112,7 @@ class DrillDirector:
             self._panel.apply(Act("register.close-books", frozendict(post=drill.post)), INSTRUCTOR)
         self.result = DrillResult(
             drill,
-            self._exam,
+            self._level,
             ending,
             self._elapsed_ms,
             tuple(goals),
@@ -115,6 +121,7 @@ class DrillDirector:
             faults=tuple(self._faults),
             dangers=tuple(self._dangers),
             notes=tuple(self._notes),
+            wrong_entries=tuple(self._wrong_entries),
         )
         self._session.terms = None
         self._panel.speed = min(self._panel.speed, 1)
@@ -166,6 +173,8 @@ class DrillDirector:
         if not self.begun:
             return
         self._breaches += [(clock, breach) for breach in result.breaches if breach.post == post]
+        written = (entry for entry in result.entries if entry.post == post != entry.receiver)
+        self._wrong_entries += [entry for entry in written if entry.untrue]
         self._dangers += [(clock, danger) for danger in result.dangers]
         if event and record.seat in (post, CONTACTS):
             self._acted = True
@@ -191,7 +200,8 @@ class DrillDirector:
         if self._diagnosis or (all(self._met) and self._handed_over):
             return now
         self._handed_over = False
-        if self._exam or self.drill.fault_finding or not all(self._met) or self.cue:
+        exam = self._level is Level.EXAM
+        if exam or self.drill.fault_finding or not all(self._met) or self.cue:
             self._idle_since = None
             return None
         if self._idle_since is None:

@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from contextlib import closing
 
+from frozendict import frozendict
+
+from logic.core.events import Act
+from logic.procedure.statements import blanks_of
+from logic.registers.actions import READ_BACK
+from logic.registers.blanks import ABNORMALITY
 from panel.runtime.panel import earliest
+from panel.session.seats import Level
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.drills.beat_player import PACE_MS, BeatPlayer
 from panel.training.drills.director import DrillDirector
@@ -14,15 +21,51 @@ from panel.training.grading.result import DrillResult
 
 
 class Rehearsal:
-    """A drill, with these beats in the trainee's place."""
+    """A drill, with these beats in the trainee's place.
 
-    def __init__(self, drill: Drill, beats: Beats = (), *, exam: bool = False) -> None:
+    This trainee knows the truth. At a level with empty blanks it fills in those that the beats
+    leave out and reads each dispaccio back, unless the beats are to be played `as_written`.
+    """
+
+    def __init__(
+        self,
+        drill: Drill,
+        beats: Beats = (),
+        *,
+        level: Level = Level.GUIDED,
+        as_written: bool = False,
+    ) -> None:
+        level = Level(level)
+        self._completes = level is not Level.GUIDED and not as_written
         self.panel = VirtualPanel(drill.rig, drill.seed, drill.other_posts, drill.post)
-        self.director = DrillDirector(self.panel.session, drill, exam=exam)
-        self.trainee = BeatPlayer(self.panel.session, beats, seat=drill.post, pace_ms=PACE_MS)
+        self.director = DrillDirector(self.panel.session, drill, level=level)
+        self.trainee = BeatPlayer(
+            self.panel.session, beats, seat=drill.post, pace_ms=PACE_MS, complete=self._completed
+        )
         self.panel.loop.direct = self._direct
 
+    def _completed(self, act: Act) -> Act:
+        if not self._completes:
+            return act
+        # A script may describe an abnormality in its own words, but this trainee has to name it.
+        described = {
+            blank.name
+            for blank in blanks_of(self.panel.rig.engine.actions[act.name])
+            if blank.type is ABNORMALITY and blank.is_free_text(act.options.get(blank.name, ""))
+        }
+        kept = {name: words for name, words in act.options.items() if name not in described}
+        return self.panel.loop.panel.filled_in(Act(act.name, frozendict(kept)))
+
+    def _read_back(self) -> None:
+        panel = self.panel.loop.panel
+        for unread in panel.world.books.unread:
+            panel.apply(
+                Act(READ_BACK, frozendict(text=unread.words, post=unread.post)), unread.post
+            )
+
     def _direct(self) -> int | None:
+        if self._completes:
+            self._read_back()
         wanted = self.director.direct()
         if not self.director.begun:
             return wanted

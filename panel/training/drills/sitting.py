@@ -11,6 +11,7 @@ from logic.core.events import Move
 from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.record.shift import Shift
+from panel.session.seats import Level
 from panel.session.session import Session
 from panel.training.drills.director import DrillDirector
 from panel.training.drills.reader import Playbook
@@ -29,7 +30,7 @@ class Sitting:
 
     path: Path
     seed: int
-    exam: bool = False
+    level: Level = Level.GUIDED
     hurry: int = 1
 
     def __call__(self, session: Session, shift: Shift) -> Callable[[], dict[str, Any]]:
@@ -38,7 +39,7 @@ class Sitting:
         moves = (Move(name, "") for name in session.rig.engine.items)
         theirs = (move for move in moves if session.rig.engine.post_of(move) != drill.post)
         loop.panel.ignore_contacts({m.name for m in theirs if not loop.actuator.can_reach(m)})
-        director = DrillDirector(session, drill, exam=self.exam, hurry=self.hurry)
+        director = DrillDirector(session, drill, level=self.level, hurry=self.hurry)
         director.on_result = lambda result: shift.conclude(result.as_data())
         return lambda: director.conclude().as_data()
 

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, PlainSerializer
+from pydantic import BaseModel, PlainSerializer, model_validator
 
 from logic.language.text import Text, joined
+from logic.registers.breaches import Breach
 from panel.record.database import explained
 from panel.record.stored import StoredShift
+from panel.session.seats import Level
 
 Words = Annotated[Text, PlainSerializer(Text._asdict)]
 _UNSAID = Text("", "")
@@ -44,7 +46,8 @@ class CountedBreach(BaseModel, frozen=True):
 
 class Grade(BaseModel, frozen=True):
     passed: bool
-    mode: Literal["exam", "practice"] = "practice"
+    mode: Literal["exam", "practice"] = "practice"  # guided is a kind of practice
+    level: Level = Level.GUIDED
     ending: Ending = Ending.FINISHED
     seed: int = 0
     elapsed_ms: int = 0
@@ -58,6 +61,18 @@ class Grade(BaseModel, frozen=True):
     faults: tuple[str, ...] = ()
     lesson: Words | None = None
 
+    @model_validator(mode="before")
+    @classmethod
+    def _level_from_mode(cls, stored: Any) -> Any:
+        """The first release stored no level."""
+        exam = isinstance(stored, dict) and stored.get("mode") == "exam"
+        return {"level": Level.EXAM, **stored} if exam else stored
+
+    def counts(self, breach: Breach) -> bool:
+        """Whether this breach of the shift was held against the trainee."""
+        counted = CountedBreach(time_ms=breach.time, rule=breach.rule.name)
+        return breach.post == self.post and counted in self.breaches
+
     @property
     def word(self) -> Text:
         return Text("PASSED", "SUPERATA") if self.passed else Text("NOT PASSED", "NON SUPERATA")
@@ -69,10 +84,9 @@ class Grade(BaseModel, frozen=True):
     @property
     def remarks(self) -> Iterator[Text]:
         minutes, seconds = divmod(self.elapsed_ms // 1000, 60)
-        mode = Text("Exam", "Esame") if self.mode == "exam" else Text("Practice", "Pratica")
         yield Text(
-            "{mode}, {m} min {s} s, seed {seed}.", "{mode}, {m} min {s} s, seme {seed}."
-        ).fill(mode=mode, m=minutes, s=seconds, seed=self.seed)
+            "{level}, {m} min {s} s, seed {seed}.", "{level}, {m} min {s} s, seme {seed}."
+        ).fill(level=self.level.title.capitalised(), m=minutes, s=seconds, seed=self.seed)
         goals_met = all(goal.met for goal in self.goals)
         if self.ending is Ending.TIME_UP:
             yield Text("Time ran out.", "Il tempo è scaduto.")

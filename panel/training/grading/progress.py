@@ -10,21 +10,24 @@ from pathlib import Path
 
 from logic.language.errors import InputError
 from panel.record.stored import StoredShift, shift_files
+from panel.session.seats import Level
 from panel.training.grading.grade import Grade, grade_of
 
 
 @dataclass
 class Progress:
     attempts: int = 0
-    passes: int = 0
+    passes: int = 0  # at any level
     exam_passes: int = 0
+    practice_passes: int = 0
 
     def add(self, grade: Grade | None) -> None:
         """A drill that was cut off before its result is an attempt all the same."""
         self.attempts += 1
         if grade and grade.passed:
             self.passes += 1
-            self.exam_passes += grade.mode == "exam"
+            self.exam_passes += grade.level is Level.EXAM
+            self.practice_passes += grade.level is Level.PRACTICE
 
 
 def same_name(trainee: str) -> str:

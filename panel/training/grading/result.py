@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from logic.language.text import Text, joined
+from logic.registers.books import Entry
 from logic.registers.breaches import Breach, Rule
+from panel.session.seats import Level
 from panel.training.drills.model import Drill
 from panel.training.grading.grade import CountedBreach, Ending, GoalResult, Grade
 
@@ -19,7 +21,7 @@ NOTE = Text("{clock} The instructor's note: {what}", "{clock} Nota dell'istrutto
 @dataclass(frozen=True)
 class DrillResult:
     drill: Drill
-    exam: bool
+    level: Level
     ending: Ending
     elapsed_ms: int
     goals: tuple[tuple[Text, bool], ...]
@@ -28,6 +30,7 @@ class DrillResult:
     faults: tuple[str, ...]  # the faults that fell
     dangers: tuple[tuple[str, Text], ...]
     notes: tuple[tuple[str, str], ...]
+    wrong_entries: tuple[Entry, ...]  # the trainee's own
 
     @property
     def goals_met(self) -> bool:
@@ -42,7 +45,8 @@ class DrillResult:
         drill = self.drill
         return Grade(
             passed=self.passed,
-            mode="exam" if self.exam else "practice",
+            mode="exam" if self.level is Level.EXAM else "practice",
+            level=self.level,
             ending=self.ending,
             seed=drill.seed,
             elapsed_ms=self.elapsed_ms,
@@ -69,7 +73,8 @@ class DrillResult:
         parts = (
             [grade.headline, *grade.remarks],
             [goal.line for goal in grade.goals],
-            self._breaches(),
+            *self._breaches(),
+            *map(set_right, self.wrong_entries),
             (DANGER.fill(clock=clock, what=what) for clock, what in self.dangers),
             (NOTE.fill(clock=clock, what=what) for clock, what in self.notes),
             self._faults(),
@@ -78,11 +83,12 @@ class DrillResult:
         paragraphs = (joined(part, "\n") for part in parts)
         return joined((text for text in paragraphs if any(text)), "\n\n")  # less the empty ones
 
-    def _breaches(self) -> Iterator[Text]:
+    def _breaches(self) -> Iterator[list[Text]]:
         if not self.breaches and not self.drill.fault_finding:
-            yield NO_BREACH
+            yield [NO_BREACH]
         for clock, breach in self.breaches:
-            yield from (cited(clock, breach.rule), breach.rule.advice)
+            said = (cited(clock, breach.rule), breach.explanation, breach.rule.advice)
+            yield [text for text in said if text.en]
 
     def _faults(self) -> Iterator[Text]:
         faults = self.drill.rig.engine.faults
@@ -91,6 +97,18 @@ class DrillResult:
             yield said.fill(title=fault.title, symptom=fault.symptom)
         if self.drill.fault_finding and not self.faults:
             yield Text("No fault fell.", "Non si è verificato alcun guasto.")
+
+
+def set_right(entry: Entry) -> Iterator[Text]:
+    """A wrong entry, and under it the right one, or else why none would have been right."""
+    yield Text(
+        "{clock} Wrong entry ({book}, no. {n}).", "{clock} Registrazione errata ({book}, n. {n})."
+    ).fill(clock=entry.clock, book=entry.book, n=entry.number)
+    yield Text("  Written: «{words}»", "  Scritto:  «{words}»").fill(words=entry.words.it)
+    if entry.right:
+        yield Text("  Right:   «{words}»", "  Corretto: «{words}»").fill(words=entry.right.it)
+    elif entry.untrue:
+        yield joined(["  ", entry.untrue], "")
 
 
 def cited(clock: Text | str, rule: Rule) -> Text:

@@ -10,7 +10,7 @@ from panel.runtime.scan_loop import ScanLoop
 from panel.script.files import load_rig
 from panel.script.parser import Parser
 from panel.script.reply import Status
-from panel.session.seats import DrillTerms
+from panel.session.seats import DrillTerms, Level
 from panel.session.session import Session
 from panel.session.subscription import NewValues
 
@@ -98,7 +98,7 @@ def test_what_each_seat_may_do(step, allowed):
 )
 def test_a_subscription_and_a_snapshot_hide_the_same_things(seat, exam, hidden):
     session = opened()
-    session.terms = DrillTerms("deac.b", exam, bool, None)
+    session.terms = DrillTerms("deac.b", Level.EXAM if exam else Level.GUIDED, bool, None)
     with session.subscribe(seat) as subscription:
         do(session, "arm motor", "fault miscount", "do note seen", "unseal t1", "press t1")
         missed, changes = subscription.take()

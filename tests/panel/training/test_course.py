@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from panel.session.seats import Level
 from panel.testing.script_runner import describe_failure, run_file
 from panel.training import course
 from panel.training.check import check
@@ -35,6 +36,15 @@ def test_the_answer_passes_while_idling_and_the_mistake_fail(name):
     failure = check(book, SEEDS)
     assert not failure, describe_failure(book.file, failure, "en")
     assert list(book.rig.engine.installations) == [name.partition("/")[0]]
+
+
+@pytest.mark.parametrize("name", course.drills())
+def test_the_answer_passes_an_exam(name):
+    """The test above has played it at the other two levels."""
+    book = Playbook(course.drills()[name])
+    for drill in map(book.drill, book.picks.covering_seeds()):
+        result = Rehearsal(drill, drill.answer, level=Level.EXAM).play()
+        assert result.passed, result.verdict.en
 
 
 @pytest.mark.parametrize("name", course.drills())

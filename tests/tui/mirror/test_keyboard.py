@@ -49,8 +49,8 @@ async def test_an_entry_is_written_by_filling_in_its_formula():
         await user.press("u", "1")
         await user.press(*"77", "enter")
         await user.press("a", "1")
-        assert "«Ore … ripiombato … con piombo N. …»" in user.words
-        await user.press("tab", *"77", "enter")
+        assert "«Ore 08:00 ripiombato tasto T1 DEAC con piombo N. 77»" in user.words
+        await user.press("enter")
         await user.press("r")
         assert "Ore 08:00 ripiombato tasto T1 DEAC con piombo N. 77" in user.words
 

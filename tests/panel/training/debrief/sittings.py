@@ -2,6 +2,7 @@
 
 from contextlib import contextmanager
 
+from panel.session.seats import Level
 from panel.training import course
 from panel.training.drills.beat_player import PACE_MS, BeatPlayer
 from panel.training.drills.reader import Playbook
@@ -16,12 +17,12 @@ NO_TAIL_CHECK = f"""{LOST_AXLE}\
 
 
 @contextmanager
-def sitting(data, spelling, trainee="", seed=0, exam=False):
+def sitting(data, spelling, trainee="", seed=0, level=Level.GUIDED):
     """Yields the panel and the drill, which is graded on leaving if it has not ended."""
     name, path = course.find_drill(str(spelling))
     drill = Playbook(path).drill(seed)
     with running(data, drill.rig, drill.other_posts, seed=seed, trainee=trainee, drill=name) as at:
-        finish = Sitting(path, seed, exam)(at.session, at.shift)
+        finish = Sitting(path, seed, level)(at.session, at.shift)
         at.director = at.loop.direct.__self__
         at.advance(60_000, until=lambda: at.director.begun)
         yield at, drill

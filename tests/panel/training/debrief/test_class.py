@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from panel.session.seats import Level
 from tests.panel.record.shifts import record
 from tests.panel.training.debrief.sittings import NO_TAIL_CHECK, sit
 
@@ -16,7 +17,7 @@ def school(tmp_path_factory):
     data = tmp_path_factory.mktemp("school")
     sit(data, "deac/4", "Allieva 1", "deac.tail-check")
     sit(data, "deac/4", "ALLIEVA 1", "deac.tail-check", seed=1)
-    sit(data, "deac/4", "Allieva 1", exam=True)
+    sit(data, "deac/4", "Allieva 1", level=Level.EXAM)
     sit(data, "deac/4", FORMULA, "deac.tail-check")
     sit(data, "ace/4", "Allievo 2", "ace.wrong-formula")
     record(data, NO_TAIL_CHECK)  # a free shift is nobody's

@@ -4,6 +4,7 @@ import re
 import pytest
 
 from panel.record.rows import as_json
+from panel.session.seats import Level
 from tests.panel.record.shifts import record, running, tamper
 from tests.panel.training.debrief.sittings import NO_TAIL_CHECK, play, sit, sitting
 
@@ -55,7 +56,7 @@ def test_a_breach_has_its_time_its_article_and_what_to_do(debrief, tmp_path):
 
 
 def test_a_passed_drill_has_its_goals_its_fault_and_its_registers(debrief, tmp_path):
-    sit(tmp_path, "deac/4", "Allieva 1", exam=True)
+    sit(tmp_path, "deac/4", "Allieva 1", level=Level.EXAM)
     data, text = debrief("--json"), debrief()
     assert (data["result"]["passed"], data["trainee"], data["breaches"]) == (True, "Allieva 1", [])
     assert [fault["fault"] for fault in data["faults"]] == ["deac.miscount"]
@@ -80,7 +81,7 @@ def test_it_says_what_a_move_would_have_done(debrief, tmp_path, rig, steps, said
 
 
 def test_notes_and_dangers_are_in_the_verdict_on_screen_too(debrief, tmp_path):
-    with sitting(tmp_path, "key-release/1", exam=True) as (panel, _):
+    with sitting(tmp_path, "key-release/1", level=Level.EXAM) as (panel, _):
         panel.play('wait 40s\ndo note "Look {up}"\nfault motor\nset route normal\nwait 1s')
         panel.play("do stop-before-blades\ndo proceed\nexpect danger")
         verdict = panel.director.conclude().verdict.en

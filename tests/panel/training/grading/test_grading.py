@@ -3,6 +3,7 @@ import pytest
 from panel.runtime.log import Kind
 from panel.script.parser import Parser
 from panel.script.reply import Status
+from panel.session.seats import Level
 from panel.session.virtual_panel import VirtualPanel
 from panel.training import course
 from panel.training.drills.director import DrillDirector
@@ -80,7 +81,9 @@ def test_a_trainee_cannot_make_trains_or_faults_or_ask_the_panel(tmp_path):
 
 @pytest.mark.parametrize("exam", [False, True])
 def test_an_exam_keeps_hints_and_breaches_for_the_end(tmp_path, exam):
-    panel, director = seated(drill_of(tmp_path, LOST_AXLE), exam=exam)
+    panel, director = seated(
+        drill_of(tmp_path, LOST_AXLE), level=Level.EXAM if exam else Level.GUIDED
+    )
     do(panel, "unseal b.t1", "press b.t1", "wait 5s")
     seen, instructors = panel.snapshot(), panel.session.snapshot("instructor")
     assert bool(seen.hints) != exam
@@ -93,7 +96,7 @@ def test_an_exam_keeps_hints_and_breaches_for_the_end(tmp_path, exam):
 
 
 def test_an_examinee_cannot_end_the_instructors_pause(tmp_path):
-    panel, _ = seated(drill_of(tmp_path, PLAIN), exam=True)
+    panel, _ = seated(drill_of(tmp_path, PLAIN), level=Level.EXAM)
     assert do(panel, "speed 2").status is Status.DONE
     panel.perform(Parser(panel.rig).parse_line("speed 0"), "instructor")
     assert (do(panel, "speed 1").status, panel.snapshot().speed) == (Status.REFUSED, 0)
@@ -101,7 +104,10 @@ def test_an_examinee_cannot_end_the_instructors_pause(tmp_path):
 
 @pytest.mark.parametrize("exam", [False, True])
 def test_an_exam_keeps_a_danger_for_the_end(exam):
-    panel, director = seated(Playbook(course.find_drill("key-release/1")[1]).drill(0), exam=exam)
+    panel, director = seated(
+        Playbook(course.find_drill("key-release/1")[1]).drill(0),
+        level=Level.EXAM if exam else Level.GUIDED,
+    )
     panel.perform(Parser(panel.rig).parse_line("fault motor"), "instructor")
     do(panel, "wait 30s", "do proceed")
     assert any(line.kind is Kind.DANGER for line in panel.snapshot().log) != exam
@@ -110,7 +116,7 @@ def test_an_exam_keeps_a_danger_for_the_end(exam):
 
 def test_an_exam_waits_for_the_handover(tmp_path):
     steps = f"do handover\n{RECEIVE}set b.mc normal\nwait 60s\ndo handover"
-    result = play(tmp_path, steps, exam=True)
+    result = play(tmp_path, steps, level=Level.EXAM)
     assert (result.passed, result.ending) == (True, Ending.FINISHED)
     assert result.elapsed_ms > 60_000
 

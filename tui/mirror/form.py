@@ -1,0 +1,198 @@
+"""A form: it shows the words that will be recorded, and stays open until they are accepted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Horizontal, VerticalScroll
+from textual.widgets import Button, Input, Label, Static
+
+from logic.core.formulas import Formula, blanks_in
+from logic.language.options import AND, YES_NO, Option, glossed
+from logic.language.text import Language, Text, as_text, joined
+from logic.registers.blanks import ABNORMALITY, REMARKS, Blank
+from panel.script.reply import Reply, Status
+from panel.script.words import quoted
+from tui.mirror.command_line import TYPEABLE
+from tui.mirror.dialogs import Choice, Dialog, Menu
+from tui.mirror.panes import plain
+
+Send = Callable[[str, Callable[[Reply], None]], None]
+KEYS = Text(
+    "Tab: next blank; Enter: done; Esc: cancel", "Tab: campo seguente; Invio: fatto; Esc: annulla"
+)
+_AS_IT_IS = Text("left blank: as it really is", "se vuoto: com'è in realtà")
+_FROM_THE_LIST = Text("Down arrow: the list", "freccia giù: l'elenco")
+
+
+class BlankBox(Input):
+    def __init__(self, blank: Option, words: str, placeholder: str) -> None:
+        super().__init__(words, placeholder, max_length=blank.longest, restrict=TYPEABLE)
+        self.blank = blank
+
+    @property
+    def words(self) -> str:
+        return self.value.strip()
+
+    @property
+    def entered(self) -> str:
+        """The words as the engine will enter them, if it can read them."""
+        read = isinstance(self.blank, Blank) and self.words and self.blank.parse(self.words)
+        return read or self.words
+
+
+class FormDialog(Dialog):
+    def __init__(self, choice: Choice, language: Language, send: Send) -> None:
+        super().__init__(choice.label, language)
+        self._choice, self._send = choice, send
+        self._boxes = [self._box(blank) for blank in choice.blanks]
+        self._preview, self._refusal = Static(classes="wording"), Static(classes="refusal")
+        self._sent = self._accepted = False
+
+    def _box(self, blank: Option) -> BlankBox:
+        choice = self._choice
+        optional = blank.choices == YES_NO or getattr(blank, "type", None) is REMARKS
+        empty = bool(choice.draft) or (choice.unaided and not optional)
+        words = choice.given.get(blank.name, "" if empty else blank.default)
+        hint = _AS_IT_IS if choice.draft else _FROM_THE_LIST if _phrases(blank) else None
+        placeholder = " | ".join(blank.choices) or (hint.say(self._language) if hint else "")
+        return BlankBox(blank, self._in_our_language(blank, words), placeholder)
+
+    def _in_our_language(self, blank: Option, words: str) -> str:
+        said = glossed([blank], {blank.name: words})[blank.name]
+        return said.say(self._language) if isinstance(blank, Blank) else words
+
+    def compose(self) -> ComposeResult:
+        language, detail = self._language, self._choice.instructions
+        rows = []
+        for box in self._boxes:
+            row = [Label(plain(box.blank.title.capitalised().say(language))), box]
+            if _phrases(box.blank):
+                row.append(Button(Text("list", "elenco").say(language), name=box.blank.name))
+                row[-1].can_focus = False
+            rows.append(Horizontal(*row, classes="row"))
+        above = [Static(plain(detail.say(language)), classes="wording")] if detail else []
+        above += [self._preview] if self._choice.formula else []
+        self._refusal.display = False
+        done = Button(Text("Done", "Fatto").say(language), id="done")
+        yield self.framed(VerticalScroll(*above, *rows, self._refusal, done, can_focus=False), KEYS)
+
+    def on_mount(self) -> None:
+        self.on_input_changed()
+
+    def fill(self, truth: Mapping[str, str]) -> None:
+        """Put the truth in each blank that is still empty, once the form is on the screen."""
+        self.call_later(self._fill, truth)
+
+    def _fill(self, truth: Mapping[str, str]) -> None:
+        for box in self._boxes:
+            if not box.value:
+                box.value = self._in_our_language(box.blank, truth.get(box.blank.name, ""))
+        self._boxes[0].select_all()  # so that typing replaces it
+
+    def _written(self, formula: Formula) -> str:
+        entered = {box.blank.name: box.entered for box in self._boxes}
+        return written(formula, {**self._choice.given, **entered})
+
+    def on_input_changed(self) -> None:
+        if formula := self._choice.formula:
+            self._preview.update(plain(f"{formula.book}: «{self._written(formula)}»"))
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key == "down" and isinstance(self.focused, BlankBox):
+            self._offer_list(self.focused)
+
+    def _offer_list(self, box: BlankBox) -> None:
+        """Where a blank takes several phrases, each one that is chosen is added or taken out."""
+        blank = box.blank
+        several = _takes_several(blank)
+        held = [phrase.it for phrase in _phrases(blank) if phrase.it in box.entered.split(AND)]
+        choices = [
+            Choice(
+                joined(["[■]" if phrase.it in held else "[ ]", phrase], " ") if several else phrase,
+                phrase.it,
+            )
+            for phrase in _phrases(blank)
+        ]
+
+        def chosen(choice: Choice | None) -> None:
+            if choice:
+                kept = [words for words in held if several and words != choice.step]
+                kept += [] if several and choice.step in held else [choice.step]
+                box.value = self._in_our_language(blank, AND.join(kept))
+            box.focus()
+
+        if choices:
+            self.app.push_screen(Menu(blank.title.capitalised(), self._language, choices), chosen)
+
+    def on_button_pressed(self, event: Button.Pressed) -> None:
+        if box := next((b for b in self._boxes if b.blank.name == event.button.name), None):
+            self._offer_list(box)
+        else:
+            self._submit()
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        event.stop()
+        later = self._boxes[[box is event.input for box in self._boxes].index(True) + 1 :]
+        if self._choice.unaided and (empty := [box for box in later if not box.words]):
+            empty[0].focus()
+        else:
+            self._submit()
+
+    def _submit(self) -> None:
+        for box in self._boxes:
+            # The engine would choose for an option of this kind, even at an unaided post.
+            wanted = box.blank.required or (self._choice.unaided and box.blank.choices)
+            if wanted and not box.words:
+                box.focus()
+                return
+        if not self._sent:
+            self._sent = True
+            self._send(self._step(), self._answered)
+
+    def _step(self) -> str:
+        choice, step = self._choice, self._choice.step
+        if choice.formula and "{formula}" in step:
+            return step.replace("{formula}", quoted(self._written(choice.formula)))
+        for box in self._boxes:
+            name, place = box.blank.name, f"{{{box.blank.name}}}"
+            if place in choice.step:
+                step = step.replace(place, quoted(box.words), 1)
+            elif box.words and (step.startswith("do ") or box.words != box.blank.default):
+                step += f" {name}={quoted(box.words)}"
+        return step
+
+    def _answered(self, reply: Reply) -> None:
+        self._sent = self._accepted = reply.status is Status.DONE
+        if self._accepted:
+            self.close()
+        elif self.is_attached:
+            why = reply.text.capitalised().say(self._language)
+            self._refusal.update(plain(why))
+            self._refusal.display = True
+            if wrong := [box for box in self._boxes if f"({box.blank.name}=" in why]:
+                wrong[0].focus()
+
+    def on_screen_resume(self) -> None:
+        if self._accepted:  # while the debrief lay over it
+            self.close()
+
+
+def written(formula: Formula, blanks: Mapping[str, str]) -> str:
+    """The formula's Italian words, with dots in each blank that is not given."""
+    return formula.completed(dict.fromkeys(blanks_in(formula.wording.it), "") | dict(blanks)).it
+
+
+def _phrases(blank: Option) -> tuple[Text, ...]:
+    """What there is to choose from. A single stock phrase is no choice, and may be the answer."""
+    phrases = blank.stock or tuple(map(as_text, blank.choices))
+    return phrases if len(phrases) > 1 else ()
+
+
+def _takes_several(blank: Option) -> bool:
+    if not isinstance(blank, Blank) or blank.type is ABNORMALITY:
+        return isinstance(blank, Blank)
+    two = AND.join(phrase.it for phrase in blank.stock[:2])
+    return bool(blank.parse(two)) and not blank.parse("any words")
