@@ -25,7 +25,7 @@ class Level(StrEnum):
     EXAM = "exam"  # nothing is told until the end
 
     @property
-    def title(self) -> Text:
+    def words(self) -> Text:
         italian = {"guided": "prova guidata", "practice": "pratica", "exam": "esame"}
         return Text(self.value, italian[self.value])
 

@@ -86,7 +86,7 @@ class Grade(BaseModel, frozen=True):
         minutes, seconds = divmod(self.elapsed_ms // 1000, 60)
         yield Text(
             "{level}, {m} min {s} s, seed {seed}.", "{level}, {m} min {s} s, seme {seed}."
-        ).fill(level=self.level.title.capitalised(), m=minutes, s=seconds, seed=self.seed)
+        ).fill(level=self.level.words.capitalised(), m=minutes, s=seconds, seed=self.seed)
         goals_met = all(goal.met for goal in self.goals)
         if self.ending is Ending.TIME_UP:
             yield Text("Time ran out.", "Il tempo è scaduto.")

@@ -56,6 +56,15 @@ def test_following_the_hints_passes(name):
             assert result.passed, result.verdict.en
 
 
+@pytest.mark.parametrize("name", [n for n in course.drills() if n.startswith(("deac", "key"))])
+def test_a_lesson_explains_no_fault_when_none_was_picked(name):
+    book = Playbook(course.drills()[name])
+    lessons = {True: set(), False: set()}
+    for seed in book.picks.covering_seeds():
+        lessons[book.picks.drawn(seed).get("fault") == "none"].add(book.drill(seed).lesson)
+    assert not lessons[True] & lessons[False]
+
+
 @pytest.mark.parametrize("name", course.demos())
 def test_a_demo_plays_through(name):
     book = Playbook(course.demos()[name])

@@ -30,7 +30,8 @@ def sitting(data, spelling, trainee="", seed=0, level=Level.GUIDED):
 
 
 def play(panel, drill, beats):
-    player = BeatPlayer(panel.session, beats, seat=drill.post, pace_ms=PACE_MS)
+    truthful = panel.loop.panel.filled_in
+    player = BeatPlayer(panel.session, beats, seat=drill.post, pace_ms=PACE_MS, complete=truthful)
     for _ in range(drill.limit_ms // 100):
         player.advance()
         panel.advance(100)
