@@ -82,7 +82,7 @@ def test_it_says_what_a_move_would_have_done(debrief, tmp_path, rig, steps, said
 
 def test_notes_and_dangers_are_in_the_verdict_on_screen_too(debrief, tmp_path):
     with sitting(tmp_path, "key-release/1", level=Level.EXAM) as (panel, _):
-        panel.play('wait 40s\ndo note "Look {up}"\nfault motor\nset route normal\nwait 1s')
+        panel.play('wait 40s\ndo note "Look {up}"\nset route normal\nwait 1s')
         panel.play("do stop-before-blades\ndo proceed\nexpect danger")
         verdict = panel.director.conclude().verdict.en
         panel.play('do note "Afterwards"')
