@@ -15,7 +15,9 @@ from logic.pbi.equipment.post import BlockPost
 from logic.pbi.forms import messages, orders, works
 from logic.pbi.forms.actions import Office
 from logic.pbi.hints import staff
-from logic.pbi.rules import knowledge, watches
+from logic.pbi.rules import in_force, passing, prescribing, releasing, telephoning, upgrade, working
+from logic.pbi.rules import messages as truths
+from logic.procedure.rulebook import declared_in
 
 
 class Pbi(Installation[BlockLine]):
@@ -28,6 +30,10 @@ class Pbi(Installation[BlockLine]):
     def layout(self) -> Layout:
         return Layout(self.options)
 
+    @cached_property
+    def block_post(self) -> BlockPost:
+        return BlockPost(self.layout)
+
     def memory_at_rest(self) -> BlockLine:
         return BlockLine()
 
@@ -35,7 +41,7 @@ class Pbi(Installation[BlockLine]):
         return trains.sights(state)
 
     def declare(self) -> Iterator[object]:
-        post, office = BlockPost(self.layout), Office(self.layout)
+        post, office = self.block_post, Office(self.layout)
         yield from self._posts()
         yield from block.declare()
         yield from post.declare()
@@ -43,9 +49,11 @@ class Pbi(Installation[BlockLine]):
         yield from messages.declare(office, post)
         yield from orders.declare(office)
         yield from works.declare(office)
-        yield knowledge.declare(post)
         yield from staff.declare(post)
-        yield from watches.declare(post)
+        yield from declared_in(
+            in_force, passing, telephoning, releasing, prescribing, working, truths
+        )
+        yield upgrade.declare(self.layout)
 
     def _posts(self) -> Iterator[Post]:
         layout = self.layout

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from logic.language.text import Text
 from logic.procedure.rulebook import MINOR, SERIOUS, InTheBooks, Rulebook
-from logic.registers.breaches import Rule, Severity
 
 GRACE_MS = 10_000
 _rule = Rulebook("seal", "Disposizione RFI 28/2001, art. {}").rule
@@ -88,18 +87,6 @@ RESEAL_AT_HANDOVER = _rule(
             "Si applica quando si danno le consegne. Occorre: ogni tasto piombato, salvo quelli "
             "che restano azionati.",
         )
-    ),
-)
-RESEAL_AT_ONCE = Rule(  # LEGACY
-    name="seal.reseal-at-once",
-    source="Lettera FS 1/7/1993, §3.2 b",  # the block post watches for it
-    severity=Severity.DANGEROUS,
-    title=Text("Went on without resealing", "Ripiombatura immediata omessa"),
-    advice=Text(
-        "This key must be resealed straight after use, before any train is sent or authorised. "
-        "Unsealed, it could free a section with a train in it.",
-        "Questo tasto va ripiombato subito dopo l'uso, prima di inviare o autorizzare un treno. "
-        "Spiombato, potrebbe liberare una sezione occupata.",
     ),
 )
 RULES = (KEY_LEFT_ON, RECORD_UNSEALING, RECORD_RESEALING, RESEAL_AT_HANDOVER)

@@ -7,12 +7,13 @@ from collections.abc import Callable, Mapping
 from logic.core.declarations import Action, Done
 from logic.core.formulas import Book, Formula, blanks_in
 from logic.core.interlock import Condition, Refusal
-from logic.language.options import TIME, Option, worded
-from logic.language.text import Text, joined
+from logic.language.text import Text
 from logic.pbi.equipment.layout import Layout
 from logic.pbi.equipment.line import PLATFORM, BlockLine, LineState
-from logic.pbi.equipment.trains import STANDING, TRAIN
+from logic.pbi.equipment.trains import STANDING
+from logic.pbi.forms.blanks import blanks
 from logic.pbi.forms.wordings import prescribed
+from logic.registers.blanks import TRAIN
 
 Which = Callable[[BlockLine], str]  # picks the train that belongs in a formula's blank
 Needs = tuple[Condition[BlockLine], ...]
@@ -62,28 +63,7 @@ class Office:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.quoted = prescribed(layout)
-        crossings = joined((f"n° {n}" for n in range(1, layout.crossings + 1)), ", ").it
-        blanks = (
-            TRAIN,
-            TIME,
-            Option("left", Text("time of leaving", "ora di partenza"), longest=8),
-            Option("pbi", Text("the PBI's number", "numero del PBI"), layout.number),
-            Option("section", Text("the section's number", "numero della sezione"), "2"),
-            Option("station", Text("station", "stazione"), layout.name("b")),
-            worded("track", Text("track", "binario"), layout.track),
-            Option(
-                "from",
-                Text("the sending station", "la stazione che inoltra"),
-                layout.name(layout.sender),
-            ),
-            Option(
-                "to",
-                Text("the receiving station", "la stazione che riceve"),
-                layout.name(layout.receiver),
-            ),
-            Option("crossings", Text("level crossings", "passaggi a livello"), crossings),
-        )
-        self._blanks = {blank.name: blank for blank in blanks}
+        self._blanks = blanks(layout)
 
     def protects(self, what: str) -> Condition[BlockLine]:
         thing = {"points": Text("points", "deviatoi"), "crossings": Text("level crossings", "PL")}

@@ -20,7 +20,7 @@ from logic.pbi.forms.actions import (
     message,
     spoken,
 )
-from logic.pbi.rules.knowledge import Known
+from logic.pbi.forms.blanks import SECOND_SECTION
 
 RESEALED = message("Tl B.ca resealed at {time}.", "Tasto Tl B.ca ripiombato ore {time}.")
 
@@ -128,10 +128,6 @@ def _release(office: Office) -> Iterator[Action[BlockLine]]:
     layout = office.layout
     sender, receiver = layout.sender, layout.receiver
 
-    def time_of_leaving(state: LineState, known: Known) -> dict[str, int]:
-        last = last_from_open_station(layout, state.memory)
-        return {"left": known.left_at[last]} if last else {}
-
     def look(state: LineState) -> Text:
         if trains := state.memory.at("b"):
             return Text(
@@ -173,7 +169,7 @@ def _release(office: Office) -> Iterator[Action[BlockLine]]:
             "DM che riceve: «Devo liberare la mia sezione. Qual è l'ultimo treno partito?».",
         ),
     )
-    last_train = office.written(
+    yield office.written(
         "last-train",
         Text("Name the last train that left", "Precisare l'ultimo treno partito"),
         "§3.2 b",
@@ -181,7 +177,6 @@ def _release(office: Office) -> Iterator[Action[BlockLine]]:
         receiver,
         train=partial(last_from_open_station, layout),
     )
-    yield replace(last_train, recalls=time_of_leaving)
     title = Text("Make sure that PBI–B is free", "Accertare che la tratta PBI–B sia libera")
     yield spoken("check-section", title, "§3.2 b", receiver, look)
     title = Text("Advise the DM of the resealing", "Avvisare il DM del ripiombamento")
@@ -259,9 +254,9 @@ def _section_enquiry(office: Office) -> Iterator[Action[BlockLine]]:
         "§3.1",
         dm,
         Text(
-            "DM to B's attendant: “Is the section from the PBI free or occupied?”",
-            "DM all'A.G. di B: «La sezione dal PBI è libera o occupata?».",
-        ),
+            "DM to B's attendant: “Is section no. {n}, from the PBI, free or occupied?”",
+            "DM all'A.G. di B: «La sezione n° {n}, dal PBI, è libera o occupata?».",
+        ).fill(n=SECOND_SECTION),
     )
     yield office.written(
         "confirm-free",

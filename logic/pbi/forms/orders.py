@@ -11,21 +11,12 @@ from logic.pbi.equipment.line import BlockLine
 from logic.pbi.forms.actions import AT_THE_PLATFORM, Office, message, next_to_leave, spoken
 from logic.pbi.forms.wordings import AT_SIGHT
 
-# Each order is handed to the next train to leave.
-ORDERS = (
-    "warn-to-pbi",
-    "warn-to-station",
-    "exempt",
-    "order-at-sight",
-    "order-past-signal",
-    "order-for-works",
-    "order-departure",
-)
-
 
 def declare(office: Office) -> Iterator[Action[BlockLine]]:
     yield from _telephone_block(office)
     yield from _orders(office)
+    yield _withdrawal(office, "m5", "M.5", Book.NUMBERED_ORDERS)
+    yield _withdrawal(office, "m40", "M.40", Book.TRAIN_ORDERS)
 
 
 def _telephone_block(office: Office) -> Iterator[Action[BlockLine]]:
@@ -75,7 +66,25 @@ def _telephone_block(office: Office) -> Iterator[Action[BlockLine]]:
     )
 
 
+def _withdrawal(office: Office, name: str, form: str, book: Book) -> Action[BlockLine]:
+    """A form is taken back whole, from a train that has yet to leave."""
+    words = Text(
+        f"The {form} of train {{train}} is withdrawn, with every order on it.",
+        f"Ritirato l'{form} del treno {{train}}, con tutte le sue prescrizioni.",
+    )
+    return office.written(
+        f"withdraw-{name}",
+        Text("Withdraw a train's {form}", "Ritirare l'{form} di un treno").fill(form=form),
+        "",
+        office.layout.sender,
+        formula=Formula(book, words),
+        needs=(AT_THE_PLATFORM,),
+    )
+
+
 def _orders(office: Office) -> Iterator[Action[BlockLine]]:
+    """Each order is handed to the next train to leave."""
+
     def order(
         name: str, title: Text, source: str, formula: Formula | None = None, protects: str = ""
     ) -> Action[BlockLine]:

@@ -14,7 +14,10 @@ from logic.pbi.equipment.line import PLATFORM, THREE_MINUTES, TWENTY_MINUTES, Tr
 from logic.pbi.equipment.post import DEVICES, applied
 from logic.pbi.equipment.trains import on_its_way
 from logic.pbi.hints.team import Team, Turn
-from logic.pbi.rules.knowledge import CAUTIONS, PAST_THE_SIGNAL
+from logic.pbi.rules.in_force import UNDER_WAY, WORKS, WORKS_PLANNED, works_at
+from logic.pbi.rules.passing import CAUTIONS, HELD, NO_ANSWER, PERMITTED, REPORTED
+from logic.pbi.rules.releasing import HOLD_CONFIRMED
+from logic.pbi.rules.working import ANNOTATED, POINTS_ASKED
 from logic.procedure.staff import Cue
 
 _CLEAR = Text("The signal is clear.", "Il segnale è a via libera.")
@@ -38,7 +41,7 @@ class Driver(Team):
     def turns(self) -> Iterator[Turn]:
         state, line = self.state, self.line
         if (train := line.first("b")) and not on_its_way(state, train):
-            careful = self.known.of(train).isdisjoint(CAUTIONS.values())
+            careful = not any(self.has(caution, train.number) for caution in CAUTIONS)
             if careful and shows_clear(state, HOME):
                 yield self._drive("arrive", train, _CLEAR)
         if (train := line.first("a")) and not on_its_way(state, train):
@@ -46,12 +49,12 @@ class Driver(Team):
         if train := line.first(PLATFORM):
             if shows_clear(state, STARTER):
                 yield self._drive("depart", train, _CLEAR)
-            elif "order-departure" in self.known.of(train):
+            elif "order-departure" in self.orders(train):
                 yield self._drive("depart", train, _ORDERED)
 
     def _at_the_pbi(self, train: Train) -> Iterator[Turn]:
-        orders = self.known.of(train)
-        if self.halt.held:
+        orders = self.orders(train)
+        if self.has(HELD):
             return
         if "exempt" in orders:
             yield self._drive("pass", train, _ORDERED)
@@ -70,25 +73,25 @@ class Crew(Team):
 
     def turns(self) -> Iterator[Turn]:
         for train in self.line.at("b"):
-            for caution in CAUTIONS.values():
-                if caution in self.known.of(train):
-                    act = Act(caution, frozendict(train=train.number))
-                    yield self.leader, Cue(act, _WHY_CAUTION[caution], pause_ms=3000)
+            for caution in CAUTIONS:
+                if self.has(caution, train.number):
+                    act = Act(caution.name, frozendict(train=train.number))
+                    yield self.leader, Cue(act, _WHY_CAUTION[caution.name], pause_ms=3000)
         if standing := self.line.standing:
-            yield from self._at_the_signal(self.known.of(standing))
+            yield from self._at_the_signal(self.orders(standing))
 
     def _at_the_signal(self, orders: frozenset[str]) -> Iterator[Turn]:
-        state, halt = self.state, self.halt
-        if halt.held:
+        state = self.state
+        if self.has(HELD):
             if state.failed("telephone"):
                 yield from self._cut_off()
-            elif not halt.hold_confirmed:
+            elif not self.has(HOLD_CONFIRMED):
                 yield self.act(
                     "confirm-hold",
                     "Confirm in writing that you will wait for the DM's go-ahead (§3.2 b).",
                     "Conferma per iscritto che attenderai il benestare del DM (§3.2 b).",
                 )
-        elif halt.permitted or not orders.isdisjoint(PAST_THE_SIGNAL):
+        elif self.has(PERMITTED) or not orders.isdisjoint({"order-past-signal", "order-for-works"}):
             yield self.act(
                 "proceed", "You have a written order: move off.", "Hai l'ordine scritto: riparti."
             )
@@ -103,9 +106,9 @@ class Crew(Team):
 
     def _report(self, *, at_once: bool) -> Iterator[Turn]:
         dead = self.state.failed("telephone")
-        if dead and (self.halt.no_answer or self.halt.reported):
+        if dead and (self.has(NO_ANSWER) or self.has(REPORTED)):
             yield from self._cut_off()
-        elif self.halt.reported:
+        elif self.has(REPORTED):
             return
         elif at_once:
             yield self.act(
@@ -134,20 +137,22 @@ class Maintainer(Team):
     leader = "maintainer"
 
     def turns(self) -> Iterator[Turn]:
-        works = self.works
-        kind = works.on or works.planned
+        open_works = [works.about for works in WORKS.all(self.known)]
+        # The maintainer takes one job at a time.
+        kinds = open_works or [works.about for works in WORKS_PLANNED.all(self.known)][:1]
         for other, device in DEVICES.items():
-            if other != kind and applied(self.state, other):
+            if other not in kinds and applied(self.state, other):
                 yield self.move(
                     device,
                     "off",
                     "No M.45 is open: remove the device (§4.2.3 a).",
                     "Nessun M.45 è aperto: rimuovi il dispositivo (§4.2.3 a).",
                 )
-        if works.signed:
+        if works_at(self.known, *UNDER_WAY):
             yield from self._at_work()
-        elif kind and (not works.on or works.returned):
-            yield from self._begin(kind)
+        for kind in kinds:
+            if WORKS.stage(self.known, kind) in ("", "returned"):
+                yield from self._begin(kind)
 
     def _begin(self, kind: str) -> Iterator[Turn]:
         if kind in DEVICES and not applied(self.state, kind):
@@ -157,25 +162,25 @@ class Maintainer(Team):
                 "First hold the signal at danger with the device (§4.2.2, §4.2.3 a).",
                 "Prima mantieni il segnale a via impedita con il dispositivo (§4.2.2, §4.2.3 a).",
             )
-        elif kind in DEVICES and self.works.annotated != kind:
+        elif kind in DEVICES and not self.has(ANNOTATED, kind):
             yield self.act(
                 f"annotate-{kind}",
                 "Write in the M.45's remarks that the signal is held (§4.2.2, §4.2.3 a).",
                 "Annota nelle osservazioni dell'M.45 che il segnale è inibito (§4.2.2, §4.2.3 a).",
             )
-        elif not self.works.on:
+        elif not self.has(WORKS, kind):
             yield self.act(
                 f"issue-m45-{kind}", "Hand the DM the M.45 (§4.2).", "Consegna l'M.45 al DM (§4.2)."
             )
 
     def _at_work(self) -> Iterator[Turn]:
-        if self.works.points_asked:
+        if self.has(POINTS_ASKED):
             yield self.act(
                 "grant-points",
                 "Secure the points for the train, and give your go-ahead (§4.2.3 c).",
                 "Assicura i deviatoi per il treno e dai il benestare (§4.2.3 c).",
             )
-        elif self.works.done and not self.works.handed_back:
+        elif works_at(self.known, "done"):
             yield self.act(
                 "issue-m45a",
                 "Hand in the M.45a, and leave any device on until it is signed (§4.2).",

@@ -6,7 +6,25 @@ from collections.abc import Iterator
 
 from logic.pbi.equipment.block import HOME, OBSTRUCTED, free, shows_clear, stuck
 from logic.pbi.hints.team import Team, Turn
-from logic.pbi.rules.knowledge import ARRIVED, ENOUGH_FAILURES, attendant_needs_advice
+from logic.pbi.rules.in_force import WORKS
+from logic.pbi.rules.passing import HELD, PERMITTED, REPORTED, TOLD_TO_WAIT
+from logic.pbi.rules.releasing import (
+    ATTENDANT_ADVISED,
+    ATTENDANT_BARRED,
+    CONFIRMED_FREE,
+    DM_BARRED,
+    FAILED_RELEASES,
+    GIUNTO_ASKED,
+    HOLD_CONFIRMED,
+    LAST_TRAIN,
+    LAST_TRAIN_ASKED,
+    LAST_TRAIN_AWAITED,
+    RELEASE_TRIED,
+    REPORTED_OCCUPIED,
+    SECTION_ASKED,
+    SECTION_CHECKED,
+)
+from logic.pbi.rules.telephoning import EXEMPTION_DUE, EXEMPTION_PROPOSED, LINE_CLEAR_ASKED
 
 
 class Receiving(Team):
@@ -23,32 +41,32 @@ class Receiving(Team):
         yield from self._read_the_lamps()
         yield from self._answer_the_sender()
         # Advice given too soon would keep back the very train that is awaited.
-        too_soon = self.talks.attendant_advised and not self.line.at("a")
+        too_soon = self.has(ATTENDANT_BARRED) and not self.line.at("a")
         if wanted and not too_soon:
             yield from self._prepare_release()
-        elif self.talks.named is not None and not wanted:
+        elif self.has(DM_BARRED) and not wanted:
             yield self.act(
                 "advise-resealed",
                 "Tell the sending DM that the key is sealed: trains may run again (§3.2 b).",
                 "Avvisa del ripiombamento il DM che inoltra: i treni possono ripartire (§3.2 b).",
             )
-        elif self.talks.attendant_advised:
+        elif self.has(ATTENDANT_BARRED):
             yield self.act(
                 "advise-attendant-resealed",
                 "Tell A's attendant too that the key is resealed (§3.2 b).",
                 "Avvisa del ripiombamento anche l'A.G. di A (§3.2 b).",
             )
-        elif self._train_in_touch and not self.halt.permitted:
+        elif self._train_in_touch and not self.has(PERMITTED):
             yield from self._answer_the_train()
 
     @property
     def _train_in_touch(self) -> bool:
-        return (self.halt.reported or self.halt.held) and not self.state.failed("telephone")
+        return (self.has(REPORTED) or self.has(HELD)) and not self.state.failed("telephone")
 
     @property
     def _telephone_block_due(self) -> bool:
-        given_up = self.known.releases["b"].failures >= ENOUGH_FAILURES
-        return self.talks.regime != "exempt" and (given_up or self.talks.exemption_due)
+        given_up = FAILED_RELEASES.stage(self.known, "b") == "again"
+        return self.regime != "exempt" and (given_up or self.has(EXEMPTION_DUE))
 
     def _home_signal(self) -> Iterator[Turn]:
         coming = bool(self.line.at("b"))
@@ -71,9 +89,8 @@ class Receiving(Team):
 
     def _read_the_lamps(self) -> Iterator[Turn]:
         """At a switched-out B, the attendant tells the DM what the lamps show (§3.1)."""
-        talks = self.talks
-        unreported = stuck(self.state, "b") and talks.section_said != "occupied"
-        if not self.layout.switched_out("b") or not (talks.section_asked or unreported):
+        unreported = stuck(self.state, "b") and not self.has(REPORTED_OCCUPIED)
+        if not self.layout.switched_out("b") or not (self.has(SECTION_ASKED) or unreported):
             return
         if free(self.state, "b"):
             yield self.act(
@@ -91,20 +108,19 @@ class Receiving(Team):
             )
 
     def _answer_the_sender(self) -> Iterator[Turn]:
-        talks = self.talks
-        if talks.arrival_asked and self.line.last_has_arrived:
+        if self.has(GIUNTO_ASKED) and self.line.last_has_arrived:
             yield self.act(
                 "confirm-arrival",
                 "The last train sent is in: send its giunto (§3.2 a).",
                 "L'ultimo treno inviato è giunto: trasmetti il giunto (§3.2 a).",
             )
-        if self._telephone_block_due and not talks.proposed:
+        if self._telephone_block_due and not self.has(EXEMPTION_PROPOSED):
             yield self.act(
                 "propose-telephone-block",
                 "The PBI cannot be relied on: ask for telephone block (§3.2 b, §3.3, §3.4 c).",
                 "Il PBI non è affidabile: chiedi il blocco telefonico (§3.2 b, §3.3, §3.4 c).",
             )
-        elif talks.line_asked and self.line.empty:
+        elif self.has(LINE_CLEAR_ASKED) and self.line.empty:
             yield self.act(
                 "give-line-clear",
                 "Every train sent is in: give line clear (§3.3).",
@@ -112,43 +128,48 @@ class Receiving(Team):
             )
 
     def _release_wanted(self) -> bool:
-        talks, release = self.talks, self.known.releases["b"]
-        told = not self.layout.switched_out("b") or talks.section_said == "occupied"
-        if not told or not stuck(self.state, "b") or release.outcome == "failed":
+        told = not self.layout.switched_out("b") or self.has(REPORTED_OCCUPIED)
+        if not told or not stuck(self.state, "b") or self.release_failed("b"):
             return False
         if train := self.line.first("a"):
-            return not self.halt.permitted and "warn-to-station" not in self.known.of(train)
-        return not (talks.regime or talks.proposed or self.works.on or release.failures)
+            return not self.has(PERMITTED) and "warn-to-station" not in self.orders(train)
+        otherwise = self.regime or self.has(EXEMPTION_PROPOSED) or WORKS.all(self.known)
+        return not (otherwise or self.has(FAILED_RELEASES, "b"))
 
     def _safe_to_release(self) -> bool:
-        state, known = self.state, self.known
-        if known.talks.named in (None, ARRIVED):
-            return known.talks.named == ARRIVED
-        held = self.halt.hold_confirmed and self.talks.section_checked
-        return held and not attendant_needs_advice(self.layout, state, known)
+        if not LAST_TRAIN_AWAITED.all(self.known):
+            return self.has(LAST_TRAIN)
+        held = self.has(HOLD_CONFIRMED) and self.has(SECTION_CHECKED)
+        return held and not self._attendant_needs_advice
+
+    @property
+    def _attendant_needs_advice(self) -> bool:
+        held = self.line.standing
+        others_follow = held is not None and not self.has(LAST_TRAIN_AWAITED, held.number)
+        return self.layout.switched_out("a") and others_follow and not self.has(ATTENDANT_ADVISED)
 
     def _prepare_release(self) -> Iterator[Turn]:
-        if self.talks.named is None:
-            if not self.talks.last_asked:
+        if not self.has(LAST_TRAIN):
+            if not self.has(LAST_TRAIN_ASKED):
                 yield self.act(
                     "ask-last-train",
                     "The section stays occupied: ask which train left last (§3.2 b).",
                     "La sezione resta occupata: chiedi qual è l'ultimo treno partito (§3.2 b).",
                 )
-        elif not self.halt.hold_confirmed:
-            if self._train_in_touch and not self.halt.held:
+        elif not self.has(HOLD_CONFIRMED):
+            if self._train_in_touch and not self.has(HELD):
                 yield self.act(
                     "hold-train",
                     "Hold the train at the PBI before you release the section (§3.2 b).",
                     "Vincola il treno fermo al PBI prima di liberare la sezione (§3.2 b).",
                 )
-        elif not self.talks.section_checked:
+        elif not self.has(SECTION_CHECKED):
             yield self.act(
                 "check-section",
                 "Make sure that no train is between the PBI and B (§3.2 b).",
                 "Accerta che tra il PBI e B non ci siano treni (§3.2 b).",
             )
-        elif attendant_needs_advice(self.layout, self.state, self.known):
+        elif self._attendant_needs_advice:
             yield self.act(
                 "advise-attendant",
                 "More trains follow the held one: advise A's attendant (§3.2 b).",
@@ -156,28 +177,28 @@ class Receiving(Team):
             )
 
     def _answer_the_train(self) -> Iterator[Turn]:
-        state, talks, attended = self.state, self.talks, self.layout.switched_out("b")
+        state, attended = self.state, self.layout.switched_out("b")
         if not self.post.dark(state):
-            if self.halt.held:
+            if self.has(HELD):
                 yield self.act(
                     "release-train",
                     "The section is free and the key resealed: let the train go (§3.2 b).",
                     "La sezione è libera e il tasto ripiombato: svincola il treno (§3.2 b).",
                 )
-        elif "warn-to-station" in self.known.of(self.line.standing):
+        elif "warn-to-station" in self.orders(self.line.standing):
             yield self.act(
                 "authorise-on-m5",
                 "The train has line clear: authorise it, and leave Tl B.ca sealed (§3.3 a).",
                 "Il treno ha la via libera: autorizzalo, senza spiombare il Tl B.ca (§3.3 a).",
             )
-        elif self.known.releases["b"].outcome:
+        elif self.has(RELEASE_TRIED, "b"):
             yield self.act(
                 "authorise-after-release",
                 "Tl B.ca has not cleared the signal: authorise the train (§3.2 b).",
                 "Il Tl B.ca non ha aperto il segnale: autorizza il treno (§3.2 b).",
             )
-        elif attended and not talks.section_said:
-            if not talks.section_asked:
+        elif attended and not (self.has(CONFIRMED_FREE) or self.has(REPORTED_OCCUPIED)):
+            if not self.has(SECTION_ASKED):
                 yield self.act(
                     "ask-section",
                     "B is switched out: ask its attendant what the section shows (§3.1).",
@@ -189,7 +210,7 @@ class Receiving(Team):
                 "The section is free: authorise the train at once (§3.1 c).",
                 "La sezione è libera: autorizza subito il treno (§3.1 c).",
             )
-        elif self.line.at("b") and not self.halt.told_to_wait:
+        elif self.line.at("b") and not self.has(TOLD_TO_WAIT):
             yield self.act(
                 "prolong-stop",
                 "A train is still in the section: tell this one to wait (§3.1 c).",

@@ -10,13 +10,13 @@ from logic.pbi.hints.lineside import Crew, Driver, Maintainer
 from logic.pbi.hints.receiving import Receiving
 from logic.pbi.hints.sending import Sending
 from logic.pbi.hints.team import Team
-from logic.pbi.rules.knowledge import Known
+from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, Part
 
 
-def declare(post: BlockPost) -> Iterator[Part[BlockLine, Known]]:
-    def part(name: str, team: type[Team]) -> Part[BlockLine, Known]:
-        def cues(state: LineState, known: Known) -> Iterator[Cue]:
+def declare(post: BlockPost) -> Iterator[Part[BlockLine, Ledger]]:
+    def part(name: str, team: type[Team]) -> Part[BlockLine, Ledger]:
+        def cues(state: LineState, known: Ledger) -> Iterator[Cue]:
             return (cue for who, cue in team(post, state, known).turns() if who == name)
 
         return Part(name, cues)

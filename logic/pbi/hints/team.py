@@ -8,19 +8,21 @@ from collections.abc import Iterator
 from logic.core.events import Act, Move, Reseal
 from logic.language.text import Text
 from logic.pbi.equipment.block import HOLD_MS, free, held_long_enough, key
-from logic.pbi.equipment.line import LineState
+from logic.pbi.equipment.line import LineState, Train
 from logic.pbi.equipment.post import BlockPost
-from logic.pbi.rules.knowledge import Known
+from logic.pbi.rules.in_force import REGIME, orders_of
+from logic.pbi.rules.releasing import RELEASE_TRIED, REPORT_AWAITED, UNSEALING_AUTHORISED
+from logic.procedure.assurances import Kept
+from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, work_sealed
 
 Turn = tuple[str, Cue]  # a post, and what it is to do
 
 
 class Team(ABC):
-    def __init__(self, post: BlockPost, state: LineState, known: Known) -> None:
+    def __init__(self, post: BlockPost, state: LineState, known: Ledger) -> None:
         self.post, self.layout, self.state, self.known = post, post.layout, state, known
-        self.line, self.halt, self.talks = state.memory, known.halt, known.talks
-        self.works = known.works
+        self.line, self.regime = state.memory, REGIME.stage(known)
 
     @property
     @abstractmethod
@@ -30,6 +32,15 @@ class Team(ABC):
     @abstractmethod
     def turns(self) -> Iterator[Turn]: ...
 
+    def has(self, kept: Kept, about: str = "") -> bool:
+        return kept.held(self.known, about) is not None
+
+    def orders(self, train: Train | None) -> frozenset[str]:
+        return orders_of(self.known, train)
+
+    def release_failed(self, end: str) -> bool:
+        return self.has(RELEASE_TRIED, end) and not free(self.state, end)
+
     def act(self, action: str, en: str, it: str, by: str = "") -> Turn:
         return by or self.leader, Cue(Act(action), Text(en, it), pause_ms=2000)
 
@@ -37,13 +48,18 @@ class Team(ABC):
         return by or self.leader, Cue(Move(control, position), Text(en, it))
 
     def key_in_use(self, end: str) -> bool:
-        return key(end) in self.state.unsealed or self.known.releases[end].authorised
+        return key(end) in self.state.unsealed or self.has(REPORT_AWAITED, end)
 
     def tend_key(self, end: str, *, ready: bool) -> Iterator[Turn]:
         """See a release through, from the unsealing to the attendant's report."""
-        state, release, name = self.state, self.known.releases[end], key(end)
+        state, name = self.state, key(end)
         attended = self.layout.switched_out(end)
-        ordered = release.authorised and not free(state, end) and release.outcome != "failed"
+        authority, tried = (k.held(self.known, end) for k in (UNSEALING_AUTHORISED, RELEASE_TRIED))
+        ordered = (
+            authority
+            and not free(state, end)
+            and not (tried and tried.since >= authority.since and name in state.unsealed)
+        )
         if held_long_enough(state, end):
             why = Text("That is long enough: let it go.", "Può bastare: rilascia il tasto.")
             yield end, Cue(Move(name, "rest"), why)
@@ -65,7 +81,7 @@ class Team(ABC):
                 "Ripiomba subito il Tl B.ca, qualunque sia l'esito (§3.2).",
             )
             yield end, Cue(Reseal(name, ""), why, pause_ms=2000)
-        elif release.authorised:
+        elif self.has(REPORT_AWAITED, end):
             yield self.act(
                 f"{end}.report-resealed",
                 "Tell the DM that the key is resealed, and the outcome (§3.2 b).",

@@ -10,6 +10,7 @@ MINUTE = 60_000
 SENT = "train 2471 depart by-order"
 STANDING = (SENT, "train 2471 stop")
 AUTHORISED = ("do b.authorise-unsealing", "unseal b.tl-bca")
+REPORTED = ("reseal b.tl-bca 4101", "do b.report-resealed")
 RELEASE = ("unseal b.tl-bca", "set b.tl-bca turned", 5000, "set b.tl-bca rest")
 
 
@@ -50,14 +51,15 @@ def test_a_train_still_waiting_at_an_open_station_is_not_the_last_to_have_left()
         ("attendant", ("unseal b.tl-bca", "do advise-resealed"), []),
         ("attendant", (*AUTHORISED, "do advise-resealed"), [("await-report", "beyond")]),
         ("attendant", (*AUTHORISED, "do b.report-resealed"), [("reseal-at-once", "b")]),
-        ("attendant", (*AUTHORISED, "do b.report-resealed", "do advise-resealed"), []),
+        ("attendant", (*AUTHORISED, *REPORTED, "do advise-resealed"), []),
         ("attendant", ("unseal b.tl-bca", SENT), []),
         ("attendant", ("unseal a.tl-bca", SENT), [("reseal-at-once", "a")]),
     ],
 )
 def test_an_unsealed_key_is_held_only_against_those_who_know_of_it(staff, steps, blamed):
     """§3.2 b: a DM who is not at the station has only the attendant's messages to go by."""
-    breaches = last_outcome(*steps, a_staff=staff, b_staff=staff).breaches
+    outcome = last_outcome(*steps, a_staff=staff, b_staff=staff)
+    breaches = [b for b in outcome.breaches if b.rule.name != "pbi.true-message"]
     assert [(b.rule.name.partition(".")[2], b.post) for b in breaches] == [
         (rule, f"pbi.{post}") for rule, post in blamed
     ]

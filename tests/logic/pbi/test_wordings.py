@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from logic.procedure.rules import Watch
+from logic.procedure.rulebook import DeclaredRule
 from panel.script.files import load_rig
 
 POINTS = ' con lettera "A" da considerare accesa a luce lampeggiante rispetto impegno deviatoi'
@@ -80,6 +80,6 @@ def test_every_fault_formula_and_rule_has_a_script():
 
     assert named("fault") == set(pbi.faults)
     assert named("expect entry") >= {name for name, a in pbi.actions.items() if a.formula}
-    for rule in {watch.rule.name for watch in pbi.declared(Watch)}:
+    for rule in {each.rule.name for each in pbi.declared(DeclaredRule)}:
         assert rule in named("expect breach")
         assert (here / "rules" / f"{rule.partition('.')[2]}-kept.banco").exists()
