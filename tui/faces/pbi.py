@@ -46,7 +46,9 @@ class PbiFace(Face):
         canvas.text(1, 0, f"A {layout.name('a')}", palette.BRIGHT, bold=True)
         name = f"B {layout.name('b')}"
         canvas.text(rail.right - len(name), 0, name, palette.BRIGHT, bold=True)
-        canvas.centred(canvas.box(30, 0, 20, 1), 0, f"PBI {layout.number}", palette.BRIGHT)
+        which = scene.say(f"{layout.track.en} track", f"bin. {layout.track.it}")
+        title = f"PBI {layout.number}, {which}"
+        canvas.centred(canvas.box(28, 0, 24, 1), 0, title, palette.BRIGHT)
         tall = max(rail.y - 1, 1) - (rail.y > 2 and rail.y % 2)
         for signal, at in (
             ("a.starter-signal", STARTER),

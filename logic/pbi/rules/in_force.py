@@ -81,6 +81,10 @@ REGIME = Stages(
         Transition(["obey", "exempt"], TELEPHONE_BLOCK_ENDS, ""),
     ],
 )
+SENDS_BY_TELEPHONE = SENDS_TRAIN.where(
+    Text("a train leaves under telephone block", "un treno parte in blocco telefonico"),
+    REGIME.holds,
+)
 EXEMPTING = REGIME.at("exempt")
 NOT_EXEMPTING = Fact(
     Text("no exemption in force", "nessun esonero in atto"), lambda m: not EXEMPTING.holds(m)

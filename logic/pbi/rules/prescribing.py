@@ -19,6 +19,7 @@ from logic.pbi.rules.in_force import (
     PAST_THE_STARTER,
     PAST_THE_WORKS,
     REGIME,
+    SENDS_BY_TELEPHONE,
     TELEPHONE_BLOCK_ENDS,
     WARNED_TO_PBI,
     block_works_due,
@@ -46,10 +47,7 @@ WARN_TRAIN = rule(
         "che non occorrono.",
     ),
     When(
-        SENDS_TRAIN.where(
-            Text("a train leaves under telephone block", "un treno parte in blocco telefonico"),
-            REGIME.holds,
-        ),
+        SENDS_BY_TELEPHONE,
         requires=[M5],
         post=sender,
     ),

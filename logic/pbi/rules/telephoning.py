@@ -12,6 +12,7 @@ from logic.pbi.rules.in_force import (
     ORDERED_PAST,
     PAST_THE_STARTER,
     REGIME,
+    SENDS_BY_TELEPHONE,
     STANDS_WITH_M5,
     TELEPHONE_BLOCK_ENDS,
 )
@@ -280,10 +281,7 @@ EXEMPT_FOLLOWING = rule(
         "accordi e quello che inoltra conferma con dispaccio.",
     ),
     When(
-        SENDS_TRAIN.where(
-            Text("a train leaves under telephone block", "un treno parte in blocco telefonico"),
-            REGIME.holds,
-        ),
+        SENDS_BY_TELEPHONE,
         forbids=[EXEMPTION_DUE],
         post=_answerable,
     ),
