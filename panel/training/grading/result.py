@@ -104,11 +104,11 @@ def set_right(entry: Entry) -> Iterator[Text]:
     yield Text(
         "{clock} Wrong entry ({book}, no. {n}).", "{clock} Registrazione errata ({book}, n. {n})."
     ).fill(clock=entry.clock, book=entry.book, n=entry.number)
-    yield Text("  Written: «{words}»", "  Scritto:  «{words}»").fill(words=entry.words.it)
+    yield Text("Written: «{words}»", "Scritto:  «{words}»").fill(words=entry.words.it)
     if entry.right:
-        yield Text("  Right:   «{words}»", "  Corretto: «{words}»").fill(words=entry.right.it)
+        yield Text("Right:   «{words}»", "Corretto: «{words}»").fill(words=entry.right.it)
     elif entry.untrue:
-        yield joined(["  ", entry.untrue], "")
+        yield entry.untrue
 
 
 def cited(clock: Text | str, rule: Rule) -> Text:

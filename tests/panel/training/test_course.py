@@ -56,7 +56,7 @@ def test_following_the_hints_passes(name):
             assert result.passed, result.verdict.en
 
 
-@pytest.mark.parametrize("name", [n for n in course.drills() if n.startswith(("deac", "key"))])
+@pytest.mark.parametrize("name", course.drills())
 def test_a_lesson_explains_no_fault_when_none_was_picked(name):
     book = Playbook(course.drills()[name])
     lessons = {True: set(), False: set()}
