@@ -9,12 +9,23 @@ from logic.acei.equipment.layout import PLAN, WAYS, AceiState, RelayRoom
 from logic.acei.equipment.trains import TRAFFIC, wagon_fault
 from logic.acei.forms import actions, groundwork
 from logic.acei.hints import assistant, staff
-from logic.acei.rules import watches
-from logic.acei.rules.knowledge import KNOWLEDGE
-from logic.acei.rules.rulebook import REGULATION
+from logic.acei.rules import (
+    at_danger,
+    dispacci,
+    faults,
+    guards,
+    normal_working,
+    openings,
+    orders,
+    terms,
+    upgrade,
+    works,
+)
+from logic.acei.rules.terms import REGULATION
 from logic.core.declarations import Post, TrainSight
 from logic.core.installation import Installation
 from logic.language.text import Text
+from logic.procedure.rulebook import declared_in
 from logic.procedure.staff import Part
 from logic.station import yard
 
@@ -55,5 +66,16 @@ class Acei(Installation[RelayRoom]):
         yield from TRAFFIC.declare()
         yield from actions.declare()
         yield from groundwork.declare()
-        yield from watches.declare()
-        yield from (KNOWLEDGE, Part(layout.ASSISTANT, assistant.cues), *staff.PARTS)
+        yield from declared_in(
+            terms,
+            orders,
+            normal_working,
+            dispacci,
+            guards,
+            faults,
+            openings,
+            at_danger,
+            works,
+            upgrade,
+        )
+        yield from (Part(layout.ASSISTANT, assistant.cues), *staff.PARTS)

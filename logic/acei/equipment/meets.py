@@ -6,14 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from logic.acei.equipment.layout import BERTHS, FIRST, PLAN, RUNNING, SECOND, AceiState, trains
-from logic.core.stored import stored
 from logic.station.yard import Train
 
 Orders = Mapping[str, str]  # the berth that a dispaccio has given to each train
 UNNAMED = ""  # a train whose number has not been given yet
 
 
-@stored("acei.Meet")
 @dataclass(frozen=True, slots=True)
 class Meet:
     """A crossing or an overtaking, from its dispaccio until both trains have left."""
@@ -22,7 +20,6 @@ class Meet:
     second: str
     crossing: bool = False
     awaits_order: bool = False  # the first train is not to be let in before "Aprite segnale"
-    said: frozenset[str] = frozenset()  # the guards' words, and the entry of point 6
     parted: bool = False  # one of the two has left
 
     @property
@@ -31,6 +28,12 @@ class Meet:
 
     def guard_of(self, number: str) -> str | None:
         return {self.first: FIRST, self.second: SECOND}.get(number)
+
+    def continues(self, earlier: Meet) -> bool:
+        """It is the same meet, though a train that had no number may have one now."""
+        return self.pair == earlier.pair or (
+            earlier.second == UNNAMED and earlier.first in self.pair
+        )
 
     def about(self, state: AceiState) -> list[Train]:
         return [train for train in trains(state) if train.number in self.pair]
@@ -66,7 +69,26 @@ def in_prospect(state: AceiState, orders: Orders) -> Meet | None:
     return next((Meet(first.number, number) for number in others), None)
 
 
-def followed(meet: Meet, state: AceiState, orders: Orders) -> Meet | None:
+def with_meet(queue: list[Meet], meet: Meet | None) -> list[Meet]:
+    """A meet takes the place of those that share a train with it, or else waits its turn."""
+    if not meet or any(each.pair == meet.pair for each in queue):
+        return queue
+    placed = [meet if {*each.pair} & {*meet.pair} else each for each in queue]
+    return list(dict.fromkeys([*placed, meet]))
+
+
+def all_followed(queue: list[Meet], state: AceiState, orders: Orders) -> list[Meet]:
+    """The meet whose trains are here goes first."""
+    if not queue:
+        return queue
+    if not (meet := _followed(queue[0], state, orders)):
+        return all_followed(queue[1:], state, orders)
+    if not meet.about(state) and (here := next((m for m in queue[1:] if m.about(state)), None)):
+        return all_followed([here, meet, *(m for m in queue[1:] if m != here)], state, orders)
+    return [meet, *queue[1:]]
+
+
+def _followed(meet: Meet, state: AceiState, orders: Orders) -> Meet | None:
     """The trains themselves show who came first, whether they cross, and when it is over."""
     if meet.second == UNNAMED:
         berth = orders.get(meet.first)

@@ -33,6 +33,13 @@ SYMPTOMS = tuple(
     for kind in (_OCCUPIED, _UNDETECTED, _DARK, _UNRELEASED, _AT_DANGER)
     for words in kind.values()
 )
+# The symptom's name for each phrase, in the Italian in which it is entered.
+NAMED = {
+    **{words.it: name for name, words in (_OCCUPIED | _AT_DANGER).items()},
+    **{_UNDETECTED[end.name].it: end.points.name for end in ENDS},
+    **{_DARK[end.name].it: end.calling_on for end in ENDS},
+    **{_UNRELEASED[name].it: f"{way.end.name}.release" for name, way in WAYS.items()},
+}
 
 
 def symptoms(state: AceiState) -> dict[str, Text]:
@@ -52,6 +59,23 @@ def symptoms(state: AceiState) -> dict[str, Text]:
         if way and signals.stuck(state, way) and not bound_to_fail(state, way):
             seen[way.signal.name] = _AT_DANGER[way.signal.name]
     return seen
+
+
+def causes(state: AceiState, way: Itinerary) -> dict[str, Text]:
+    """What keeps this route's signal at danger, works included."""
+    points = way.end.points
+    found = {c: _OCCUPIED[c] for c in PLAN.circuits_of(way.route) if not yard.shows_free(state, c)}
+    if not detected(state, points):
+        found[points.name] = _UNDETECTED[way.end.name]
+    return found or {way.signal.name: _AT_DANGER[way.signal.name]}
+
+
+def evident(state: AceiState) -> list[str]:
+    """Every phrase that is true of the desk, whether it names a fault or what follows from one."""
+    held = [way for way in WAYS.values() if signals.stuck(state, way)]
+    phrases = [*symptoms(state).values(), *(_AT_DANGER[way.signal.name] for way in held)]
+    phrases += [_UNDETECTED[end.name] for end in ENDS if end.points.name in state.memory.works]
+    return [words.it for words in phrases]
 
 
 def bound_to_fail(state: AceiState, way: Itinerary) -> bool:

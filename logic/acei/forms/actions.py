@@ -7,14 +7,14 @@ from dataclasses import replace
 
 from logic.acei.equipment import layout
 from logic.acei.equipment.layout import ASSISTANT, BERTHS, DU, AceiState, RelayRoom, trains
-from logic.acei.equipment.symptoms import SYMPTOMS, symptoms
+from logic.acei.equipment.symptoms import SYMPTOMS
 from logic.acei.equipment.trains import at_danger
 from logic.acei.forms import wordings as w
 from logic.core.declarations import Action, Done, Gauge
 from logic.core.formulas import blanks_in
 from logic.core.interlock import Refusal
-from logic.language.options import AND, TIME, Option, worded
-from logic.language.text import Text, joined
+from logic.language.text import Text
+from logic.registers.blanks import ABNORMALITY, NUMBER, TIME, TRACK, TRAIN_NUMBER, Blank, remarks
 from logic.station.yard import Train
 
 ORDER_HOME, ORDER_ROUTES = "order-home", "order-departures"
@@ -24,22 +24,37 @@ TAKE_DUTY, END_DUTY = "become-incaricato", "cease-incaricato"
 
 Blanks = Mapping[str, str]
 Truth = Callable[[AceiState], Blanks]
-TRACKS = {"I": layout.RUNNING, "1": layout.RUNNING, "II": layout.LOOP, "2": layout.LOOP}
-TRAIN = Option("train", Text("the train", "il treno"), longest=12)
-POINTS = Option("points", Text("the points", "il deviatoio"), "1", ("1", "2"))
+TRACKS = {track: berth for berth, track in BERTHS.items()}
+OUR_TRACK = replace(
+    TRACK,
+    expected=Text("track I or II", "il binario I o II"),
+    parse=lambda words: track if (track := TRACK.parse(words)) in TRACKS else None,
+)
+TRAIN = Blank("train", Text("the train", "il treno"), type=TRAIN_NUMBER)
+POINTS = Blank("points", Text("the points", "il deviatoio"), "1", ("1", "2"), type=NUMBER)
 UNEXPLAINED = Text("an abnormality in the equipment", "anormalità all'apparato")
 THE_ASSISTANT = Text("the assistant", "l'Aiutante di Movimento")
+WHAT = Blank(
+    "what",
+    Text("what is wrong", "l'anormalità"),
+    UNEXPLAINED.it,
+    longest=600,
+    stock=(UNEXPLAINED, *SYMPTOMS),
+    type=ABNORMALITY,
+)
 _BLANKS = {
     option.name: option
     for option in (
         TRAIN,
         POINTS,
         TIME,
-        Option("track", Text("its track, I or II", "il suo binario, I o II"), "II", longest=2),
-        Option("other", Text("the other train", "l'altro treno"), longest=12),
-        Option("other-track", Text("the other's track", "il binario dell'altro"), "II", longest=2),
-        worded("what", Text("what is wrong", "l'anormalità"), UNEXPLAINED, *SYMPTOMS),
-        worded("signed", Text("signature", "firma"), THE_ASSISTANT, longest=40),
+        WHAT,
+        Blank("track", Text("its track", "il suo binario"), "II", type=OUR_TRACK),
+        Blank("other", Text("the other train", "l'altro treno"), type=TRAIN_NUMBER),
+        Blank(
+            "other-track", Text("the other's track", "il binario dell'altro"), "II", type=OUR_TRACK
+        ),
+        remarks("signed", Text("signature", "firma"), THE_ASSISTANT),
     )
 }
 
@@ -74,7 +89,6 @@ def _written(
             Text("{title}, as {name}=…", "{title}, con {name}=…").fill(title=b.title, name=b.name)
             for b in blanks
             if not given[b.name]
-            or (b.name.endswith("track") and given[b.name].upper() not in TRACKS)
         ]
         return _refusal(title, *missing) if missing else Done(state)
 
@@ -102,11 +116,6 @@ def _both(state: AceiState) -> Blanks:
     return {"track": "I", **dict(zip(("train", "other"), numbers, strict=False))}
 
 
-def _wrong(state: AceiState) -> Blanks:
-    seen = symptoms(state)
-    return {"what": joined(seen.values(), AND).it} if seen else {}
-
-
 def _held(state: AceiState, *, arrival: bool) -> Blanks:
     for way in at_danger(state, arrival=arrival):
         if train := layout.at_signal(state, way):
@@ -123,10 +132,10 @@ def _crossing() -> Action[RelayRoom]:
     written = _written(w.CROSSING, title, "5", DU, ASSISTANT, _both)
 
     def order(state: AceiState, given: Blanks) -> Done[RelayRoom] | Refusal:
-        if given["train"] and given["train"].upper() == given["other"].upper():
+        if given["train"] and given["train"] == given["other"]:
             return _refusal(title, Text("two different trains", "due treni diversi"))
-        first = "train" if TRACKS.get(given["track"].upper()) == layout.RUNNING else "other"
-        return written.does(state.remember(first_in=given[first].upper()), given)
+        first = "train" if TRACKS.get(given["track"]) == layout.RUNNING else "other"
+        return written.does(state.remember(first_in=given[first]), given)
 
     return replace(written, does=order)
 
@@ -203,7 +212,7 @@ def _authority(
         where = Text("that train at a home signal at danger", "quel treno fermo alla protezione")
 
     def give(state: AceiState, options: Blanks) -> Done[RelayRoom] | Refusal:
-        number = options["train"].upper()
+        number = options["train"]
         held = (layout.at_signal(state, way) for way in at_danger(state, arrival=arrival))
         if not any(train and train.number == number for train in held):
             return _refusal(title, where)
@@ -246,7 +255,7 @@ def _assistant() -> Iterator[object]:
     acting = Text("Incaricato", "Incaricato")
     yield Gauge[RelayRoom]("incaricato", acting, lambda s: int(s.memory.incaricato), in_sight=True)
     title = Text("Report a fault to the DU", "Informare il D.U. di un guasto")
-    yield _written(w.REPORT, title, "7", ASSISTANT, DU, _wrong)
+    yield _written(w.REPORT, title, "7", ASSISTANT, DU)
     title = Text("Enter that the arrival route is set", "Registrare l'itinerario d'arrivo disposto")
     yield _written(w.CONFIRM, title, "6", ASSISTANT, truth=lambda s: _held(s, arrival=True))
     yield _authority(
@@ -261,7 +270,7 @@ def _assistant() -> Iterator[object]:
         Text("M.40: the route, and what is wrong", "M.40: itinerario e anormalità"),
         "10",
         ASSISTANT,
-        truth=lambda state: {**_held(state, arrival=False), **_wrong(state)},
+        truth=lambda state: _held(state, arrival=False),
     )
     title = Text("M.40: at sight, 30 km/h", "M.40: marcia a vista, 30 km/h")
     yield _written(w.M40_AT_SIGHT, title, "10", ASSISTANT)

@@ -6,15 +6,20 @@ from collections.abc import Iterator
 
 from logic.acei.equipment import layout, routes, signals
 from logic.acei.equipment.layout import ENDS, KEY, PLAN, WAYS, AceiState, End, Itinerary, trains
-from logic.acei.equipment.symptoms import stays_at_danger, symptoms
+from logic.acei.equipment.symptoms import stays_at_danger
 from logic.acei.forms import actions
 from logic.acei.forms import wordings as w
 from logic.acei.forms.groundwork import CHECK, lies_right, obstructed
-from logic.acei.hints.staff import WORD_MS, regulate, say, way_for
-from logic.acei.rules.knowledge import Known, needs_key
-from logic.acei.rules.watches import secured
+from logic.acei.hints.staff import WORD_MS, awaits_order, regulate, say, way_for
+from logic.acei.rules import faults, guards
+from logic.acei.rules.at_danger import AT_SIGHT, ROUTE_NOTIFIED
+from logic.acei.rules.normal_working import needs_key, passing_at_danger
+from logic.acei.rules.openings import LEFT_STANDING
+from logic.acei.rules.orders import meet_in_hand, oncoming
+from logic.acei.rules.terms import AUTHORISED, let_past, secured
 from logic.core.events import Move
 from logic.language.text import Text
+from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, let_go, work_sealed
 from logic.station import yard
 from logic.station.yard import Train
@@ -25,20 +30,21 @@ SPRUNG = (
 )
 
 
-def cues(state: AceiState, known: Known) -> Iterator[Cue]:
+def cues(state: AceiState, known: Ledger) -> Iterator[Cue]:
     return _Assistant(state, known).cues()
 
 
 class _Assistant:
-    def __init__(self, state: AceiState, known: Known) -> None:
-        self.state, self.relays, self.known, self.meet = state, state.memory, known, known.meet
+    def __init__(self, state: AceiState, known: Ledger) -> None:
+        self.state, self.relays, self.known = state, state.memory, known
+        self.meet = meet_in_hand(state, known)
         ways = ((way_for(state, known, train), train) for train in trains(state))
         self.due = {way: train for way, train in ways if way and self._may_move(way, train)}
 
     def cues(self) -> Iterator[Cue]:
         state, known = self.state, self.known
         yield from let_go(state, *SPRUNG)
-        if known.unreported or not known.reported.issuperset(symptoms(state)):
+        if faults.unreported(known):
             why = Text(
                 "Tell the DU of the fault (point 7).", "Informa il D.U. del guasto (punto 7)."
             )
@@ -56,25 +62,27 @@ class _Assistant:
                 yield from self._command(way)
 
     def _may_move(self, way: Itinerary, train: Train) -> bool:
-        state, meet, heard = self.state, self.meet, self.known.heard
+        state, meet, known = self.state, self.meet, self.known
         guard = meet.guard_of(train.number) if meet else None
         if not way.arrival:
-            if self.known.oncoming(state, way, train.number):
+            if oncoming(state, known, way, train.number):
                 return False
             if not meet or not guard:
                 return True
-            routed = heard(actions.ORDER_ROUTES) or not meet.crossing
-            return routed and heard(actions.ORDER_STARTER[guard])
+            routed = guards.ROUTES_ORDERED.held(known) or not meet.crossing
+            return bool(routed and guards.STARTER_ORDERED.held(known, train.number))
         if meet and train.number == meet.second:
             first_in = any(each.number == meet.first for each in trains(state, *layout.BERTHS))
-            ready = layout.awaits_train(state, way) and lies_right(state, way)
+            ready = signals.stuck(state, way) and lies_right(state, way)
             prepares = ready or (stays_at_danger(state, way) and not trains(state, way.berth))
-            return first_in and (heard(actions.ORDER_HOME) or prepares)
-        return not trains(state, *PLAN.circuits) and not (meet and guard and meet.awaits_order)
+            return first_in and bool(guards.HOME_ORDERED.held(known) or prepares)
+        return not trains(state, *PLAN.circuits) and not (
+            meet and guard and awaits_order(known, meet)
+        )
 
     def _duty(self) -> Iterator[Cue]:
         state = self.state
-        passing = any(t.at_sight for t in trains(state, *(end.points.track for end in ENDS)))
+        passing = passing_at_danger(state, self.known)
         needed = bool(self.meet) or any(signals.stuck(state, way) for way in self.due)
         if needed and not self.relays.incaricato:
             why = Text(
@@ -136,12 +144,24 @@ class _Assistant:
         keeps_key = way.berth == layout.LOOP and not needs_key(self.state, self.known)
         # Working this route's points by hand would clear the signal before the guard has spoken.
         premature = way.arrival and bool(self.meet) and signals.stuck(self.state, way)
-        return keeps_key or premature or any(way.conflicts(other) for other in self.due)
+        conflicts = any(way.conflicts(other) for other in self.due)
+        return keeps_key or premature or conflicts or self._overtaken(way)
+
+    def _overtaken(self, way: Itinerary) -> bool:
+        """The route would let a train go that later orders hold back."""
+        state, known = self.state, self.known
+        invites = signals.clear(state, way.signal) or let_past(state, known, way.end)
+        held_back = self.meet and layout.at_signal(state, way)
+        return bool(LEFT_STANDING.held(known, way.name) and invites and held_back)
 
     def _release(self, way: Itinerary) -> Iterator[Cue]:
         state, track = self.state, way.end.points.track
         doubt = way.name in self.relays.entered and not yard.shows_free(state, track)
-        if doubt and way.name in self.relays.locked and not self.known.found.get(track):
+        if (
+            doubt
+            and way.name in self.relays.locked
+            and not faults.FOUND_CLEAR.held(self.known, track)
+        ):
             why = way.text(
                 "Route {route} is still locked: see that the train has left it (point 7).",
                 "L'itinerario {route} è rimasto bloccato: accerta che il treno l'abbia lasciato "
@@ -160,13 +180,13 @@ class _Assistant:
 
     def _at_danger(self, way: Itinerary, train: Train) -> Iterator[Cue]:
         state, known = self.state, self.known
-        if train.number in known.authorised or signals.calling(state, way.end):
+        if AUTHORISED.held(known, train.number) or signals.calling(state, way.end):
             return
-        if any(known.found.get(track) is False for track in PLAN.circuits_of(way.route)):
+        if faults.found_blocked(known, way):
             return  # something stands there, and the DU has been told
         if not lies_right(state, way) or not secured(state, way.end):
             yield from self._secure(way)
-        elif way.name not in known.checked:
+        elif not faults.ROUTE_CHECKED.held(known, way.name):
             why = way.text(
                 "The signal will not clear: check route {route} on the ground (points 9, 10).",
                 "Il segnale non si apre: accerta sul posto l'itinerario {route} (punti 9, 10).",
@@ -202,15 +222,16 @@ class _Assistant:
             yield say(f"{name}.work-by-hand", why, to=way.lie)
 
     def _call_in(self, way: Itinerary, train: Train) -> Iterator[Cue]:
-        heard = self.known.heard
+        known = self.known
         second = self.meet is not None and self.meet.second == train.number
-        if second and not heard(w.CONFIRM):
+        if second and not guards.CONFIRMED.held(known, train.number):
             why = Text(
                 "Enter that the route is set, for the first guard to countersign (point 6).",
                 "Registra l'itinerario disposto, per la controfirma del primo capotreno (punto 6).",
             )
             yield say(w.CONFIRM, why)
-        if second and not (heard(w.COUNTERSIGN) and heard(actions.ORDER_HOME)):
+        signed = guards.COUNTERSIGNED.held(known, train.number)
+        if second and not (signed and guards.HOME_ORDERED.held(known)):
             return
         if way.end.name in self.relays.calling:
             why = Text(
@@ -226,13 +247,13 @@ class _Assistant:
             yield work_sealed(self.state, way.end.tz, "turned", why)
 
     def _send_off(self, train: Train) -> Cue:
-        if train.number not in self.known.m40_route:
+        if not ROUTE_NOTIFIED.held(self.known, train.number):
             why = Text(
                 "Write on the M.40 that the route is set, and what is wrong (point 10).",
                 "Scrivi sull'M.40 che l'itinerario è disposto, e l'anormalità (punto 10).",
             )
             return say(w.M40_ROUTE, why, train=train.number)
-        if train.number not in self.known.m40_at_sight:
+        if not AT_SIGHT.held(self.known, train.number):
             why = Text(
                 "Always add running at sight, at 30 km/h over the exit points (point 10).",
                 "Aggiungi sempre la marcia a vista, a 30 km/h sui deviatoi di uscita (punto 10).",

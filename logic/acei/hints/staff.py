@@ -14,10 +14,15 @@ from logic.acei.equipment.trains import TRAFFIC, called_on
 from logic.acei.forms import actions
 from logic.acei.forms import wordings as w
 from logic.acei.forms.actions import ORDER_HOME, ORDER_ROUTES, ORDER_STARTER, at_platform, outside
-from logic.acei.rules.knowledge import Known, Works
+from logic.acei.rules import guards, works
+from logic.acei.rules.dispacci import SIGNAL_ORDERED
+from logic.acei.rules.faults import FAULT_REPORTED, FOUND_BLOCKED
+from logic.acei.rules.orders import FOR_LOOP, OVERTAKER, berth_for, meet_of, orders
+from logic.acei.rules.terms import AUTHORISED
 from logic.apparatus.trains import order_options
 from logic.core.events import Act, Drive
 from logic.language.text import Text
+from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, Part
 from logic.station.traffic import find
 from logic.station.yard import Train
@@ -29,11 +34,15 @@ def say(action: str, why: Text, **blanks: str) -> Cue:
     return Cue(Act(action, frozendict(blanks)), why, WORD_MS)
 
 
-def way_for(state: AceiState, known: Known, train: Train) -> Itinerary | None:
+def way_for(state: AceiState, known: Ledger, train: Train) -> Itinerary | None:
     """The route that this train should have next, if it is first at a signal."""
-    berth = train.track if train.track in BERTHS else known.berth_for(train.number)
+    berth = train.track if train.track in BERTHS else berth_for(known, train.number)
     ways = (way for way in WAYS.values() if way.berth == berth)
     return next((way for way in ways if layout.at_signal(state, way) == train), None)
+
+
+def awaits_order(known: Ledger, meet: Meet) -> bool:
+    return meet.awaits_order and not SIGNAL_ORDERED.held(known, meet.first)
 
 
 def _has_route(state: AceiState, train: Train) -> bool:
@@ -41,15 +50,15 @@ def _has_route(state: AceiState, train: Train) -> bool:
     return any(layout.at_signal(state, way) == train for way in commanded)
 
 
-def regulate(state: AceiState, known: Known) -> Iterator[Cue]:
+def regulate(state: AceiState, known: Ledger) -> Iterator[Cue]:
     """The DU's dispacci for the trains. Only a blocked track takes back a route that is set."""
-    meet, waiting, inside = known.meet, outside(state), trains(state, *PLAN.circuits)
+    meet, waiting, inside = meet_of(known), outside(state), trains(state, *PLAN.circuits)
     yield from _divert(state, known)
     if not waiting or any(_has_route(state, train) for train in trains(state)):
         return
     train = waiting[0]
     if meet and all(meet.guard_of(each.number) for each in trains(state)):
-        if meet.awaits_order and any(each.number == meet.first for each in waiting):
+        if awaits_order(known, meet) and any(each.number == meet.first for each in waiting):
             why = Text(
                 "Have the first train let in on the running track (point 5).",
                 "Fai ricevere il primo treno sul binario di corsa (punto 5).",
@@ -63,7 +72,7 @@ def regulate(state: AceiState, known: Known) -> Iterator[Cue]:
         yield say(w.CROSSING, why)
     elif at_platform(state):
         yield from _beside(known, inside[0], train)
-    elif not inside and train.number in known.for_loop and train.number not in known.orders:
+    elif not inside and FOR_LOOP.held(known, train.number) and train.number not in orders(known):
         why = Text(
             "This train needs the loop: order it by dispaccio (point 2).",
             "A questo treno occorre il binario deviato: ordinalo con dispaccio (punto 2).",
@@ -71,24 +80,26 @@ def regulate(state: AceiState, known: Known) -> Iterator[Cue]:
         yield say(w.ORDER_TRACK, why)
 
 
-def _divert(state: AceiState, known: Known) -> Iterator[Cue]:
-    blocked = known.found.get(RUNNING) is False and RUNNING in known.reported
-    if blocked and not known.meet and len(trains(state)) == 1:
+def _divert(state: AceiState, known: Ledger) -> Iterator[Cue]:
+    blocked = FOUND_BLOCKED.held(known, RUNNING) and FAULT_REPORTED.held(known, RUNNING)
+    if blocked and not meet_of(known) and len(trains(state)) == 1:
         why = Text(
             "The running track is blocked: order the train on to the loop (point 2).",
             "Il binario di corsa è ingombro: ordina di ricevere il treno sul deviato (punto 2).",
         )
-        yield from (say(w.ORDER_TRACK, why) for t in outside(state) if t.number not in known.orders)
+        yield from (
+            say(w.ORDER_TRACK, why) for t in outside(state) if t.number not in orders(known)
+        )
 
 
-def _beside(known: Known, first: Train, second: Train) -> Iterator[Cue]:
+def _beside(known: Ledger, first: Train, second: Train) -> Iterator[Cue]:
     if first.heading != second.heading:
         why = Text(
             "One train is in, and another faces it: order the crossing (point 5).",
             "Un treno è in stazione e un altro gli viene incontro: ordina l'incrocio (punto 5).",
         )
         yield say(w.LATE_CROSSING if first.track == RUNNING else w.ORDER_TRACK, why)
-    elif second.number in known.overtakers:
+    elif OVERTAKER.held(known, second.number):
         why = Text(
             "The train behind must go first: order the overtaking (point 2).",
             "Il treno che segue deve passare avanti: ordina la precedenza (punto 2).",
@@ -96,15 +107,15 @@ def _beside(known: Known, first: Train, second: Train) -> Iterator[Cue]:
         yield say(w.OVERTAKING, why)
 
 
-def _du(state: AceiState, known: Known) -> Iterator[Cue]:
+def _du(state: AceiState, known: Ledger) -> Iterator[Cue]:
     yield from regulate(state, known)
-    if Works.ASKED in known.works.values() and not trains(state):
+    if works.at_stage(known, works.ASKED) and not trains(state):
         why = Text(
             "No train is about: allow the works, as a DM would (point 11).",
             "Non ci sono treni: dai il nulla osta ai lavori, come farebbe il DM (punto 11).",
         )
         yield say(w.ALLOW_WORKS, why)
-    if Works.ENDED in known.works.values():
+    if works.at_stage(known, works.ENDED):
         why = Text("Acknowledge the M.45a (point 11).", "Prendi atto dell'M.45a (punto 11).")
         yield say(w.NOTE_END, why)
 
@@ -113,9 +124,10 @@ def _is_in(state: AceiState, number: str) -> bool:
     return any(train.number == number for train in at_platform(state))
 
 
-def _order_starter(meet: Meet, guard: str) -> Iterator[Cue]:
-    ready = not meet.crossing or ORDER_ROUTES in meet.said
-    if ready and ORDER_STARTER[guard] not in meet.said:
+def _order_starter(known: Ledger, meet: Meet, guard: str) -> Iterator[Cue]:
+    ready = not meet.crossing or guards.ROUTES_ORDERED.held(known)
+    train = meet.first if guard == layout.FIRST else meet.second
+    if ready and not guards.STARTER_ORDERED.held(known, train):
         why = Text(
             "Your train may go: order its starter cleared (point 3).",
             "Il tuo treno può partire: ordina l'apertura del segnale di partenza (punto 3).",
@@ -123,34 +135,35 @@ def _order_starter(meet: Meet, guard: str) -> Iterator[Cue]:
         yield say(ORDER_STARTER[guard], why)
 
 
-def _first_guard(state: AceiState, known: Known) -> Iterator[Cue]:
-    meet = known.meet
+def _first_guard(state: AceiState, known: Ledger) -> Iterator[Cue]:
+    meet = meet_of(known)
     if not meet or not _is_in(state, meet.first):
         return
     for train in outside(state):
         if train.number == meet.second and (way := way_for(state, known, train)):
-            yield from _let_in(state, meet, way)
-    called_off = not find(state, meet.second) and len({*map(known.berth_for, meet.pair)}) == 1
+            yield from _let_in(state, known, meet, way)
+    called_off = not find(state, meet.second) and len({berth_for(known, n) for n in meet.pair}) == 1
     over = meet.parted or (meet.crossing and (_is_in(state, meet.second) or called_off))
-    if over and meet.crossing and ORDER_ROUTES not in meet.said:
+    if over and meet.crossing and not guards.ROUTES_ORDERED.held(known):
         why = Text(
             "No other train is awaited: order the departure routes (point 5).",
             "Non si attendono altri treni: ordina gli itinerari di partenza (punto 5).",
         )
         yield say(ORDER_ROUTES, why)
     if over:
-        yield from _order_starter(meet, layout.FIRST)
+        yield from _order_starter(known, meet, layout.FIRST)
 
 
-def _let_in(state: AceiState, meet: Meet, way: Itinerary) -> Iterator[Cue]:
+def _let_in(state: AceiState, known: Ledger, meet: Meet, way: Itinerary) -> Iterator[Cue]:
     at_danger = stays_at_danger(state, way) or signals.stuck(state, way)
-    if w.CONFIRM in meet.said and w.COUNTERSIGN not in meet.said:
+    signed = guards.COUNTERSIGNED.held(known, meet.second)
+    if guards.CONFIRMED.held(known, meet.second) and not signed:
         why = Text(
             "The second train must enter at danger: countersign the entry first (point 6).",
             "Il secondo treno entra a via impedita: prima controfirma la conferma (punto 6).",
         )
         yield say(w.COUNTERSIGN, why)
-    elif ORDER_HOME not in meet.said and (w.COUNTERSIGN in meet.said or not at_danger):
+    elif not guards.HOME_ORDERED.held(known) and (signed or not at_danger):
         why = Text(
             "Your train is in clear: order the second one in (point 6).",
             "Il tuo treno è ricoverato: ordina l'ingresso del secondo (punto 6).",
@@ -158,25 +171,25 @@ def _let_in(state: AceiState, meet: Meet, way: Itinerary) -> Iterator[Cue]:
         yield say(ORDER_HOME, why)
 
 
-def _second_guard(state: AceiState, known: Known) -> Iterator[Cue]:
-    if known.meet and _is_in(state, known.meet.second):
-        yield from _order_starter(known.meet, layout.SECOND)
+def _second_guard(state: AceiState, known: Ledger) -> Iterator[Cue]:
+    if (meet := meet_of(known)) and _is_in(state, meet.second):
+        yield from _order_starter(known, meet, layout.SECOND)
 
 
-def _drivers(state: AceiState, known: Known) -> Iterator[Cue]:
+def _drivers(state: AceiState, known: Ledger) -> Iterator[Cue]:
     for train in trains(state):
-        by_order = train.number in known.authorised
+        by_order = bool(AUTHORISED.held(known, train.number))
         if not TRAFFIC.held_by(state, train, by_order=by_order or called_on(state, train)):
             advance = Drive("advance", train.number, order_options(by_order))
             yield Cue(advance, Text("Go on.", "Avanza."), CIRCUIT_MS)
 
 
-def _maintainer(_: AceiState, known: Known) -> Iterator[Cue]:
-    for points, stage in known.works.items():
-        if stage is Works.ALLOWED:
+def _maintainer(state: AceiState, known: Ledger) -> Iterator[Cue]:
+    for points in works.at_stage(known, works.ALLOWED):
+        if not works.in_use(state, known, points):
             why = Text("The DU has allowed it: begin.", "Il D.U. ha dato il nulla osta: inizia.")
             yield say(actions.BEGIN_WORKS, why, points=points)
-    if Works.BEGUN in known.works.values():
+    if works.at_stage(known, works.BEGUN):
         why = Text("When you have finished, issue the M.45a.", "A lavori finiti emetti l'M.45a.")
         yield Cue(Act(w.M45A), why, WORKS_MS)
 

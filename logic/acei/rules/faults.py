@@ -1,0 +1,407 @@
+"""Points 7 and 8: faults are reported, routes are checked, and points are secured."""
+
+from __future__ import annotations
+
+from logic.acei.equipment.layout import (
+    ASSISTANT,
+    BERTHS,
+    DRIVER,
+    ENDS,
+    PLAN,
+    WAYS,
+    AceiState,
+    End,
+    Itinerary,
+    set_at,
+)
+from logic.acei.equipment.symptoms import NAMED, bound_to_fail, evident, persists, symptoms
+from logic.acei.forms import wordings as w
+from logic.acei.forms.actions import BEGIN_WORKS, UNEXPLAINED, WHAT
+from logic.acei.forms.groundwork import CHECK, fouled
+from logic.acei.rules import terms as t
+from logic.acei.rules.terms import AceiMoment, rule, way
+from logic.language.options import AND
+from logic.language.text import Text
+from logic.procedure.assurances import Assurance, Duty
+from logic.procedure.key_use import KeyUse
+from logic.procedure.ledger import Ledger
+from logic.procedure.rulebook import DANGEROUS, SERIOUS, Owed, When
+from logic.procedure.statements import Statement, Truth
+from logic.procedure.terms import TRUTHFUL, Fact, Trigger, does, drives, moves, writes
+from logic.registers.actions import CLOSE_BOOKS
+from logic.station import yard
+from logic.station.traffic import find
+
+
+def _lasts(state: AceiState, symptom: str) -> bool:
+    return persists(state, symptom) or symptom in symptoms(state)
+
+
+def _phrase(m: AceiMoment) -> str:
+    return symptoms(m.after)[m.subject].it
+
+
+LASTS = Fact(
+    Text("the fault still there", "il guasto ancora presente"), lambda m: _lasts(m.state, m.subject)
+)
+SHOWS = Trigger(
+    Text("a fault shows", "si manifesta un guasto"),
+    lambda m: [name for name in symptoms(m.after) if not FAULT_SEEN.held(m.knew, name)],
+)
+FAULT_SEEN: Assurance = Assurance(
+    "fault-seen",
+    Text("a fault that has shown", "un guasto che si è manifestato"),
+    post=ASSISTANT,
+    given_by=[SHOWS],
+    detail=_phrase,
+    lasts_while=[LASTS],
+)
+
+
+def items_named(m: AceiMoment) -> list[str]:
+    """Those that the blank `what` names. Free text names none."""
+    return [NAMED[part] for part in m.blank(WHAT.name).split(AND) if part in NAMED]
+
+
+REPORTS = does(
+    Text("the fault is reported to the DU", "si informa il D.U. del guasto"), w.REPORT
+).about(
+    lambda m: items_named(m) or [*t.subjects(FAULT_SEEN, m.knew), *t.subjects(TO_REPORT, m.knew)]
+)
+FAULT_REPORTED = Assurance(
+    "fault-reported",
+    Text("the DU told of the fault", "il D.U. informato del guasto"),
+    given_by=[REPORTS],
+    lasts_while=[LASTS],
+)
+TO_REPORT: Duty = Duty(
+    "fault-to-report",
+    Text("telling the DU of the fault", "l'avviso del guasto al D.U."),
+    post=ASSISTANT,
+    owed_on=[SHOWS],
+    detail=_phrase,
+    discharged_by=[
+        REPORTS,
+        Trigger(
+            Text("the fault goes within a minute", "il guasto scompare entro un minuto"),
+            lambda m: [
+                owed.about
+                for owed in TO_REPORT.all(m.knew)
+                if m.time - owed.since <= t.PROMPTLY_MS and not _lasts(m.after, owed.about)
+            ],
+        ),
+    ],
+)
+
+
+def unreported(known: Ledger) -> list[str]:
+    """The item and symptom of each fault that the DU has yet to hear of."""
+    seen = (each for each in FAULT_SEEN.all(known) if not FAULT_REPORTED.held(known, each.about))
+    return [each.detail for each in (*seen, *TO_REPORT.all(known))]
+
+
+def foresees_danger(state: AceiState, known: Ledger, way: Itinerary) -> bool:
+    """The desk, or a fault that showed earlier, says that this signal will not clear."""
+    suspects = (way.signal.name, way.end.points.name)
+    return bound_to_fail(state, way) or any(FAULT_SEEN.held(known, name) for name in suspects)
+
+
+def abnormality(m: AceiMoment, usual: list[str]) -> dict[str, Truth]:
+    """What is true in the blank `what`. A post that writes unaided must name the item."""
+    seen = [each.detail for each in (*FAULT_SEEN.all(m.knew), *TO_REPORT.all(m.knew))]
+    true = [*evident(m.state), *seen]
+    if f"{m.installation.name}.{m.post}" not in m.books.unaided:
+        true.insert(0, UNEXPLAINED.it)
+    return {WHAT.name: (AND.join(dict.fromkeys(usual)), *true) if usual else tuple(true)}
+
+
+def _to_tell(m: AceiMoment) -> list[str]:
+    """With nothing else wrong, a report is of the fault that has just gone."""
+    present = [*(words.it for words in symptoms(m.state).values()), *unreported(m.knew)]
+    gone = m.knew.lapsed.get(FAULT_SEEN.name)
+    if present or not gone or m.time - gone.time > t.RECENTLY_MS:
+        return present
+    return [words for words, name in NAMED.items() if name == gone.about][:1]
+
+
+REPORT = Statement(
+    [w.REPORT],
+    says=[
+        Fact(
+            Text("a fault to report", "un guasto da segnalare"),
+            lambda m: (
+                WHAT.is_free_text(m.blank(WHAT.name))
+                or m.state.faults
+                or evident(m.state)
+                or _to_tell(m)
+            ),
+        )
+    ],
+    blanks=lambda m: abnormality(m, _to_tell(m)),
+)
+TELL_DU = rule(
+    "tell-du",
+    7,
+    SERIOUS,
+    Text(
+        "Fault not reported to the DU, or misreported",
+        "Guasto non comunicato al D.U., o comunicato male",
+    ),
+    Text(
+        "Deal with a fault yourself, but tell the DU promptly: nobody else will, and the DU is "
+        "planning trains through your station. (Our assumption: within a minute, and before any "
+        "movement at danger.)",
+        "Provvedi d'iniziativa, ma informa tempestivamente il D.U.: nessun altro lo farà, e il "
+        "D.U. sta regolando i treni nella tua stazione. (Nostra ipotesi: entro un minuto, e "
+        "prima di ogni movimento a via impedita.)",
+    ),
+    When(
+        writes(Text("a fault is reported", "si segnala un guasto"), w.REPORT), requires=[TRUTHFUL]
+    ),
+    When(t.AUTHORISES.about(lambda m: symptoms(m.before)), requires=[FAULT_REPORTED], assumed=True),
+    Owed(
+        TO_REPORT,
+        before=[t.COMMANDS.about(lambda _: True)],
+        grace_ms=t.PROMPTLY_MS,
+        unless=[
+            Fact(
+                Text("a drill that ends first", "la fine dell'esercitazione"),
+                lambda m: m.writes(CLOSE_BOOKS),
+            )
+        ],
+        assumed=True,
+    ),
+)
+
+
+def _circuits(m: AceiMoment) -> tuple[str, ...]:
+    return tuple(PLAN.circuits_of(way(m).route))
+
+
+def _newly_wrong(m: AceiMoment) -> list[str]:
+    return [name for name in symptoms(m.after) if name not in symptoms(m.before)]
+
+
+def _fails(m: AceiMoment) -> bool:
+    """A signal's failure counts only if nothing else hides it."""
+    route, signal = way(m), way(m).signal.name
+    if m.after.failed(signal) and not m.before.failed(signal):
+        return not bound_to_fail(m.before, route)
+    if m.does(BEGIN_WORKS):
+        return m.blank("points") == route.end.points.number
+    return bool({*_newly_wrong(m)} & {route.end.points.name, *_circuits(m)})
+
+
+CHECKS = does(
+    Text("the route is checked on the ground", "si accerta l'itinerario sul posto"), CHECK
+).about(lambda m: m.blank("route"))
+RUNS_OVER = Text("a train runs over it", "vi transita un treno")
+FAILS = Text("a new abnormality arises on it", "vi insorge una nuova anormalità")
+CLEAR = t.of_route(
+    Text("its track clear", "il suo binario sgombro"), lambda state, way: not fouled(state, way)
+)
+CHECK_IS_RECENT: Fact = Fact(
+    Text("a check of the last half hour", "un accertamento dell'ultima mezz'ora"),
+    lambda m: t.age(ROUTE_CHECKED, m) <= t.RECENTLY_MS,
+)
+ROUTE_CHECKED: Assurance = Assurance(
+    "route-checked",
+    Text("the route checked on the ground", "l'itinerario accertato sul posto"),
+    given_by=[CHECKS],
+    provided=[CLEAR, t.LIES_RIGHT],
+    ends_on=[
+        Trigger(
+            RUNS_OVER,
+            lambda m: [n for n in WAYS if WAYS[n].end in t.ends_run_over(m)],
+            t.MOVES.events,
+        ),
+        Trigger(
+            FAILS, lambda m: [n for n in t.subjects(ROUTE_CHECKED, m.knew) if _fails(m.about(n))]
+        ),
+    ],
+    lasts_while=[CLEAR, t.LIES_RIGHT, CHECK_IS_RECENT],
+)
+_EMPTY = Fact(
+    Text("nothing standing on it", "nessun veicolo che lo ingombri"),
+    lambda m: not yard.standing_on(m.state, m.subject),
+)
+FOUND_CLEAR = Assurance(
+    "found-clear",
+    Text("the track circuit found clear", "il circuito di binario accertato sgombro"),
+    given_by=[CHECKS.about(_circuits)],
+    provided=[_EMPTY],
+    ends_on=[
+        Trigger(
+            RUNS_OVER, lambda m: [end.points.track for end in t.ends_run_over(m)], t.MOVES.events
+        ),
+        Trigger(FAILS, _newly_wrong),
+    ],
+    lasts_while=[_EMPTY],
+)
+FOUND_BLOCKED = Assurance(
+    "found-blocked",
+    Text("a vehicle found on the track", "un veicolo trovato sul binario"),
+    given_by=[CHECKS.about(lambda m: fouled(m.state, way(m)))],
+    lasts_while=[
+        Fact(
+            Text("the vehicle still there", "il veicolo ancora sul posto"),
+            lambda m: not _EMPTY.holds(m),
+        )
+    ],
+)
+
+
+def found_blocked(known: Ledger, way: Itinerary) -> bool:
+    return any(FOUND_BLOCKED.held(known, track) for track in PLAN.circuits_of(way.route))
+
+
+def _end(name: str) -> End:
+    """The end that a key or an action belongs to, such as `west.tl` or `p1.clamp`."""
+    return next(end for end in ENDS if name.partition(".")[0] in (end.name, end.points.name))
+
+
+def _red_behind_train(m: AceiMoment) -> str | None:
+    end = _end(m.event.name)
+    used = (route := set_at(m.state, end)) and route.name in m.state.memory.entered
+    return end.points.track if used and not yard.shows_free(m.state, end.points.track) else None
+
+
+CHECK_BEFORE_TL = rule(
+    "check-before-tl",
+    7,
+    DANGEROUS,
+    Text("Route released without a check", "Itinerario liberato senza accertamenti"),
+    Text(
+        "If the points' circuit still shows occupied after the train, check the route on the "
+        "ground before you free it.",
+        "Se dopo il treno il circuito del deviatoio risulta ancora occupato, accerta l'itinerario "
+        "sul posto prima di liberarlo.",
+    ),
+    When(
+        moves(
+            Text(
+                "Tl frees a route whose points still show occupied behind the train",
+                "si libera col Tl un itinerario il cui deviatoio risulta ancora occupato "
+                "dopo il treno",
+            ),
+            [end.tl for end in ENDS],
+            "turned",
+        ).about(_red_behind_train),
+        requires=[FOUND_CLEAR],
+        assumed=True,
+    ),
+)
+
+
+def _faults_of(state: AceiState, *items: str) -> list[str]:
+    return [fault for fault in state.faults if any(f"{fault}.".startswith(f"{i}.") for i in items)]
+
+
+def _reasons_for_tl(m: AceiMoment) -> list[str]:
+    """With no fault, Tl is for the one route that is being taken back."""
+    end = _end(m.subject)
+    faults = _faults_of(m.state, f"{end.name}.release", end.points.track)
+    return faults or [name for name in m.state.memory.locked if WAYS[name].end is end]
+
+
+def _reasons_for_tz(m: AceiMoment) -> list[str]:
+    end = _end(m.subject)
+    faults = _faults_of(m.state, end.home, end.points.name, end.points.track, *BERTHS)
+    return [*faults, *(m.state.memory.works & {end.points.name})]
+
+
+TL_USE = KeyUse([end.tl for end in ENDS], _reasons_for_tl)
+TZ_USE = KeyUse([end.tz for end in ENDS], _reasons_for_tz)
+
+
+def _at_points(text: Text, verb: str) -> Trigger:
+    """Its subject is the points."""
+    names = [f"{end.points.name}.{verb}" for end in ENDS]
+    return does(text, names).about(lambda m: _end(m.event.name).points.name)
+
+
+def _points_under_shunt(m: AceiMoment, state: AceiState) -> set[str]:
+    shunt = find(state, m.train)
+    on = shunt.track if shunt and shunt.kind == "shunt" else ""
+    return {end.points.name for end in ENDS if end.points.track == on}
+
+
+WORKS_BY_HAND = _at_points(
+    Text("points are worked by hand", "si manovra a mano un deviatoio"), "work-by-hand"
+)
+ALLOWS_SHUNT = _at_points(
+    Text("a shunt is allowed over points", "si autorizza una manovra su un deviatoio"),
+    "allow-shunt",
+)
+SHUNT_ENTERS = drives(
+    Text("a shunt runs on to points", "una manovra impegna un deviatoio"), ["advance", "back"]
+).about(lambda m: _points_under_shunt(m, m.after))
+SHUNT_ALLOWED = Assurance(
+    "shunt-allowed",
+    Text("a shunt allowed over the points", "una manovra autorizzata sul deviatoio"),
+    post=DRIVER,
+    given_by=[ALLOWS_SHUNT],
+    ends_on=[SHUNT_ENTERS],
+    lasts_while=[
+        Fact(
+            Text("a shunt in the station", "una manovra in stazione"),
+            lambda m: any(each.kind == "shunt" for each in m.state.memory.trains),
+        )
+    ],
+)
+_SECURED = Fact(t.POINTS_SAFE, lambda m: t.secured(m.state, _end(m.subject)))
+_IN_USE = Fact(
+    Text(
+        "a movement on the points, or authorised over them",
+        "un movimento in atto o autorizzato sul deviatoio",
+    ),
+    lambda m: t.movement_over(m.state, m.knew, _end(m.subject)),
+)
+SECURE_POINTS = rule(
+    "secure-points",
+    8,
+    DANGEROUS,
+    Text(
+        "Movement over points neither detected nor secured",
+        "Movimento su deviatoio senza controllo e non assicurato",
+    ),
+    Text(
+        "Points without detection take a train or a shunt only with the clamp and the spacer "
+        "fitted. Nothing else proves that the blades will stay. (Our assumption: they are "
+        "always needed. The circular says «nei casi occorrenti».)",
+        "Un deviatoio senza controllo si percorre, con treni o manovre, solo con fermascambio a "
+        "morsa e distanziatore. Nient'altro garantisce che gli aghi restino fermi. "
+        "(Nostra ipotesi: occorrono sempre. La circolare dice «nei casi occorrenti».)",
+    ),
+    When(t.AUTHORISES, requires=[t.SECURED], assumed=True),
+    When(ALLOWS_SHUNT, requires=[_SECURED], assumed=True),
+    When(
+        SHUNT_ENTERS,
+        requires=[_SECURED],
+        post=lambda m: ASSISTANT if SHUNT_ALLOWED.holds(m) else DRIVER,
+        assumed=True,
+    ),
+    When(
+        _at_points(
+            Text("clamp and spacer come off", "si tolgono morsa e distanziatore"), "unclamp"
+        ).where(
+            Text(
+                "clamp and spacer come off points without detection",
+                "si tolgono morsa e distanziatore a un deviatoio senza controllo",
+            ),
+            lambda m: _SECURED.holds(m) and not t.secured(m.after, _end(m.subject)),
+        ),
+        forbids=[_IN_USE, SHUNT_ALLOWED],
+        assumed=True,
+    ),
+    When(
+        WORKS_BY_HAND.where(
+            Text("points are thrown over by hand", "si inverte a mano un deviatoio"),
+            lambda m: (
+                yard.lie(m.before, points := _end(m.subject).points) != yard.lie(m.after, points)
+            ),
+        ),
+        forbids=[_IN_USE],
+        assumed=True,
+    ),
+)
