@@ -31,7 +31,8 @@ CHECKS_BEFORE_CALLING = rule(
         "Comanda l'itinerario, poi accerta sul posto che sia sgombro e ben disposto. Il segnale "
         "di chiamata e quello di manovra non verificano nulla.",
     ),
-    When(t.CALLS_IN, requires=[t.COMMANDED, ROUTE_CHECKED, CHECK_IS_RECENT]),
+    When(t.CALLS_IN, requires=[t.COMMANDED, ROUTE_CHECKED]),
+    When(t.CALLS_IN, requires=[CHECK_IS_RECENT], assumed=True),
 )
 CHECKS_BEFORE_M40 = rule(
     "checks-before-m40",

@@ -98,8 +98,15 @@ KEY_IN_SAFE = rule(
         ),
         requires=[KEY_PUT_AWAY],
         unless=[LOOP_NEEDED],
+        assumed=True,
     ),
-    When(HANDS_OVER, requires=[KEY_PUT_AWAY], unless=[LOOP_NEEDED, KEY_CAPTIVE], post=ASSISTANT),
+    When(
+        HANDS_OVER,
+        requires=[KEY_PUT_AWAY],
+        unless=[LOOP_NEEDED, KEY_CAPTIVE],
+        post=ASSISTANT,
+        assumed=True,
+    ),
 )
 RIGHT_TRACK = Fact(
     Text(

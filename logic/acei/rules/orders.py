@@ -33,7 +33,8 @@ DISPACCI = (w.CROSSING, w.LATE_CROSSING, w.OVERTAKING, w.ORDER_TRACK)
 
 def _intention(name: str, text: Text, option: str, value: str) -> Assurance:
     """What the DU has in mind for a train. No rule holds the assistant to it."""
-    offered = t.IS_OFFERED.about(lambda m: m.subject if m.blank(option) == value else None)
+    words = Text("a train is announced with {o}={v}", "si annuncia un treno con {o}={v}")
+    offered = t.IS_OFFERED.where(words.fill(o=option, v=value), lambda m: m.blank(option) == value)
     return Assurance(name, text, post=DU, given_by=[offered], ends_on=[t.LEAVES])
 
 
