@@ -162,6 +162,8 @@ class Maintainer(Team):
                 "First hold the signal at danger with the device (§4.2.2, §4.2.3 a).",
                 "Prima mantieni il segnale a via impedita con il dispositivo (§4.2.2, §4.2.3 a).",
             )
+        elif kind in DEVICES and self.state.failed("letter-lamp"):
+            return  # the annotation would vouch for the letter A
         elif kind in DEVICES and not self.has(ANNOTATED, kind):
             yield self.act(
                 f"annotate-{kind}",

@@ -34,11 +34,11 @@ from logic.pbi.rules.terms import (
     sender,
     train_named,
 )
-from logic.pbi.rules.working import DEVICE_ON, works_annotated
+from logic.pbi.rules.working import DEVICE_ON, LETTER_WORKS, works_annotated
 from logic.procedure.assurances import Assurance
 from logic.procedure.rulebook import DANGEROUS, When
 from logic.procedure.statements import Statement, Truth
-from logic.procedure.terms import TRUTHFUL, Either, Fact, Trigger, drives
+from logic.procedure.terms import TRUTHFUL, Either, Fact, Term, Trigger, drives
 
 Truths = dict[str, Truth]
 
@@ -92,7 +92,7 @@ ARRIVAL = Statement(
     ["confirm-arrival"],
     says=[
         Fact(
-            Text("the train in at B", "il treno giunto a B"),
+            Text("the train having arrived at B", "il treno giunto a B"),
             lambda m: (
                 line(m).last_has_arrived and (line(m).last_sent or m.subject not in _waiting(m))
             ),
@@ -192,12 +192,22 @@ def _after_which_train(m: PbiMoment) -> Truths:
     return {"train": (line(m).last_sent, *_waiting(m)) if line(m).last_sent else ""}
 
 
+def _before_the_shift(m: PbiMoment) -> bool:
+    """The message names a train of the shift before, whose regime the panel cannot know."""
+    return bool(m.subject) and not line(m).last_sent and m.subject not in _waiting(m)
+
+
 TELEPHONE_BLOCK = Statement(
     ["telephone-block", "telephone-block-exempt"], blanks=_after_which_train
 )
 BLOCK_RESTORED = Statement(
     ["end-telephone-block"],
-    says=[Fact(REGIME.text, lambda m: REGIME.holds(m) or CHANGE_DEFERRED.all(m.knew))],
+    says=[
+        Fact(
+            REGIME.text,
+            lambda m: REGIME.holds(m) or CHANGE_DEFERRED.all(m.knew) or _before_the_shift(m),
+        )
+    ],
     blanks=_after_which_train,
 )
 LINE_CLEAR_REQUEST = Statement(["ask-line-clear"], blanks=_a_waiting_train)
@@ -205,7 +215,7 @@ LINE_CLEAR = Statement(
     ["give-line-clear"],
     says=[
         Fact(
-            Text("every train sent in at B", "tutti i treni inviati giunti a B"),
+            Text("every train sent having arrived at B", "tutti i treni inviati giunti a B"),
             lambda m: line(m).empty,
         )
     ],
@@ -234,14 +244,16 @@ def _form(action: str, *stages: str) -> Statement:
 M45_SIGNED = _form("countersign-m45", *UNSIGNED)
 WORKS_OVER = _form("issue-m45a", "signed", "done", "handed-back")
 M45A_SIGNED = _form("countersign-m45a", "handed-back")
-# The maintainer may fill the form in first: it asserts nothing until the DM has it.
+
+
+def _once_handed_in(fact: Fact) -> Term:
+    """The maintainer may fill the form in first: it asserts nothing until the DM has it."""
+    return Fact(fact.text, lambda m: fact.holds(m) or not WORKS.holds(m)).about(works_annotated)
+
+
 SIGNAL_HELD = Statement(
     ["annotate-crossings", "annotate-points"],
-    says=[
-        Fact(DEVICE_ON.text, lambda m: DEVICE_ON.holds(m) or not WORKS.holds(m)).about(
-            works_annotated
-        )
-    ],
+    says=[_once_handed_in(DEVICE_ON), _once_handed_in(LETTER_WORKS)],
 )
 USE_OF_POINTS = Statement(
     ["ask-points", "grant-points"], says=[POINTS_WORKS], blanks=_a_waiting_train

@@ -20,7 +20,6 @@ from logic.pbi.rules.terms import (
     ARRIVES,
     AUTHORISATIONS,
     DARK,
-    FIRST_SHOWS_FREE,
     PASSES,
     SENDS_TRAIN,
     STANDING,
@@ -37,8 +36,15 @@ from logic.procedure.rulebook import DANGEROUS, MINOR, SERIOUS, When
 from logic.procedure.terms import Either, Fact, Test, any_of, does
 
 CALLS = does(Text("the guard calls the DM", "il capotreno chiama il DM"), "call-dm")
+REACHES_DM = CALLS.where(
+    Text("the guard reaches the DM", "il capotreno parla con il DM"),
+    lambda m: not TELEPHONE_DEAD.holds(m),
+)
 HOLDS = does(Text("the DM holds the train", "il DM vincola il treno"), "hold-train")
 LETS_GO = does(Text("the DM lifts the hold", "il DM svincola il treno"), "release-train")
+_PROLONGS = does(
+    Text("the DM tells the train to wait", "il DM ordina di prolungare la sosta"), "prolong-stop"
+)
 _DM_PERMITS = does(Text("the DM authorises the train", "il DM autorizza il treno"), AUTHORISATIONS)
 _GUARD_PERMITS = does(
     Text("the guard gives the orders of §3.4", "il capotreno pratica le prescrizioni del §3.4"),
@@ -50,7 +56,7 @@ PERMITTED = Assurance(
     Text("a written order to pass this signal", "un ordine scritto di superare questo segnale"),
     post="crew",
     given_by=[_DM_PERMITS, _GUARD_PERMITS],
-    ends_on=[HOLDS],
+    ends_on=[HOLDS, _PROLONGS],
     lasts_while=[STANDING],
     detail=lambda m: m.post,
 )
@@ -66,12 +72,7 @@ REPORTED = Assurance(
     "reported",
     Text("the train announced from the PBI", "il treno annunciatosi dal PBI"),
     post=receiver,
-    given_by=[
-        CALLS.where(
-            Text("the guard reaches the DM", "il capotreno parla con il DM"),
-            lambda m: not TELEPHONE_DEAD.holds(m),
-        )
-    ],
+    given_by=[REACHES_DM],
     ends_on=[LETS_GO],
     lasts_while=[STANDING],
 )
@@ -87,7 +88,7 @@ TOLD_TO_WAIT = Assurance(
     "told-to-wait",
     Text("the order to prolong the stop", "l'ordine di prolungare la sosta"),
     post="crew",
-    given_by=[does(Text("the DM gives it", "il DM lo impartisce"), "prolong-stop")],
+    given_by=[_PROLONGS],
     lasts_while=[STANDING],
 )
 
@@ -123,24 +124,17 @@ WRITTEN_ORDER = rule(
         requires=[Either(PERMITTED, ORDERED_PAST)],
         post="crew",
     ),
+    # The letter leaves this order to the IESBE: a train that leaves by order is taken to have it.
     When(
         SENDS_TRAIN.where(
             Text(
                 "a train passes A's starter at danger",
-                "un treno supera la partenza di A a via impedita",
+                "un treno supera a via impedita il segnale di partenza di A",
             ),
             lambda m: not shows_clear(m.state, STARTER),
         ),
-        requires=[PAST_THE_STARTER],
-        unless=[
-            Fact(
-                Text(
-                    "the section showing free, and no M.40 withdrawn",
-                    "la sezione indicata libera, senza che sia stato ritirato l'M.40",
-                ),
-                lambda m: FIRST_SHOWS_FREE.holds(m) and not DEPARTURE_WITHDRAWN.holds(m),
-            )
-        ],
+        forbids=[DEPARTURE_WITHDRAWN],
+        unless=[PAST_THE_STARTER],
         post="crew",
         assumed=True,
     ),

@@ -13,10 +13,11 @@ from logic.pbi.rules.in_force import (
     STANDS_WITH_M5,
     TELEPHONE_BLOCK_ENDS,
 )
-from logic.pbi.rules.passing import HELD, PERMITTED
+from logic.pbi.rules.passing import HELD, PERMITTED, REACHES_DM
 from logic.pbi.rules.telephoning import LINE_CLEAR_GIVEN
 from logic.pbi.rules.terms import (
     ANY_PASSES,
+    ARRIVES,
     AUTHORISATIONS,
     AUTHORISES,
     CITATION,
@@ -163,10 +164,11 @@ ARRIVAL_FIRST = rule(
         "Prima sezione liberata o impegnata senza il giunto, o senza tentare la liberazione",
     ),
     Text(
-        "Get the giunto of your last train before you use Tl B.ca or send a train past the "
-        "starter at danger. The key zeroes the count whatever is on the line.",
-        "Ottieni il giunto dell'ultimo treno inviato prima di usare il Tl B.ca o di far partire "
-        "un treno a via impedita. Il tasto azzera il conteggio qualunque cosa ci sia in linea.",
+        "Get the giunto of your last train before you use Tl B.ca: the key zeroes the count "
+        "whatever is on the line. Send a train past the starter at danger only if that fails.",
+        "Ottieni il giunto dell'ultimo treno inviato prima di usare il Tl B.ca: il tasto azzera "
+        "il conteggio qualunque cosa ci sia in linea. Fai partire un treno a via impedita solo "
+        "se la liberazione non riesce.",
     ),
     When(
         _RELEASES_FIRST,
@@ -201,12 +203,35 @@ LAST_TRAIN_ASKED = request(
     receiver,
     _NAMES_LAST,
 )
+
+
+def _under_way(m: PbiMoment) -> str | None:
+    """The train named, if it has left the last open station and has yet to arrive."""
+    train = line(m).find(m.train)
+    return train.number if train and (train.place != PLATFORM or sender(m) != "a") else None
+
+
+LAST_TRAIN_AWAITED = Assurance(
+    "last-train-awaited",
+    Text("the last train still on its way", "l'ultimo treno ancora in viaggio"),
+    post=receiver,
+    given_by=[_NAMES_LAST.about(_under_way)],
+    ends_on=[_NAMES_LAST, _ADVISES_DM],
+    lasts_while=[ON_THE_LINE],
+)
+_LATER_TRAIN = any_of(ARRIVES.about(lambda _: True), REACHES_DM).where(
+    Text(
+        "a train later than the last one named arrives or calls",
+        "giunge o si annuncia un treno successivo all'ultimo precisato",
+    ),
+    lambda m: not LAST_TRAIN_AWAITED.all(m.knew),
+)
 LAST_TRAIN = Assurance(
     "last-train",
     Text("the last-train message", "il dispaccio dell'ultimo treno partito"),
     post=receiver,
     given_by=[_NAMES_LAST],
-    ends_on=[_ADVISES_DM],
+    ends_on=[_ADVISES_DM, _LATER_TRAIN],
     detail=lambda m: m.train,
 )
 LAST_TRAIN_FIRST = rule(
@@ -224,22 +249,6 @@ LAST_TRAIN_FIRST = rule(
         "impedisce che ne partano altri.",
     ),
     When(_RELEASES_SECOND, requires=[LAST_TRAIN]),
-)
-
-
-def _under_way(m: PbiMoment) -> str | None:
-    """The train named, if it has left the last open station and has yet to arrive."""
-    train = line(m).find(m.train)
-    return train.number if train and (train.place != PLATFORM or sender(m) != "a") else None
-
-
-LAST_TRAIN_AWAITED = Assurance(
-    "last-train-awaited",
-    Text("the last train still on its way", "l'ultimo treno ancora in viaggio"),
-    post=receiver,
-    given_by=[_NAMES_LAST.about(_under_way)],
-    ends_on=[_NAMES_LAST, _ADVISES_DM],
-    lasts_while=[ON_THE_LINE],
 )
 HOLD_CONFIRMED = Assurance(
     "hold-confirmed",
@@ -351,7 +360,7 @@ ADVISE_ATTENDANT = rule(
                 standing_train,
                 Text(
                     "the held train being the last to have left",
-                    "il treno vincolato che è l'ultimo partito",
+                    "il caso in cui il treno vincolato è l'ultimo partito",
                 ),
             )
         ],
@@ -486,7 +495,7 @@ AWAIT_REPORT = rule(
     DANGEROUS,
     Text(
         "Went on before the attendant reported the resealing",
-        "Circolazione ripresa prima del dispaccio di ripiombamento dell'A.G.",
+        "Circolazione ripresa prima che l'A.G. comunichi il ripiombamento",
     ),
     Text(
         "Once you have authorised the unsealing, the key may be turned at any moment. Let no "
@@ -502,13 +511,15 @@ SEALED = Fact(
     Text("the section's Tl B.ca sealed", "il Tl B.ca della sezione piombato"),
     lambda m: key(m.subject) not in m.state.unsealed,
 )
-_ATTENDED = Fact(Text("the key kept by an attendant", "il tasto affidato a un A.G."), _attended)
+_ATTENDED = Fact(
+    Text("the key kept by an attendant", "il tasto affidato a un agente di guardia"), _attended
+)
 # Whoever keeps the key answers for its seal. A DM elsewhere goes by the messages.
 RESEAL_AT_ONCE = Rulebook("seal", CITATION).rule(
     "reseal-at-once",
     "3.2 b",
     DANGEROUS,
-    Text("Went on without resealing", "Ripiombatura immediata omessa"),
+    Text("Went on without resealing", "Ripiombamento immediato omesso"),
     Text(
         "This key must be resealed straight after use, before any train is sent or authorised. "
         "Unsealed, it could free a section with a train in it.",
@@ -556,7 +567,10 @@ _RESEALING_KNOWN = in_section(
 )
 REPORT_OWED = Duty(
     "report-owed",
-    Text("the attendant's report of the resealing", "il dispaccio di ripiombamento dell'A.G."),
+    Text(
+        "the attendant's report of the resealing",
+        "il dispaccio dell'A.G. di avvenuto ripiombamento",
+    ),
     post=_its_keeper,
     owed_on=[
         RESEALS.where(

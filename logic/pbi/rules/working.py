@@ -22,6 +22,7 @@ from logic.pbi.rules.in_force import (
 )
 from logic.pbi.rules.terms import (
     DEPARTS,
+    SECOND_SHOWS_FREE,
     SENDS_TRAIN,
     PbiMoment,
     line,
@@ -140,6 +141,11 @@ ANNOTATION = rule(
 DEVICE_ON = Fact(
     Text("the device applied", "il dispositivo azionato"), lambda m: applied(m.state, m.subject)
 )
+# A dead lamp can be seen only while the section is free, when the letter ought to be lit.
+LETTER_WORKS = Fact(
+    Text("the letter A working normally", "la lettera A regolarmente funzionante"),
+    lambda m: not (m.state.failed("letter-lamp") and SECOND_SHOWS_FREE.holds(m)),
+)
 _REMOVES_DEVICE = moves(
     Text("the device is removed", "si rimuove il dispositivo"), DEVICES.values(), "off"
 ).about(lambda m: m.event.name.removesuffix("-device"))
@@ -152,10 +158,12 @@ DEVICE_APPLIED = rule(
         "Segnale non mantenuto a via impedita come da M.45",
     ),
     Text(
-        "Apply the device before the DM gets the annotation, and keep it on throughout the works. "
+        "Before the DM gets the annotation, apply the device and see that the letter A lights. "
+        "Keep the device on throughout the works. "
         "For points, remove it only when the DM has countersigned the M.45a.",
-        "Aziona il dispositivo prima che il DM riceva l'annotazione e lascialo azionato per tutti "
-        "i lavori. Per i deviatoi, rimuovilo solo dopo che il DM ha controfirmato l'M.45a.",
+        "Prima che il DM riceva l'annotazione, aziona il dispositivo e verifica che la lettera A "
+        "si accenda. Lascia azionato il dispositivo per tutti i lavori. Per i deviatoi, rimuovilo "
+        "solo dopo che il DM ha controfirmato l'M.45a.",
     ),
     When(
         any_of(
@@ -170,7 +178,7 @@ DEVICE_APPLIED = rule(
                 WORKS.holds,
             ),
         ),
-        requires=[DEVICE_ON],
+        requires=[DEVICE_ON, LETTER_WORKS],
     ),
     When(
         _REMOVES_DEVICE,
