@@ -21,7 +21,14 @@ from logic.pbi.rules.in_force import (
     works_at,
 )
 from logic.pbi.rules.passing import HELD
-from logic.pbi.rules.releasing import ATTENDANT_BARRED, DM_BARRED, REPORT_AWAITED, RESEALED, SEALED
+from logic.pbi.rules.releasing import (
+    ATTENDANT_BARRED,
+    DM_BARRED,
+    KEY_TO_WORK,
+    REPORT_AWAITED,
+    RESEALED,
+    SEALED,
+)
 from logic.pbi.rules.terms import (
     NO_TRAIN_BEYOND,
     SECOND_SHOWS_FREE,
@@ -38,7 +45,7 @@ from logic.pbi.rules.working import DEVICE_ON, LETTER_WORKS, works_annotated
 from logic.procedure.assurances import Assurance
 from logic.procedure.rulebook import DANGEROUS, When
 from logic.procedure.statements import Statement, Truth
-from logic.procedure.terms import TRUTHFUL, Either, Fact, Term, Trigger, drives
+from logic.procedure.terms import TRUTHFUL, Either, Fact, Term, Trigger, does, drives
 
 Truths = dict[str, Truth]
 
@@ -62,6 +69,14 @@ TRUE_MESSAGE = rule(
             lambda m: isinstance(m.event, Act),
         ),
         requires=[TRUTHFUL],
+    ),
+    # §3.2 b: the report also gives "l'esito dell'operazione", on which the DM lets a train go.
+    When(
+        does(
+            Text("the attendant reports the outcome", "l'A.G. comunica l'esito dell'operazione"),
+            at_either_end("report-resealed"),
+        ).about(end_named),
+        forbids=[KEY_TO_WORK],
     ),
 )
 

@@ -475,6 +475,19 @@ REPORT_AWAITED = Assurance(
     given_by=[_AUTHORISES_UNSEALING],
     ends_on=[_REPORTS],
 )
+KEY_TO_WORK = Duty(
+    "key-to-work",
+    Text("the release still to be tried", "la liberazione ancora da tentare"),
+    post=_its_keeper,
+    owed_on=[_AUTHORISES_UNSEALING.where(_ORDERED, lambda m: not REPORT_AWAITED.holds(m))],
+    discharged_by=[WORKS_KEY, _REPORTS],
+    lasts_while=[
+        Fact(
+            Text("the section showing occupied", "la sezione indicata occupata"),
+            lambda m: not free(m.state, m.subject),
+        )
+    ],
+)
 _SENDS_INTO_FIRST = DEPARTS.about(lambda _: "a")
 _OPENS_SECOND = writes(
     Text(
