@@ -103,8 +103,7 @@ class CaseClerk:
 
     def numbered_formula(self, books: Books, record: Act) -> Act | None:
         """The formula that `record` stands for, if the key's use has one of its own."""
-        key = record.options["key"]
-        if books.key(key).earlier or not (case := casework.due_for(books, key)):
+        if not (case := casework.next_for(books, record.options["key"])):
             return None
         # The stock cause says less than the case's own.
         return self._writing(case, {k: v for k, v in record.options.items() if v != CAUSE.default})

@@ -46,13 +46,20 @@ def _open(books: Books, case: Case) -> Books:
     if not old:
         return replace(books, cases=(*books.cases, case))
     if case.key:
-        return _amend(books, old, replace(old, anew=old.written))
+        return _amend(books, old, replace(old, anew=old.anew or old.written))
     fresh = case.anew and (old.written or not old.owed)
     return _amend(books, old, case if fresh else replace(old, owed=old.owed or case.owed))
 
 
+def use_again(books: Books, key: str) -> Books:
+    """Art. 1: once the key has been turned again, a second entry would be for that further use."""
+    cases = (replace(case, anew=True) if case.key == key else case for case in books.cases)
+    return replace(books, cases=tuple(cases))
+
+
 def _amend(books: Books, old: Case, new: Case) -> Books:
-    return replace(books, cases=tuple(new if case == old else case for case in books.cases))
+    place = books.cases.index(old)
+    return replace(books, cases=(*books.cases[:place], new, *books.cases[place + 1 :]))
 
 
 def of_key(books: Books, key: str) -> list[Case]:
@@ -62,6 +69,12 @@ def of_key(books: Books, key: str) -> list[Case]:
 def due_for(books: Books, key: str) -> Case | None:
     """Art. 1: the entry is about the key's first use."""
     return next(iter(of_key(books, key)), None) if books.key(key).unsealed_at else None
+
+
+def next_for(books: Books, key: str) -> Case | None:
+    """The oldest numbered formula that the key is owed, unless a plain entry comes before it."""
+    past = next((case for case in owed(books) if case.past_key == key), None)
+    return past or (None if books.key(key).earlier else due_for(books, key))
 
 
 def owed(books: Books) -> list[Case]:

@@ -25,6 +25,8 @@ from logic.registers.books import Books, Entry, KeyEntry, KeyRecord, time_of_day
 from logic.registers.breaches import Breach
 
 FIRST_SEAL = 4101
+# One more reason of a key that was unsealed early, so that its first turn begins no second use.
+_NOT_YET_TURNED = "not yet turned"
 _HELD = Text("it was still held at {time}.", "era ancora azionato alle {time}.")
 _NUMBERED_FORMULA_DUE = Text(
     "This use of the key has a numbered formula of its own.",
@@ -82,8 +84,13 @@ def follow(books: Books, key: SealedKey, event: Event, reasons: frozenset[str], 
     # Art. 1: of each use, only the first unsealing and the last resealing are entered.
     if (unsealed and (record.over or not record.in_use)) or (used and record.over and reasons):
         books, record = _begin_use(books, key.name, time)
+        if unsealed and reasons:
+            reasons |= {_NOT_YET_TURNED}
     if unsealed or used:
-        record = replace(record, resealed_at="", in_use=True, reasons=record.reasons | reasons)
+        kept = record.reasons - {_NOT_YET_TURNED} if used and reasons else record.reasons
+        record = replace(record, resealed_at="", in_use=True, reasons=kept | reasons)
+    if used:
+        books = casework.use_again(books, key.name)
     if isinstance(event, Reseal):
         record = replace(record, seal=event.number, resealed_at=books.clock(time))
     if isinstance(event, Move) and key.control.sprung and key.accountable:
@@ -96,7 +103,7 @@ def _begin_use(books: Books, key: str, time: int) -> tuple[Books, KeyRecord]:
     """What the last use still owes stays owed, under its numbered formula if it has one."""
     last, others = books.key(key), tuple(case for case in books.cases if case.key != key)
     if case := casework.due_for(books, key):
-        others += (replace(case, key="", owed=seal_rules.RECORD_UNSEALING.rule),)
+        others += (replace(case, key="", past_key=key, owed=seal_rules.RECORD_UNSEALING.rule),)
         last = replace(last, unsealed_at="")
     return replace(books, cases=others), KeyRecord(last.seal, books.clock(time), earlier=last.owed)
 
@@ -104,6 +111,8 @@ def _begin_use(books: Books, key: str, time: int) -> tuple[Books, KeyRecord]:
 def outlast(books: Books, key: str, present: frozenset[str]) -> Books:
     """Forget the reasons for a key's use that have gone."""
     record = books.key(key)
+    if record.unsealed_at and not record.resealed_at:
+        present |= {_NOT_YET_TURNED}
     if record.reasons <= present:
         return books
     left = record.reasons & present

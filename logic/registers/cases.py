@@ -26,7 +26,7 @@ class Addition:
     resealing: Formula
 
 
-@stored("Case")
+@stored("Case", "past_key")
 @dataclass(frozen=True, kw_only=True)
 class Case:
     """Something that a formula would now say truly. In the books its names are full ones."""
@@ -44,6 +44,7 @@ class Case:
     anew: bool = False
     addition: Addition | None = None  # to its key's resealing formula
     written: bool = False
+    past_key: str = ""  # in place of `key`, once a later use of that key has begun
 
     def same(self, other: Case) -> bool:
         return (self.formula, self.key, self.facts) == (other.formula, other.key, other.facts)

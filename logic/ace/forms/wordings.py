@@ -24,6 +24,7 @@ from logic.registers.blanks import (
     matching,
     plain,
 )
+from logic.registers.books import DAY_MS, SLACK_MS, time_of_day
 
 LIE_WORDS = {"normal": "normale", "reverse": "rovescia"}
 OBSTRUCTION = Text("an obstruction between blade and stock rail", "ostacolo tra ago e contrago")
@@ -46,6 +47,15 @@ CIRCUIT = BlankType(
 )
 
 
+def _about_then(written: str, true: str) -> bool:
+    gap = ((time_of_day(written) or 0) - (time_of_day(true) or 0)) % DAY_MS
+    return min(gap, DAY_MS - gap) <= SLACK_MS
+
+
+# "Guasto dalle ore" and "tallonato ore" date the event, so the time of writing will not do.
+MOMENT = replace(TIME_OF_DAY, same=_about_then)
+
+
 class _Lie(Blank):
     """It may be cut short, as in `lie=rov`."""
 
@@ -66,7 +76,7 @@ _BLANKS = {
         Blank("cause", Text("cause", "motivo"), stock=_CAUSES, type=ABNORMALITY),
         Blank("km", Text("the crossing's km", "km del P.L."), type=KILOMETRE),
         Blank("order", Text("M.100-b no.", "M.100-b N."), type=MESSAGE_NUMBER),
-        Blank("since", Text("when it happened", "ora dell'evento"), type=TIME_OF_DAY),
+        Blank("since", Text("when it happened", "ora dell'evento"), type=MOMENT),
     )
 }
 

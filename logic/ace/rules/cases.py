@@ -35,7 +35,7 @@ from logic.procedure.casebook import Casebook, KeyNeed
 from logic.procedure.key_use import KeyUse
 from logic.procedure.ledger import Ledger
 from logic.procedure.statements import Statement
-from logic.procedure.terms import Fact
+from logic.procedure.terms import Fact, Trigger
 from logic.registers.cases import Addition, Case
 from logic.station import yard
 from logic.station.plan import Points, circuit_number
@@ -175,11 +175,47 @@ def _seems_failed(moment: AceMoment, state: AceState, circuit: str) -> bool:
     return state.failed(circuit) or any(train.kind == "wagons" for train in there)
 
 
+def _fails(m: AceMoment, circuit: str) -> bool:
+    return _seems_failed(m, m.after, circuit) and not _seems_failed(m, m.before, circuit)
+
+
+def _under_train(state: AceState, circuit: str) -> bool:
+    return any(train.kind != "wagons" for train in yard.standing_on(state, circuit))
+
+
+# Nobody can date such a failure until the train has left.
+FAILED_UNSEEN = Assurance(
+    "failed-unseen",
+    Text("a failure that a train hides", "un guasto nascosto da un treno"),
+    post=CABIN,
+    given_by=[
+        Trigger(
+            Text("the circuit fails", "il circuito si guasta"),
+            lambda m: [circuit for circuit in PLAN.circuits if _fails(m, circuit)],
+        )
+    ],
+    lasts_while=[
+        Fact(
+            Text("a train on the circuit", "un treno sul circuito"),
+            lambda m: _under_train(m.state, m.subject),
+        )
+    ],
+)
+
+
+def _first_shows(m: AceMoment, circuit: str) -> bool:
+    """The train leaves a failure that it hid, and that has not been entered meanwhile."""
+    if not FAILED_UNSEEN.held(m.knew, circuit) or _under_train(m.after, circuit):
+        return False
+    written = (case.facts for case in m.books.cases if case.written)
+    return frozendict(circuit=circuit_number(circuit)) not in written
+
+
 def _failed_circuit(moment: AceMoment, circuit: str) -> Iterator[Case]:
     """Art. 11: the entry is true from the failure, and owed once the failure is dealt with."""
     if not _seems_failed(moment, moment.after, circuit):
         return
-    fell = not _seems_failed(moment, moment.before, circuit)
+    fell = _fails(moment, circuit) or _first_shows(moment, circuit)
     routes = filter(None, (released(moment, lever) for lever in ROUTE_LEVERS))
     watched = circuit in moment.installation.waived and any(
         circuit in releases.left_occupied(moment.before, route) for route in routes

@@ -157,7 +157,7 @@ AT_SIGHT = rule(
     Text(
         "Where the visit is left out nobody has seen the track, so the driver must: order running "
         "at sight, at no more than 30 km/h.",
-        "Dove la visita è omessa nessuno ha visto il binario, e deve farlo il macchinista: "
+        "Dove la visita è omessa nessuno ha visto il binario, e deve osservarlo il macchinista: "
         "prescrivi marcia a vista senza superare i 30 km/h.",
     ),
     When(
@@ -183,7 +183,7 @@ _WHEN_OWED = Text(
     "What is owed: {what}, once a visit has found nothing on the circuit, a train has been sent "
     "over it, or the watch has stood in for a waived visit. It is late when the shift or the "
     "drill ends.",
-    "È dovuto: {what}, quando la visita non ha trovato nulla sul circuito, vi è stato inviato un "
+    "È dovuta: {what}, quando la visita non ha trovato nulla sul circuito, vi è stato inviato un "
     "treno, o la verifica sul quadro ha sostituito la visita. È tardi quando termina il turno o "
     "l'esercitazione.",
 )
@@ -196,7 +196,7 @@ RECORD_CIRCUIT = rule(
         "Enter the failed track circuit in the M.125a, with formula 49.",
         "Registra sull'M.125a il circuito di binario guasto, con la formula 49.",
     ),
-    InTheBooks(_WHEN_OWED.fill(what=Text("formula 49", "scrivere la formula 49"))),
+    InTheBooks(_WHEN_OWED.fill(what=Text("formula 49", "la registrazione della formula 49"))),
 )
 TELL_MAINTAINER = rule(
     "tell-maintainer",
@@ -208,6 +208,8 @@ TELL_MAINTAINER = rule(
         "Avvisa l'agente della manutenzione del circuito guasto, con l'avviso della formula 49.",
     ),
     InTheBooks(
-        _WHEN_OWED.fill(what=Text("the notice to the maintainer", "l'avviso al manutentore"))
+        _WHEN_OWED.fill(
+            what=Text("the notice to the maintainer", "la comunicazione al manutentore")
+        )
     ),
 )

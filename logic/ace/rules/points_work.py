@@ -12,7 +12,7 @@ from logic.ace.equipment.point_levers import (
     over_the_blades,
     side,
 )
-from logic.ace.equipment.point_machines import hand
+from logic.ace.equipment.point_machines import hand, obstructed
 from logic.ace.rules import terms as t
 from logic.ace.rules.requests import wanted_lies
 from logic.ace.rules.terms import POINTS, AceMoment, at_points, of_points, points_fact, rule
@@ -21,7 +21,7 @@ from logic.language.text import Text
 from logic.procedure.assurances import Assurance, Stages, Transition
 from logic.procedure.ledger import Ledger
 from logic.procedure.rulebook import DANGEROUS, MINOR, SERIOUS, When
-from logic.procedure.terms import Fact, Trigger, any_of, does, moves, writes
+from logic.procedure.terms import CLOSES_BOOKS, Fact, Trigger, any_of, does, moves, writes
 from logic.station import yard
 from logic.station.plan import Points
 
@@ -62,7 +62,8 @@ INSPECTED = Assurance(
         at_points(
             Text(
                 "points that hold their lever are inspected, or their hand lever is put in",
-                "si visita il deviatoio che immobilizza la leva, o vi si innesta la leva a mano",
+                "si visita il deviatoio che immobilizza la leva, o vi si innesta la leva per la "
+                "manovra a mano",
             ),
             _looks,
             of_points("inspect", "hand"),
@@ -112,6 +113,15 @@ FINISHES = at_points(
     lambda m, p: m.before.at(lever(p), *WAIT.values()) and m.moves(lever(p), *CHECK.values()),
     of_points("lever"),
 )
+
+
+def _going_home(state: AceState, points: Points) -> bool:
+    """The blades are over, or on their way with nothing to stop them."""
+    lie = side(state, points)
+    unhindered = yard.moving(state, points) and not obstructed(state, points, lie)
+    return unhindered or yard.lie(state, points) == lie
+
+
 BLADES_HOME = rule(
     "blades-home",
     "2, 5",
@@ -128,7 +138,7 @@ BLADES_HOME = rule(
         requires=[
             points_fact(
                 Text("the blades where the lever says", "gli aghi concordi con la leva"),
-                lambda s, p: yard.lie(s, p) == side(s, p) or yard.moving(s, p),
+                _going_home,
             )
         ],
         unless=[
@@ -221,6 +231,13 @@ TAKES_AS_SOUND = any_of(
         "si impegna il deviatoio con un itinerario o un treno, o se ne registra il tallonamento",
     ),
 )
+_LEAVES_IN_SERVICE = CLOSES_BOOKS.about(lambda _: POINTS).where(
+    Text(
+        "the shift or the drill ends with the points back in detection",
+        "termina il turno o l'esercitazione con il deviatoio di nuovo in controllo",
+    ),
+    lambda m: m.post in ("", CABIN) and detected(m.state, POINTS[m.subject]),
+)
 _TRIES = t.THROWS.where(
     Text("the points are thrown from detection", "si manovra il deviatoio in controllo"),
     lambda m: detected(m.state, POINTS[m.subject]),
@@ -257,6 +274,7 @@ TRIALS = Stages(
             ),
             "",
         ),
+        Transition(_STAGES, _LEAVES_IN_SERVICE, ""),
         Transition(["due"], _TRIES, "first"),
         Transition(["first"], _TRIES, "second"),
         # "Se i controlli si succedono regolarmente": a missed detection restarts the count.
@@ -294,11 +312,13 @@ TRIAL_THROWS = rule(
     Text("No trial throws after a run-through", "Manovre di saggio omesse dopo un tallonamento"),
     Text(
         "Throw the points two or three times, with detection each time, before you write them "
-        "up or set a route over them. One detection does not show that nothing is bent.",
-        "Esegui due o tre manovre, ottenendo ogni volta il controllo, prima di registrare o di "
-        "formare un itinerario. Un solo controllo non esclude deformazioni.",
+        "up, set a route over them or hand over. "
+        "One detection does not show that nothing is bent.",
+        "Esegui due o tre manovre, ottenendo ogni volta il controllo, prima di registrare, di "
+        "formare un itinerario o di dare le consegne. Un solo controllo non esclude deformazioni.",
     ),
     When(TAKES_AS_SOUND, forbids=[TRIALS]),
+    When(_LEAVES_IN_SERVICE, forbids=[TRIALS], post=CABIN, assumed=True),
 )
 LAST_TRIAL = Assurance(
     "last-trial",
@@ -374,7 +394,7 @@ HAND_LEVER_OUT = rule(
     DANGEROUS,
     Text(
         "Breaker closed before the hand gear was shut",
-        "Interruttore richiuso prima di richiudere la manovra a mano",
+        "Interruttore richiuso con il dispositivo di manovra a mano aperto",
     ),
     Text(
         "Take the hand lever out and close its cover, and only then close the breaker: from that "

@@ -65,9 +65,7 @@ TRAIN_CLEAR = rule(
     "train-clear",
     "8",
     DANGEROUS,
-    Text(
-        "Route released with the train on it", "Itinerario liberato con il treno ancora su di esso"
-    ),
+    Text("Route released with the train on it", "Itinerario liberato mentre il treno lo impegna"),
     Text(
         "First see on the diagram that the train has left the route, or is in at its platform.",
         "Accerta prima sul quadro luminoso che il treno abbia lasciato l'itinerario o si sia "
