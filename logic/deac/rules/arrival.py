@@ -24,6 +24,11 @@ def _excused(m: DeacMoment) -> bool:
     return valid and white(m.after, way(m))
 
 
+def _lights_late(m: DeacMoment) -> bool:
+    """A lamp lit by the rest of a parted train does not excuse the check of its first part."""
+    return _excused(m) and not white(m.before, way(m)) and not m.drives("arrive")
+
+
 TAIL_TO_CHECK = Duty(
     "tail-to-check",
     Text("the check of the train's tail", "l'accertamento della coda del treno"),
@@ -42,7 +47,7 @@ TAIL_TO_CHECK = Duty(
         Trigger(
             Text("the white lamp lights after all", "la lampada bianca infine si accende"),
             t.each_way,
-        ).about(lambda m: m.subject if _excused(m) and not white(m.before, way(m)) else None),
+        ).about(lambda m: m.subject if _lights_late(m) else None),
     ],
 )
 TAIL_CHECK = rule(
@@ -63,6 +68,7 @@ TAIL_CHECK = rule(
             t.MOVES_TEX,
             t.TURNS_TLA,
             t.RESTORES_MC,
+            t.CONSENTS,
             t.CLOSES,
             t.DEPARTS,
             t.ARRIVES.where(
@@ -119,6 +125,15 @@ def _still_out(m: DeacMoment) -> bool:
     return any(x.number in sent and x.kind in ("train", "wagons") for x in m.state.memory.line)
 
 
+_OWN_SHUNT_OUT = Fact(
+    Text(
+        "this station's shunt or trolley still on the line",
+        "una manovra o un carrello di questa stazione ancora in linea",
+    ),
+    lambda m: any(
+        x.origin == sender(m) and x.kind in ("shunt", "trolley") for x in m.state.memory.line
+    ),
+)
 LINE_OCCUPIED = rule(
     "line-occupied",
     "3.5 a, b",
@@ -128,13 +143,13 @@ LINE_OCCUPIED = rule(
         "Linea considerata libera con rotabili ancora presenti",
     ),
     Text(
-        "Until the whole train is in, turn neither T1 nor TlA, keep Mc at blocked, and send no "
-        "other train. It would run into whatever is still on the line.",
-        "Finché il treno non è giunto completo non azionare né il T1 né il TlA, lascia Mc su "
-        "bloccato e non inviare altri treni: troverebbero la linea occupata.",
+        "Until the whole train is in, turn neither T1 nor TlA, and keep Mc at blocked. Send no "
+        "train while anything is still on the line: it would run into it.",
+        "Finché il treno non è giunto completo non azionare né il T1 né il TlA e lascia Mc su "
+        "bloccato. Non inviare treni finché in linea restano rotabili: li investirebbero.",
     ),
     When(any_of(t.TURNS_T1, t.TURNS_TLA, t.RESTORES_MC), forbids=[LAST_TRAIN_OUT]),
     When(any_of(t.TURNS_T1, t.CONSENTS), forbids=[LINE_FOUND_OCCUPIED]),
     When(t.SENDS_TRAIN, forbids=[LINE_FOUND_OCCUPIED], post=sender),
-    When(t.SENDS_TRAIN, forbids=[LAST_TRAIN_OUT], post=sender, assumed=True),
+    When(t.SENDS_TRAIN, forbids=[LAST_TRAIN_OUT, _OWN_SHUNT_OUT], post=sender, assumed=True),
 )

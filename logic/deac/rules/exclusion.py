@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from logic.deac.rules import terms as t
-from logic.deac.rules.failures import kept_excluded
+from logic.deac.rules.failures import OTHER_REASON
 from logic.deac.rules.terms import receiver, rule, way
 from logic.language.text import Text
 from logic.procedure.assurances import Duty
@@ -12,6 +12,7 @@ from logic.procedure.statements import Statement
 from logic.procedure.terms import (
     TRUTHFUL,
     Fact,
+    any_of,
     writes,
 )
 
@@ -46,15 +47,7 @@ DEAC_TO_INCLUDE = Duty(
     Text("including the DEAC again", "la reinclusione del DEAC"),
     owed_on=[t.OPENS.about(lambda m: m.subject if t.SWITCHED_OUT.holds(m) else None)],
     discharged_by=[t.MOVES_TEX],
-    lasts_while=[
-        Fact(
-            Text("the DEAC excluded for no other reason", "il DEAC escluso senza altro motivo"),
-            lambda m: (
-                t.EXCLUDED.holds(m)
-                and not (kept_excluded(m.state, m.knew, way(m)) or t.SWITCHED_OUT.holds(m))
-            ),
-        )
-    ],
+    lasts_while=[t.EXCLUDED],
 )
 INCLUDE_AFTER_OPENING = rule(
     "include-after-opening",
@@ -63,11 +56,21 @@ INCLUDE_AFTER_OPENING = rule(
     Text("DEAC left excluded after reopening", "DEAC lasciato escluso dopo la riabilitazione"),
     Text(
         "After reopening, put the Tex key in and turn it back to the centre. Until then the "
-        "DEAC proves no train.",
+        "DEAC excuses no tail check.",
         "Dopo la riabilitazione inserisci la chiave Tex e riportala in posizione centrale. "
-        "Fino ad allora il DEAC non accerta alcun treno.",
+        "Fino ad allora il DEAC non esonera dall'accertamento della coda.",
     ),
-    Owed(DEAC_TO_INCLUDE, before=[t.CONSENTS], unless=[t.M45_PRESENTED, t.CLOSING_TIME]),
+    Owed(
+        DEAC_TO_INCLUDE,
+        before=[t.CONSENTS],
+        unless=[
+            OTHER_REASON,
+            Fact(
+                Text("a train already accepted", "un treno già accettato"),
+                lambda m: any(not m.state.at(each.mc, "normal") for each in t.ways(m)),
+            ),
+        ],
+    ),
 )
 EXCLUDE_REAR_UNSTAFFED = rule(
     "exclude-rear-unstaffed",
@@ -85,7 +88,7 @@ EXCLUDE_REAR_UNSTAFFED = rule(
     ),
     When(t.CONSENTS, forbids=[t.REAR_UNSTAFFED], unless=[t.EXCLUDED]),
     When(
-        t.SHIFT_ENDS,
+        any_of(t.SENDS_BY_ORDER, t.SHIFT_ENDS),
         forbids=[t.REAR_UNSTAFFED],
         unless=[t.EXCLUDED, t.HANDLES_IN_USE],
         post=receiver,

@@ -15,13 +15,14 @@ from logic.procedure.terms import (
     Either,
     Fact,
     Trigger,
+    any_of,
     drives,
     moves,
 )
 
 ARRIVAL_IN_HAND = Assurance(
     "arrival-in-hand",
-    Text("an arrival that is still being dealt with", "un arrivo ancora in corso di gestione"),
+    Text("an arrival that is still being dealt with", "le operazioni di arrivo ancora in corso"),
     post=receiver,
     given_by=[t.ARRIVES],
     ends_on=[
@@ -85,9 +86,13 @@ RECEIVER_RESETS = rule(
 
 T1_TRIED = Assurance(
     "t1-tried",
-    Text("T1 tried since the train came in", "il T1 provato dopo l'arrivo del treno"),
-    given_by=[t.TURNS_T1],
-    provided=[Fact(Text("a train in", "un treno arrivato"), lambda m: block(m).arrived)],
+    Text("T1 already tried for this dark lamp", "il T1 già provato per questa lampada spenta"),
+    given_by=[
+        t.TURNS_T1.where(
+            Text("T1 is turned after an arrival", "si aziona il T1 dopo un arrivo"),
+            lambda m: block(m).arrived,
+        )
+    ],
     ends_on=[t.ARRIVES, t.RESTORES_MC],
 )
 COUNTER_FAILED = Assurance(
@@ -146,8 +151,8 @@ EXCLUDES_FOR_DARK_LAMP = t.EXCLUDES.where(
 )
 RELEASES_WITH_DEAC_INCLUDED = t.TURNS_TLA.where(
     Text(
-        "TlA is turned while the DEAC, still included, has not proved the train",
-        "si aziona il TlA mentre il DEAC, ancora incluso, non ha accertato il treno",
+        "TlA is turned while the DEAC, still included, has not lit the white lamp",
+        "si aziona il TlA mentre il DEAC, ancora incluso, non ha dato la luce bianca",
     ),
     lambda m: t.white_stayed_dark(m.state, way(m)) and not t.EXCLUDED.holds(m),
 )
@@ -191,7 +196,12 @@ EXCLUDE_WHEN_FAILED = rule(
     ),
     When(t.CONSENTS, forbids=[FAILED], unless=[t.EXCLUDED]),
     When(RELEASES_WITH_DEAC_INCLUDED, forbids=[FAILED, T1_TRIED], unless=[t.BLOCK_FAILED]),
-    When(t.SHIFT_ENDS, forbids=[FAILED], unless=[t.EXCLUDED, t.HANDLES_IN_USE], post=receiver),
+    When(
+        any_of(t.SENDS_BY_ORDER, t.SHIFT_ENDS),
+        forbids=[FAILED],
+        unless=[t.EXCLUDED, t.HANDLES_IN_USE],
+        post=receiver,
+    ),
 )
 
 
@@ -244,7 +254,10 @@ STAY_EXCLUDED = rule(
 
 T1_USE = KeyUse(
     t.at_either_end("t1"),
-    lambda m: not _both_blue(m.state) and not any(x.kind == "train" for x in m.state.memory.line),
+    lambda m: (
+        m.state.failed("counter")
+        or (not _both_blue(m.state) and not any(x.kind == "train" for x in m.state.memory.line))
+    ),
 )
 TLA_USE = KeyUse(
     t.at_either_end("tla"),
@@ -255,7 +268,7 @@ TLA_USE = KeyUse(
 )
 TEX_USE = KeyUse(
     t.at_either_end("tex"),
-    lambda m: m.state.at(m.subject, "excluded") or OTHER_REASON.holds(m.about(m.subject[0])),
+    lambda m: m.after.at(m.subject, "excluded") or OTHER_REASON.holds(m.about(m.subject[0])),
 )
 
 

@@ -90,6 +90,10 @@ CHECKS_LINE = does(Text("the line is checked", "si accerta la linea"), at_either
 DEPARTS = drives(Text("a train leaves", "parte un treno"), "depart")
 ARRIVES = drives(Text("a train arrives", "arriva un treno"), "arrive").about(_way_of_train)
 SENDS_TRAIN = DEPARTS.about(_way_of_train)
+SENDS_BY_ORDER = SENDS_TRAIN.where(
+    Text("a train leaves by written order", "parte un treno con prescrizione"),
+    lambda m: m.blank("by-order") == "yes",
+)
 SHIFT_ENDS = CLOSES_BOOKS.about(each_way)
 BLUE_GOES_DARK = Trigger(
     Text("a blue lamp goes dark", "si spegne una lampada azzurra"),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from logic.core.events import Repair, Unseal
-from logic.key_release.equipment.layout import SiteState, wanted
+from logic.key_release.equipment.layout import SiteState, set_for_train, wanted
 from logic.key_release.equipment.unit import white
 from logic.key_release.rules.terms import (
     APPROACHES,
@@ -22,6 +22,7 @@ from logic.procedure.statements import Statement
 from logic.procedure.terms import (
     CLOSES_BOOKS,
     TRUTHFUL,
+    Either,
     Fact,
     Trigger,
     any_of,
@@ -71,7 +72,7 @@ AUTHORISED_RELEASE = rule(
         "The release key needs the regulator's recorded message, for this train and these points. "
         "It bypasses the consent, and only the regulator knows what else is moving.",
         "Il tasto richiede la comunicazione registrata del Regolatore, per questo treno e questo "
-        "deviatoio. Scavalca il consenso, e solo il Regolatore sa quali movimenti sono in corso.",
+        "deviatoio. Esclude il consenso, e solo il Regolatore sa quali movimenti sono in corso.",
     ),
     When(
         moves(
@@ -172,8 +173,11 @@ BLADES_TO_CHECK = Duty(
     ),
     owed_on=[
         Trigger(
-            Text("the crank moves the blades", "la manovella muove gli aghi"),
-            lambda m: m.before != m.after,
+            Text(
+                "the crank moves the blades, or is turned against the wrong end",
+                "la manovella muove gli aghi, oppure è ruotata a fondo nel senso sbagliato",
+            ),
+            lambda m: m.before != m.after or not _thrown_as_wanted(m),
             ["crank"],
         )
     ],
@@ -201,7 +205,7 @@ CHECK_BLADES = rule(
         "them, and only then take the key. A crank also stops at the wrong end.",
         "All'arresto della manovella accerta che aghi e indicatore siano nella posizione "
         "voluta, e solo dopo estrai la chiave. La manovella si arresta anche "
-        "dal lato sbagliato.",
+        "nella posizione opposta.",
     ),
     Owed(
         BLADES_TO_CHECK,
@@ -241,7 +245,25 @@ KEY_WAS_TAKEN = Assurance(
         ),
     ],
 )
-CONFIRMATION = Statement(["confirm"], says=[KEY_WAS_TAKEN, KEY_IN_UNIT])
+_RETURNS_KEY = moves(Text("the key is put back", "si reintroduce la chiave"), "key", "unit")
+_WORK_DONE = Fact(
+    Text(
+        "the blades thrown for this train, or found obstructed",
+        "gli aghi disposti per questo treno, oppure trovati ostacolati",
+    ),
+    lambda m: set_for_train(m.state) or OBSTRUCTION_MET.holds(m),
+)
+# The work stays done if the regulator moves the points, or the train has gone, before the message.
+WORK_FINISHED = Assurance(
+    "work-finished",
+    Text("the hand operation carried through", "la manovra a mano portata a termine"),
+    given_by=[_RETURNS_KEY],
+    provided=[_WORK_DONE],
+    ends_on=[TAKES_KEY, CONFIRMS],
+)
+CONFIRMATION = Statement(
+    ["confirm"], says=[KEY_WAS_TAKEN, KEY_IN_UNIT, Either(_WORK_DONE, WORK_FINISHED)]
+)
 TO_CONFIRM = Duty(
     "to-confirm",
     Text("the recorded confirmation", "la conferma registrata"),
@@ -259,7 +281,16 @@ TO_CONFIRM = Duty(
             lambda m: not KEY_IN_UNIT.holds(m),
         ),
     ],
-    discharged_by=[CONFIRMS],
+    discharged_by=[
+        CONFIRMS,
+        _RETURNS_KEY.where(
+            Text(
+                "the key is put back with no finished work to confirm",
+                "si reintroduce la chiave senza una manovra ultimata da confermare",
+            ),
+            lambda m: not _WORK_DONE.holds(m),
+        ),
+    ],
 )
 CONFIRM_COMPLETION = rule(
     "confirm-completion",
