@@ -12,7 +12,7 @@ from logic.acei.forms import wordings as w
 from logic.acei.forms.groundwork import CHECK, lies_right, obstructed
 from logic.acei.hints.staff import WORD_MS, awaits_order, regulate, say, way_for
 from logic.acei.rules import faults, guards
-from logic.acei.rules.at_danger import AT_SIGHT, ROUTE_NOTIFIED
+from logic.acei.rules.at_danger import AT_SIGHT, ROUTE_NOTIFIED, specifies_all
 from logic.acei.rules.normal_working import needs_key, passing_at_danger
 from logic.acei.rules.openings import LEFT_STANDING
 from logic.acei.rules.orders import meet_in_hand, oncoming
@@ -44,6 +44,8 @@ class _Assistant:
     def cues(self) -> Iterator[Cue]:
         state, known = self.state, self.known
         yield from let_go(state, *SPRUNG)
+        for end in ENDS:
+            yield from self._take_back(end)
         if faults.unreported(known):
             why = Text(
                 "Tell the DU of the fault (point 7).", "Informa il D.U. del guasto (punto 7)."
@@ -79,6 +81,20 @@ class _Assistant:
         return not trains(state, *PLAN.circuits) and not (
             meet and guard and awaits_order(known, meet)
         )
+
+    def _take_back(self, end: End) -> Iterator[Cue]:
+        state, known, way = self.state, self.known, layout.set_at(self.state, end)
+        if not way or not let_past(state, known, end):
+            return
+        red = (c for c in PLAN.circuits_of(way.route) if not faults.FOUND_CLEAR.held(known, c))
+        doubts = [*red, *([] if secured(state, end) else [end.points.name])]
+        if any(faults.FAILED_SINCE.held(known, item) for item in doubts):
+            why = way.text(
+                "Route {route} has a new abnormality: cancel it, to hold the train (points 8, 9).",
+                "Nuova anormalità sull'itinerario {route}: annullalo per trattenere il treno "
+                "(punti 8, 9).",
+            )
+            yield Cue(Move(way.pull, "pulled"), why, WORD_MS)
 
     def _duty(self) -> Iterator[Cue]:
         state = self.state
@@ -195,7 +211,7 @@ class _Assistant:
         elif way.arrival:
             yield from self._call_in(way, train)
         else:
-            yield self._send_off(train)
+            yield self._send_off(way, train)
 
     def _secure(self, way: Itinerary) -> Iterator[Cue]:
         state, end, name = self.state, way.end, way.end.points.name
@@ -246,8 +262,9 @@ class _Assistant:
             )
             yield work_sealed(self.state, way.end.tz, "turned", why)
 
-    def _send_off(self, train: Train) -> Cue:
-        if not ROUTE_NOTIFIED.held(self.known, train.number):
+    def _send_off(self, way: Itinerary, train: Train) -> Cue:
+        begun = ROUTE_NOTIFIED.held(self.known, train.number)
+        if not begun or not specifies_all(self.state, self.known, way, train.number):
             why = Text(
                 "Write on the M.40 that the route is set, and what is wrong (point 10).",
                 "Scrivi sull'M.40 che l'itinerario è disposto, e l'anormalità (punto 10).",

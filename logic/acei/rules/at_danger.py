@@ -2,21 +2,42 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from logic.acei.equipment import signals
-from logic.acei.equipment.layout import DRIVER, WAYS, at_signal
+from logic.acei.equipment.layout import ASSISTANT, DRIVER, WAYS, AceiState, Itinerary, at_signal
 from logic.acei.equipment.symptoms import causes
 from logic.acei.equipment.trains import TRAFFIC, at_danger, called_on
 from logic.acei.forms import wordings as w
 from logic.acei.forms.actions import GIVE_M40, HAND_SIGNAL
 from logic.acei.rules import terms as t
-from logic.acei.rules.faults import CHECK_IS_RECENT, ROUTE_CHECKED, abnormality, items_named
+from logic.acei.rules.faults import (
+    CHECK_IS_RECENT,
+    FOUND_CLEAR,
+    ROUTE_CHECKED,
+    abnormality,
+    circuits,
+    items_named,
+    runs_into,
+)
 from logic.acei.rules.terms import AceiMoment, rule
 from logic.language.text import Text
 from logic.procedure.assurances import Assurance
+from logic.procedure.ledger import Ledger
 from logic.procedure.rulebook import DANGEROUS, SERIOUS, When
 from logic.procedure.statements import Anything, Statement, Truth
 from logic.procedure.terms import TRUTHFUL, Either, Fact, Trigger, does, writes
 from logic.station.traffic import find
+
+
+def _checked_again(narrowed: Callable[[Trigger, Text], Trigger]) -> When:
+    text = Text(
+        "a train takes a route that has turned red since it was authorised",
+        "un treno percorre un itinerario che risulta occupato da dopo l'autorizzazione",
+    )
+    goes = runs_into(narrowed(t.PASSES_SIGNAL, text), circuits, text)
+    return When(goes, requires=[FOUND_CLEAR], post=ASSISTANT, assumed=True)
+
 
 # The equipment refuses either for a train that is not held at such a signal.
 AUTHORITY = Statement([HAND_SIGNAL, GIVE_M40], blanks=lambda m: {"train": Anything(m.train)})
@@ -33,6 +54,7 @@ CHECKS_BEFORE_CALLING = rule(
     ),
     When(t.CALLS_IN, requires=[t.COMMANDED, ROUTE_CHECKED]),
     When(t.CALLS_IN, requires=[CHECK_IS_RECENT], assumed=True),
+    _checked_again(t.arrival),
 )
 CHECKS_BEFORE_M40 = rule(
     "checks-before-m40",
@@ -49,6 +71,7 @@ CHECKS_BEFORE_M40 = rule(
         "posto prima di consegnare il modulo.",
     ),
     When(t.SENDS_OFF, requires=[t.COMMANDED, ROUTE_CHECKED, CHECK_IS_RECENT], assumed=True),
+    _checked_again(t.departure),
 )
 
 
@@ -165,14 +188,36 @@ _NOTIFIES = Text(
 )
 NOTIFIES = does(_NOTIFIES, w.M40_ROUTE).about(t.named_train)
 FORM_SPENT = [t.MOVES, t.for_its_train(t.CANCELS)]
-ROUTE_NOTIFIED = Assurance(
+
+
+def _specified(m: AceiMoment) -> str:
+    """The items on the form so far. Free text stands for all that is wrong when it is written."""
+    earlier = ROUTE_NOTIFIED.detail_in(m.knew, m.subject).split()
+    return " ".join(sorted({*earlier, *(items_named(m) or _causes(m))}))
+
+
+def specifies_all(state: AceiState, known: Ledger, way: Itinerary, train: str) -> bool:
+    """A form from a shift of the first release lists no items, and is taken as complete."""
+    items = ROUTE_NOTIFIED.detail_in(known, train).split()
+    return not items or causes(state, way).keys() <= {*items}
+
+
+ROUTE_NOTIFIED: Assurance = Assurance(
     "m40-route",
     Text(
         "the route and the abnormality on this train's M.40",
         "l'itinerario e l'anormalità sull'M.40 di questo treno",
     ),
     given_by=[NOTIFIES],
+    detail=_specified,
     ends_on=FORM_SPENT,
+)
+ALL_SPECIFIED = Fact(
+    Text(
+        "on the M.40, every abnormality that now keeps the starter at danger",
+        "sull'M.40, tutte le anormalità che ora tengono il segnale a via impedita",
+    ),
+    lambda m: specifies_all(m.state, m.knew, t.way(m), m.train),
 )
 M40_COMPLETE = rule(
     "m40-complete",
@@ -187,6 +232,7 @@ M40_COMPLETE = rule(
     ),
     When(writes(_NOTIFIES, w.M40_ROUTE), requires=[TRUTHFUL]),
     When(t.GIVES_M40.about(t.named_train), requires=[ROUTE_NOTIFIED]),
+    When(t.SENDS_OFF, requires=[ALL_SPECIFIED]),
 )
 
 

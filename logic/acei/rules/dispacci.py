@@ -233,7 +233,7 @@ FIRST_ON_DISPACCIO = rule(
     SERIOUS,
     Text(
         "First train let in before the DU's order",
-        "Primo treno ricevuto prima dell'ordine del D.U.",
+        "Primo treno ricevuto prima dell'ordine del Dirigente Unico",
     ),
     Text(
         "The crossing's dispaccio only names the tracks. Wait for «Aprite segnale al treno» "

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
+
 from logic.acei.equipment.layout import (
     ASSISTANT,
     BERTHS,
@@ -13,6 +15,7 @@ from logic.acei.equipment.layout import (
     End,
     Itinerary,
     set_at,
+    trains,
 )
 from logic.acei.equipment.symptoms import NAMED, bound_to_fail, evident, persists, symptoms
 from logic.acei.forms import wordings as w
@@ -22,19 +25,46 @@ from logic.acei.rules import terms as t
 from logic.acei.rules.terms import AceiMoment, rule, way
 from logic.language.options import AND
 from logic.language.text import Text
-from logic.procedure.assurances import Assurance, Duty
+from logic.procedure.assurances import Assurance, Duty, Kept
 from logic.procedure.key_use import KeyUse
 from logic.procedure.ledger import Ledger
 from logic.procedure.rulebook import DANGEROUS, SERIOUS, Owed, When
 from logic.procedure.statements import Statement, Truth
-from logic.procedure.terms import TRUTHFUL, Fact, Trigger, does, drives, moves, writes
+from logic.procedure.terms import (
+    CLOSES_BOOKS,
+    TRUTHFUL,
+    Fact,
+    Trigger,
+    any_of,
+    does,
+    drives,
+    moves,
+    writes,
+)
 from logic.registers.actions import CLOSE_BOOKS
 from logic.station import yard
 from logic.station.traffic import find
 
+DRILL_GRACE_MS = 5 * 60_000
+
+
+def _end(name: str) -> End:
+    """The end that a key or an action belongs to, such as `west.tl` or `p1.clamp`."""
+    return next(end for end in ENDS if name.partition(".")[0] in (end.name, end.points.name))
+
+
+def _at_points(text: Text, verb: str) -> Trigger:
+    """Its subject is the points."""
+    names = [f"{end.points.name}.{verb}" for end in ENDS]
+    return does(text, names).about(lambda m: _end(m.event.name).points.name)
+
 
 def _lasts(state: AceiState, symptom: str) -> bool:
     return persists(state, symptom) or symptom in symptoms(state)
+
+
+def _had_a_minute(kept: Kept, m: AceiMoment) -> bool:
+    return t.age(kept, m) > t.PROMPTLY_MS
 
 
 def _phrase(m: AceiMoment) -> str:
@@ -74,23 +104,47 @@ FAULT_REPORTED = Assurance(
     given_by=[REPORTS],
     lasts_while=[LASTS],
 )
+_BY_HAND = ("work-by-hand", "inspect", "clamp", "space")
+_DEALS = Text("the assistant deals with it", "l'aiutante vi provvede")
+DEALS_WITH = any_of(
+    *(_at_points(_DEALS, verb) for verb in _BY_HAND),
+    moves(_DEALS, [end.tl for end in ENDS], "turned").about(
+        lambda m: (f"{_end(m.event.name).name}.release", _end(m.event.name).points.track)
+    ),
+    text=_DEALS,
+)
 TO_REPORT: Duty = Duty(
     "fault-to-report",
-    Text("telling the DU of the fault", "l'avviso del guasto al D.U."),
+    Text("telling the DU of the fault", "l'avviso al D.U. del guasto"),
     post=ASSISTANT,
     owed_on=[SHOWS],
     detail=_phrase,
     discharged_by=[
         REPORTS,
         Trigger(
-            Text("the fault goes within a minute", "il guasto scompare entro un minuto"),
+            Text(
+                "the fault goes by itself within a minute",
+                "il guasto scompare da sé entro un minuto",
+            ),
             lambda m: [
                 owed.about
                 for owed in TO_REPORT.all(m.knew)
-                if m.time - owed.since <= t.PROMPTLY_MS and not _lasts(m.after, owed.about)
+                if m.time - owed.since <= t.PROMPTLY_MS
+                and not _lasts(m.after, owed.about)
+                and owed.about not in (*DEALS_WITH.subjects(m), *t.subjects(DEALT_WITH, m.knew))
             ],
         ),
     ],
+)
+DEALT_WITH: Assurance = Assurance(
+    "fault-dealt-with",
+    Text(
+        "a fault dealt with, and not yet reported",
+        "un guasto a cui si è provveduto, non ancora comunicato",
+    ),
+    post=ASSISTANT,
+    given_by=[DEALS_WITH.about(lambda m: m.subject if TO_REPORT.holds(m) else None)],
+    lasts_while=[TO_REPORT],
 )
 
 
@@ -139,6 +193,21 @@ REPORT = Statement(
     ],
     blanks=lambda m: abnormality(m, _to_tell(m)),
 )
+ALLOWS_SHUNT = _at_points(
+    Text("a shunt is allowed over points", "si autorizza una manovra su un deviatoio"),
+    "allow-shunt",
+)
+QUIET_DRILL = Fact(
+    Text(
+        "a drill that ends within five minutes, with no train about and the fault untouched",
+        "un'esercitazione che termina entro cinque minuti, senza treni né interventi sul guasto",
+    ),
+    lambda m: (
+        m.writes(CLOSE_BOOKS)
+        and t.age(TO_REPORT, m) < DRILL_GRACE_MS
+        and not (trains(m.state) or DEALT_WITH.holds(m))
+    ),
+)
 TELL_DU = rule(
     "tell-du",
     7,
@@ -159,22 +228,39 @@ TELL_DU = rule(
         writes(Text("a fault is reported", "si segnala un guasto"), w.REPORT), requires=[TRUTHFUL]
     ),
     When(t.AUTHORISES.about(lambda m: symptoms(m.before)), requires=[FAULT_REPORTED], assumed=True),
-    Owed(
-        TO_REPORT,
-        before=[t.COMMANDS.about(lambda _: True)],
-        grace_ms=t.PROMPTLY_MS,
-        unless=[
+    When(
+        REPORTS.about(lambda m: m.subject if TO_REPORT.holds(m) else None),
+        requires=[
             Fact(
-                Text("a drill that ends first", "la fine dell'esercitazione"),
-                lambda m: m.writes(CLOSE_BOOKS),
+                Text("a report within half an hour", "l'avviso entro mezz'ora"),
+                lambda m: t.age(TO_REPORT, m) <= t.RECENTLY_MS,
             )
         ],
         assumed=True,
     ),
+    Owed(
+        TO_REPORT,
+        before=[t.COMMANDS.about(lambda _: True), ALLOWS_SHUNT.about(lambda _: True)],
+        grace_ms=t.PROMPTLY_MS,
+        unless=[QUIET_DRILL],
+        assumed=True,
+    ),
+    # Whoever has dealt with a fault needs no minute in which to notice it.
+    When(
+        CLOSES_BOOKS.about(
+            lambda m: [
+                n
+                for n in t.subjects(DEALT_WITH, m.knew)
+                if not _had_a_minute(TO_REPORT, m.about(n))
+            ]
+        ),
+        forbids=[DEALT_WITH],
+        post=ASSISTANT,
+    ),
 )
 
 
-def _circuits(m: AceiMoment) -> tuple[str, ...]:
+def circuits(m: AceiMoment) -> tuple[str, ...]:
     return tuple(PLAN.circuits_of(way(m).route))
 
 
@@ -189,7 +275,7 @@ def _fails(m: AceiMoment) -> bool:
         return not bound_to_fail(m.before, route)
     if m.does(BEGIN_WORKS):
         return m.blank("points") == route.end.points.number
-    return bool({*_newly_wrong(m)} & {route.end.points.name, *_circuits(m)})
+    return bool({*_newly_wrong(m)} & {route.end.points.name, *circuits(m)})
 
 
 CHECKS = does(
@@ -228,7 +314,7 @@ _EMPTY = Fact(
 FOUND_CLEAR = Assurance(
     "found-clear",
     Text("the track circuit found clear", "il circuito di binario accertato sgombro"),
-    given_by=[CHECKS.about(_circuits)],
+    given_by=[CHECKS.about(circuits)],
     provided=[_EMPTY],
     ends_on=[
         Trigger(
@@ -251,13 +337,46 @@ FOUND_BLOCKED = Assurance(
 )
 
 
+def _under_authority(m: AceiMoment) -> list[str]:
+    """The points and the track circuits that a train has been authorised to run over."""
+    ways = (set_at(m.state, end) for end in ENDS if t.let_past(m.state, m.knew, end))
+    return [
+        n for each in ways if each for n in (each.end.points.name, *PLAN.circuits_of(each.route))
+    ]
+
+
+FAILED_SINCE = Assurance(
+    "failed-since",
+    Text(
+        "an abnormality that has arisen since the train was authorised",
+        "un'anormalità insorta dopo l'autorizzazione al treno",
+    ),
+    post=ASSISTANT,
+    given_by=[Trigger(FAILS, lambda m: sorted({*_newly_wrong(m)} & {*_under_authority(m)}))],
+    lasts_while=[
+        LASTS,
+        Fact(
+            Text("the authority still standing", "l'autorizzazione ancora in atto"),
+            lambda m: m.subject in _under_authority(m),
+        ),
+    ],
+)
+
+
+def runs_into(
+    trigger: Trigger, items: Callable[[AceiMoment], Iterable[str]], text: Text
+) -> Trigger:
+    """Its subject is an item that has failed since, if the assistant had the time to act."""
+    return trigger.about(items).where(
+        text,
+        lambda m: (
+            FAILED_SINCE.holds(m) and (FAULT_REPORTED.holds(m) or _had_a_minute(FAILED_SINCE, m))
+        ),
+    )
+
+
 def found_blocked(known: Ledger, way: Itinerary) -> bool:
     return any(FOUND_BLOCKED.held(known, track) for track in PLAN.circuits_of(way.route))
-
-
-def _end(name: str) -> End:
-    """The end that a key or an action belongs to, such as `west.tl` or `p1.clamp`."""
-    return next(end for end in ENDS if name.partition(".")[0] in (end.name, end.points.name))
 
 
 def _red_behind_train(m: AceiMoment) -> str | None:
@@ -314,12 +433,6 @@ TL_USE = KeyUse([end.tl for end in ENDS], _reasons_for_tl)
 TZ_USE = KeyUse([end.tz for end in ENDS], _reasons_for_tz)
 
 
-def _at_points(text: Text, verb: str) -> Trigger:
-    """Its subject is the points."""
-    names = [f"{end.points.name}.{verb}" for end in ENDS]
-    return does(text, names).about(lambda m: _end(m.event.name).points.name)
-
-
 def _points_under_shunt(m: AceiMoment, state: AceiState) -> set[str]:
     shunt = find(state, m.train)
     on = shunt.track if shunt and shunt.kind == "shunt" else ""
@@ -328,10 +441,6 @@ def _points_under_shunt(m: AceiMoment, state: AceiState) -> set[str]:
 
 WORKS_BY_HAND = _at_points(
     Text("points are worked by hand", "si manovra a mano un deviatoio"), "work-by-hand"
-)
-ALLOWS_SHUNT = _at_points(
-    Text("a shunt is allowed over points", "si autorizza una manovra su un deviatoio"),
-    "allow-shunt",
 )
 SHUNT_ENTERS = drives(
     Text("a shunt runs on to points", "una manovra impegna un deviatoio"), ["advance", "back"]
@@ -374,6 +483,19 @@ SECURE_POINTS = rule(
         "(Nostra ipotesi: occorrono sempre. La circolare dice «nei casi occorrenti».)",
     ),
     When(t.AUTHORISES, requires=[t.SECURED], assumed=True),
+    When(
+        runs_into(
+            t.PASSES_SIGNAL,
+            lambda m: [way(m).end.points.name],
+            Text(
+                "a train runs on to points that have lost detection since it was authorised",
+                "un treno impegna un deviatoio che ha perso il controllo dopo l'autorizzazione",
+            ),
+        ),
+        requires=[_SECURED],
+        post=ASSISTANT,
+        assumed=True,
+    ),
     When(ALLOWS_SHUNT, requires=[_SECURED], assumed=True),
     When(
         SHUNT_ENTERS,

@@ -28,7 +28,8 @@ from logic.acei.rules.terms import AceiMoment, rule, way
 from logic.language.text import Text
 from logic.procedure.ledger import Ledger
 from logic.procedure.rulebook import MINOR, SERIOUS, When
-from logic.procedure.terms import HANDS_OVER, Fact, does, moves
+from logic.procedure.terms import HANDS_OVER, Fact, does, moves, writes
+from logic.registers.actions import CLOSE_BOOKS
 from logic.station import yard
 
 
@@ -259,6 +260,20 @@ INCARICATO_TOO_LONG = rule(
         HANDS_OVER.where(
             Text("the Apposito Incaricato hands over", "l'Apposito Incaricato dà le consegne"),
             INCARICATO.holds,
+        ),
+        requires=[OCCASION],
+        post=ASSISTANT,
+    ),
+    When(
+        writes(
+            Text(
+                "a drill ends with those duties kept after a crossing or an overtaking",
+                "l'esercitazione termina con quelle funzioni mantenute dopo un incrocio o una "
+                "precedenza",
+            ),
+            CLOSE_BOOKS,
+        ).about(
+            lambda m: INCARICATO.holds(m) and o.MEETS.name in m.knew.lapsed and not trains(m.state)
         ),
         requires=[OCCASION],
         post=ASSISTANT,

@@ -41,12 +41,12 @@ WORKS = Stages(
     "works",
     Text("works on points", "lavori a un deviatoio"),
     stages={
-        ASKED: Text("an M.45 waiting for the DU", "un M.45 in attesa del D.U."),
+        ASKED: Text("an M.45 waiting for the DU", "un M.45 in attesa del nulla osta"),
         ALLOWED: Text(
             "the DU's consent for these points", "il nulla osta del D.U. per questo deviatoio"
         ),
         BEGUN: Text("works in hand", "lavori in corso"),
-        ENDED: Text("an M.45a waiting for the DU", "un M.45a in attesa del D.U."),
+        ENDED: Text("an M.45a waiting for the DU", "un M.45a di cui il D.U. deve prendere atto"),
     },
     transitions=[
         Transition(["", ALLOWED, BEGUN, ENDED], ASKS, ASKED),
