@@ -19,13 +19,14 @@ from logic.core.interlock import Refusal
 from logic.language.names import Names, by_name
 from logic.language.text import Text
 from logic.procedure import clerk, read_back, seal_rules
+from logic.procedure.filling import Filled, FormFiller
 from logic.procedure.ledger import Ledger
 from logic.procedure.moment import TimePasses
-from logic.procedure.paperwork import Filled, Paperwork
+from logic.procedure.paperwork import Paperwork
 from logic.procedure.procedure import Procedure
 from logic.procedure.staff import Cue
 from logic.procedure.statements import blanks_of
-from logic.procedure.world import Outcome, World
+from logic.procedure.world import Outcome, World, moment_of
 from logic.registers.actions import ACTIONS, CLOSE_BOOKS, HANDOVER, OWNER
 from logic.registers.books import Books
 
@@ -46,25 +47,21 @@ class Engine(Equipment):
         common = (*seal_rules.RULES, read_back.RULE)
         declared = [rule for each in self.procedures.values() for rule in each.declared_rules]
         self.declared_rules = by_name((each.rule.name, each) for each in (*declared, *common))
-        rules = [
-            rule for procedure in self.procedures.values() for rule in procedure.rules
-        ]  # LEGACY
-        named = by_name((rule.name, rule) for rule in (*rules, *(each.rule for each in common)))
-        self.rules = Names(Text("rule", "regola"), named)
+        self.rules = Names(
+            Text("rule", "regola"), {n: d.rule for n, d in self.declared_rules.items()}
+        )
+        self._forms = FormFiller(self, self.procedures)
         self.formulas = Names(Text("formula", "formula"), self._paperwork.formulas)
 
     def at_rest(self, seed: int = 0) -> World:
         states = {name: each.at_rest() for name, each in self.installations.items()}
-        knowledge = {
-            n: p.legacy.at_rest if p.legacy else Ledger() for n, p in self.procedures.items()
-        }  # LEGACY
-        return World(0, frozendict(states), frozendict(knowledge), Books(seed))
+        return World(0, frozendict(states), frozendict.fromkeys(states, Ledger()), Books(seed))
 
     def upgraded(self, world: World) -> World:
         """A checkpoint's world, with a ledger in place of what the first release kept."""
         knowledge = {
             owner: known
-            if isinstance(known, Ledger) or self.procedures[owner].legacy  # LEGACY
+            if isinstance(known, Ledger)
             else self.procedures[owner].upgraded(known, world.states[owner], world.time)
             for owner, known in world.knowledge.items()
         }
@@ -83,14 +80,14 @@ class Engine(Equipment):
 
     def filled_in(self, world: World, act: Act) -> Act:
         """The action as someone who knows the truth writes it, with no blank left out."""
-        return self._paperwork.filled_in(world, act)
+        return self._forms.filled_in(world, act)
 
     def step(self, world: World, event: Event) -> Outcome | Refusal:
         operated = self.operate(world, event)
         return operated if isinstance(operated, Refusal) else self.judge(world, operated)
 
     def operate(self, world: World, event: Event) -> Operated | Refusal:
-        filled = self._paperwork.fill(world, event) if isinstance(event, Act) else Filled(event)
+        filled = self._forms.fill(world, event) if isinstance(event, Act) else Filled(event)
         if isinstance(filled, Refusal):
             return filled
         event, (owner, _, name) = filled.event, filled.event.name.partition(".")
@@ -102,8 +99,8 @@ class Engine(Equipment):
         done = self.installations[owner].step(before, replace(event, name=name))
         if isinstance(done, Refusal):
             return done
-        if filled.untrue and done.state != before:  # it is entered, and brings nothing about
-            done = Done(before)
+        if filled.untrue:  # it is said and entered, and brings nothing about
+            done = replace(done, state=before)
         return Operated(filled, world.states.set(owner, done.state), done)
 
     def judge(self, world: World, operated: Operated) -> Outcome | Refusal:
@@ -113,7 +110,7 @@ class Engine(Equipment):
             event = filled.event
             return self._keep_books(world, event) if isinstance(event, Act) else Outcome(world)
         owner = owner_of(filled.event.name)
-        moment = self._paperwork.moment(world, owner, filled.event, done.state)
+        moment = moment_of(self, world, owner, filled.event, done.state)
         moment.untrue = filled.untrue
         ledger, breaches = self.procedures[owner].judge(moment)
         written = self._paperwork.follow(world, filled, moment, ledger)
@@ -128,7 +125,7 @@ class Engine(Equipment):
         knowledge, breaches = world.knowledge, written.breaches
         for owner, state in world.states.items() if act.name in (HANDOVER, CLOSE_BOOKS) else ():
             if owner_of(act.options.get("post", owner)) == owner:
-                moment = self._paperwork.moment(world, owner, act, state)
+                moment = moment_of(self, world, owner, act, state)
                 ledger, undone = self.procedures[owner].judge(moment)
                 knowledge, breaches = knowledge.set(owner, ledger), breaches + undone
         after = World(world.time, world.states, knowledge, written.books)
@@ -157,7 +154,7 @@ class Engine(Equipment):
                 installation.elapse(now.states[owner], ms),
             )
             if ms >= due:
-                moment = self._paperwork.moment(now, owner, TimePasses(), state)
+                moment = moment_of(self, now, owner, TimePasses(), state)
                 ledger = self.procedures[owner].learn(moment)
                 books = self._paperwork.outlast(now.books, moment.settled(ledger))
                 now = replace(now, knowledge=now.knowledge.set(owner, ledger), books=books)

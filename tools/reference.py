@@ -12,6 +12,7 @@ from banco.cli import commands
 from banco.cli.commands.describe import describe
 from logic import InputError
 from logic.catalogue import installations
+from logic.procedure.assurances import all_of
 from panel.script.files import load_rig
 
 FOLDER = Path(__file__).parent.parent / "docs" / "reference"
@@ -132,7 +133,10 @@ def rules_page(name):
     rows = (
         map("**{}.** {}".format, kept.text.capitalised(), kept.life) for kept in ledger.values()
     )
-    return [*parts, table("Checks, authorities and duties", ["English", "Italiano"], rows)]
+    parts.append(table("Checks, authorities and duties", ["English", "Italiano"], rows))
+    said = {n: s.says for engine in engines for n, s in engine.procedures[name].statements.items()}
+    rows = ((code(action), *all_of(says)) for action, says in said.items() if says)
+    return [*parts, table("What each message asserts", ["Action", "English", "Italiano"], rows)]
 
 
 def commands_page():

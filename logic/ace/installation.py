@@ -25,7 +25,6 @@ from logic.core.installation import Installation
 from logic.core.items import Indication, on_when
 from logic.language.options import Option
 from logic.language.text import Text
-from logic.procedure.ledger import Ledger
 from logic.procedure.rulebook import declared_in
 from logic.procedure.staff import Part
 from logic.station import yard
@@ -86,7 +85,7 @@ class Ace(Installation[Frame]):
             terms, entries, points_work, releases, circuits, requests, pace, cases, upgrade
         )
         yield from (staff.DRIVER, staff.MASTER)
-        yield Part[Frame, Ledger](
+        yield Part[Frame](
             CABIN,
             lambda state, ledger: staff.signaller_cues(state, ledger, self.controls, self.waived),
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Generic
+from typing import Generic
 
 from logic.core.formulas import Formula
 from logic.core.interlock import Interlock, Refusal
@@ -59,8 +59,6 @@ class Action(Generic[M]):
     to: str = ""  # the post that receives the message, and enters it too
     # What belongs in the blanks. It fills those that the writer leaves out.
     truth: Callable[[State[M]], Mapping[str, str]] = lambda _: {}
-    # Likewise for blanks that take the time of something past, which the staff's knowledge holds.
-    recalls: Callable[[State[M], Any], Mapping[str, int]] = lambda _, __: {}
     source: str = ""
 
 

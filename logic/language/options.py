@@ -59,15 +59,6 @@ class Option:
         )
 
 
-def worded(name: str, title: Text, *stock: Text, longest: int = Option.longest) -> Option:
-    """A blank that takes any words, and the first of its stock if none are given."""
-    return Option(name, title, stock[0].it, longest=longest, stock=stock)
-
-
-# A blank of this name is filled from the shift's clock.
-TIME = Option("time", Text("time", "ore"), longest=8)
-
-
 def flag(name: str, title: Text) -> Option:
     """An option that a script may give by its name alone."""
     return Option(name, title, "no", YES_NO)

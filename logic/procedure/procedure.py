@@ -18,8 +18,7 @@ from logic.procedure.key_use import KeyUse
 from logic.procedure.ledger import Holding, Ledger
 from logic.procedure.moment import Moment
 from logic.procedure.rulebook import DeclaredRule, InTheBooks, Owed, When
-from logic.procedure.rules import Watch
-from logic.procedure.staff import Knowledge, Part
+from logic.procedure.staff import Part
 from logic.procedure.statements import Statement
 from logic.procedure.terms import Trigger, subjects_in
 from logic.registers.breaches import Breach, Rule
@@ -48,18 +47,13 @@ class Upgrade(Conduct):
 class Procedure:
     def __init__(self, installation: Installation[Any]) -> None:
         self.installation, declared = installation, installation.declared
-        self.parts: list[Part[Any, Any]] = declared(Part)
+        self.parts: list[Part[Any]] = declared(Part)
         self.casebook = by_name(("casebook", one) for one in declared(Casebook)).get("casebook")
         self.declared_rules = declared(DeclaredRule)
         self.kept = by_name((kept.name, kept) for kept in declared(Kept))
         self.statements = by_name((name, s) for s in declared(Statement) for name in s.actions)
         self._key_uses = by_name((key, use) for use in declared(KeyUse) for key in use.keys)
         self._concerned = cache(self._concerned_by)
-        self._watches: list[Watch[Any, Any]] = declared(Watch)  # LEGACY
-        self.legacy = next(iter(declared(Knowledge)), None)  # LEGACY
-        self.rules = [w.rule for w in self._watches] + [
-            d.rule for d in self.declared_rules
-        ]  # LEGACY
 
     def judge(self, moment: Moment[Any]) -> tuple[Ledger, tuple[Breach, ...]]:
         """The ledger after this moment, and its breaches: one at most for each rule and post."""
@@ -72,19 +66,10 @@ class Procedure:
                 breaches.setdefault((rule.name, post), breach)
                 if duty:
                     ledger = duty[0].end(ledger, duty[1], moment.time, _CHARGED)
-        if self.legacy:  # LEGACY
-            old: Any = moment
-            found = (w for w in self._watches if w.breached(old))
-            found = (w for w in found if not old.closes_books or old.post in ("", w.post))
-            owner = self.installation.name
-            broken = tuple(Breach(moment.time, w.rule, f"{owner}.{w.post}") for w in found)
-            return old.knew if old.closes_books else self.legacy.learn(old), broken
         return self._advance(ledger, moment, started), tuple(breaches.values())
 
     def learn(self, moment: Moment[Any]) -> Ledger:
         """The ledger after a change that no rule judges, since nobody made it."""
-        if self.legacy:  # LEGACY
-            return moment.knew
         return self._advance(moment.knew, moment, self._concerned(moment.event.name)[1])
 
     def reasons_for(self, key: str, moment: Moment[Any]) -> frozenset[str]:

@@ -22,7 +22,7 @@ from logic.registers.breaches import Breach
 
 RULE = Rulebook("message", "{}").rule(
     "read-back",
-    "Dispaccio",
+    "Common practice for dispacci",
     MINOR,
     Text("Dispaccio not read back", "Dispaccio non ripetuto"),
     Text(
@@ -58,18 +58,21 @@ def receive(books: Books, entry: Entry, wording: str, particulars: Mapping[str, 
     if entry.receiver not in books.unaided:
         return books
     said = tuple(particulars[name] for name in blanks_in(wording) if name in particulars)
-    unread = Unread(entry.receiver, entry.message_number, entry.clock, entry.words.it, said)
+    unread = Unread(
+        entry.receiver, entry.message_number, entry.clock, entry.formula, entry.words.it, said
+    )
     return replace(books, unread=(*books.unread, unread))
 
 
 def read_back(books: Books, post: str | None, said: str, time: int) -> Written | Refusal:
-    """It is taken for whichever unread dispaccio it repeats, or else for the oldest."""
+    """It is taken for whichever unread dispaccio it repeats, or else for the oldest, misread."""
     if not (unread := _unread(books, post)):
         return _NONE_UNREAD
     if repeated := next((message for message in unread if _repeats(said, message)), None):
         return Written(_without(books, [repeated]), notices=(Text("Correct.", "Esatto."),))
     why = _MISREAD.fill(n=unread[0].number, words=unread[0].words, said=said)
-    return Written(books, breaches=(Breach(time, RULE.rule, unread[0].post, why, True),))
+    breach = Breach(time, RULE.rule, unread[0].post, why, assumed=True)
+    return Written(_without(books, unread[:1]), breaches=(breach,))
 
 
 def inspect(books: Books, post: str | None, time: int) -> Written:

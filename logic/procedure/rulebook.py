@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any, NamedTuple
 
 from logic.core.declarations import Conduct
-from logic.language.text import Text, joined
+from logic.language.text import Text, as_text, joined
 from logic.procedure.assurances import Duty, Post, all_of, charged_to, post_named, sentences
 from logic.procedure.ledger import Holding
 from logic.procedure.moment import Moment
@@ -61,7 +61,7 @@ class When:
                 continue
             post = post_named(self.post, about)
             if charged_to(moment, post) and not any(term.holds(about) for term in self.unless):
-                yield Charge(post, joined([_at(moment, self.trigger), *failures], " "))
+                yield Charge(post, joined([_at(about, self.trigger), *failures], " "))
 
 
 @dataclass(frozen=True)
@@ -102,13 +102,19 @@ class Owed:
                     owed = _STILL_OWED.fill(
                         since=moment.books.clock(holding.since), t=self.duty.text
                     )
-                    why = joined([_at(moment, trigger), owed], " ")
+                    why = joined([_at(moment.about(holding.about), trigger), owed], " ")
                     yield Charge(holding.post, why, (self.duty, holding))
                     break
 
 
 def _at(moment: Moment[Any], trigger: Trigger) -> Text:
-    return _AT.fill(time=moment.books.clock(moment.time), trigger=trigger.text)
+    """It names the subject too, if that is an item or a train."""
+    item, subject = moment.installation.items.get(moment.subject), moment.subject
+    named = item.title if item else as_text(subject if subject[:1].isdecimal() else "")
+    said = (
+        Text("{t} ({n})", "{t} ({n})").fill(t=trigger.text, n=named) if named.en else trigger.text
+    )
+    return _AT.fill(time=moment.books.clock(moment.time), trigger=said)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The people at an installation: what they know, and what the regulation has them do next.
+"""What the regulation has each person at an installation do next.
 
 One set of cues plays the posts that nobody has taken, gives a trainee hints, and stands for
 the careful operator whom no rule may accuse.
@@ -14,7 +14,7 @@ from logic.core.declarations import Conduct
 from logic.core.events import Event, Move, Unseal
 from logic.core.state import M, State
 from logic.language.text import Text
-from logic.procedure.rules import K, Moment
+from logic.procedure.ledger import Ledger
 
 
 @dataclass(frozen=True)
@@ -25,19 +25,11 @@ class Cue:
 
 
 @dataclass(frozen=True)
-class Knowledge(Conduct, Generic[M, K]):
-    """What the staff have seen and been told. The equipment never depends on it."""
-
-    at_rest: K  # immutable and hashable
-    learn: Callable[[Moment[M, K]], K]
-
-
-@dataclass(frozen=True)
-class Part(Conduct, Generic[M, K]):
+class Part(Conduct, Generic[M]):
     """How a post is played. Its first cue is what to do now; none means wait."""
 
     post: str
-    cues: Callable[[State[M], K], Iterable[Cue]]
+    cues: Callable[[State[M], Ledger], Iterable[Cue]]
 
 
 def work_sealed(state: State[M], key: str, position: str, why: Text) -> Cue:

@@ -1,4 +1,4 @@
-"""Filling in a form, and telling whether what it then says is true."""
+"""What a form asserts, and how one blank is told to be true or untrue."""
 
 from __future__ import annotations
 
@@ -80,7 +80,7 @@ def usual(truth: Truth, books: Books) -> str:
 
 
 def falsehood(
-    blank: Blank, written: str, truth: Truth, books: Books, time: int, *, unaided: bool = False
+    blank: Blank, written: str, truth: Truth, books: Books, time: int, unaided: bool = False
 ) -> Text | None:
     """Why these words do not belong in this blank, if they do not."""
     if blank.is_free_text(written):

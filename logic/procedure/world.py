@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from frozendict import frozendict
 
-from logic.core.equipment import States
+from logic.core.equipment import Equipment, States, owner_of
+from logic.core.events import Act, Event
+from logic.core.state import State
 from logic.core.stored import stored
 from logic.language.text import Text
+from logic.procedure.ledger import Ledger
+from logic.procedure.moment import Moment, TimePasses
+from logic.registers.actions import OWNER
 from logic.registers.books import Books, Entry
 from logic.registers.breaches import Breach
 
@@ -19,7 +24,7 @@ from logic.registers.breaches import Breach
 class World:
     time: int  # milliseconds since the shift began
     states: States
-    knowledge: frozendict[str, Any]  # by installation
+    knowledge: frozendict[str, Ledger]  # by installation
     books: Books
 
 
@@ -30,3 +35,18 @@ class Outcome:
     dangers: tuple[Text, ...] = ()
     entries: tuple[Entry, ...] = ()
     breaches: tuple[Breach, ...] = ()
+
+
+def moment_of(
+    equipment: Equipment, world: World, owner: str, event: Event | TimePasses, after: State[Any]
+) -> Moment[Any]:
+    """The event as this installation's rules see it."""
+    post = ""
+    if isinstance(event, Act) and owner_of(event.name) == OWNER:
+        post = event.options.get("post", "")
+    elif not isinstance(event, TimePasses):
+        post = equipment.post_of(event)
+        event = replace(event, name=event.name.partition(".")[2])
+    installation, before = equipment.installations[owner], world.states[owner]
+    known, local = world.knowledge[owner], post.partition(".")[2]
+    return Moment(installation, before, event, after, known, world.books, world.time, local)

@@ -65,6 +65,7 @@ class Unread:
     post: str
     number: str
     clock: str
+    formula: str
     words: str
     particulars: tuple[str, ...]  # what was in its blanks
 

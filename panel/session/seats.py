@@ -8,6 +8,7 @@ from enum import StrEnum
 
 from logic.core.events import Drive
 from logic.language.text import Text
+from panel.runtime.step_record import AUTOMATIC
 from panel.runtime.step_record import INSTRUCTOR as INSTRUCTOR
 from panel.script.reply import Reply
 from panel.script.steps import Diagnose
@@ -38,6 +39,11 @@ class DrillTerms:
     level: Level
     may_drive: Callable[[Drive], bool]  # whether the trainee may order this train move
     diagnose: Callable[[Diagnose], Reply] | None  # takes the answer, if there is a fault to find
+
+    def binds(self, seat: str) -> bool:
+        """Anyone could sit beside an examinee, so an exam binds every seat but the instructor's."""
+        examined = self.level is Level.EXAM and seat not in (INSTRUCTOR, AUTOMATIC)
+        return examined or seat == self.trainee
 
 
 def seat_named(rig: Rig, spelling: str) -> str:

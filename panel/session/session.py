@@ -20,7 +20,6 @@ from panel.runtime.step_record import StepRecord
 from panel.script.reply import Reply, reply_to
 from panel.script.steps import Diagnose, Step, Wait
 from panel.session.permissions import FOR_A_POST, forbidden_at_seat, forbidden_in_drill
-from panel.session.read_backs import ReadBacks
 from panel.session.seats import DrillTerms
 from panel.session.snapshot import Snapshot, hints, picture
 from panel.session.subscription import Change, NewValues, Subscription
@@ -45,8 +44,7 @@ class Session:
         self._relieved: set[str] = set()  # automatic posts that stand by while someone sits there
         self._subscriptions: list[Subscription] = []
         loop.log.on_line = self._publish
-        self._read_backs = ReadBacks()
-        loop.panel.listeners += [self._publish_values, self._read_backs]
+        loop.panel.listeners.append(self._publish_values)
 
     def wake(self, now: int) -> int | None:
         """Do what is due at `now`, in milliseconds from the start. Returns the next deadline."""
@@ -82,8 +80,8 @@ class Session:
         if isinstance(step, Act) and step.name in FOR_A_POST and seat in self._engine.posts:
             step = replace(step, options=step.options.setdefault("post", seat))
         why = forbidden_at_seat(self._engine, self.loop.panel.world.books, seat, step)
-        if (terms := self.terms) and seat == terms.trainee:
-            if isinstance(step, Diagnose) and terms.diagnose:
+        if (terms := self.terms) and terms.binds(seat):
+            if isinstance(step, Diagnose) and terms.diagnose and seat == terms.trainee:
                 return terms.diagnose(step)
             why = forbidden_in_drill(terms, step, paused=not self.loop.panel.speed) or why
         if why:
@@ -102,7 +100,6 @@ class Session:
         troubles = (*panel.troubles(), *self.loop.troubles.values())
         speed, unknown = panel.speed, tuple(panel.inputs.unknown())
         log, armed = tuple(self.loop.log.lines), self.loop.armed.names
-        unread = self._read_backs.awaited
 
         def develop() -> Snapshot:
             whole = replace(
@@ -116,7 +113,6 @@ class Session:
                 hints=hints(engine, world, (p for p in engine.posts if p not in automatic)),
                 log=log,
                 armed=armed,
-                unread=unread,
             )
             return visibility.of_snapshot(self.annotate(whole))
 

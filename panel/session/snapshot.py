@@ -13,10 +13,9 @@ from logic.procedure.casework import due_for
 from logic.procedure.clerk import next_seal
 from logic.procedure.staff import Cue
 from logic.procedure.world import World
-from logic.registers.books import Books
+from logic.registers.books import Books, Unread
 from panel.runtime.log import LogLine
 from panel.script.writer import as_step
-from panel.session.read_backs import Dispaccio
 
 
 @dataclass(frozen=True)
@@ -70,7 +69,7 @@ class Snapshot:
     verdict: Text | None = None  # a finished drill's debrief, in several lines
     armed: tuple[str, ...] = ()  # faults that wait for the next train
     unaided: tuple[str, ...] = ()  # the posts whose blanks nothing fills in
-    unread: tuple[Dispaccio, ...] = ()
+    unread: tuple[Unread, ...] = ()
 
 
 def picture(engine: Engine, world: World, time: int) -> Snapshot:
@@ -96,6 +95,7 @@ def picture(engine: Engine, world: World, time: int) -> Snapshot:
         next_seal=next_seal(world.books),
         due=tuple(_due(world.books)),
         unaided=tuple(sorted(world.books.unaided)),
+        unread=world.books.unread,
     )
 
 

@@ -60,8 +60,6 @@ class Visibility:
             seen = replace(seen, faults=(), armed=(), hints=own_hints)
         if self.seat in self.engine.posts:
             seen = self._from_outside(seen)
-        if not self.judgements:  # a dispaccio that went on waiting would show that it was misread
-            seen = replace(seen, unread=tuple(each for each in seen.unread if not each.misread))
         return seen if self.answers else replace(seen, hints=(), due=(), next_seal="")
 
     def _from_outside(self, seen: Snapshot) -> Snapshot:

@@ -18,13 +18,17 @@ from logic.core.installation import Installation
 from logic.core.interlock import Condition, Interlock, Refusal
 from logic.core.items import LAMP, SPRUNG_KEY, Control, Crank, Form, Indication, Travel, on_when
 from logic.engine import Engine
-from logic.language.options import TIME, Option
+from logic.language.options import Option
 from logic.language.text import as_text
+from logic.procedure.assurances import Assurance
 from logic.procedure.casebook import Casebook, KeyNeed
-from logic.procedure.rulebook import InTheBooks, Rulebook
-from logic.procedure.rules import Moment, Watch
-from logic.procedure.staff import Cue, Knowledge, Part, let_go, work_sealed
+from logic.procedure.moment import Moment
+from logic.procedure.rulebook import DeclaredRule, InTheBooks, Rulebook, When
+from logic.procedure.staff import Cue, Part, let_go, work_sealed
+from logic.procedure.statements import Statement
+from logic.procedure.terms import HANDS_OVER, moves
 from logic.registers import blanks
+from logic.registers.blanks import TIME
 from logic.registers.books import Books, time_of_day
 from logic.registers.breaches import Rule, Severity
 from logic.registers.cases import Addition, Case
@@ -121,10 +125,13 @@ class Cabin(Installation):
             "confirm",
             "{lever} dalle {since}",
             truth=lambda s: {"lever": s.positions["lever"]},
-            recalls=lambda _, moved_at: {"since": moved_at},
         )
-        yield Knowledge(0, lambda moment: moment.time if moment.moves("lever") else moment.knew)
-        yield Watch(rule("cabin.blocked"), "box", lambda moment: moment.moves("mc", "blocked"))
+        moved = Assurance("moved", WHY, given_by=[moves(WHY, "lever")], ends_on=[HANDS_OVER])
+        yield moved
+        yield Statement(
+            ["confirm"], blanks=lambda m: {"since": h.since} if (h := moved.held(m.knew)) else {}
+        )
+        yield DeclaredRule(rule("cabin.blocked"), (When(moves(WHY, "mc", "blocked")),))
         yield Part("line", lambda state, _: self.cues(state))
 
     def cues(self, state):
@@ -338,7 +345,7 @@ def test_each_event_is_from_its_post_or_from_nobody(shift):
 
 def test_a_moment_tells_a_move_from_an_action_or_a_trains_move_of_the_same_name():
     for event in (Move("x", "on"), Act("x"), Drive("x", "1")):
-        moment = Moment(None, event, None, None, 0)
+        moment = Moment(None, None, event, None, None, None, 0)
         told = {Move: moment.moves, Act: moment.does, Drive: moment.drives}
         assert [kind for kind, tells in told.items() if tells("x")] == [type(event)]
         assert not any(tells("y") for tells in told.values())

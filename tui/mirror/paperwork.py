@@ -14,7 +14,7 @@ from logic.language.text import Text, as_text, joined
 from logic.procedure.statements import blanks_of
 from logic.registers.actions import CAUSE, OWNER, READ_BACK, RECORD, RESEALING, SEAL, UNSEALING
 from logic.registers.blanks import REMARKS, TIME
-from panel.session.read_backs import Dispaccio
+from logic.registers.books import Unread
 from panel.session.snapshot import Due
 from tui.mirror.dialogs import Choice
 from tui.mirror.form import written
@@ -60,7 +60,7 @@ def key_choices(engine: Engine, key: str) -> Iterator[Choice]:
         yield replace(_key_entry(engine, key, resealing=resealing), unaided=True)
 
 
-def read_back_choice(engine: Engine, dispaccio: Dispaccio) -> Choice:
+def read_back_choice(engine: Engine, dispaccio: Unread) -> Choice:
     action = engine.actions[dispaccio.formula]
     order = blanks_in(action.formula.wording.it) if action.formula else []
     particulars = {b.name: b for b in blanks_of(action) if b.type is not REMARKS}

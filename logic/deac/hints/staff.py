@@ -23,8 +23,8 @@ from logic.procedure.staff import Cue, Part, let_go, work_sealed
 RELIEF_MS = 8000  # for an engine to fetch what a train left behind
 
 
-def declare(ways: list[Way]) -> Iterator[Part[Section, Ledger]]:
-    def station(end: str) -> Part[Section, Ledger]:
+def declare(ways: list[Way]) -> Iterator[Part[Section]]:
+    def station(end: str) -> Part[Section]:
         def cues(state: DeacState, known: Ledger) -> Iterator[Cue]:
             for way in ways:
                 if way.receiver == end:

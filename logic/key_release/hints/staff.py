@@ -26,7 +26,7 @@ from logic.procedure.staff import Cue, Part, let_go, work_sealed
 _LOOKS = (checking.BLUE_SEEN_LIT, checking.BLADES_SEEN_RIGHT, checking.BLADES_FOUND_WRONG)
 
 
-def declare(layout: Layout) -> Iterator[Part[Site, Ledger]]:
+def declare(layout: Layout) -> Iterator[Part[Site]]:
     yield Part("regulator", _regulate)
     yield Part("crew", lambda state, known: _Crew(state, known, layout).cues())
 

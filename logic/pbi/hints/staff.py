@@ -14,8 +14,8 @@ from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, Part
 
 
-def declare(post: BlockPost) -> Iterator[Part[BlockLine, Ledger]]:
-    def part(name: str, team: type[Team]) -> Part[BlockLine, Ledger]:
+def declare(post: BlockPost) -> Iterator[Part[BlockLine]]:
+    def part(name: str, team: type[Team]) -> Part[BlockLine]:
         def cues(state: LineState, known: Ledger) -> Iterator[Cue]:
             return (cue for who, cue in team(post, state, known).turns() if who == name)
 

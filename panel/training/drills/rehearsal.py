@@ -9,7 +9,7 @@ from frozendict import frozendict
 from logic.core.events import Act
 from logic.procedure.statements import blanks_of
 from logic.registers.actions import READ_BACK
-from logic.registers.blanks import ABNORMALITY
+from logic.registers.blanks import ABNORMALITY, TRAIN_NUMBER
 from panel.runtime.panel import earliest
 from panel.session.seats import Level
 from panel.session.virtual_panel import VirtualPanel
@@ -47,14 +47,18 @@ class Rehearsal:
     def _completed(self, act: Act) -> Act:
         if not self._completes:
             return act
+        blanks = blanks_of(self.panel.rig.engine.actions[act.name])
         # A script may describe an abnormality in its own words, but this trainee has to name it.
         described = {
             blank.name
-            for blank in blanks_of(self.panel.rig.engine.actions[act.name])
+            for blank in blanks
             if blank.type is ABNORMALITY and blank.is_free_text(act.options.get(blank.name, ""))
         }
         kept = {name: words for name, words in act.options.items() if name not in described}
-        return self.panel.loop.panel.filled_in(Act(act.name, frozendict(kept)))
+        filled = self.panel.loop.panel.filled_in(Act(act.name, frozendict(kept)))
+        # A train that ran before the shift has no number that could be wrong.
+        any_train = {blank.name: "1" for blank in blanks if blank.type is TRAIN_NUMBER}
+        return Act(filled.name, frozendict({**any_train, **filled.options}))
 
     def _read_back(self) -> None:
         panel = self.panel.loop.panel

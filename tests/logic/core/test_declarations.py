@@ -10,9 +10,10 @@ from logic.core.interlock import Condition, Interlock
 from logic.core.items import Control, Form, Indication
 from logic.engine import Engine
 from logic.language.text import as_text
-from logic.procedure.rules import Watch
-from logic.procedure.staff import Knowledge
-from logic.registers.breaches import Rule, Severity
+from logic.procedure.assurances import Assurance
+from logic.procedure.rulebook import Rulebook
+from logic.procedure.terms import HANDS_OVER
+from logic.registers.breaches import Severity
 
 WHY = as_text("why")
 ITEM = {"title": WHY, "legend": "", "form": Form.KEY, "post": "box", "values": {"rest": WHY}}
@@ -23,7 +24,7 @@ def cabin(*things):
         name, declared_options = "cabin", ()
 
         def declare(self):
-            return (Post(name="box", title=WHY), Knowledge(0, lambda _: 0), *things)
+            return (Post(name="box", title=WHY), *things)
 
         def memory_at_rest(self):
             return 0
@@ -32,11 +33,6 @@ def cabin(*things):
             return ()
 
     return Cabin()
-
-
-def watch(name):
-    rule = Rule(name=name, source="", severity=Severity.MINOR, title=WHY, advice=WHY)
-    return Watch(rule, "box", bool)
 
 
 KINDS = {
@@ -48,14 +44,15 @@ KINDS = {
     "gauge": lambda: Gauge("x", WHY, float),
     "timer": lambda: Timer("x", print),
     "interlock": lambda: Interlock("x", WHY),
-    "rule": lambda: watch("x"),
+    "rule": lambda: Rulebook("cabin", "{}").rule("x", 1, Severity.MINOR, WHY, WHY),
+    "assurance": lambda: Assurance("x", WHY, given_by=[], ends_on=[HANDS_OVER]),
 }
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_name_declared_twice_is_an_error(kind):
     Engine([cabin(KINDS[kind]())])
-    with pytest.raises(InputError, match='"x" is declared twice'):
+    with pytest.raises(InputError, match='x" is declared twice'):
         Engine([cabin(KINDS[kind](), KINDS[kind]())])
 
 
@@ -91,3 +88,8 @@ def test_a_timer_that_restarts_itself_with_no_delay_is_named():
     installation = cabin(Timer("flasher", lambda state: state.start("flasher", 0)))
     with pytest.raises(InputError, match=r"does not settle.*: flasher$"):
         installation.elapse(installation.at_rest().start("flasher", 5), 10)
+
+
+def test_an_assurance_must_say_what_ends_it():
+    with pytest.raises(ValueError, match="must say what ends it"):
+        Assurance("x", WHY, given_by=[HANDS_OVER])

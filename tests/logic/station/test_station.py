@@ -16,7 +16,6 @@ from logic.core.events import Drive, Fail, Repair
 from logic.core.installation import Installation
 from logic.core.interlock import Interlock, Refusal
 from logic.language.text import as_text
-from logic.procedure.staff import Knowledge
 from logic.station import yard as station
 from logic.station.plan import EAST, WEST, Points, Route, Signal, StationPlan, Track, Use
 from logic.station.traffic import Traffic, find
@@ -59,7 +58,6 @@ class PassingLoop(Installation):
     declared_options = ()
 
     def declare(self):
-        yield Knowledge(None, lambda _: None)
         yield from (*TRAFFIC.declare(), *TRAFFIC.declare_shunts())
         yield from (*station.point_machine(P1), *station.point_machine(P2))
         yield from (station.release_by_train(PLAN, route) for route in PLAN.routes)

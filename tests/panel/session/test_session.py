@@ -117,3 +117,12 @@ def test_a_reader_that_falls_behind_keeps_the_latest_and_is_told_how_many_it_mis
         assert subscription.take() == (0, [])
     do(session, "do note after")
     assert (len(notified), subscription.take()) == (10, (0, []))
+
+
+@pytest.mark.parametrize("seat", ["viewer", "maintainer", "deac.a", "deac.b"])
+@pytest.mark.parametrize("step", ["speed 0", "expect no breach"])
+def test_only_the_instructor_pauses_an_exam_or_asks_about_its_breaches(seat, step):
+    session = opened()
+    session.terms = DrillTerms("deac.b", Level.EXAM, bool, None)
+    assert do(session, step, seat=seat).status is Status.REFUSED
+    assert do(session, step).status is Status.DONE

@@ -67,12 +67,15 @@ def test_an_exam_does_not_tell_whether_a_read_back_was_right(train):
     assert seen.log[-1].text.en == f"Read back: «treno {train}, deviatoio 1»"
 
 
-def test_in_practice_a_misread_dispaccio_waits_to_be_read_again():
+@pytest.mark.parametrize(("train", "breaches"), [(12, 0), (13, 1)])
+def test_in_practice_a_read_back_is_judged_at_once_and_only_once(train, breaches):
     panel, _ = authorised(Level.PRACTICE)
-    do(panel, 'do read-back "treno 13, deviatoio 1"')
-    assert panel.snapshot().unread
-    assert do(panel, 'do read-back "treno 12, deviatoio 1"').text.en == "Correct."
-    assert not panel.snapshot().unread
+    reply = do(panel, f'do read-back "treno {train}, deviatoio 1"')
+    assert (reply.text.en == "Correct.") == (not breaches)
+    as_instructor(panel, "do close-books")
+    assert (
+        sum("Dispaccio not read back" in line.text.en for line in panel.snapshot().log) == breaches
+    )
 
 
 def test_an_exams_reply_tells_of_no_danger():
