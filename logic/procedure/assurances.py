@@ -33,7 +33,9 @@ _FOR_ANOTHER = Text(
     "It needed: {t}. That of {since} is for {other}, not for {subject}.",
     "Occorreva: {t}. Quanto risulta dalle {since} riguarda {other}, non {subject}.",
 )
-_STOOD = Text("Against it stood, since {since}: {t}.", "Lo impediva, dalle {since}: {t}.")
+_STOOD = Text(
+    "It was not allowed with: {t} (since {since}).", "Non era ammesso con: {t} (dalle {since})."
+)
 
 
 def post_named(post: Post, moment: Moment[Any]) -> str:
@@ -108,7 +110,9 @@ class Kept(Conduct, Term):
                 for holding in self.all(ledger):
                     meant = not subject or holding.about in ("", subject)
                     if meant and charged_to(moment, holding.post):
-                        ledger = self.end(ledger, holding, moment.time, trigger.text)
+                        ledger = self.end(
+                            ledger, holding, moment.time, trigger.as_it_happened(moment)
+                        )
         return ledger
 
     def _end_without(self, terms: Sequence[Term], ledger: Ledger, moment: Moment[Any]) -> Ledger:

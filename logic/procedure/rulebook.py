@@ -111,9 +111,8 @@ def _at(moment: Moment[Any], trigger: Trigger) -> Text:
     """It names the subject too, if that is an item or a train."""
     item, subject = moment.installation.items.get(moment.subject), moment.subject
     named = item.title if item else as_text(subject if subject[:1].isdecimal() else "")
-    said = (
-        Text("{t} ({n})", "{t} ({n})").fill(t=trigger.text, n=named) if named.en else trigger.text
-    )
+    said = trigger.as_it_happened(moment)
+    said = Text("{t} ({n})", "{t} ({n})").fill(t=said, n=named) if named.en else said
     return _AT.fill(time=moment.books.clock(moment.time), trigger=said)
 
 

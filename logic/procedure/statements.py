@@ -54,8 +54,8 @@ class Statement(Conduct):
     blanks: Callable[[Moment[Any]], Mapping[str, Truth]] = lambda _: {}
 
 
-def blanks_of(action: Action[Any]) -> Iterable[Blank]:
-    return (option for option in action.options if isinstance(option, Blank))
+def blanks_of(action: Action[Any]) -> list[Blank]:
+    return [option for option in action.options if isinstance(option, Blank)]
 
 
 def parsed(

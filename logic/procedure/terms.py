@@ -46,7 +46,7 @@ class Term(ABC):
 
     def why(self, moment: Moment[Any]) -> Text:
         """A sentence for a breach, when the rule forbids this and it holds."""
-        return Text("Against it stood: {t}.", "Lo impediva: {t}.").fill(t=self.text)
+        return Text("It was not allowed with: {t}.", "Non era ammesso con: {t}.").fill(t=self.text)
 
     def about(self, subjects: Finder, text: Text | None = None) -> Term:
         """The same term, asked of other subjects than the rule's own. It must hold of them all."""
@@ -79,7 +79,9 @@ class _About(Term):
 
     def why_not(self, moment: Moment[Any]) -> Text:
         failed = next((m for m in self._moments(moment) if not self.term.holds(m)), None)
-        return self.term.why_not(failed) if failed else super().why_not(moment)
+        if failed and self.term.why_not(failed) != Term.why_not(self.term, failed):
+            return self.term.why_not(failed)  # it knows more than its own wording
+        return super().why_not(moment)
 
     def why(self, moment: Moment[Any]) -> Text:
         return self.term.why(self._moments(moment)[0])
@@ -119,6 +121,12 @@ class Trigger:
     text: Text
     finds: Finder  # what it has happened to, if it has happened
     events: Collection[str] | None = None  # the only names of events that can be it, for speed
+    either: tuple[Trigger, ...] = ()  # the alternatives that its text lists
+
+    def as_it_happened(self, moment: Moment[Any]) -> Text:
+        """Its text, without the alternatives that did not happen."""
+        happened = next((trigger for trigger in self.either if trigger.subjects(moment)), None)
+        return happened.as_it_happened(moment) if happened else self.text
 
     def subjects(self, moment: Moment[Any]) -> list[str]:
         if self.events is not None and moment.event.name not in self.events:
@@ -137,7 +145,7 @@ class Trigger:
 
     def where(self, text: Text, test: Test) -> Trigger:
         """A narrower happening, with its whole wording."""
-        return replace(self.about(lambda m: m.subject if test(m) else None), text=text)
+        return replace(self.about(lambda m: m.subject if test(m) else None), text=text, either=())
 
 
 def _names(names: str | Iterable[str]) -> frozenset[str]:
@@ -168,6 +176,7 @@ def any_of(*triggers: Trigger, text: Text | None = None) -> Trigger:
         text or alternatives(trigger.text for trigger in triggers),
         lambda m: dict.fromkeys(s for trigger in triggers for s in trigger.subjects(m)),
         None if None in names else frozenset(name for some in names for name in some or ()),
+        () if text else triggers,
     )
 
 

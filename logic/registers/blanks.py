@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from logic.language.options import AND, Option
 from logic.language.text import Text, joined
-from logic.registers.books import time_of_day
+from logic.registers.books import DAY_MS, time_of_day
 
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 TRACKS = {"X" * (number // 10) + _UNITS[number % 10]: number for number in range(1, 30)}
@@ -127,3 +127,13 @@ def remarks(name: str, title: Text, stock: Text) -> Blank:
 # A blank named `time` is filled from the shift's clock.
 TIME = Blank("time", Text("time", "ore"), type=TIME_OF_DAY)
 TRAIN = Blank("train", Text("train", "treno"), type=TRAIN_NUMBER)
+
+
+def time_of_event(slack_ms: int) -> BlankType:
+    """An entry's time may be any from its event until now. A time that dates the event may not."""
+
+    def about_then(written: str, true: str) -> bool:
+        gap = ((time_of_day(written) or 0) - (time_of_day(true) or 0)) % DAY_MS
+        return min(gap, DAY_MS - gap) <= slack_ms
+
+    return replace(TIME_OF_DAY, same=about_then)

@@ -17,13 +17,13 @@ EARLIER_MS = 3 * 3_600_000
 _DEEDS = Move | Turn | Press | Unseal | Reseal | Act | Drive
 # Well formed, and true of nothing in any drill.
 _UNTRUE = {
-    blanks.TRAIN_NUMBER: ["9999", "77"],
-    blanks.TIME_OF_DAY: ["03:15", "15:40"],
-    blanks.TRACK: ["I", "II"],
-    blanks.NUMBER: ["87", "640"],
-    blanks.PLACE: ["Parigi", "Roma"],
-    blanks.KILOMETRE: ["99+100"],
-    blanks.MESSAGE_NUMBER: ["88/01"],
+    blanks.TRAIN_NUMBER.name: ["9999", "77"],
+    blanks.TIME_OF_DAY.name: ["03:15", "15:40"],
+    blanks.TRACK.name: ["I", "II"],
+    blanks.NUMBER.name: ["87", "640"],
+    blanks.PLACE.name: ["Parigi", "Roma"],
+    blanks.KILOMETRE.name: ["99+100"],
+    blanks.MESSAGE_NUMBER.name: ["88/01"],
 }
 
 
@@ -79,7 +79,7 @@ def _spelt(engine, step):
 
 def _untrue(engine, step, true, chance):
     for blank in blanks_of(engine.actions[step.name]) if isinstance(step, Act) else ():
-        values = _UNTRUE.get(blank.type) or [phrase.it for phrase in blank.stock]
+        values = _UNTRUE.get(blank.type.name) or [phrase.it for phrase in blank.stock]
         others = [value for value in values if value not in true.get(blank.name, value).split("; ")]
         if others and blank.type is not blanks.REMARKS:
             options = step.options.set(blank.name, chance.choice(others))

@@ -17,14 +17,14 @@ from logic.registers.blanks import (
     MESSAGE_NUMBER,
     NUMBER,
     TIME,
-    TIME_OF_DAY,
     TRACKS,
     Blank,
     BlankType,
     matching,
     plain,
+    time_of_event,
 )
-from logic.registers.books import DAY_MS, SLACK_MS, time_of_day
+from logic.registers.books import SLACK_MS
 
 LIE_WORDS = {"normal": "normale", "reverse": "rovescia"}
 OBSTRUCTION = Text("an obstruction between blade and stock rail", "ostacolo tra ago e contrago")
@@ -47,13 +47,8 @@ CIRCUIT = BlankType(
 )
 
 
-def _about_then(written: str, true: str) -> bool:
-    gap = ((time_of_day(written) or 0) - (time_of_day(true) or 0)) % DAY_MS
-    return min(gap, DAY_MS - gap) <= SLACK_MS
-
-
 # "Guasto dalle ore" and "tallonato ore" date the event, so the time of writing will not do.
-MOMENT = replace(TIME_OF_DAY, same=_about_then)
+MOMENT = time_of_event(SLACK_MS)
 
 
 class _Lie(Blank):

@@ -4,14 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 
 from logic.language.text import Text
 from logic.pbi.equipment.layout import Layout
-from logic.registers.blanks import CHOICE, NUMBER, PLACE, TIME, TIME_OF_DAY, TRAIN, Blank, BlankType
+from logic.registers.blanks import (
+    CHOICE,
+    NUMBER,
+    PLACE,
+    TIME,
+    TRAIN,
+    Blank,
+    BlankType,
+    time_of_event,
+)
 
 SECOND_SECTION = "2"
-_DAY_MINUTES, _LEEWAY_MINUTES = 24 * 60, 2
 _TRACKS = (Text("odd", "dispari"), Text("even", "pari"))
 
 
@@ -25,18 +32,12 @@ def _crossings(words: str) -> str | None:
     return _listed(sorted({int(number) for number in re.findall("[0-9]+", words)})) or None
 
 
-def _about_then(written: str, true: str) -> bool:
-    first, second = (int(clock[:2]) * 60 + int(clock[3:5]) for clock in (written, true))
-    return (first - second + _LEEWAY_MINUTES) % _DAY_MINUTES <= 2 * _LEEWAY_MINUTES
-
-
 CROSSINGS = BlankType(
     "crossings",
     Text("the crossings' numbers, such as 1, 2", "i numeri dei PL, come 1, 2"),
     _crossings,
 )
-# An entry's time may be any from its event until now. A train's time of leaving may not.
-TIME_OF_LEAVING = replace(TIME_OF_DAY, same=_about_then)
+TIME_OF_LEAVING = time_of_event(slack_ms=2 * 60_000)
 
 
 def blanks(layout: Layout) -> dict[str, Blank]:

@@ -1,6 +1,7 @@
 """Guided, practice and exam: what is filled in for the trainee, and what they are told."""
 
 import json
+import re
 
 import pytest
 
@@ -128,3 +129,11 @@ def test_a_failed_expectation_says_why_the_rule_was_broken():
     panel, _ = authorised(Level.PRACTICE)
     reply = as_instructor(panel, "do read-back 99", "expect no breach")
     assert "was read back as “99”" in reply.text.en
+
+
+def test_a_rehearsal_makes_up_a_train_that_ran_before_the_shift(tmp_path):
+    text = course.find_drill("pbi/7")[1].read_text()
+    text = re.sub(r"  train 2399 .*\n", "", text).replace(" 2 times", "")
+    (path := tmp_path / "drill.banco").write_text(text)
+    drill = Playbook(path).drill(0)
+    assert Rehearsal(drill, drill.answer, level=Level.EXAM).play().passed
