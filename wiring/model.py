@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 from typing import Annotated, Literal, NamedTuple
 
@@ -11,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictInt
 from logic.catalogue import installations
 from logic.engine import Engine
 from logic.language.text import Text
+from wiring.pin_roles import SEAL
 from wiring.pins import Pin
 
 # Not an item: the lamp that flashes while any handle is out of place.
@@ -81,6 +81,15 @@ class Lamp(FrozenModel):
 Wired = Switch | Encoder | CrankButtons | Lamp
 
 
+def parts_of(wired: Wired) -> dict[str, Contact | Load]:
+    """By role."""
+    if isinstance(wired, Switch):
+        return {**wired.contacts, **({SEAL: wired.seal} if wired.seal else {})}
+    if isinstance(wired, Lamp):
+        return dict(wired.loads)
+    return {role: part for role, part in wired if isinstance(part, Contact)}
+
+
 class Expander(FrozenModel):
     chip: Annotated[Literal["mcp23017"], AnyCase] = "mcp23017"
     address: StrictInt = Field(0x20, ge=0x20, le=0x27)
@@ -130,7 +139,11 @@ class Rig(Settings):
 
     @cached_property
     def wires(self) -> list[Wire]:
-        return list(self._wires())
+        return [
+            Wire(item, role, part)
+            for item, wired in self.wired.items()
+            for role, part in parts_of(wired).items()
+        ]
 
     @cached_property
     def inputs(self) -> dict[Pin, Contact]:
@@ -150,13 +163,3 @@ class Rig(Settings):
         name = self.engine.items.short(wire.item)
         alone = sum(other.item == wire.item for other in self.wires) == 1
         return name if alone else f"{name} ({wire.role})"
-
-    def _wires(self) -> Iterator[Wire]:
-        for item, switch in self.switches.items():
-            yield from (Wire(item, role, contact) for role, contact in switch.contacts.items())
-            if switch.seal:
-                yield Wire(item, "seal", switch.seal)
-        for item, crank in self.cranks.items():
-            yield from (Wire(item, role, part) for role, part in crank if isinstance(part, Contact))
-        for item, lamp in self.lamps.items():
-            yield from (Wire(item, role, load) for role, load in lamp.loads.items())

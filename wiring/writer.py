@@ -6,7 +6,7 @@ import json
 from collections.abc import Mapping
 
 from logic.core.items import Item
-from wiring.model import Contact, Lamp, Load, Switch, Wired
+from wiring.model import Contact, Load, Switch, Wired, parts_of
 from wiring.pin_roles import SEAL, SOLENOID_ON_S, shape_of, usual_drive
 
 
@@ -16,15 +16,6 @@ def toml(value: object) -> str:
     if isinstance(value, float):
         return f"{value:g}"
     return json.dumps(value, ensure_ascii=False)
-
-
-def parts_of(wired: Wired) -> dict[str, Contact | Load]:
-    """By role."""
-    if isinstance(wired, Switch):
-        return {**wired.contacts, **({SEAL: wired.seal} if wired.seal else {})}
-    if isinstance(wired, Lamp):
-        return dict(wired.loads)
-    return {role: part for role, part in wired if isinstance(part, Contact)}
 
 
 def entries(item: Item | None, wired: Wired) -> dict[str, object]:

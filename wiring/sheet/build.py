@@ -73,8 +73,7 @@ def build_sheet(rig: Rig, language: Language, svg_name: str) -> Sheet:
 
 
 def _on_screen(rig: Rig) -> list[str]:
-    wired = {wire.item for wire in rig.wires}
-    return [rig.engine.items.short(name) for name in rig.engine.items if name not in wired]
+    return [rig.engine.items.short(name) for name in rig.engine.items if name not in rig.wired]
 
 
 def _jobs(
