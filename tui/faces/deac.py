@@ -102,10 +102,14 @@ def _desk(scene: Scene, end: str, x: int, width: int) -> None:
     tiles.bell(scene, f"{end}.bell", box.right - 1, box.y)
 
 
-def _window(scene: Scene, name: str, box: Box) -> None:
-    colour, _, bar = scene.value(name).partition("-")
-    word = WINDOW_WORDS[colour].say(scene.language)
-    tiles.window(scene, name, box, colour, barred=bool(bar), word=word)
+def _window(scene: Scene, name: str, box: Box, shows: str = "") -> None:
+    """A block instrument's window: a painted disc, so never dark."""
+    colour, _, bar = (shows or scene.value(name)).partition("-")
+    room = tiles.labelled(scene, name, box, WINDOW_WORDS[colour].say(scene.language)).square()
+    pane = room.inset(sides=1 + room.width // 8)
+    scene.canvas.fill(pane, palette.PAINT[colour])
+    if bar:
+        scene.canvas.text(pane.x, pane.middle, "■" * pane.width, palette.SOCKET)
 
 
 def _push(scene: Scene, handle: str) -> str:
@@ -123,8 +127,7 @@ def _receiving(scene: Scene, end: str, x: int) -> None:
     box = scene.canvas.box
     _window(scene, f"{end}.a2", box(x, LAMPS, 8, 5))
     colour = "green" if scene.value(f"{end}.released") == "on" else "red"
-    word = WINDOW_WORDS[colour].say(scene.language)
-    tiles.window(scene, f"{end}.released", box(x + 8, LAMPS, 8, 5), colour, barred=False, word=word)
+    _window(scene, f"{end}.released", box(x + 8, LAMPS, 8, 5), colour)
     tiles.lamp(scene, f"{end}.blue", box(x + 16, LAMPS, 11, 5))
     tiles.lamp(scene, f"{end}.white", box(x + 30, LAMPS, 25, 5))
     tiles.rotary(scene, f"{end}.mc", box(x, HANDLES, 8, 5), MC, button=_push(scene, f"{end}.mc"))

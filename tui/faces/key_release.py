@@ -49,22 +49,18 @@ def _diagram(scene: Scene) -> None:
     y, top = 2 * main, 2 * loop
     rise = (y - top) * 2 / 5  # of the diverging road, at the heel of the blades
 
-    def rail(
-        start: tuple[float, float], stop: tuple[float, float], colour: str = palette.RAIL
-    ) -> None:
-        canvas.line(start, stop, colour)
-
-    rail((0, y), (toe, y))
-    rail((heel + 2, y), (end, y))
+    canvas.line((0, y), (toe, y), palette.RAIL)
+    canvas.line((heel + 2, y), (end, y), palette.RAIL)
     if crossover:
-        rail((0, top), (far_heel - 2, top))
-        rail((heel + 2, y - rise), (far_heel - 2, top + rise))
-        rail((far_toe, top), (end, top))
-        rail((far_toe, top), (far_heel, top + rise * _thrown(scene, "turns-2")), palette.BRIGHT)
+        canvas.line((0, top), (far_heel - 2, top), palette.RAIL)
+        canvas.line((heel + 2, y - rise), (far_heel - 2, top + rise), palette.RAIL)
+        canvas.line((far_toe, top), (end, top), palette.RAIL)
+        blades = (far_heel, top + rise * _thrown(scene, "turns-2"))
+        canvas.line((far_toe, top), blades, palette.BRIGHT)
     else:
-        rail((heel + 2, y - rise), (far_toe, top))
-        rail((far_toe, top), (end, top))
-    rail((toe, y), (heel, y - rise * _thrown(scene, "turns")), palette.BRIGHT)
+        canvas.line((heel + 2, y - rise), (far_toe, top), palette.RAIL)
+        canvas.line((far_toe, top), (end, top), palette.RAIL)
+    canvas.line((toe, y), (heel, y - rise * _thrown(scene, "turns")), palette.BRIGHT)
     canvas.text(marker - 5, main + 1, scene.say("marker", "picchetto") + " ", palette.DIM)
     canvas.text(marker - 1, main, "┬", palette.BRIGHT)
     canvas.text(

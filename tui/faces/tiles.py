@@ -56,15 +56,6 @@ def lamp(scene: Scene, name: str, box: Box, legend_rows: int = 1) -> None:
     scene.canvas.disc(lens, palette.LIGHT[lit] if lit else palette.LENS[colour])
 
 
-def window(scene: Scene, name: str, box: Box, colour: str, *, barred: bool, word: str) -> None:
-    """A block instrument's window: a painted disc, so never dark."""
-    room = labelled(scene, name, box, word).square()
-    pane = room.inset(sides=1 + room.width // 8)
-    scene.canvas.fill(pane, palette.PAINT[colour])
-    if barred:
-        scene.canvas.text(pane.x, pane.middle, "■" * pane.width, palette.SOCKET)
-
-
 def arm(scene: Scene, dial: Box, degrees: float, colour: str) -> None:
     """A pointer from the middle of a dial, clockwise from straight up."""
     canvas, across, down = scene.canvas, sin(radians(degrees)), -cos(radians(degrees))
