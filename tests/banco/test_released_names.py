@@ -27,3 +27,9 @@ def test_the_pytest_plugin_answers_to_its_first_name(pytester, monkeypatch):
     monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
     pytester.makefile(".banco", lamp="rig deac\nexpect b.blue on")
     pytester.runpytest_subprocess("-p", "panel.pytest_plugin").assert_outcomes(passed=1)
+
+
+def test_the_launcher_of_an_existing_install_finds_its_entry_point():
+    from tui.cli import main
+
+    assert main(["check", "desk"]) == 0

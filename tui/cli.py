@@ -1,0 +1,2 @@
+# The `banco` launcher of an existing install imports this name.
+from banco.cli.main import main as main
