@@ -47,6 +47,10 @@ def show(link: Link, language: Language) -> int:
     from tui.mirror.app import Mirror
 
     mirror = Mirror(link, language)
+    if os.name == "posix":
+        from tui.driver import Driver
+
+        mirror.driver_class = Driver
     with stop_on_signals(mirror.close_soon):
         mirror.run()
     if mirror.failure:

@@ -13,6 +13,7 @@ from wiring.pins import HEADER, Pin
 Finding = tuple[int, Text]
 
 PIN_MA = 8  # the most that a Pi 4's pin drives
+USUAL_PIN_MA = 4  # what it drives unless its drive strength is raised
 HEADER_MA = 50
 EXPANDER_PIN_MA = 20
 EXPANDER_MA = 120
@@ -97,13 +98,50 @@ def _doubts_about(rig: Rig, wire: Wire) -> Iterator[Text]:
                 "{job} su {pin} può perdere impulsi, perché un'espansione è lenta da leggere; "
                 "sposta l'encoder sul connettore GPIO",
             )
+        yield from _break_reads_as_action(rig, wire, part)
         return
+    if not pin.expander and part.driver == "direct" and USUAL_PIN_MA < part.ma <= PIN_MA:
+        yield Text(
+            "{job} draws more than the 4 mA that a Pi 4's pin drives by default, and may be dim; "
+            'lower its ma, or use driver = "uln2803"',
+            "{job} assorbe più dei 4 mA che un pin del Pi 4 eroga di norma e può fare poca luce; "
+            'riduci il suo ma, o usa driver = "uln2803"',
+        )
     if not pin.expander and (pin.line in HIGH_AT_BOOT) == (part.active == "high"):
         yield _on_at_boot(part)
     if part.driver == "direct" and needs_five_volts(rig.engine.items.get(wire.item), wire.role):
         yield Text(
             '{job} is a blue or white LED, and will be dim on 3.3 V; use driver = "uln2803"',
             '{job} è un LED blu o bianco e a 3,3 V farà poca luce; usa driver = "uln2803"',
+        )
+
+
+def _break_reads_as_action(rig: Rig, wire: Wire, contact: Contact) -> Iterator[Text]:
+    switch = rig.switches.get(wire.item)
+    if switch and contact is switch.seal:
+        if contact.normally == "open":
+            yield Text(
+                "a broken wire to {job} on {pin} reads as a broken seal; keep the loop's wires "
+                "short and protected",
+                "un filo interrotto di {job} su {pin} vale come un piombo rotto; tieni i fili del "
+                "piombo corti e protetti",
+            )
+        return
+    control = rig.engine.controls.get(wire.item)
+    rest = control.rest if control else ""
+    bare = (
+        switch and control and next((p for p in control.values if p not in switch.contacts), rest)
+    )
+    # With its wire cut, a normally closed contact reads as made, and any other as not made.
+    reads_as = wire.role if contact.normally == "closed" else bare if wire.role == rest else rest
+    # A loose key in the hand can make no contact, so there is nothing for its builder to change.
+    loose_key = reads_as == "hand"
+    if reads_as != rest and not loose_key and not isinstance(rig.cranks.get(wire.item), Encoder):
+        yield Text(
+            "a broken wire to {job} on {pin} reads as a move by hand; give each position a "
+            "normally open contact, or leave only the position of rest without one",
+            "un filo interrotto di {job} su {pin} vale come una manovra; dai a ogni posizione un "
+            "contatto normalmente aperto, o lascia senza contatto solo la posizione di riposo",
         )
 
 

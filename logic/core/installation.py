@@ -123,6 +123,10 @@ class Installation(ABC, Generic[M]):
         settled = self._settle(result.state)
         return result if settled is result.state else Done(settled, result.notices, result.dangers)
 
+    def supposing(self, state: State[M], control: str, position: str) -> State[M]:
+        """As if the control were found in this position, with no lock or seal in its way."""
+        return self._settle(self.controls[control].effect(state.moved(control, position)))
+
     def deadline(self, state: State[M]) -> int | None:
         """In how many milliseconds something happens by itself, if anything will."""
         due = [ms for motor in self._motors if (ms := motor.due(state)) is not None]

@@ -14,6 +14,7 @@ from logic.registers.blanks import NUMBER, TIME, Blank, remarks
 OWNER = "register"
 RECORD, HANDOVER, CLOSE_BOOKS = f"{OWNER}.record", f"{OWNER}.handover", f"{OWNER}.close-books"
 CORRECT, READ_BACK, UNAIDED = f"{OWNER}.correct", f"{OWNER}.read-back", f"{OWNER}.write-unaided"
+SET_CLOCK = f"{OWNER}.set-clock"
 SOURCE = "Disposizione RFI 28/2001, art. 1"
 
 RESEALING = Formula(

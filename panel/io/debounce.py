@@ -10,6 +10,8 @@ from wiring.model import Contact, Encoder
 STEADY_MS = 1000  # a flapping contact is believed again after this long at one level
 FLAP_CHANGES = 20  # a contact flaps once it has changed this many times more than a hand could
 HANDLE_PACE, BUTTON_PACE = 4, 12  # the most changes a second that a hand can keep up
+OVERLAP_MS = 500  # a switch that makes before it breaks has two contacts made for less than this
+ADRIFT_MS = 2000  # and a hand leaves a handle between two positions for less than this
 
 Made = frozenset[str] | None  # the contacts that are made; None if one cannot be read
 
@@ -28,12 +30,15 @@ class ContactReader:
         self.contacts = contacts
         self.open_position = open_position  # the position in which no contact is made
         self._made_at = [(c.pin, c.level(made=True), position) for position, c in contacts.items()]
+        self._made_if_cut = frozenset(p for p, c in contacts.items() if c.normally == "closed")
         self._debounce_ms, self._pace = debounce_ms, pace
         # A handle opens all its contacts in passing from one to the next; a lone contact cannot.
         self._open_ms = max(pass_ms, debounce_ms) if len(contacts) > 1 else debounce_ms
         self.position: str | None = None
         self.unknown = True  # set by an unreadable level, until readable levels have held
         self.flapping = False
+        self.ambiguous = False  # the contacts have long shown two positions, or none
+        self.severed = False  # they opened together with others, as when a common wire breaks
         self.due: int | None = None  # when the present levels will have held long enough to count
         self.since = 0
         self._made: Made = None
@@ -43,7 +48,7 @@ class ContactReader:
     @property
     def doubtful(self) -> bool:
         """The control may be anywhere: `position` is only where it was last seen."""
-        return self.unknown or self.flapping
+        return self.unknown or self.flapping or self.ambiguous or self.severed
 
     @property
     def passing(self) -> bool:
@@ -56,10 +61,32 @@ class ContactReader:
             and self.open_position not in (None, self.position)
         )
 
+    @property
+    def doubled(self) -> bool:
+        return len(self._made or ()) > 1
+
+    @property
+    def cut_off(self) -> bool:
+        """Every wire reads as a broken one would."""
+        return self._made == self._made_if_cut
+
+    @property
+    def leaving(self) -> bool:
+        """The levels are about to mean that the control has left its position."""
+        return self.due is not None and self.position not in (None, self.meaning)
+
+    def assume(self, position: str) -> None:
+        """Take it that the contacts have been put in this position, and have settled there."""
+        self.position, self.due = position, None
+        if self._made is not None:
+            self._made = frozenset({position} & self.contacts.keys())
+        self.ambiguous = self.severed = False
+
     def start(self, levels: Levels) -> None:
         """Take the contacts as they are found."""
         self._made, self.due = self._read(levels), None
-        self.position, self.unknown = self._meaning(), self._made is None
+        self.position, self.unknown = self.meaning, self._made is None
+        self.ambiguous = self.position is None and not self.unknown
 
     def feed(self, levels: Levels, now: int) -> None:
         made = self._read(levels)
@@ -86,8 +113,9 @@ class ContactReader:
         self.due, self.unknown = None, self._made is None
         if self.flapping:
             self.forgive()
-        position = self._meaning()
-        if position in (None, self.position):
+        position = self.meaning
+        self._doubt(now, meaningless=position is None and not self.unknown)
+        if position in (None, self.position) or self.severed:
             return None
         self._count_change(now)
         if self.flapping:
@@ -95,6 +123,12 @@ class ContactReader:
             return None
         self.position = position
         return position
+
+    def _doubt(self, now: int, *, meaningless: bool) -> None:
+        too_long = self.since + (OVERLAP_MS if self.doubled else ADRIFT_MS)
+        self.ambiguous = meaningless and (self.ambiguous or now >= too_long or not self.position)
+        if meaningless and not self.ambiguous:
+            self.due = too_long
 
     def forgive(self) -> None:
         """Reset the count of changes, because they were deliberate or the flapping has stopped."""
@@ -115,7 +149,8 @@ class ContactReader:
                 made.append(position)
         return frozenset(made)
 
-    def _meaning(self) -> str | None:
+    @property
+    def meaning(self) -> str | None:
         if self._made is None or len(self._made) > 1:
             return None
         return next(iter(self._made), self.open_position)

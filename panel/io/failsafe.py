@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from logic.core.declarations import Done
 from logic.core.equipment import Equipment, States, owner_of
-from logic.core.events import Move, Unseal
 from logic.core.items import Form
 
 # Items of these forms give an assurance or a permission, and give none when they are at rest.
@@ -14,9 +12,9 @@ PERMISSIVE = (Form.LAMP, Form.SIGNAL, Form.SOLENOID)
 
 
 def withheld(equipment: Equipment, states: States, doubtful: Iterable[str]) -> dict[str, str]:
-    """The rest value of each lamp, signal and coil that one unseen move would put to rest."""
+    """The lamps, signals and coils that rely on a control in doubt, each with its value at rest."""
     resting = {}
-    for other in (moved for name in doubtful for moved in _one_move_away(equipment, states, name)):
+    for other in (moved for name in doubtful for moved in elsewhere(equipment, states, name)):
         values = equipment.readings(states)
         for name, value in equipment.readings(other, since=states).items():
             item = equipment.items.get(name)
@@ -25,13 +23,12 @@ def withheld(equipment: Equipment, states: States, doubtful: Iterable[str]) -> d
     return resting
 
 
-def _one_move_away(equipment: Equipment, states: States, name: str) -> Iterator[States]:
+def elsewhere(equipment: Equipment, states: States, name: str) -> Iterator[States]:
+    """How things would stand with this control in each other position, whatever locks it."""
     control, owner = equipment.controls.get(name), owner_of(name)
     if control is None:  # a seal's loop, or a crank's buttons
         return
-    step, state = equipment.installations[owner].step, states[owner]
-    if control.sealed and isinstance(unsealed := step(state, Unseal(control.name, True)), Done):
-        state = unsealed.state
-    for position in control.neighbours(state.positions[control.name]):
-        if isinstance(moved := step(state, Move(control.name, position)), Done):
-            yield states.set(owner, moved.state)
+    installation, state = equipment.installations[owner], states[owner]
+    for position in control.values:
+        if not state.at(control.name, position):
+            yield states.set(owner, installation.supposing(state, control.name, position))

@@ -27,10 +27,12 @@ class Inputs:
         # Keyed by the name of a control, of its seal (`CONTROL.seal`), or of a crank with buttons.
         self.readers: dict[str, ContactReader] = {}
         self.decoders: dict[str, CrankDecoder] = {}
-        self._cranks = rig.cranks
+        self._cranks, self._debounce_ms = rig.cranks, rig.debounce_ms
+        self._rest = {name: rig.engine.controls[name].rest for name in rig.switches}
         self.levels: Levels = {}
         self._moving: list[tuple[str, ContactReader]] = []
         self._unread: set[str] = set()
+        self._stale = False
         for name, switch in rig.switches.items():
             if switch.seal:  # first, so that a seal broken in the same scan frees its key
                 self.readers[name + SEAL] = ContactReader(
@@ -56,7 +58,12 @@ class Inputs:
             reader.start(levels)
         for decoder in self.decoders.values():
             decoder.feed(levels)
-        self._unread = {name for name, reader in self.readers.items() if reader.unknown}
+        self._unread = {name for name, reader in self.readers.items() if reader.doubtful}
+
+    def assume(self, name: str, position: str) -> None:
+        """The next scan reads this control afresh, even if no level seems to have changed."""
+        self.readers[name].assume(position)
+        self._stale = True
 
     def forget(self, name: str) -> None:
         """Take this control's next position as found, as at start-up, and not as a move."""
@@ -65,9 +72,9 @@ class Inputs:
 
     def feed(self, levels: Levels, now: int) -> list[Turn]:
         """Take in a scan. An encoder's pulses count at once."""
-        if levels is self.levels or levels == self.levels:
+        if (levels is self.levels or levels == self.levels) and not self._stale:
             return []
-        self.levels = levels
+        self.levels, self._stale = levels, False
         for reader in self.readers.values():
             reader.feed(levels, now)
         self._moving = [(name, r) for name, r in self.readers.items() if r.due is not None]
@@ -79,6 +86,7 @@ class Inputs:
 
     def settle(self, now: int) -> Iterator[Move | Turn | Found]:
         """The events of the contacts whose levels have now held long enough to count."""
+        self._watch_common_wire(now)
         for name, reader in self._moving:
             position = reader.settle(now)
             if name in self._unread and not reader.doubtful:
@@ -88,7 +96,34 @@ class Inputs:
                 yield Move(name, position)
             elif position in BUTTON_TURNS:
                 yield Turn(name, BUTTON_TURNS[position])
+        yield from self._rejoined()
         self._moving = [(name, r) for name, r in self._moving if r.due is not None]
+
+    def _watch_common_wire(self, now: int) -> None:
+        """No hand opens the contacts of two controls in the same instant, but one wire can."""
+        opened = {name: r for name, r in self._moving if self._opens_as_a_move(name, r)}
+        for reader in opened.values():
+            if reader.due is not None and reader.due <= now:
+                near = [
+                    n for n, r in opened.items() if abs(r.since - reader.since) <= self._debounce_ms
+                ]
+                if len({name.removesuffix(SEAL) for name in near}) > 1:
+                    for name in near:
+                        self.readers[name].severed = True
+
+    def _opens_as_a_move(self, name: str, reader: ContactReader) -> bool:
+        """A key that is let go opens its contact too, and two hands may let go at once."""
+        at_rest = self._rest.get(name, "intact" if name.endswith(SEAL) else "rest")
+        return reader.cut_off and reader.leaving and reader.meaning != at_rest
+
+    def _rejoined(self) -> Iterator[Found]:
+        """Once any of their contacts closes, the wire is back, and all are taken as found."""
+        severed = {name: r for name, r in self.readers.items() if r.severed}
+        if any(not r.cut_off and r.due is None for r in severed.values()):
+            for name, reader in severed.items():
+                reader.start(self.levels)
+                reader.severed = False
+                yield Found(name)
 
     @property
     def unsettled(self) -> bool:
@@ -112,12 +147,14 @@ class Inputs:
                 longest = max(longest, now - reader.since)
         return longest
 
-    def flapping(self) -> list[str]:
-        return [name for name, reader in self._moving if reader.flapping]
-
     def doubtful(self) -> list[str]:
         return [name for name, reader in self.readers.items() if reader.doubtful]
 
     def unknown(self) -> list[str]:
+        """What a screen must not show in a definite position."""
+        lost = (name for name, reader in self.readers.items() if reader.ambiguous or reader.severed)
+        return [*self.unreadable(), *lost]
+
+    def unreadable(self) -> list[str]:
         cranks = [name for name, d in self.decoders.items() if d.phase(self.levels) is None]
         return [name for name, reader in self.readers.items() if reader.unknown] + cranks

@@ -41,7 +41,7 @@ def open_pins(rig: Rig, backend: str | None = None) -> Pins:
         if mistakes:
             raise InputError(*dict.fromkeys(mistakes))
         stack.pop_all()
-    return Pins(system.EXTRAS[library], ports)
+    return Pins(system.EXTRAS[library], ports, rig.outputs)
 
 
 def _library_for(backend: str) -> str:

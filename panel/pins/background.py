@@ -48,6 +48,12 @@ class Background:
     def write(self, pin: Pin, level: bool) -> None:
         self._writes.put((pin, level))
 
+    def flush(self) -> None:
+        deadline = time.monotonic() + STALE_S
+        while self._writes.qsize() and time.monotonic() < deadline:
+            time.sleep(PAUSE_S)
+        time.sleep(PAUSE_S)  # for the last write, which has left the queue
+
     def close(self) -> None:
         self._closing.set()
         self._thread.join(CLOSE_S)

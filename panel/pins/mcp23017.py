@@ -92,6 +92,9 @@ class Mcp23017:
             except OSError:
                 self._lose()
 
+    def flush(self) -> None:
+        pass
+
     def close(self) -> None:
         self._settings[OLAT] = self._all_off
         with suppress(OSError):  # a chip that is off the bus is beyond our reach

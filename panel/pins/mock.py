@@ -28,8 +28,8 @@ class MockPins(Pins):
         factory = MockFactory(revision="c03111", pin_class=_ForgetfulPin)
         self.chips = {name: EmulatedChip() for name in rig.expanders}
         expanders = {name: Mcp23017(rig, name, chip) for name, chip in self.chips.items()}
-        super().__init__("mock", {"": Header(rig, factory), **expanders})
-        self.far_ends, self._loads = self, rig.outputs
+        super().__init__("mock", {"": Header(rig, factory), **expanders}, rig.outputs)
+        self.far_ends = self
         self._header = {
             pin: factory.pin(pin.line) for pin in (*rig.inputs, *rig.outputs) if not pin.expander
         }

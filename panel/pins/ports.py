@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from contextlib import ExitStack
+import math
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import Any, Protocol
 
+from frozendict import frozendict
 from gpiozero import InputDevice, OutputDevice
 
 from logic.language.text import Text
-from wiring.model import Contact, Rig
+from wiring.model import Contact, Load, Rig
 from wiring.pins import Pin
 
 Levels = dict[Pin, bool | None]  # None while a level cannot be read
@@ -24,6 +27,9 @@ class Port(Protocol):
     def read(self, now: int) -> Levels: ...
 
     def write(self, pin: Pin, level: bool) -> None: ...
+
+    def flush(self) -> None:
+        """Wait, but not for long, until what was written is on the pins."""
 
     def close(self) -> None:
         """Turn every load off, then let go of the hardware."""
@@ -58,6 +64,9 @@ class Header:
     def write(self, pin: Pin, level: bool) -> None:
         self._outputs[pin].state = level
 
+    def flush(self) -> None:
+        pass
+
     def close(self) -> None:
         self._opened.close()
 
@@ -83,12 +92,19 @@ class FarEnds(Protocol):
 class Pins:
     far_ends: FarEnds | None = None
 
-    def __init__(self, backend: str, ports: Mapping[str, Port]) -> None:
+    def __init__(
+        self, backend: str, ports: Mapping[str, Port], loads: Mapping[Pin, Load] = frozendict()
+    ) -> None:
         """`ports` is keyed by expander name, and by the empty name for the header."""
         self.backend = backend
-        self._ports = ports
+        self._ports, self._loads = ports, loads
+        self._written: dict[Pin, bool] = {}
+        self._dark_scans = 0.0  # until the outputs are written again, after a blackout
+        self._writing = threading.RLock()
 
     def read(self, now: int) -> Levels:
+        if self._dark_scans:
+            self._end_blackout()
         if len(self._ports) == 1:
             return self._ports[""].read(now)
         levels: Levels = {}
@@ -97,7 +113,33 @@ class Pins:
         return levels
 
     def write(self, pin: Pin, level: bool) -> None:
-        self._ports[pin.expander].write(pin, level)
+        with self._writing:
+            self._written[pin] = level
+            if not self._dark_scans:
+                self._ports[pin.expander].write(pin, level)
+
+    @contextmanager
+    def blackout(self) -> Iterator[None]:
+        """Keep every load off meanwhile. Any thread may ask, whatever the scan is doing."""
+        with ExitStack() as stack:
+            if self._writing.acquire(timeout=1):  # a scan that hangs in a write never lets go
+                stack.callback(self._writing.release)
+            self._dark_scans = math.inf
+            for pin, load in self._loads.items():
+                with suppress(Exception):  # one pin that fails must leave no other one on
+                    self._ports[pin.expander].write(pin, load.level(on=False))
+            for port in self._ports.values():
+                port.flush()
+        try:
+            yield
+        finally:
+            self._dark_scans = 3  # by then a whole scan has cut any coil that ran out meanwhile
+
+    def _end_blackout(self) -> None:
+        with self._writing:
+            self._dark_scans -= 1
+            for pin, level in self._written.items() if not self._dark_scans else ():
+                self.write(pin, level)
 
     def level(self, pin: Pin) -> bool | None:
         """The level on an output, or None if it cannot be read back, as on real pins."""

@@ -80,13 +80,22 @@ class Gap:
 
 
 @dataclass(frozen=True)
+class ClockJump:
+    """The computer's clock was corrected, or changed to or from summer time."""
+
+    time: int
+    by_ms: int
+    at: datetime  # what it then showed
+
+
+@dataclass(frozen=True)
 class Closing:
     """The panel was stopped in good order. A power cut leaves none."""
 
     time: int
 
 
-Fact = Opening | StepFact | Entry | Breach | Note | Staffing | Result | Gap | Closing
+Fact = Opening | StepFact | Entry | Breach | Note | Staffing | Result | Gap | ClockJump | Closing
 
 
 def facts_of(record: StepRecord, midnight: int) -> Iterator[Fact]:

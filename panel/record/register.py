@@ -11,7 +11,7 @@ from logic.core.formulas import Book
 from logic.language.errors import InputError
 from logic.language.text import Text, as_text, joined
 from logic.registers.books import Entry
-from panel.record.facts import Gap, Opening
+from panel.record.facts import ClockJump, Gap, Opening
 from panel.record.stored import StoredShift
 
 BOOKS = {
@@ -71,8 +71,8 @@ class Register:
             self._titles = {name: post.title for name, post in shift.rig.engine.posts.items()}
         self._lines: dict[int, RegisterLine] = {}
         began = shift.header.started
-        for fact in shift.only(Opening, Entry, Gap):
-            if isinstance(fact, Opening):
+        for fact in shift.only(Opening, ClockJump, Entry, Gap):
+            if isinstance(fact, Opening | ClockJump):
                 began = fact.at - timedelta(milliseconds=fact.time)
             elif isinstance(fact, Entry):
                 self._enter(fact, (began + timedelta(milliseconds=fact.time)).date())

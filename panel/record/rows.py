@@ -16,7 +16,17 @@ from logic.core.interlock import Refusal
 from logic.language.text import NOTHING, Text
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach, Rule, Severity
-from panel.record.facts import Closing, Fact, Gap, Note, Opening, Result, Staffing, StepFact
+from panel.record.facts import (
+    ClockJump,
+    Closing,
+    Fact,
+    Gap,
+    Note,
+    Opening,
+    Result,
+    Staffing,
+    StepFact,
+)
 from wiring.model import Source
 
 Data = dict[str, Any]
@@ -41,6 +51,7 @@ KINDS: dict[type, tuple[str, ...]] = {
     Staffing: ("staffing",),
     Result: ("result",),
     Gap: ("gap",),
+    ClockJump: ("clock-jump",),
     Closing: ("closing",),
 }
 
@@ -71,7 +82,7 @@ def to_row(fact: Fact) -> Row:
             name, data = rule.name, _without(vars(rule) | vars(fact), "name", "time", "rule")
         case Note(_, seat, text):
             data = {"text": text}
-        case Staffing() | Result() | Gap() | Closing():
+        case Staffing() | Result() | Gap() | ClockJump() | Closing():
             data = _without(vars(fact), "time")
         case _:
             assert_never(fact)
@@ -107,6 +118,8 @@ def from_row(row: Row) -> Fact:
             return Result(time, data["result"])
         case "gap":
             return Gap(time, data["lost"], data["values"])
+        case "clock-jump":
+            return ClockJump(time, data["by_ms"], datetime.fromisoformat(data["at"]))
         case "closing":
             return Closing(time)
     return _step(row, data)

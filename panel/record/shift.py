@@ -16,7 +16,6 @@ import secrets
 import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -25,14 +24,17 @@ from frozendict import frozendict
 from logic.core.events import Act, Move
 from logic.language.text import Text, printable
 from logic.procedure.world import Outcome
+from logic.registers.actions import SET_CLOCK
 from panel.record import shift_folder
 from panel.record.database import ShiftHeader
-from panel.record.facts import Closing, Opening, Result, Staffing, facts_of
+from panel.record.facts import ClockJump, Closing, Opening, Result, Staffing, facts_of
 from panel.record.resume import ShiftSoFar, take_up
 from panel.record.shift_state import retell
+from panel.record.wall_clock import ClockWatch, wall_clock
 from panel.record.write_queue import WriteQueue
 from panel.record.writer import ShiftWriter
 from panel.runtime.log import Kind
+from panel.runtime.panel import Panel
 from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import AUTOMATIC, StepRecord
 from panel.script.reply import Reply, Status
@@ -40,6 +42,10 @@ from wiring.model import Rig
 
 BEGUN = Text("Shift {name} begins.", "Inizia il turno {name}.")
 RESUMED = Text("Shift {name} is resumed as it stood.", "Il turno {name} riprende da dov'era.")
+JUMPED = Text(
+    "The computer's clock has jumped, and now shows {at}.",
+    "L'orologio del computer è cambiato e ora segna {at}.",
+)
 UNSAVED = Text("Done, but not recorded. {trouble}", "Eseguito, ma non registrato. {trouble}")
 
 
@@ -80,10 +86,6 @@ def open_shift(
         shift.close()
 
 
-def wall_clock() -> datetime:
-    return datetime.now().astimezone().replace(microsecond=0)
-
-
 class Shift:
     def __init__(
         self, rig: Rig, past: ShiftSoFar, writer: ShiftWriter, warning: Text | None = None
@@ -95,6 +97,7 @@ class Shift:
         self._loop: ScanLoop | None = None
         self._let_go = list(self._let_keys_go())
         self._latest = past.world
+        self._clock_watch, self._clock_is_ours = ClockWatch(wall_clock()), True
         self._queue = WriteQueue(writer, rig.engine, past.world, self._warn)
 
     @property
@@ -122,11 +125,24 @@ class Shift:
         for record in self._let_go:
             for listener in panel.listeners:
                 listener(record)
-        panel.apply(Act("register.set-clock", frozendict(to=f"{now:%H:%M:%S}")), AUTOMATIC)
+        self._set_clock(loop.panel, f"{now:%H:%M:%S}")
         said = self.warning or (RESUMED if self.resumed else BEGUN).fill(name=self.name)
         loop.log.add(panel.world.time, Kind.NOTICE, said)
         if self.warning:
             loop.troubles["last shift"] = self.warning
+
+    def follow_clock(self) -> None:
+        """Move the time of day with the computer's, unless someone has set it. No timer moves."""
+        if self._loop and (by_ms := self._clock_watch.jump_ms(now := wall_clock())):
+            panel = self._loop.panel
+            if self._clock_is_ours:
+                self._set_clock(panel, panel.world.books.clock(panel.time + by_ms, seconds=True))
+            self._queue.add([ClockJump(self._latest.time, by_ms, now)], self._latest)
+            self._loop.log.add(panel.time, Kind.NOTICE, JUMPED.fill(at=f"{now:%Y-%m-%d %H:%M}"))
+
+    def _set_clock(self, panel: Panel, to: str) -> None:
+        panel.apply(Act(SET_CLOCK, frozendict(to=to)), AUTOMATIC)
+        self._clock_is_ours = True
 
     def acknowledge(self, reply: Reply, answer: Callable[[Reply], None]) -> None:
         """Pass a step's reply on once the step is durable. It never waits."""
@@ -154,6 +170,7 @@ class Shift:
     def _listen(self, record: StepRecord) -> None:
         if isinstance(record.result, Outcome):
             self._latest = record.result.world
+            self._clock_is_ours &= not (record.event and record.event.name == SET_CLOCK)
         elif record.time > self._latest.time:
             self._latest = self._rig.engine.elapse(self._latest, record.time).world
         self._queue.add(facts_of(record, self._latest.books.midnight), self._latest)

@@ -31,7 +31,7 @@ def holds(panel: Panel, counters: Counters, step: Expectation) -> bool:
 
 def reading(panel: Panel, name: str) -> str:
     """An item's value. A lamp is read back from its pins, where they allow it."""
-    value, lamp = panel.values[name], panel.rig.lamps.get(name)
+    value, lamp = panel.withheld.get(name, panel.values[name]), panel.rig.lamps.get(name)
     levels = {v: panel.pins.level(load.pin) for v, load in lamp.loads.items()} if lamp else {}
     if not lamp or lamp.max_on_s or None in levels.values():  # a coil may be cut off early
         return "unknown" if name in panel.inputs.unknown() else value

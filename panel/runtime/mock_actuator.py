@@ -42,9 +42,9 @@ class MockActuator(Actuator):
     def _follow_engine(self, names: Iterable[str]) -> None:
         """On a real rig a hand would put these contacts where the engine has their controls."""
         for name in names:
-            reader = self._panel.inputs.readers[name]
-            reader.position = self._panel.values.get(name, "rest")
-            self._far_ends.place(reader.contacts, reader.position)
+            inputs, position = self._panel.inputs, self._panel.values.get(name, "rest")
+            inputs.assume(name, position)
+            self._far_ends.place(inputs.readers[name].contacts, position)
 
     def _drive(self, step: DrivePin) -> Reply:
         self._far_ends.drive(step.pin, step.level)
@@ -65,7 +65,7 @@ class MockActuator(Actuator):
 
     def _by_contacts(self, name: str, event: Event, seat: str) -> Work:
         panel = self._panel
-        if name in panel.inputs.unknown():
+        if name in panel.inputs.unreadable():
             return reply_to(panel.refuse(event, seat, UNREADABLE))
         result = self._out_of_place(event) or panel.attempt(event)
         if isinstance(result, Refusal):

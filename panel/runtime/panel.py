@@ -3,21 +3,42 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from logic.core.equipment import States
-from logic.core.events import Act, Event, Move, Turn, Unseal
+from logic.core.events import Act, Drive, Event, Move, Turn, Unseal
 from logic.core.interlock import Refusal
 from logic.core.items import FLASHING
 from logic.language.text import Text
 from logic.procedure.world import Outcome, World
-from panel.io.failsafe import withheld
+from panel.io.debounce import ContactReader
+from panel.io.failsafe import elsewhere, withheld
 from panel.io.inputs import SEAL, Found, Inputs
 from panel.io.lamps import Lamps
-from panel.pins.ports import Pins
+from panel.pins.ports import Levels, Pins
 from panel.runtime.step_record import CONTACTS, Listener, StepRecord
 from wiring.model import MISMATCH, Rig
 
 RESTING_MS = 10  # between scans, while nothing is moving
+HUNG_S = 3  # a scan that has not ended this long after it was told to stop never will
+TWO_CONTACTS = Text(
+    "{name} ({pins}) has two contacts made at once, so its position is unknown: check the switch.",
+    "{name} ({pins}) ha due contatti chiusi insieme e la posizione è ignota: controllalo.",
+)
+NO_CONTACT = Text(
+    "{name} ({pins}) has no contact made: put it in a position, or check its wires.",
+    "{name} ({pins}) non ha alcun contatto chiuso: mettilo in posizione, o controlla i fili.",
+)
+SEVERED = Text(
+    "{name} ({pins}) opened together with other contacts, and is ignored: check the common wire.",
+    "{name} ({pins}) si è aperto insieme ad altri ed è ignorato: controlla il filo comune.",
+)
+HELD_AT_STOP = Refusal(
+    Text(
+        "The signal is held at stop, because the position of a control is unknown",
+        "Il segnale è mantenuto a via impedita, perché la posizione di un comando è ignota",
+    )
+)
 FLAPPING = Text(
     "{name} ({pins}) is flapping, and is ignored until it is steady: check its wire.",
     "{name} ({pins}) è instabile ed è ignorato finché non si ferma: controlla il filo.",
@@ -40,6 +61,8 @@ class Panel:
         self.worked_by: dict[str, str] = {}  # the seat whose step is moving each control's contacts
         # Called with the wired controls that the engine has moved while their contacts stood still.
         self.on_engine_move: Callable[[Iterable[str]], None] = lambda _: None
+        # Told what lamps now show, when that is because a doubt has come or gone.
+        self.on_withheld: Callable[[Mapping[str, str]], None] = lambda _: None
         self.now, self.time, self.speed = 0, world.time, 1
         self._lamps = Lamps(rig, pins)
         self._sprung = {name: c.rest for name, c in self.engine.controls.items() if c.sprung}
@@ -55,9 +78,9 @@ class Panel:
         self.rig = Rig.model_validate(fields)
         self.inputs = Inputs(self.rig)
 
-    def start(self) -> None:
+    def start(self, levels: Levels | None = None) -> None:
         """Light the lamps, and take the contacts as they are found, without counting any move."""
-        self.inputs.start(self.pins.read(self.now))
+        self.inputs.start(self.pins.read(self.now) if levels is None else levels)
         self._doubtful = self.inputs.doubtful()
         self._show(self.values, self.world.states)
         self._compare(self.inputs.readers)
@@ -104,9 +127,10 @@ class Panel:
     def troubles(self) -> Iterator[Text]:
         """What is wrong with the pins and the wires."""
         yield from self.pins.troubles()
-        for name in self.inputs.flapping():
-            pins = ", ".join(str(c.pin) for c in self.inputs.readers[name].contacts.values())
-            yield FLAPPING.fill(name=self.engine.items.short(name.removesuffix(SEAL)), pins=pins)
+        for name, reader in self.inputs.readers.items():
+            if trouble := _trouble_of(reader):
+                pins = ", ".join(str(contact.pin) for contact in reader.contacts.values())
+                yield trouble.fill(name=self.engine.items.short(name.removesuffix(SEAL)), pins=pins)
 
     def attempt(self, event: Event) -> Outcome | Refusal:
         """What the engine would make of this event now, without applying it."""
@@ -121,6 +145,8 @@ class Panel:
     def apply(self, event: Event, seat: str) -> Outcome | Refusal:
         """The lamps are written as soon as the equipment has stepped, before books and rules."""
         self._catch_up()
+        if self.withheld and self._passes_a_held_signal(event):
+            return self.refuse(event, seat, HELD_AT_STOP)
         operated = self.engine.operate(self.world, event)
         if isinstance(operated, Refusal):
             return self.refuse(event, seat, operated)
@@ -135,6 +161,14 @@ class Panel:
     def refuse(self, event: Event, seat: str, refusal: Refusal) -> Refusal:
         self._tell(StepRecord(self.world.time, seat, event, refusal))
         return refusal
+
+    def _passes_a_held_signal(self, event: Event) -> bool:
+        """A train goes by the aspect that is shown, and not by the one that the engine has."""
+        if not isinstance(event, Drive) or isinstance(self.attempt(event), Refusal):
+            return False
+        possible = (s for n in self._doubtful for s in elsewhere(self.engine, self.world.states, n))
+        results = (self.engine.operate(replace(self.world, states=s), event) for s in possible)
+        return any(isinstance(result, Refusal) for result in results)
 
     def _catch_up(self) -> None:
         if self.world.time < self._horizon:
@@ -155,8 +189,11 @@ class Panel:
         return changes
 
     def _show(self, changes: Mapping[str, str], states: States) -> None:
-        self.withheld = withheld(self.engine, states, self._doubtful)
+        before, self.withheld = self.withheld, withheld(self.engine, states, self._doubtful)
         self._lamps.show(changes, self.withheld, self.now)
+        if before != self.withheld:
+            freed = {name: changes.get(name, self.values[name]) for name in before}
+            self.on_withheld(freed | self.withheld)
 
     def _adopt(self, world: World, changes: Mapping[str, str], by_hand: str | None = None) -> None:
         self.world = world
@@ -235,6 +272,14 @@ class Panel:
                 self.mismatches[name] = shown
         warning = FLASHING if self.mismatches else "on" if self._doubtful else "off"
         self._lamps.show({MISMATCH: warning}, self.withheld, self.now)
+
+
+def _trouble_of(reader: ContactReader) -> Text | None:
+    if reader.severed or reader.flapping:
+        return SEVERED if reader.severed else FLAPPING
+    if reader.ambiguous:
+        return TWO_CONTACTS if reader.doubled else NO_CONTACT
+    return None
 
 
 def earliest(*times: int | None) -> int | None:

@@ -17,6 +17,7 @@ from panel.runtime.scan_loop import ScanLoop
 from panel.service import lock_and_socket
 from panel.service.live_panel import LivePanel
 from panel.service.server import Server
+from panel.service.shutdown import dark_while_stopped
 from panel.session.session import Session
 from wiring.model import Rig
 
@@ -60,7 +61,7 @@ def open_panel(
     # Closed from right to left: the lamps go off first, and the seats hear the last replies.
     with ExitStack() as place, ExitStack() as seats, ExitStack() as recording, ExitStack() as idle:
         place.enter_context(lock_and_socket.sole_panel(settings.data))  # before any pin is touched
-        pins = open_pins(rig, settings.backend)
+        pins = place.enter_context(dark_while_stopped(open_pins(rig, settings.backend)))
         idle.callback(pins.close)
         check()
         listener = _listen(settings, place, troubles)
@@ -80,7 +81,9 @@ def open_panel(
         shift.attach(loop)
         session = Session(loop)
         finish = prepare(session, shift) if prepare else None
-        running = Running(LivePanel(session, shift.acknowledge), shift)
+        running = Running(
+            LivePanel(session, shift.acknowledge, each_second=shift.follow_clock), shift
+        )
         idle.pop_all()  # from here the scan thread closes the pins
         with running.live:
             if listener or host:

@@ -12,7 +12,9 @@ from contextlib import closing
 from functools import partial
 
 from logic.language.errors import InputError
-from panel.runtime.panel import RESTING_MS, Panel
+from panel.io.debounce import STEADY_MS
+from panel.pins.ports import Levels
+from panel.runtime.panel import HUNG_S, RESTING_MS, Panel
 from panel.runtime.step_record import INSTRUCTOR
 from panel.script.parser import Parser
 from panel.script.reply import PanelError, Reply, Status, unusable
@@ -20,6 +22,7 @@ from panel.session.session import Session
 from panel.session.snapshot import Snapshot
 
 HURRIED_MS = 1
+EXPANDERS_STEADY_MS = 100
 
 # Given a finished step's reply, and the way to pass it on. It runs on the scan thread, so it
 # must not wait: a shift passes the reply on later, once the step is durable.
@@ -34,13 +37,14 @@ class LivePanel:
         session: Session,
         acknowledge: Acknowledge = lambda reply, answer: answer(reply),
         clock: Callable[[], float] = time.monotonic,
+        each_second: Callable[[], None] = lambda: None,
     ) -> None:
         self.session, self.loop, self.rig = session, session.loop, session.rig
         self.lock = threading.Lock()  # held to touch the session from another thread, and briefly
         self.ended = threading.Event()
         self.failure: PanelError | None = None
         self.scans = 0
-        self._acknowledge, self._clock = acknowledge, clock
+        self._acknowledge, self._clock, self._each_second = acknowledge, clock, each_second
         self._parser = Parser(self.rig)
         self._unanswered: set[Future[Reply]] = set()
         self._stopping = False
@@ -54,7 +58,10 @@ class LivePanel:
 
     def __exit__(self, *_: object) -> None:
         self.stop()
-        self._thread.join()
+        self._thread.join(HUNG_S)
+        if self._thread.is_alive():  # this is why systemd's watchdog sends its SIGABRT
+            self.stop(TimeoutError("the scan has hung"))
+            self.loop.panel.pins.close()
 
     def stop(self, cause: Exception | None = None) -> None:
         """Ask the loop to end; with a cause, as a failure."""
@@ -109,18 +116,32 @@ class LivePanel:
     def _scan_until_stopped(self) -> None:
         panel, clock = self.loop.panel, self._clock
         try:
-            panel.start()
+            panel.start(self._steady_levels())
         except Exception as error:  # noted before `__enter__` returns, for its caller to see
             self.stop(error)
         finally:
             self.lock.release()
-        origin = clock()
+        origin, second = clock(), 0
         while not self._stopping:
             with self.lock:
                 due = self.session.wake(int((clock() - origin) * 1000))
                 self.scans += 1
+                if second != (second := panel.now // 1000):
+                    self._each_second()
                 pause = pause_ms(panel, due)
             time.sleep(pause / 1000)
+
+    def _steady_levels(self) -> Levels:
+        """One reading may be a spike, and so may an expander's first sample."""
+        pins, rig = self.loop.panel.pins, self.rig
+        hold_s = max(rig.debounce_ms, EXPANDERS_STEADY_MS if rig.expanders else 0) / 1000
+        levels = pins.read(0)
+        began = changed = time.monotonic()
+        while (now := time.monotonic()) - changed < hold_s and now - began < STEADY_MS / 1000:
+            time.sleep(HURRIED_MS / 1000)
+            if levels != (levels := pins.read(0)):
+                changed = time.monotonic()
+        return levels
 
     def _answer(self, future: Future[Reply], reply: Reply) -> None:
         self._unanswered.discard(future)

@@ -9,6 +9,7 @@ import time
 from contextlib import suppress
 
 from logic.language.text import Text
+from panel.runtime.panel import HUNG_S
 from panel.service.connection import BURST, Allowance, Connection
 from panel.service.live_panel import LivePanel
 from panel.service.protocol import LONGEST_REQUEST
@@ -41,7 +42,7 @@ class Server:
     def __exit__(self, *_: object) -> None:
         with suppress(RuntimeError):  # the loop has failed, and is closed already
             self._loop.call_soon_threadsafe(self._stopping.set)
-        self._thread.join()
+        self._thread.join(HUNG_S)  # it may be waiting for a scan that has hung
 
     def _run(self) -> None:
         try:

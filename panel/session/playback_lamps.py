@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager
 from logic.core.items import Form
 from panel.io.lamps import Lamps
 from panel.pins.ports import Pins
-from panel.runtime.panel import RESTING_MS
+from panel.runtime.panel import HUNG_S, RESTING_MS
 from panel.script.reply import PanelError
 from panel.session.playback import Playback
 from wiring.model import Rig
@@ -35,7 +35,9 @@ def on_lamps(playback: Playback, rig: Rig, pins: Pins) -> Iterator[None]:
         yield
     finally:
         stop.set()
-        thread.join()
+        thread.join(HUNG_S)
+        if thread.is_alive():
+            pins.close()
 
 
 def _follow(playback: Playback, rig: Rig, pins: Pins, stop: threading.Event) -> None:

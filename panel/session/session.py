@@ -47,6 +47,7 @@ class Session:
         loop.log.on_line = self._publish
         self._read_backs = ReadBacks()
         loop.panel.listeners += [self._publish_values, self._read_backs]
+        loop.panel.on_withheld = lambda values: self._publish(NewValues(loop.panel.time, values))
 
     def wake(self, now: int) -> int | None:
         """Do what is due at `now`, in milliseconds from the start. Returns the next deadline."""
@@ -100,13 +101,15 @@ class Session:
         world, time, automatic = panel.world, panel.time, self.loop.automatic.posts
         mismatches = {name: put_back(panel, name) for name in panel.mismatches}
         troubles = (*panel.troubles(), *self.loop.troubles.values())
-        speed, unknown = panel.speed, tuple(panel.inputs.unknown())
+        speed, unknown, withheld = panel.speed, tuple(panel.inputs.unknown()), panel.withheld
         log, armed = tuple(self.loop.log.lines), self.loop.armed.names
         unread = self._read_backs.awaited
 
         def develop() -> Snapshot:
+            drawn = picture(engine, world, time)
             whole = replace(
-                picture(engine, world, time),
+                drawn,
+                values=drawn.values | withheld,
                 backend=panel.pins.backend,
                 speed=speed,
                 mismatches=mismatches,
@@ -136,7 +139,7 @@ class Session:
 
     def troubles(self) -> tuple[Text, ...]:
         """The troubles of the pins, the disk and the socket. Any thread may ask at any time."""
-        return (*self.loop.panel.pins.troubles(), *self.loop.troubles.copy().values())
+        return (*self.loop.panel.troubles(), *self.loop.troubles.copy().values())
 
     @contextmanager
     def subscribe(
@@ -154,7 +157,10 @@ class Session:
 
     def _publish_values(self, record: StepRecord) -> None:
         if record.changes:
-            self._publish(NewValues(record.time, record.changes))
+            withheld = self.loop.panel.withheld
+            self._publish(
+                NewValues(record.time, {n: withheld.get(n, v) for n, v in record.changes.items()})
+            )
 
     def _publish(self, change: Change) -> None:
         for subscription in self._subscriptions:

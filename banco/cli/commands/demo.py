@@ -15,6 +15,7 @@ from logic.language.text import Text
 from panel.pins.backends import open_pins
 from panel.script.files import load_rig
 from panel.service.lock_and_socket import sole_panel
+from panel.service.shutdown import dark_while_stopped
 from panel.session.playback_lamps import on_lamps
 from panel.training import course
 from panel.training.demos.show import Show
@@ -65,7 +66,7 @@ def _on_the_rig(show: Show, arguments: Namespace) -> Iterator[Show]:
     with closing(show), ExitStack() as stack:
         if (arguments.pins or show.rig.backend) != "mock":  # the pins may be a running panel's
             stack.enter_context(sole_panel(arguments.data))
-        pins = open_pins(show.rig, arguments.pins)
+        pins = stack.enter_context(dark_while_stopped(open_pins(show.rig, arguments.pins)))
         stack.enter_context(on_lamps(show, show.rig, pins))
         terminal.require_terminal()
         yield show

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from banco.cli.commands import Options
 from banco.cli.commands.shifts import name_a_shift
 from banco.cli.console import Console
 from banco.cli.output import RIG, SCRIPT, save
+from banco.cli.seats import mirror_on
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
 from panel.pins.backends import open_pins
@@ -17,6 +19,7 @@ from panel.record.stored import StoredShift, read_shift
 from panel.script.files import load_rig, read_text
 from panel.script.words import duration_ms
 from panel.service.lock_and_socket import sole_panel
+from panel.service.shutdown import dark_while_stopped
 from panel.session.playback_lamps import on_lamps
 from panel.session.replay import Replay
 from panel.testing.shift_script import RIG_HEADING, ShiftScript
@@ -78,14 +81,20 @@ def _play(shift: StoredShift, arguments: Namespace, console: Console) -> int:
     shift.verify()
     replay = Replay(shift)
     replay.send(f"seek {duration_ms(arguments.start)}ms")
+    return mirror_on(_on_the_rig(replay, shift, arguments), console.language)
+
+
+@contextmanager
+def _on_the_rig(replay: Replay, shift: StoredShift, arguments: Namespace) -> Iterator[Replay]:
     with ExitStack() as stack:
         if arguments.pins:
             rig = _wiring(shift, arguments.rig)
             if arguments.pins != "mock":  # the pins may be a running panel's
                 stack.enter_context(sole_panel(arguments.data))
-            stack.enter_context(on_lamps(replay, rig, open_pins(rig, arguments.pins)))
+            pins = stack.enter_context(dark_while_stopped(open_pins(rig, arguments.pins)))
+            stack.enter_context(on_lamps(replay, rig, pins))
         terminal.require_terminal()
-        return terminal.show(replay, console.language)
+        yield replay
 
 
 def _wiring(shift: StoredShift, named: str | None) -> Rig:

@@ -16,7 +16,7 @@ from panel.pins.backends import open_pins
 from panel.script.files import built_in_rigs, load_rig
 from panel.selftest.terminal import TerminalBuilder
 from panel.selftest.walk import Report, selftest
-from panel.service.shutdown import stop_on_signals
+from panel.service.shutdown import dark_while_stopped, stop_on_signals
 from wiring.model import Rig, Wire
 
 STDIN = 0
@@ -70,7 +70,11 @@ def configure(options: Options) -> None:
 def run(arguments: Namespace, console: Console) -> int:
     rig = load_rig(arguments.rig)
     builder = TerminalBuilder(STDIN, sys.stderr if console.as_json else sys.stdout, console.words)
-    with stop_on_signals(builder.stop), closing(open_pins(rig, arguments.pins)) as pins:
+    with (
+        stop_on_signals(builder.stop),
+        closing(open_pins(rig, arguments.pins)) as pins,
+        dark_while_stopped(pins),
+    ):
         if pins.backend == "mock":
             raise InputError(MOCK)
         if not rig.wires:

@@ -6,6 +6,7 @@ import select
 import socket
 import subprocess
 import sys
+import termios
 import threading
 import time
 from contextlib import ExitStack, contextmanager, suppress
@@ -61,6 +62,10 @@ class Banco:
         until((self.folder / "closed").exists, "the pins are closed")
         return json.loads((self.folder / "closed").read_text())
 
+    def lit(self):
+        until((self.folder / "lit").exists, "a load is written")
+        return json.loads((self.folder / "lit").read_text())
+
     def pins_owner(self):
         return int((self.folder / "pid").read_text())
 
@@ -85,6 +90,7 @@ def started(folder, *words, terminal=False, report=None, **environment):
         | environment,
         start_new_session=True,
     )
+    tty = os.dup(theirs) if terminal else None
     os.close(theirs)
     banco, unplugged = Banco(folder, process), threading.Event()
 
@@ -99,10 +105,13 @@ def started(folder, *words, terminal=False, report=None, **environment):
     reader = threading.Thread(target=gather)
     reader.start()
     with ExitStack() as cable:
+        if terminal:
+            cable.callback(os.close, tty)
         cable.callback(os.close, ours)
         cable.callback(reader.join)
         cable.callback(unplugged.set)
         banco.unplug, banco.type = cable.close, partial(os.write, ours)
+        banco.stall = lambda: termios.tcflow(tty, termios.TCOOFF)
         try:
             yield banco
         finally:

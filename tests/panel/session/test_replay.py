@@ -174,7 +174,7 @@ def test_the_command_begins_where_it_is_told(tmp_path, cli, monkeypatch):
     record(tmp_path, TRAIN)
     shown = []
     monkeypatch.setattr(terminal, "require_terminal", lambda: None)
-    monkeypatch.setattr(terminal, "show", lambda link, _: shown.append(link.snapshot()) or 0)
+    monkeypatch.setattr("banco.cli.seats.show", lambda link, _: shown.append(link.snapshot()) or 0)
     assert cli("replay", "1", "--data", tmp_path, "--from", "90s", "--pins", "mock")[0] == 0
     assert (shown[0].values["deac.b.blue"], shown[0].backend) == ("off", "mock")
 

@@ -1,13 +1,16 @@
 """On the PYTHONPATH of a banco under test, this puts watched pins behind every back end.
 
 In the folder $RIG_STAND_IN, `pid` tells who opened them and `closed` the outputs' levels at the
-end. The test makes `fail` to break them, and `hang` to block a scan for as long as it is there.
+end. `lit` lists the loads that are on. The test makes `fail`
+ to break them, and `hang` to block a scan for as long as it is there.
 """
 
 import json
 import os
 import sys
+import threading
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 from panel.pins import backends
@@ -30,11 +33,28 @@ class WatchedPins(MockPins):
             time.sleep(0.01)
         return super().read(now)
 
-    def close(self):
-        super().close()
-        lit = [
+    def write(self, pin, level):
+        super().write(pin, level)
+        self.report()
+
+    @contextmanager
+    def blackout(self):
+        with super().blackout():
+            self.report()
+            yield
+
+    def lit(self):
+        return [
             str(pin) for pin, load in self.loads.items() if self.level(pin) == load.level(on=True)
         ]
+
+    def report(self):
+        (draft := FOLDER / f"lit.{threading.get_ident()}").write_text(json.dumps(self.lit()))
+        draft.rename(FOLDER / "lit")
+
+    def close(self):
+        super().close()
+        lit = self.lit()
         (FOLDER / "closing").write_text(
             json.dumps({"lit": lit, "textual": "textual" in sys.modules})
         )
