@@ -1,11 +1,15 @@
 # Each target sets up what it needs, in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+# Running needs less than developing: some of the tools have no wheel for a 32-bit Pi.
+RUNNABLE := .venv/runnable
 READY := .venv/ready
+AFRESH := $(shell tools/venv-works || echo new-venv)
+INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: run test lint verify test-kernel spoil mutate bench docs pi
+.PHONY: run test lint verify test-kernel spoil mutate bench docs pi new-venv
 
-run: $(READY)
+run: $(RUNNABLE)
 	$(BIN)/banco run $(RIG)
 
 test: $(READY)
@@ -51,8 +55,15 @@ docs: $(READY)
 pi:
 	tools/setup-pi
 
-$(READY): pyproject.toml constraints.txt
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("banco needs Python 3.11 or later: make PYTHON=python3.11 …")'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+$(RUNNABLE): pyproject.toml constraints.txt $(AFRESH)
+	$(INSTALL) .
 	touch $@
+
+$(READY): pyproject.toml constraints.txt $(AFRESH)
+	$(INSTALL) '.[dev]'
+	touch $@ $(RUNNABLE)
+
+new-venv:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("banco needs Python 3.11 or later: make PYTHON=python3.11 …")'
+	rm -rf .venv
+	$(PYTHON) -m venv .venv

@@ -17,14 +17,12 @@ NOT_ON_PI_5 = Text(
     "RPi.GPIO non funziona su un Raspberry Pi 5; usa --pins lgpio",
 )
 NO_LIBRARY = Text(
-    "the {library} library is not installed; in banco's folder run make pi, or "
-    'pip install ".[{extra}]"',
-    "la libreria {library} non è installata; nella cartella di banco esegui make pi, oppure "
-    'pip install ".[{extra}]"',
+    "the {library} library is not installed; {remedy}",
+    "la libreria {library} non è installata; {remedy}",
 )
 EMPTY_LGPIO = Text(
-    "the installed lgpio is an empty placeholder; run pip uninstall lgpio, then make pi",
-    "la libreria lgpio installata è un segnaposto vuoto; esegui pip uninstall lgpio, poi make pi",
+    "the installed lgpio is an empty placeholder; run {uninstall}; then {remedy}",
+    "la libreria lgpio installata è un segnaposto vuoto; esegui {uninstall}; poi {remedy}",
 )
 NO_SCRATCH = Text(
     "lgpio needs a temporary folder, and none is writable; set TMPDIR to one that is",

@@ -18,7 +18,7 @@ from gpiozero.pins.local import get_pi_revision
 
 from logic.language.errors import InputError
 from logic.language.text import Text
-from panel.pins import failures
+from panel.pins import failures, installing
 
 DEVICES = Path("/dev")
 EXTRAS = {"lgpio": "lgpio", "RPi.GPIO": "rpigpio", "smbus2": "i2c"}
@@ -46,7 +46,7 @@ def has(library: str) -> bool:
 
 
 def not_installed(library: str) -> Text:
-    return failures.NO_LIBRARY.fill(library=library, extra=EXTRAS[library])
+    return failures.NO_LIBRARY.fill(library=library, remedy=installing.remedy(library))
 
 
 def load(library: str) -> Any:
@@ -59,7 +59,11 @@ def load(library: str) -> Any:
     except (ImportError, OSError, RuntimeError) as error:
         raise InputError(failures.LIBRARY_FAILED.fill(library=library, why=error)) from None
     if library == "lgpio" and not hasattr(module, "gpiochip_open"):
-        raise InputError(failures.EMPTY_LGPIO)
+        raise InputError(
+            failures.EMPTY_LGPIO.fill(
+                uninstall=installing.removal(library), remedy=installing.remedy(library)
+            )
+        )
     return module
 
 

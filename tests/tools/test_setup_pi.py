@@ -13,14 +13,17 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="a script for Li
 @pytest.fixture
 def set_up(tmp_path):
     project, tools, calls = tmp_path / "my banco", tmp_path / "bin", tmp_path / "calls"
-    for folder in (project / "tools", project / ".venv/bin", tools):
+    for folder in (project / "tools", tools):
         folder.mkdir(parents=True)
     script = shutil.copy(Path(__file__).parents[2] / "tools/setup-pi", project / "tools")
-    for name in ("dirname", "realpath", "mkdir", "ln", "id", "grep", "cat"):
+    shutil.copy(Path(__file__).parents[2] / "tools/venv-works", project / "tools")
+    for name in ("rm", "cp", "dirname", "realpath", "mkdir", "ln", "id", "grep", "cat"):
         (tools / name).symlink_to(shutil.which(name))
-    for fake in (tools / "sudo", tools / "raspi-config", tools / "py", project / ".venv/bin/pip"):
+    for fake in (tools / "sudo", tools / "raspi-config", tools / "py", tools / "pip"):
         fake.write_text(f'#!/bin/sh\necho {fake.name} "$@" >>"{calls}"\n')
         fake.chmod(0o755)
+    with (tools / "py").open("a") as python:  # as venv does, it keeps a pip that is there
+        python.write(f'mkdir -p "$4/bin"; [ -e "$4/bin/pip" ] || cp "{tools}/pip" "$4/bin"\n')
 
     def run(*words, **environment):
         calls.write_text("")
@@ -53,3 +56,11 @@ def test_it_changes_nothing_when_it_refuses(set_up, tmp_path):
     status, calls, errors = set_up()
     assert (status, calls) == (2, "")
     assert "not Raspberry Pi OS" in errors
+
+
+def test_an_environment_copied_from_another_machine_is_made_again(set_up, tmp_path):
+    (programs := tmp_path / "my banco/.venv/bin").mkdir(parents=True)
+    (programs / "pip").write_text("#!/home/elsewhere/banco/.venv/bin/python3\n")
+    (programs / "pip").chmod(0o755)
+    status, calls, _ = set_up()
+    assert (status, "banco[i2c]" in calls) == (0, True)

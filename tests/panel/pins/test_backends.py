@@ -131,12 +131,24 @@ def test_another_machine_is_status_2_and_never_mock(pi, cli, backend):
 
 
 @pytest.mark.parametrize(
-    ("library", "backend", "extra"),
-    [("lgpio", "lgpio", "lgpio"), ("RPi.GPIO", "rpigpio", "rpigpio"), ("smbus2", "gpio", "i2c")],
+    ("library", "backend", "advice"),
+    [
+        ("lgpio", "lgpio", "python3-lgpio && /usr/bin/python3 -m venv --system-site-packages"),
+        ("RPi.GPIO", "rpigpio", "{pip} install RPi.GPIO"),
+        ("smbus2", "gpio", "{pip} install smbus2"),
+    ],
 )
-def test_a_missing_library_is_named_once_with_its_extra(pi, library, backend, extra):
+@pytest.mark.parametrize("pip", ["pipx runpip banco", "'/my banco/python' -m pip"])
+def test_a_missing_library_is_named_once_with_a_command_for_this_install(
+    pi, library, backend, advice, pip, tmp_path, monkeypatch
+):
+    (prefix := tmp_path / "banco").mkdir()
+    if "pipx" in pip:
+        (prefix / "pipx_metadata.json").touch()
+    monkeypatch.setattr("sys.prefix", str(prefix))
+    monkeypatch.setattr("sys.executable", "/my banco/python")
     pi.install(library, None)
-    assert refusal(backend, "expander.toml").count(f'pip install ".[{extra}]"') == 1
+    assert refusal(backend, "expander.toml").count(advice.format(pip=pip)) == 1
 
 
 def test_the_empty_lgpio_is_told_from_a_missing_one(pi):
