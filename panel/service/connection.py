@@ -75,6 +75,11 @@ class Connection:
         return self._writer.is_closing()
 
     @property
+    def is_stranger(self) -> bool:
+        """Whether it has yet to say who it is."""
+        return not self._seat and not self._is_host
+
+    @property
     def unsent(self) -> int:
         return self._writer.transport.get_write_buffer_size()
 

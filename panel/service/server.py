@@ -74,8 +74,12 @@ class Server:
         # A client that has gone counts until its steps are done, so that steps cannot pile up.
         self._connections = [other for other in self._connections if other.steps or not other.gone]
         if len(self._connections) >= MOST_CLIENTS:
-            connection.dismiss(FULL)
-            return
+            # A real client greets at once, so the one that has been silent longest gives way.
+            loser = next((other for other in self._connections if other.is_stranger), connection)
+            loser.dismiss(FULL)
+            if loser is connection:
+                return
+            self._connections.remove(loser)
         self._connections.append(connection)
         tasks.create_task(connection.listen())
         tasks.create_task(connection.keep_informed())

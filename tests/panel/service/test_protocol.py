@@ -183,3 +183,11 @@ def test_a_client_that_never_greets_is_dropped(tmp_path, monkeypatch):
     monkeypatch.setattr(connection, "PATIENCE_S", 0.05)
     with dial(tmp_path, DEADLINE_S) as line, line.makefile("rb") as file:
         assert b"stopped answering" in file.read()
+
+
+def test_silent_connections_give_way_to_a_client_that_greets(tmp_path):
+    with ExitStack() as stack:
+        for _ in range(server.MOST_CLIENTS + 5):
+            stack.enter_context(dial(tmp_path, DEADLINE_S))
+        with Client.at(tmp_path) as client:
+            assert client.perform("expect no danger").status is Status.DONE
