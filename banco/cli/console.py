@@ -9,15 +9,23 @@ import os
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
+from typing import TextIO
 
 from logic.language.errors import Mistake
 from logic.language.text import Language, Text, printable
+
+WARNING = Text("warning: {text}", "avviso: {text}")
 
 
 def language_of_locale() -> Language:
     settings = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
     name = next(filter(None, settings), None) or locale.getlocale()[0] or ""
     return "it" if name.lower().startswith("it") else "en"
+
+
+class OutputError(OSError):
+    """Standard output cannot be written."""
 
 
 class Console:
@@ -34,36 +42,67 @@ class Console:
     def say(self, text: Text | str = "") -> None:
         """For people: it prints nothing under `--json`."""
         if not self.as_json:
-            print(self.words(text), flush=True)
+            self.write(f"{self.words(text)}\n")
 
     def report(self, data: object) -> None:
         """For programs: it prints nothing without `--json`."""
         if self.as_json:
-            print(json.dumps(data, indent=2), flush=True)
+            self.write(f"{json.dumps(data, indent=2)}\n")
 
-    def discard_output(self) -> None:
-        """For when standard output's reader has gone, so that Python does not complain at exit."""
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    def write(self, document: str | bytes) -> None:
+        """Send it to standard output as it is. Raises OutputError, or BrokenPipeError."""
+        try:
+            _send(sys.stdout, document)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise OutputError(*error.args) from None
+
+    def aside(self, words: str) -> None:
+        """Send them to standard error. If that fails, there is nowhere left to say so."""
+        with suppress(OSError):
+            _send(sys.stderr, words)
+
+    def flush(self) -> None:
+        """Send what others, such as argparse, have left in the buffers."""
+        self.aside("")
+        self.write("")
 
     def error(self, text: Text | str) -> None:
-        with suppress(OSError):  # the error may be that the terminal has gone
-            print(f"banco: {self.words(text)}", file=sys.stderr, flush=True)
+        self.aside(f"banco: {self.words(text)}\n")
 
     def mistakes(self, mistakes: Iterable[Mistake]) -> None:
         found = list(mistakes)
-        try:
+        with suppress(OSError):  # the mistakes still go to standard error
             self.report({"ok": False, "mistakes": [self.as_data(mistake) for mistake in found]})
-        except BrokenPipeError:
-            self.discard_output()
         for mistake in found:
             self.complain(mistake)
 
     def complain(self, mistake: Mistake) -> None:
         if mistake.file:
-            print(mistake.say(self.language), file=sys.stderr, flush=True)
+            self.aside(f"{mistake.say(self.language)}\n")
         else:
             self.error(mistake.say(self.language))
+
+    def warn(self, doubt: Mistake) -> None:
+        self.complain(replace(doubt, text=WARNING.fill(text=doubt.text)))
 
     def as_data(self, mistake: Mistake) -> dict[str, object]:
         message = mistake.text.say(self.language)
         return {"file": mistake.file or None, "line": mistake.line or None, "message": message}
+
+
+def _send(stream: TextIO | None, data: str | bytes) -> None:
+    if stream is None:  # it was closed when we started
+        return
+    try:
+        if isinstance(data, str):
+            stream.write(data)
+        else:
+            while data:  # an unbuffered stream may take only a part
+                data = data[stream.buffer.write(data) :]
+        stream.flush()
+    except OSError:
+        with open(os.devnull, "wb") as nowhere:  # noqa: PTH123
+            os.dup2(nowhere.fileno(), stream.fileno())  # or Python would fail again at exit
+        raise

@@ -58,8 +58,9 @@ def _compare(panel: Panel, counters: Counters, step: Expectation) -> tuple[str, 
             expected = " ".join(filter(None, ["" if wanted else "no", kind, name]))
             if wanted == (count >= times):
                 return expected, expected
-            if times > 1:
-                return f"{expected} {times} times", f"{count} times"
+            if times > 1 or (kind == "did" and wanted):
+                often = f" {times} times" if times > 1 else ""
+                return expected + often, f"{count} times"
             return expected, f"{kind} {', '.join(so_far)}" if so_far else f"no {kind}"
 
 

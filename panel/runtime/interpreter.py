@@ -45,8 +45,9 @@ class Interpreter:
                 return Reply(Status.UNUSABLE, ALONE)
             case steps.Diagnose():
                 return reply_to(Refusal(NOTHING_TO_FIND))
-            case steps.Wait(ms):
+            case steps.Wait(ms, doubt):
                 yield ms
+                return Reply(text=doubt, notices=doubt) if doubt else Reply()
             case steps.Speed(factor):
                 self.panel.speed = factor
             case steps.Automate(post, on):

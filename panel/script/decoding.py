@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
+from typing import IO
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
 
+BLOCK = 2**16  # bytes
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -39,36 +43,57 @@ def as_meant(typed: str) -> str:
     return _ODD.sub(lambda odd: _MEANT[ord(odd[0])], typed)
 
 
-def decode(data: bytes, file: str) -> str:
-    text, guessed = _decoded(data)
-    if "\0" in text or text.startswith(("{\\rtf", "%PDF")):
-        raise InputError(Mistake(_NOT_TEXT, file))
-    text = as_meant(text.replace("\r\n", "\n").replace("\r", "\n"))
-    if guessed:
-        _check_the_guess(text, file)
-    return text
+def decode(source: IO[bytes], file: str) -> Iterator[str]:
+    """The text in blocks of whole lines, so that a long file is never all in memory."""
+    encoding, guessed = _encoding(source)
+    garbled, line = None, 1
+    for block in _blocks(source, encoding):
+        if "\0" in block or (line == 1 and block.startswith(("{\\rtf", "%PDF"))):
+            raise InputError(Mistake(_NOT_TEXT, file))
+        text = as_meant(block)
+        if guessed and not garbled:
+            garbled = _garbled(text, file, line)
+        line += text.count("\n")
+        yield text
+    if garbled:  # only now, since a file that is no text at all is garbled too
+        raise InputError(garbled)
 
 
-def _decoded(data: bytes) -> tuple[str, bool]:
-    """The text, and whether Windows-1252 was guessed for any of it."""
+def _blocks(source: IO[bytes], encoding: str) -> Iterator[str]:
+    source.seek(0)
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
+    begun: list[str] = []
+    while data := source.read(BLOCK):
+        lines, end, rest = decoder.decode(data).rpartition("\n")
+        if end:
+            yield "".join([*begun, lines, end])
+            begun = []
+        begun.append(rest)
+    yield "".join([*begun, decoder.decode(b"", final=True)])
+
+
+def _encoding(source: IO[bytes]) -> tuple[str, bool]:
+    """The encoding, and whether Windows-1252 is guessed for any of the text."""
+    source.seek(0)
+    start = source.read(4)
     for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding, errors="replace"), False
-    if b"\0" in data[:2]:  # UTF-16 with no byte order mark, since our files begin in ASCII
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace"), False
-    try:
-        return data.decode("utf-8"), False
-    except UnicodeDecodeError:
-        text = data.decode("utf-8", errors="surrogateescape")
-    strays = len(data) - len(text.encode("utf-8", errors="ignore"))
-    accented = len(text) - len(text.encode("ascii", errors="ignore")) - strays
+        if start.startswith(mark):
+            return encoding, False
+    if b"\0" in start[:2]:  # UTF-16 with no byte order mark, since our files begin in ASCII
+        return "utf-16-be" if start[0] == 0 else "utf-16-le", False
+    strays = beyond_ascii = 0
+    for text in _blocks(source, "utf-8"):
+        strays += len(text.encode(errors="surrogateescape")) - len(text.encode(errors="ignore"))
+        beyond_ascii += len(text) - len(text.encode("ascii", errors="ignore"))
     # A UTF-8 file that a Windows editor has added to keeps its own accents.
-    return text if accented >= strays else data.decode("cp1252", "replace"), True
+    return "utf-8" if beyond_ascii - strays >= strays else "cp1252", strays > 0
 
 
-def _check_the_guess(text: str, file: str) -> None:
-    for number, line in enumerate(text.split("\n"), start=1):
+def _garbled(text: str, file: str, first: int) -> Mistake | None:
+    for number, line in enumerate(text.split("\n"), start=first):
         said = line.partition("#")[0]  # a garbled comment harms nobody
         if _GARBLE.search(said):
             word = next(filter(_GARBLE.search, said.replace('"', " ").split()))
-            raise InputError(Mistake(_OTHER_CODE_PAGE.fill(word=word[:40]), file, number))
+            return Mistake(_OTHER_CODE_PAGE.fill(word=word[:40]), file, number)
+    return None

@@ -2,39 +2,69 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import os
+import stat
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, ExitStack
 from importlib.resources import files
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
+from typing import IO
 
 from logic.language.errors import InputError, Mistake
 from logic.language.names import unknown
 from logic.language.text import Text
-from panel.script.decoding import decode
+from panel.script.decoding import BLOCK, decode
 from wiring.model import Rig, Source
 from wiring.reader import read_rig
 
 LARGEST_SCRIPT = 32 * 2**20
 LARGEST_RIG = 256 * 2**10
+TOO_LARGE = Text(
+    "the file is over the limit of {size}; check that it is the right one",
+    "il file supera il limite di {size}; controlla che sia quello giusto",
+)
 NOT_A_RIG = Text(
     "a .banco file is no rig; give it to `banco test`, `banco drill` or `banco demo`",
     "un file .banco non descrive un banco; passalo a `banco test`, `banco drill` o `banco demo`",
 )
 
 
+class TextFile(AbstractContextManager["TextFile"]):
+    """A file's text in blocks of whole lines, read again each time that it is iterated."""
+
+    def __init__(self, path: Path, largest: int = LARGEST_SCRIPT) -> None:
+        self._name = str(path)
+        with ExitStack() as stack:
+            try:
+                self._source: IO[bytes] = stack.enter_context(path.open("rb"))
+                status = os.fstat(self._source.fileno())
+                size = status.st_size
+                if not stat.S_ISREG(status.st_mode):  # a pipe can be read only once
+                    spool = stack.enter_context(SpooledTemporaryFile(LARGEST_RIG))
+                    while spool.tell() <= largest and (data := self._source.read(BLOCK)):
+                        spool.write(data)
+                    self._source, size = spool, spool.tell()
+            except (OSError, ValueError) as error:
+                raise InputError(Mistake(why_not(error), self._name)) from None
+            if size > largest:
+                limit = f"{largest >> 20} MiB" if largest >> 20 else f"{largest >> 10} KiB"
+                raise InputError(Mistake(TOO_LARGE.fill(size=limit), self._name))
+            self._stack = stack.pop_all()
+
+    def __iter__(self) -> Iterator[str]:
+        try:
+            yield from decode(self._source, self._name)
+        except OSError as error:
+            raise InputError(Mistake(why_not(error), self._name)) from None
+
+    def __exit__(self, *_: object) -> None:
+        self._stack.close()
+
+
 def read_text(path: Path, largest: int = LARGEST_SCRIPT) -> str:
-    try:
-        with path.open("rb") as file:
-            data = file.read(largest + 1)
-    except (OSError, ValueError) as error:
-        raise InputError(Mistake(why_not(error), str(path))) from None
-    if len(data) > largest:
-        too_large = Text(
-            "the file is over the limit of {size}; check that it is the right one",
-            "il file supera il limite di {size}; controlla che sia quello giusto",
-        )
-        size = f"{largest // 2**20} MiB" if largest >= 2**20 else f"{largest // 2**10} KiB"
-        raise InputError(Mistake(too_large.fill(size=size), str(path)))
-    return decode(data, str(path))
+    with TextFile(path, largest) as blocks:
+        return "".join(blocks)
 
 
 def why_not(error: Exception) -> Text:

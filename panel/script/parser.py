@@ -17,7 +17,7 @@ from logic.registers.actions import OWNER
 from panel.io.inputs import SEAL
 from panel.script import steps
 from panel.script.steps import Step
-from panel.script.words import Word, amount, duration_ms, split
+from panel.script.words import Word, amount, doubt_about, duration_ms, split
 from wiring.model import Rig
 from wiring.pins import Pin, parse_pin
 
@@ -94,7 +94,8 @@ class Parser:
                 sound = name.lower() == NO_FAULT
                 return steps.Diagnose(None if sound else engine.faults.resolve(name))
             case "wait", [_, *_]:
-                return steps.Wait(duration_ms(" ".join(texts)))
+                duration = " ".join(texts)
+                return steps.Wait(duration_ms(duration), doubt_about(duration))
             case "auto", [post, on]:
                 on = choose(_VALUE.fill(name="auto"), on, ("on", "off"))
                 return steps.Automate(engine.posts.resolve(post), on == "on")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain, islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +20,7 @@ from panel.script.words import Word, split
 from wiring.model import Rig
 
 MOST_MISTAKES = 20
+REMEMBERED = 1024  # lines whose steps are kept, since a long script repeats itself
 SEED = Option("seed", Text("seed", "seme"), "0", within=range(10**9))
 
 
@@ -31,7 +34,13 @@ class ScriptLine(NamedTuple):
 class Script:
     rig: Rig
     seed: int
-    lines: list[ScriptLine]
+    length: int  # in steps
+    read: Callable[[], Iterator[ScriptLine]]
+
+    @property
+    def lines(self) -> Iterator[ScriptLine]:
+        """The steps, read afresh, so that a long script is never all in memory."""
+        return self.read()
 
 
 @dataclass(frozen=True)
@@ -43,17 +52,30 @@ class Failure:
     reply: Reply
 
 
-def parse_script(text: str, file: str, folder: Path) -> Script:
-    numbered = significant(text)
-    first = next(numbered, None)
+def parse_script(
+    text: str | Iterable[str],
+    file: str,
+    folder: Path,
+    checked: Callable[[ScriptLine], None] = lambda line: None,
+) -> Script:
+    """Check every line, and tell `checked` of each. `text` is iterated again to play it."""
+    first = next(significant(text), None)
     if first is None:
         raise InputError(Mistake(_NO_STEPS, file, 1))
     with located(file, first[0]):
         rig, seed = parse_rig_step(split(first[1]), folder)
-    lines = parse_lines(numbered, rig, file)
-    if not lines:
+    parse = lru_cache(REMEMBERED)(Parser(rig).parse_line)
+
+    def read() -> Iterator[ScriptLine]:
+        return _parsed(islice(significant(text), 1, None), parse, file)
+
+    length = 0
+    for line in read():
+        length += 1
+        checked(line)
+    if not length:
         raise InputError(Mistake(_NO_STEPS, file, first[0]))
-    return Script(rig, seed, lines)
+    return Script(rig, seed, length, read)
 
 
 _NO_STEPS = Text(
@@ -62,11 +84,13 @@ _NO_STEPS = Text(
 )
 
 
-def significant(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are neither blank nor comments, with their numbers."""
-    for number, line in enumerate(text.split("\n"), start=1):
-        if line.strip() and not line.lstrip().startswith("#"):
-            yield number, line.strip()
+def significant(text: str | Iterable[str]) -> Iterator[tuple[int, str]]:
+    """The lines that are neither blank nor comments, with their numbers, from a text or blocks."""
+    blocks = [text] if isinstance(text, str) else text
+    lines = chain.from_iterable(block.removesuffix("\n").split("\n") for block in blocks)
+    for number, line in enumerate(map(str.strip, lines), start=1):
+        if line and not line.startswith("#"):
+            yield number, line
 
 
 def parse_rig_step(words: list[Word], folder: Path) -> tuple[Rig, int]:
@@ -98,32 +122,39 @@ def _about_file(mistake: Mistake) -> Text:
 
 
 def parse_lines(numbered: Iterable[tuple[int, str]], rig: Rig, file: str) -> list[ScriptLine]:
-    parser = Parser(rig)
-    lines: list[ScriptLine] = []
+    return list(_parsed(numbered, Parser(rig).parse_line, file))
+
+
+def _parsed(
+    numbered: Iterable[tuple[int, str]], parse: Callable[[str], Step], file: str
+) -> Iterator[ScriptLine]:
+    """The lines up to the first mistake. The rest are read only for their own mistakes."""
     mistakes: list[Mistake] = []
     for number, text in numbered:
         try:
-            lines.append(ScriptLine(number, text, parser.parse_line(text)))
+            step = parse(text)
         except InputError as error:
             mistakes += error.placed(file, number)
             if len(mistakes) >= MOST_MISTAKES:
                 break
+        if not mistakes:
+            yield ScriptLine(number, text, step)
     if mistakes:
         raise InputError(*mistakes)
-    return lines
 
 
-def play(lines: list[ScriptLine], perform: Callable[[ScriptLine], Reply]) -> Failure | None:
+def play(lines: Iterable[ScriptLine], perform: Callable[[ScriptLine], Reply]) -> Failure | None:
     """Play until something fails. A refusal fails unless `expect refused` follows it."""
     reply = Reply()
-    for index, line in enumerate(lines):
+    for line, following in pairwise(chain(lines, [None])):
+        assert line
         if isinstance(line.step, ExpectRefused):
             if reply.status is not Status.REFUSED:
                 return Failure(line.number, line.text, NOT_REFUSED)
             reply = Reply()
             continue
         reply = perform(line)
-        excused = index + 1 < len(lines) and isinstance(lines[index + 1].step, ExpectRefused)
+        excused = following and isinstance(following.step, ExpectRefused)
         if reply.status is not Status.DONE and not (reply.status is Status.REFUSED and excused):
             return Failure(line.number, line.text, reply)
     return None

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from logic.core.events import Act, Event
+from logic.language.text import Text
 from wiring.pins import Pin
 
 
@@ -28,6 +29,7 @@ class DrivePin:
 @dataclass(frozen=True)
 class Wait:
     ms: int
+    doubt: Text | None = field(default=None, compare=False)  # if it was typed to read two ways
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,10 @@ _WORD = re.compile(
 )
 _OTHER_QUOTES = "'‘’«"  # refused, since they would stay in the text and not group its words
 _NUMBER = r"[0-9]{1,12}(?:[.,][0-9]{1,9})?|[.,][0-9]{1,9}"
+_THOUSANDS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"  # or three decimals
 _UNITS = {"ms": 1, "s": 1000, "sec": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
+
+_TIMED = re.compile(r'(?:wait|limit|after|pick)(\s[^#"“]*)', re.IGNORECASE)
 
 _UNCLOSED = Text(
     'a quote is unclosed or out of place; put the whole text between two " marks',
@@ -97,7 +100,7 @@ def duration_ms(text: str) -> int:
                 '"{text}" non è una durata; scrivi un numero e ms, s, m o h, come 500ms o 3m',
             ).fill(text=text)
         )
-    if match[2] == "ms" and re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", match[1]):
+    if match[2] == "ms" and re.fullmatch(_THOUSANDS, match[1]):
         thousands = Text(
             '"{text}" could be read in two ways; write thousands with no separator, as in 1500ms',
             '"{text}" si può leggere in due modi; scrivi le migliaia senza separatore, come 1500ms',
@@ -109,6 +112,27 @@ def duration_ms(text: str) -> int:
             Text("a wait is at most 1000 days", "un'attesa dura al massimo 1000 giorni")
         )
     return ms
+
+
+def doubt_about(duration: str) -> Text | None:
+    """A warning for a duration whose decimals could be meant as thousands."""
+    match = re.fullmatch(rf"({_THOUSANDS}) ?([a-z]+)", duration.lower())
+    if not match or match[2] not in _UNITS:
+        return None
+    decimal = match[1].rstrip("0").rstrip(".,")
+    decimal += "0" if decimal == match[1] else ""  # four decimals read only one way
+    return Text(
+        '"{text}" reads in two ways, and is taken as {decimal}{unit}; write that, or {whole}{unit}',
+        '"{text}" si può leggere in due modi, e vale {decimal}{unit}; '
+        "scrivi così, oppure {whole}{unit}",
+    ).fill(text=duration, decimal=decimal, whole=re.sub("[.,]", "", match[1]), unit=match[2])
+
+
+def doubt_in(line: str) -> Text | None:
+    """`doubt_about` any duration of a `wait`, or of a drill's heading or pick."""
+    found = _TIMED.match(line)
+    durations = re.findall(rf"(?<!\S){_THOUSANDS} ?[a-z]+", found[1].lower()) if found else ()
+    return next(filter(None, map(doubt_about, durations)), None)
 
 
 def amount(text: str, most: int) -> Fraction:

@@ -34,7 +34,8 @@ def as_step(engine: Engine, event: Event) -> str:
 
 
 def as_wait(ms: int) -> str:
-    return f"wait {ms}ms" if ms < 1000 else f"wait {Decimal(ms) / 1000}s"
+    """Seconds never get three decimals, which could be read as thousands."""
+    return f"wait {ms}ms" if ms < 1000 or ms % 10 else f"wait {Decimal(ms) / 1000}s"
 
 
 def _pairs(options: Mapping[str, str]) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from contextlib import AbstractContextManager
 from os import PathLike, fspath
 
@@ -9,6 +10,7 @@ from panel.runtime.expectations import reading
 from panel.script.files import load_rig
 from panel.script.parser import Parser
 from panel.script.script_file import parse_lines, play, significant
+from panel.script.words import doubt_in
 from panel.session.virtual_panel import VirtualPanel
 from panel.testing.script_runner import describe_failure
 
@@ -24,6 +26,8 @@ class Bench(AbstractContextManager["Bench"]):
         """Play steps, one a line. Raises AssertionError on a failure, InputError on a mistake."""
         __tracebackhide__ = True
         lines = parse_lines(significant(steps), self._panel.rig, "<steps>")
+        for doubt in filter(None, (doubt_in(line.text) for line in lines)):
+            warnings.warn(doubt.en, stacklevel=2)
         if failure := play(lines, lambda line: self._panel.perform(line.step)):
             raise AssertionError(describe_failure("<steps>", failure, "en"))
 

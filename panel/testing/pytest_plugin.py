@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
@@ -9,9 +10,9 @@ from typing import Any
 
 import pytest
 
-from logic.language.errors import InputError
+from logic.language.errors import InputError, Mistake
 from panel.testing.bench import Bench
-from panel.testing.script_runner import describe_failure, run_file
+from panel.testing.script_runner import Watcher, describe_failure, run_file
 
 
 @pytest.fixture
@@ -32,10 +33,15 @@ class ScriptFile(pytest.File):
         yield ScriptTest.from_parent(self, name=self.path.stem)
 
 
+class _Warner(Watcher):
+    def warn(self, doubt: Mistake) -> None:
+        warnings.warn_explicit(doubt.text.en, UserWarning, doubt.file, doubt.line)
+
+
 class ScriptTest(pytest.Item):
     def runtest(self) -> None:
         try:
-            failure, _ = run_file(self.path)
+            failure, _ = run_file(self.path, _Warner())
         except InputError as error:
             raise pytest.fail.Exception(str(error), pytrace=False) from None
         if failure:

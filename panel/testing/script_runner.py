@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 from contextlib import closing
+from itertools import count
 from pathlib import Path
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Language, Text, printable
-from panel.script.files import read_text
-from panel.script.script_file import Failure, Script, parse_script, play, significant
+from panel.script.files import TextFile
+from panel.script.reply import Reply
+from panel.script.script_file import (
+    MOST_MISTAKES,
+    Failure,
+    Script,
+    ScriptLine,
+    parse_script,
+    play,
+    significant,
+)
+from panel.script.words import doubt_in
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.check import check
 from panel.training.drills.reader import Playbook, is_staged
@@ -19,20 +30,50 @@ NOT_A_SCRIPT = Text(
 )
 
 
-def run_script(script: Script) -> Failure | None:
-    with closing(VirtualPanel(script.rig, script.seed)) as panel:
-        return play(script.lines, lambda line: panel.perform(line.step))
+class Watcher:
+    """Hears how a file's run is going. This one does nothing about it."""
+
+    def warn(self, doubt: Mistake) -> None:
+        pass
+
+    def checked(self, line: int) -> None:
+        pass
+
+    def playing(self, step: int, steps: int) -> None:
+        pass
 
 
-def run_file(path: Path) -> tuple[Failure | None, int]:
+def run_file(path: Path, watcher: Watcher | None = None) -> tuple[Failure | None, int]:
     """Play a script, or check a drill or a demo. Also tells how many steps it has."""
-    text = read_text(path)
-    if path.suffix.lower() == ".toml":
-        raise InputError(Mistake(NOT_A_SCRIPT, str(path)))
-    if is_staged(text):
-        return check(Playbook(path)), len(list(significant(text))) - 1
-    script = parse_script(text, str(path), path.parent)
-    return run_script(script), len(script.lines)
+    watcher, file, doubts = watcher or Watcher(), str(path), count(1)
+
+    def look_at(number: int, line: str) -> None:
+        watcher.checked(number)
+        if (doubt := doubt_in(line)) and next(doubts) <= MOST_MISTAKES:
+            watcher.warn(Mistake(doubt, file, number))
+
+    with TextFile(path) as text:
+        staged = sum(map(is_staged, text))  # to the end, so that the whole file is known as text
+        if path.suffix.lower() == ".toml":
+            raise InputError(Mistake(NOT_A_SCRIPT, file))
+        if not staged:
+            script = parse_script(text, file, path.parent, lambda line: look_at(*line[:2]))
+            return _run_script(script, watcher), script.length
+        book, lines = Playbook(path), list(significant(text))
+    for numbered in lines:
+        look_at(*numbered)
+    return check(book), len(lines) - 1
+
+
+def _run_script(script: Script, watcher: Watcher) -> Failure | None:
+    steps = count(1)
+
+    def perform(line: ScriptLine) -> Reply:
+        watcher.playing(next(steps), script.length)
+        return panel.perform(line.step)
+
+    with closing(VirtualPanel(script.rig, script.seed)) as panel:
+        return play(script.lines, perform)
 
 
 def describe_failure(file: str, failure: Failure, language: Language) -> str:

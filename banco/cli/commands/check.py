@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from banco.cli.commands import Options
-from banco.cli.console import Console
+from banco.cli.console import WARNING, Console
 from logic.language.errors import Mistake
 from logic.language.text import Text
 from panel.script.files import built_in_rigs, load_rig
@@ -18,7 +18,7 @@ SUMMARY = Text(
     "Report every mistake in a rig file, touching no pin",
     "Segnala tutti gli errori di un file di banco, senza toccare alcun pin",
 )
-WARNING = Text("warning: {text}", "avviso: {text}")
+
 NOT_THE_COPY = Text(
     "this is the built-in rig; for your own file, write {name}.toml",
     "questo è il banco predefinito; per il tuo file scrivi {name}.toml",

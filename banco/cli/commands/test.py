@@ -9,14 +9,34 @@ from typing import Any
 
 from banco.cli.commands import Options
 from banco.cli.console import Console
+from banco.cli.progress_line import ProgressLine
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text, printable
-from panel.testing.script_runner import describe_failure, run_file
+from panel.testing.script_runner import Watcher, describe_failure, run_file
 
 SUMMARY = Text("Play scripts on mock pins", "Esegue degli script su pin simulati")
 NO_SCRIPTS = Text(
     "this folder holds no *.banco script", "questa cartella non contiene script *.banco"
 )
+CHECKING = Text("checking line {n}", "controllo della riga {n}")
+PLAYING = Text("step {n} of {all}", "passo {n} di {all}")
+
+
+class _OnConsole(Watcher):
+    def __init__(self, console: Console) -> None:
+        self._console, self.line = console, ProgressLine(console)
+        self.warnings: list[dict[str, object]] = []
+
+    def warn(self, doubt: Mistake) -> None:
+        self.line.clear()
+        self._console.warn(doubt)
+        self.warnings.append(self._console.as_data(doubt))
+
+    def checked(self, line: int) -> None:
+        self.line.show(CHECKING, n=line)
+
+    def playing(self, step: int, steps: int) -> None:
+        self.line.show(PLAYING, n=step, all=steps)
 
 
 def configure(options: Options) -> None:
@@ -48,10 +68,16 @@ def _scripts(given: Path) -> list[Path]:
 
 
 def _test(path: Path, console: Console) -> dict[str, Any]:
+    watcher = _OnConsole(console)
+    return _outcome(path, watcher, console) | {"warnings": watcher.warnings}
+
+
+def _outcome(path: Path, watcher: _OnConsole, console: Console) -> dict[str, Any]:
     try:
         if path.is_dir():
             raise InputError(Mistake(NO_SCRIPTS, str(path)))
-        failure, steps = run_file(path)
+        with watcher.line:
+            failure, steps = run_file(path, watcher)
     except InputError as error:
         for mistake in error.mistakes:
             console.complain(mistake)

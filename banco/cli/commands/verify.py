@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import gc
-import sys
 import time
 from argparse import Namespace
 from typing import Any
 
 from banco.cli.commands import Options, rig_options
 from banco.cli.console import Console
+from banco.cli.progress_line import ProgressLine
 from logic.language.names import choose
 from logic.language.text import Text
 from logic.proofs.explorer import Proof, explore
@@ -91,28 +91,9 @@ def _prove(rig: Rig, model: Model[Any], console: Console) -> dict[str, Any]:
 
 
 def _explore(model: Model[Any], console: Console) -> Proof:
-    progress = _Progress(console)
     gc.disable()  # states hold no cycles, and the collector would walk them all again and again
     try:
-        return explore(model, progress)
+        with ProgressLine(console, in_logs=True) as line:
+            return explore(model, lambda found, left: line.show(PROGRESS, n=found, left=left))
     finally:
         gc.enable()
-        progress.clear()
-
-
-class _Progress:
-    """One line that is rewritten on a terminal; in a log, a new one every few seconds."""
-
-    def __init__(self, console: Console) -> None:
-        self._console, self._live = console, sys.stderr.isatty()
-        self._next = time.monotonic() + (0 if self._live else 10)
-
-    def __call__(self, found: int, left: int) -> None:
-        if time.monotonic() >= self._next:
-            self._next = time.monotonic() + (0.2 if self._live else 10)
-            words = self._console.words(PROGRESS.fill(n=found, left=left))
-            print(f"  {words:<50}", end="\r" if self._live else "\n", file=sys.stderr, flush=True)
-
-    def clear(self) -> None:
-        if self._live:
-            print(" " * 52, end="\r", file=sys.stderr, flush=True)

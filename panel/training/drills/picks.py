@@ -20,6 +20,8 @@ MOST_PICKS = 40
 DEEPEST = 8
 _NAME = r"[A-Za-z][A-Za-z0-9_]*"
 _RANGE = re.compile(r"([0-9]{1,9})([a-z]*)\.\.([0-9]{1,9})\2")
+# As a word processor corrects the dots, or as a range is written in prose.
+_MISTYPED_RANGE = re.compile(r"[0-9]+[a-z]* ?[…‥–—-] ?[0-9]+[a-z]*")
 _PICK = Text("pick", "sorteggio")
 
 
@@ -67,7 +69,8 @@ class Picks:
 
     def _add(self, words: list[str]) -> None:
         span = _RANGE.fullmatch(words[1].lower()) if len(words) == 2 else None
-        listed = len(words) > 1 and not any(".." in word for word in words)
+        mistyped = _MISTYPED_RANGE.fullmatch(" ".join(words[1:]).lower())
+        listed = len(words) > 1 and not mistyped and not any(".." in word for word in words)
         rising = span and int(span[1]) <= int(span[3])
         if not (listed or rising) or not re.fullmatch(_NAME, words[0]):
             raise InputError(_PICK_USAGE)
