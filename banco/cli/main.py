@@ -11,7 +11,8 @@ from pkgutil import iter_modules
 from typing import NoReturn
 
 from banco.cli import commands
-from banco.cli.console import Console, language_of_locale
+from banco.cli.console import Console, OutputError, language_of_locale
+from banco.cli.output import why_not_written
 from logic.language.errors import InputError
 from logic.language.names import unknown
 from logic.language.text import Language, Text, printable
@@ -22,6 +23,7 @@ ABOUT = Text(
     "A training panel for Italian railway signalling. Never connect it to a working railway.",
     "Un banco didattico di segnalamento ferroviario. Mai collegarlo a un impianto in esercizio.",
 )
+NO_OUTPUT = Text("standard output: {why}", "standard output: {why}")
 DEFAULT = "run"
 
 
@@ -34,9 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     console = Console(_language(words), as_json="--json" in words)
     try:
-        arguments = _parse(words, console.language)
-        status: int = arguments.command.run(arguments, console)
-        sys.stdout.flush()
+        status = _run(words, console)
     except InputError as error:
         console.mistakes(error.mistakes)
         return 2
@@ -46,8 +46,21 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:  # as after `| head`
-        console.discard_output()
         return 0
+    except OutputError as error:
+        console.error(NO_OUTPUT.fill(why=why_not_written(error)))
+        return 2
+    return status
+
+
+def _run(words: list[str], console: Console) -> int:
+    try:
+        arguments = _parse(words, console.language)
+    except SystemExit:  # argparse has printed the help, or a mistake
+        console.flush()
+        raise
+    status: int = arguments.command.run(arguments, console)
+    console.flush()
     return status
 
 

@@ -1,8 +1,7 @@
-"""A shift's SQLite file: its tables, its version, and the ways to open it."""
+"""A shift's SQLite file: its tables, its version, and how it is made and opened."""
 
 from __future__ import annotations
 
-import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -12,7 +11,7 @@ from pathlib import Path
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-from panel.record import shift_folder
+from panel.record import checksums, shift_folder
 from panel.record.rows import as_json
 from panel.script.files import why_not
 
@@ -38,9 +37,17 @@ MIGRATIONS = [
     CREATE TRIGGER never_removed BEFORE DELETE ON facts
         BEGIN SELECT RAISE(ABORT, 'facts are never removed'); END;
     """,
-    # Format 2 has the same tables. Its facts and checkpoints hold what format 1's readers do not
-    # know: why a rule was broken, what an untrue entry should have said, and the ledgers.
-    "SELECT 1",
+    # Format 2's facts and checkpoints also hold what format 1's readers do not know: why a rule
+    # was broken, what an untrue entry should have said, and the ledgers.
+    f"""
+    ALTER TABLE shift ADD COLUMN token TEXT NOT NULL DEFAULT '';
+    ALTER TABLE shift ADD COLUMN unchecked INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE shift ADD COLUMN checksum INTEGER;
+    ALTER TABLE facts ADD COLUMN checksum INTEGER;
+    ALTER TABLE checkpoints ADD COLUMN checksum INTEGER;
+    UPDATE shift SET unchecked = (SELECT coalesce(max(serial), 0) FROM facts);
+    UPDATE shift SET checksum = {checksums.of("shift")}
+    """,
 ]
 
 
@@ -52,6 +59,7 @@ class ShiftHeader:
     seed: int
     trainee: str
     drill: str
+    token: str = ""  # random, so that only a copy has the same header; format 1 had none
 
 
 class DamagedError(InputError):
@@ -101,84 +109,53 @@ def create(path: Path, header: ShiftHeader) -> None:
     draft = path.with_name("new.draft")
     shift_folder.discard(draft)
     with closing(sqlite3.connect(draft, isolation_level=None)) as db:
+        checksums.enable(db)
         db.executescript(f"PRAGMA page_size = {PAGE}; PRAGMA application_id = {APPLICATION_ID}")
         _migrate(db)
         started, installations = header.started.isoformat(), as_json(header.installations)
-        db.execute(
-            "INSERT INTO shift (started, rig, installations, seed, trainee, drill)"
-            " VALUES (?, ?, ?, ?, ?, ?)",
-            (started, header.rig, installations, header.seed, header.trainee, header.drill),
-        )
+        about = (header.seed, header.trainee, header.drill, header.token)
+        db.execute(checksums.storing("shift"), (started, header.rig, installations, *about, 0))
         db.execute("PRAGMA journal_mode = WAL").fetchall()
     draft.rename(path)
-
-
-def header_of(db: sqlite3.Connection) -> ShiftHeader:
-    query = "SELECT started, rig, installations, seed, trainee, drill FROM shift"
-    started, rig, installations, *rest = db.execute(query).fetchone()
-    return ShiftHeader(datetime.fromisoformat(started), rig, json.loads(installations), *rest)
 
 
 def open_to_write(path: Path) -> sqlite3.Connection:
     shift_folder.sync(path.parent)
     shift_folder.sync(path.parent.parent)
     with ExitStack() as on_failure:
-        db = on_failure.enter_context(closing(_connect(path, "mode=rw")))
+        db = on_failure.enter_context(closing(connect(path, "mode=rw")))
         db.executescript("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON")
+        db.execute("PRAGMA journal_mode = WAL").fetchall()  # an exported shift has no log
         _migrate(db)
         on_failure.pop_all()
     return db
 
 
-def open_to_read(path: Path) -> sqlite3.Connection:
-    """Never changes the file. A file of an older version is migrated in a temporary copy."""
-    size, logged = path.stat().st_size, _has_log(path)
-    # SQLite would take an empty file for a new one, and throw its log away.
-    if size < PAGE or (size % PAGE and not logged):
-        raise DamagedError(path, Text("cut short", "troncato"))
-    try:
-        return _checked(path, "mode=ro")
-    except sqlite3.OperationalError:
-        if logged:
-            raise
-        return _checked(path, "immutable=1")  # a read-only disk has no room for the log's index
-
-
-def _has_log(path: Path) -> bool:
-    try:
-        return shift_folder.beside(path, "-wal").stat().st_size > 0
-    except FileNotFoundError:
-        return False
-
-
-def _checked(path: Path, mode: str) -> sqlite3.Connection:
-    with ExitStack() as stack:
-        db = stack.enter_context(closing(_connect(path, mode)))
-        version = _pragma(db, "user_version")
-        if _pragma(db, "application_id") != APPLICATION_ID or version < 1:
-            raise DamagedError(path, Text("not a shift", "non è un turno"))
-        if version > len(MIGRATIONS):
-            raise NewerError(path, version)
-        if version == len(MIGRATIONS):
-            stack.pop_all()
-            return db
+def migrated_copy(db: sqlite3.Connection) -> sqlite3.Connection:
+    """A temporary copy of a file of an older version, in today's."""
+    with ExitStack() as on_failure:
         copy = sqlite3.connect("", isolation_level=None, check_same_thread=False)
+        on_failure.callback(copy.close)
+        checksums.enable(copy)
         db.backup(copy)
         _migrate(copy)
-        return copy
+        on_failure.pop_all()
+    return copy
 
 
-def _connect(path: Path, mode: str) -> sqlite3.Connection:
+def connect(path: Path, mode: str) -> sqlite3.Connection:
     uri = f"{path.absolute().as_uri()}?{mode}"
-    return sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
+    db = sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
+    checksums.enable(db)
+    return db
 
 
 def _migrate(db: sqlite3.Connection) -> None:
-    for version in range(_pragma(db, "user_version"), len(MIGRATIONS)):
+    for version in range(pragma(db, "user_version"), len(MIGRATIONS)):
         db.executescript(
             f"BEGIN; {MIGRATIONS[version]}; PRAGMA user_version = {version + 1}; COMMIT"
         )
 
 
-def _pragma(db: sqlite3.Connection, name: str) -> int:
+def pragma(db: sqlite3.Connection, name: str) -> int:
     return int(db.execute(f"PRAGMA {name}").fetchone()[0])

@@ -12,7 +12,7 @@ from logic.language.errors import InputError
 from logic.language.text import Text, as_text, joined
 from logic.registers.books import Entry
 from panel.record.facts import ClockJump, Gap, Opening
-from panel.record.stored import StoredShift
+from panel.record.stored import UNCLOSED, StoredShift
 
 BOOKS = {
     Book.FAULTS: Text("Faults and seals", "Guasti e piombature"),
@@ -65,7 +65,7 @@ class Volume:
 class Register:
     def __init__(self, shift: StoredShift) -> None:
         self.name, self.header = shift.name, shift.header
-        self.complete = True
+        self.closed, gap = shift.closed, False
         self._titles: dict[str, Text] = {}
         with suppress(InputError):  # if the rig no longer builds, names stand in for titles
             self._titles = {name: post.title for name, post in shift.rig.engine.posts.items()}
@@ -77,7 +77,9 @@ class Register:
             elif isinstance(fact, Entry):
                 self._enter(fact, (began + timedelta(milliseconds=fact.time)).date())
             else:
-                self.complete = False
+                gap = True
+        doubts = [text for text, so in ((UNCLOSED, shift.may_be_cut), (INCOMPLETE, gap)) if so]
+        self.incomplete = joined(doubts, " ") if doubts else None  # why something may be missing
 
     @property
     def lines(self) -> list[RegisterLine]:

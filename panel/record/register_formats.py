@@ -10,7 +10,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 
 from logic.language.text import Language, Text, printable
-from panel.record.register import EMPTY, INCOMPLETE, Register, RegisterLine
+from panel.record.register import EMPTY, Register, RegisterLine
 from wiring.sheet.page import render
 
 TITLE = Text("Registers of shift {name}", "Registri del turno {name}")
@@ -39,8 +39,8 @@ def as_text(register: Register, language: Language) -> str:
 def _text_lines(register: Register, language: Language) -> Iterator[str]:
     yield TITLE.fill(name=register.name).say(language)
     yield register.particulars.say(language)
-    if not register.complete:
-        yield INCOMPLETE.say(language)
+    if register.incomplete:
+        yield from textwrap.wrap(register.incomplete.say(language), WIDTH)
     yield from volumes_as_lines(register, language)
 
 
@@ -85,7 +85,8 @@ def as_data(register: Register) -> dict[str, object]:
         "rig": header.rig,
         "trainee": header.trainee or None,
         "drill": header.drill or None,
-        "complete": register.complete,
+        "complete": not register.incomplete,
+        "closed": register.closed,
         "entries": [_line_data(line) for line in register.lines],
     }
 
@@ -154,7 +155,7 @@ def _inert(cell: str) -> str:
 
 
 def as_page(register: Register, language: Language) -> str:
-    notices = [] if register.complete else [INCOMPLETE]
+    notices = [register.incomplete] if register.incomplete else []
     return render(
         "register.html", language, "panel.record", register=register, notices=notices, empty=EMPTY
     )

@@ -71,6 +71,7 @@ def open_shift(
         secrets.randbelow(10**9) if seed is None else seed,
         printable(trainee),
         printable(drill),
+        secrets.token_hex(8),
     )
     found = None if new or drill else take_up(shifts, rig.engine, header, any_seed=seed is None)
     if isinstance(found, ShiftSoFar):

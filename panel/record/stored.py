@@ -7,21 +7,32 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-from panel.record import database, shift_folder
+from panel.record import checksums, shift_folder
 from panel.record.database import DamagedError, ShiftHeader, explained
 from panel.record.facts import Fact, Opening, Result, Staffing
+from panel.record.reader import ShiftReader
 from panel.record.rows import EVENTS, KINDS, Row, from_row
 from wiring.model import Rig
 from wiring.reader import read_rig
 
 F = TypeVar("F")
 AT_A_TIME = 500  # rows; a read that stayed open would keep the writer's log growing
+UNCLOSED = Text(
+    "This shift was never closed, and may be incomplete: its newest facts were in a -wal file "
+    "that is not beside it. To copy a shift whole, use `banco export`.",
+    "Questo turno non è mai stato chiuso e può essere incompleto: gli ultimi fatti erano in un "
+    "file -wal che qui manca. Per copiare un turno per intero, usa `banco export`.",
+)
+_HEADER_CHANGED = Text("its header fails its checksum", "l'intestazione non supera il controllo")
+_FACT_CHANGED = Text("fact {n} fails its checksum", "il fatto n. {n} non supera il controllo")
+_FACTS_MISSING = Text("some facts are missing", "mancano alcuni fatti")
 
 
 class Checkpoint(NamedTuple):
@@ -36,22 +47,27 @@ class StoredShift(AbstractContextManager["StoredShift"]):
     def __init__(self, path: Path) -> None:
         self.path, self.name = path, path.stem
         with explained(path):
-            self._db = database.open_to_read(path)
+            self._reader = ShiftReader(path)
         try:
-            with explained(path):
-                self.header = database.header_of(self._db)
-            last = self._ask("SELECT serial, time FROM facts ORDER BY serial DESC LIMIT 1")
+            self.header = self._header()
+            last = self._ask_unverified(
+                "SELECT serial, time, kind FROM facts ORDER BY serial DESC LIMIT 1"
+            )
         except InputError:
             self.close()
             raise
         self.last: int = last[0][0] if last else 0  # facts are numbered from 1
         self.duration: int = last[0][1] if last else 0
+        self.closed = bool(last) and last[0][2] == "closing"
+        # A shift that is running, or was killed, is whole so long as its log is beside it.
+        self.may_be_cut = not self.closed and self._reader.lacks_log
+        self._verified = False
 
     def __exit__(self, *_: object) -> None:
         self.close()
 
     def close(self) -> None:
-        self._db.close()
+        self._reader.close()
 
     def facts(self) -> Iterator[Fact]:
         """All the facts, in the order in which they happened."""
@@ -106,9 +122,10 @@ class StoredShift(AbstractContextManager["StoredShift"]):
         return int(self._ask(query, self.last)[0][0])
 
     def checkpoint(self, until: int) -> Checkpoint | None:
-        """The last checkpoint at or before the fact numbered `until`."""
-        query = """SELECT serial, readings, world FROM checkpoints
-                   WHERE serial <= ? ORDER BY serial DESC LIMIT 1"""
+        """The last undamaged checkpoint at or before the fact numbered `until`."""
+        query = f"""SELECT serial, readings, world FROM checkpoints
+                    WHERE serial <= ? AND {checksums.intact("checkpoints")}
+                    ORDER BY serial DESC LIMIT 1"""
         with explained(self.path):
             for serial, values, world in self._ask(query, until):
                 return Checkpoint(serial, json.loads(values), world)
@@ -121,9 +138,33 @@ class StoredShift(AbstractContextManager["StoredShift"]):
         return int(found[0][0]) if found else 0
 
     def verify(self) -> None:
-        """Go through every page of the file. Raises DamagedError."""
-        if (verdict := self._ask("PRAGMA quick_check(1)")[0][0]) != "ok":
+        """Go through every page and every fact of the file, once. Raises DamagedError."""
+        if self._verified:
+            return
+        if (verdict := self._ask_unverified("PRAGMA quick_check(1)")[0][0]) != "ok":
             raise DamagedError(self.path, verdict.splitlines()[-1])
+        query = f"""SELECT count(*), min(CASE WHEN NOT {checksums.intact("facts")} THEN serial END)
+                    FROM facts WHERE serial <= ?"""
+        count, changed = self._ask_unverified(query, self.last)[0]
+        if changed is not None:
+            raise DamagedError(self.path, _FACT_CHANGED.fill(n=changed))
+        if count != self.last:
+            raise DamagedError(self.path, _FACTS_MISSING)
+        self._verified = True
+
+    def as_one_file(self) -> bytes:
+        """The bytes of a file that needs no other, and reads as this shift does."""
+        self.verify()
+        with explained(self.path):
+            return self._reader.as_one_file(whole=not self.may_be_cut)
+
+    def _header(self) -> ShiftHeader:
+        query = f"""SELECT started, rig, installations, seed, trainee, drill, token FROM shift
+                    WHERE {checksums.intact("shift")}"""
+        with explained(self.path):
+            for started, rig, options, *rest in self._reader.ask(query):
+                return ShiftHeader(datetime.fromisoformat(started), rig, json.loads(options), *rest)
+        raise DamagedError(self.path, _HEADER_CHANGED)
 
     def _select(self, condition: str, after: int, until: int) -> Iterator[tuple[int, Fact]]:
         query = f"""SELECT serial, time, kind, name, seat, data FROM facts
@@ -135,8 +176,12 @@ class StoredShift(AbstractContextManager["StoredShift"]):
             after = rows[-1][0]
 
     def _ask(self, query: str, *values: int) -> list[Any]:
+        self.verify()  # all of the file, since a damaged fact may be one that a query passes over
+        return self._ask_unverified(query, *values)
+
+    def _ask_unverified(self, query: str, *values: int) -> list[Any]:
         with explained(self.path):
-            return self._db.execute(query, values).fetchall()
+            return self._reader.ask(query, *values)
 
 
 @dataclass(frozen=True)
@@ -149,6 +194,8 @@ class Summary:
     events: int = 0
     entries: int = 0
     breaches: int = 0
+    closed: bool = False
+    may_be_cut: bool = False
 
 
 def span(ms: int) -> str:
@@ -210,5 +257,5 @@ def _summary(path: Path) -> Summary:
     except InputError as error:
         return Summary(path.stem, path, trouble=error.mistakes[0].text)
     events = sum(kinds[kind] for kind in (*EVENTS, "refusal"))
-    entries, breaches = kinds["entry"], kinds["breach"]
-    return Summary(shift.name, path, shift.header, None, shift.duration, events, entries, breaches)
+    sizes = (shift.duration, events, kinds["entry"], kinds["breach"])
+    return Summary(shift.name, path, shift.header, None, *sizes, shift.closed, shift.may_be_cut)

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from logic.engine import Engine
 from logic.procedure.world import World
-from panel.record import codec, database, shift_folder
+from panel.record import checksums, codec, database, shift_folder
 from panel.record.database import ShiftHeader
-from panel.record.facts import Closing, Fact, Gap
+from panel.record.facts import Closing, Fact, Gap, Opening
 from panel.record.rows import as_json, to_row
 
 CHECKPOINT_EVERY = 250  # facts, which is the most that resuming has to play again
@@ -33,6 +33,7 @@ class ShiftWriter:
         self.path, self._engine, self._new = path, engine, new
         self._last = last
         self._checkpointed = -CHECKPOINT_EVERY  # so that each opening has its checkpoint
+        self._to_merge = False
         self._db: sqlite3.Connection | None = None
         self._damage: sqlite3.Error | None = None
 
@@ -54,8 +55,12 @@ class ShiftWriter:
         checkpoint = last - self._checkpointed >= CHECKPOINT_EVERY or any(
             isinstance(fact, Gap | Closing) for fact in batch.facts
         )
+        self._to_merge |= any(isinstance(fact, Opening | Closing) for fact in batch.facts)
         try:
-            self._commit(self.open(), batch, checkpoint=checkpoint)
+            self._commit(db := self.open(), batch, checkpoint=checkpoint)
+            if self._to_merge:  # so that the file, copied without its log, shows if it was open
+                _, logged, merged = db.execute("PRAGMA wal_checkpoint(PASSIVE)").fetchall()[0]
+                self._to_merge = not 0 <= logged == merged  # a reader may have been in the way
         except (sqlite3.Error, OSError) as error:
             if isinstance(error, sqlite3.Error) and database.is_damage(error):
                 self._damage = error  # nothing more is written to a damaged file
@@ -75,14 +80,11 @@ class ShiftWriter:
         rows = ((n, *to_row(fact)) for n, fact in enumerate(batch.facts, start=self._last + 1))
         db.execute("BEGIN IMMEDIATE")
         # REPLACE, because a commit whose sync failed may be in the file, and must be synced again.
-        db.executemany(
-            "REPLACE INTO facts (serial, time, kind, name, seat, data) VALUES (?, ?, ?, ?, ?, ?)",
-            rows,
-        )
+        db.executemany(checksums.storing("facts"), rows)
         if checkpoint:
             values, world = as_json(self._engine.values(batch.world)), codec.encode(batch.world)
             db.execute(
-                "REPLACE INTO checkpoints (serial, time, readings, world) VALUES (?, ?, ?, ?)",
+                checksums.storing("checkpoints"),
                 (self._last + len(batch.facts), batch.facts[-1].time, values, world),
             )
         db.execute("COMMIT")

@@ -10,7 +10,7 @@ from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.record.fact_groups import FactGroup, fact_groups
 from panel.record.shift_state import RECALLED, ShiftState, recent, retell
-from panel.record.stored import StoredShift, span
+from panel.record.stored import UNCLOSED, StoredShift, span
 from panel.runtime.log import Log
 from panel.script.reply import PanelError
 from panel.script.words import duration_ms
@@ -63,12 +63,13 @@ class Replay(Playback):
             position = POSITION.fill(
                 name=self._shift.name, at=span(now), all=span(self._shift.duration)
             )
+            unclosed = [UNCLOSED] if self._shift.may_be_cut else []
             return replace(
                 drawn,
                 values={name: state.values[name] for name in drawn.values},
                 backend=self.backend,
                 speed=self._speed,
-                troubles=(*self.troubles, *([] if state.faithful else [UNFAITHFUL])),
+                troubles=(*self.troubles, *([] if state.faithful else [UNFAITHFUL]), *unclosed),
                 log=tuple(self._log.lines),
                 caption=position if self._coming else THE_END.fill(position=position),
             )

@@ -21,7 +21,7 @@ from logic.registers.breaches import Breach
 from panel.io.inputs import SEAL
 from panel.record.fact_groups import FactGroup, fact_groups
 from panel.record.facts import Gap, Opening, StepFact
-from panel.record.stored import StoredShift, span
+from panel.record.stored import UNCLOSED, StoredShift, span
 from panel.runtime.step_record import AUTOMATIC
 from panel.script.parser import MOST_TURNS, Parser
 from panel.script.reply import Status
@@ -49,6 +49,8 @@ class ShiftScript:
         shift, header = self._shift, self._shift.header
         about = (f"{header.started:%Y-%m-%d %H:%M}", header.rig, header.trainee, header.drill)
         yield printable(f"# Shift {shift.name}: {', '.join(filter(None, about))}")
+        if shift.may_be_cut:
+            yield f"# {UNCLOSED.en}"
         yield f"rig {quoted(rig_file)} seed={header.seed}"
         rig = read_rig(Source(file=rig_file, text=self.rig_text))
         self._parser, broken = Parser(rig), set()

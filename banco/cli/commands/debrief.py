@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,6 +15,7 @@ from banco.cli.commands.shifts import name_a_shift
 from banco.cli.console import Console
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
+from panel.record.copies import each_once
 from panel.record.database import ShiftHeader
 from panel.record.stored import StoredShift, read_shift, shift_files
 from panel.training.course import answers_to
@@ -61,8 +63,10 @@ def configure(options: Options) -> None:
     )
     options.flag("--whole", about)
     about = Text(
-        "the table across trainees, from these data folders (default: that of --data)",
-        "la tabella degli allievi, da queste cartelle di dati (se omesse: quella di --data)",
+        "the table across trainees, from these data folders or exported shifts "
+        "(default: that of --data)",
+        "la tabella degli allievi, da queste cartelle di dati o turni esportati "
+        "(se omessi: quella di --data)",
     )
     options.add("--class", about, nargs="*", type=Path, dest="folders", metavar="DIR")
     about = Text("only this trainee's drills", "solo le esercitazioni di questo allievo")
@@ -107,11 +111,12 @@ def _debrief(form: str, arguments: Namespace, console: Console) -> None:
 def _table(form: str, arguments: Namespace, console: Console) -> None:
     wanted, files = _wanted(arguments), dict[Path, None]()
     for folder in arguments.folders or [arguments.data]:
-        if not (found := shift_files(folder)):
+        if not (found := [folder] if os.path.isfile(folder) else shift_files(folder)):  # noqa: PTH113
             raise InputError(Mistake(NO_SHIFTS, str(folder)))
         files |= dict.fromkeys(path.resolve() for path in found)
-    results = ClassResults(files, wanted)
-    for mistake in results.unread:
+    distinct, warnings = each_once(files, wanted)
+    results = ClassResults(distinct, wanted)
+    for mistake in (*results.unread, *warnings):
         console.complain(mistake)
     if not results.trainees:
         raise InputError(NO_DRILLS)

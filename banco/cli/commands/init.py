@@ -7,19 +7,15 @@ from pathlib import Path
 
 from banco.cli.commands import Options
 from banco.cli.console import Console
-from logic.language.errors import InputError, Mistake
+from banco.cli.output import require_new, write_whole
 from logic.language.names import choose
 from logic.language.text import Text
-from panel.script.files import built_in_rigs, load_rig, why_not
+from panel.script.files import built_in_rigs, load_rig
 from wiring.starter import starter
 
 SUMMARY = Text(
     "Write a commented copy of a built-in rig, to start from",
     "Scrive una copia commentata di un banco predefinito, da cui partire",
-)
-EXISTS = Text(
-    "this exists already, and is left as it is; name another file with --out",
-    "esiste già e resta com'è; indica un altro file con --out",
 )
 WRITTEN = Text(
     "Wrote {file}. Edit it to match what you build, then run: banco check {file}",
@@ -40,14 +36,8 @@ def configure(options: Options) -> None:
 def run(arguments: Namespace, console: Console) -> int:
     name = choose(Text("built-in rig", "banco predefinito"), arguments.rig, built_in_rigs())
     path = arguments.out or Path(f"{name}.toml")
-    text = starter(load_rig(name), console.language)
-    try:
-        with path.open("x", encoding="utf-8") as file:
-            file.write(text)
-    except FileExistsError:
-        raise InputError(Mistake(EXISTS, str(path))) from None
-    except OSError as error:
-        raise InputError(Mistake(why_not(error), str(path))) from None
+    require_new(path)
+    write_whole({path: starter(load_rig(name), console.language).encode()})
     console.say(WRITTEN.fill(file=path))
     console.report({"ok": True, "file": str(path)})
     return 0

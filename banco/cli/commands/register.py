@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 
 from banco.cli.commands import Options
 from banco.cli.commands.shifts import name_a_shift
 from banco.cli.console import Console
-from banco.cli.output import save
+from banco.cli.output import WRITTEN, save
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
 from panel.record import register_formats
-from panel.record.register import INCOMPLETE, Register
+from panel.record.register import Register
 from panel.record.stored import read_shift
 
 SUMMARY = Text("Show a shift's registers", "Mostra i registri di un turno")
@@ -38,8 +37,8 @@ def run(arguments: Namespace, console: Console) -> int:
     with read_shift(arguments.data, arguments.shift) as shift:
         register = Register(shift)
     document = register_formats.FORMATS[form](register, console.language)
-    if form == "csv" and not register.complete:
-        console.error(INCOMPLETE)
+    if form == "csv" and register.incomplete:
+        console.error(register.incomplete)
     deliver(document, form, arguments.out, console, shift=register.name)
     return 0
 
@@ -67,10 +66,10 @@ def format_of(arguments: Namespace, otherwise: str) -> str:
 
 def deliver(document: str, form: str, out: Path | None, console: Console, **about: str) -> None:
     if out:
-        save(out, [document])
-        console.say(Text("Written: {file}", "Scritto: {file}").fill(file=out))
+        save(out, document)
+        console.say(WRITTEN.fill(file=out))
         console.report({"ok": True, **about, "file": str(out)})
     elif form == "text":
-        print(document, end="")
+        console.write(document)
     else:  # the bytes that a file would hold, whatever the terminal's code page and line ending
-        sys.stdout.buffer.write(document.encode())
+        console.write(document.encode())

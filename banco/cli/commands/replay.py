@@ -10,14 +10,14 @@ from pathlib import Path
 from banco.cli.commands import Options
 from banco.cli.commands.shifts import name_a_shift
 from banco.cli.console import Console
-from banco.cli.output import RIG, SCRIPT, save
+from banco.cli.output import SCRIPT, check_name, write_whole
 from banco.cli.seats import mirror_on
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
 from panel.pins.backends import open_pins
-from panel.record.stored import StoredShift, read_shift
+from panel.record.stored import UNCLOSED, StoredShift, read_shift
 from panel.script.files import load_rig, read_text
-from panel.script.words import duration_ms
+from panel.script.words import doubt_about, duration_ms
 from panel.service.lock_and_socket import sole_panel
 from panel.service.shutdown import dark_while_stopped
 from panel.session.playback_lamps import on_lamps
@@ -79,6 +79,8 @@ def run(arguments: Namespace, console: Console) -> int:
 
 def _play(shift: StoredShift, arguments: Namespace, console: Console) -> int:
     shift.verify()
+    if doubt := doubt_about(arguments.start):
+        console.warn(Mistake(doubt))
     replay = Replay(shift)
     replay.send(f"seek {duration_ms(arguments.start)}ms")
     return mirror_on(_on_the_rig(replay, shift, arguments), console.language)
@@ -112,8 +114,11 @@ def _write(shift: StoredShift, script: Path, console: Console) -> int:
     if rig.exists() and not read_text(rig).startswith(RIG_HEADING):
         raise InputError(Mistake(IN_THE_WAY, str(rig)))
     as_script = ShiftScript(shift)
-    save(script, (f"{line}\n" for line in as_script.lines(rig.name)), SCRIPT)
-    save(rig, [as_script.rig_text], RIG)
+    check_name(script, SCRIPT)
+    steps = "".join(f"{line}\n" for line in as_script.lines(rig.name))
+    write_whole({script: steps.encode(), rig: as_script.rig_text.encode()})
+    if shift.may_be_cut:
+        console.error(UNCLOSED)
     if as_script.left_out:
         console.error(LEFT_OUT.fill(n=as_script.left_out))
     if not as_script.complete:
@@ -127,7 +132,7 @@ def _write(shift: StoredShift, script: Path, console: Console) -> int:
             "script": str(script),
             "rig_file": str(rig),
             "left_out": as_script.left_out,
-            "complete": as_script.complete,
+            "complete": as_script.complete and not shift.may_be_cut,
         }
     )
     return 0

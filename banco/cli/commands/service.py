@@ -52,7 +52,7 @@ def run(arguments: Namespace, console: Console) -> int:
     command, user = _serve_command(arguments, console), getpass.getuser()
     text, out = unit(command, user, str(arguments.data)), arguments.out
     if out:
-        save(out, [text])
+        save(out, text)
         console.say(NEXT.fill(file=out))
         if out.absolute().parent != SYSTEM_UNITS:
             console.say(f"  sudo cp {shlex.quote(str(out))} {SYSTEM_UNITS}/banco.service")

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import os
 from argparse import Namespace
-from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from banco.cli.commands import Options
 from banco.cli.console import Console
+from banco.cli.output import write_whole
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-from panel.script.files import load_rig, why_not
+from panel.script.files import load_rig
 
 SUMMARY = Text(
     "Write a rig's build sheet: parts, wiring and faceplate",
@@ -26,10 +25,6 @@ NOT_A_PAGE = Text(
 IS_THE_RIG = Text(
     "this is the rig file itself; give --out another name",
     "questo è il file di banco stesso; dai a --out un altro nome",
-)
-NO_FOLDER = Text(
-    "its folder does not exist; create it, or give --out another place",
-    "la sua cartella non esiste; creala, o indica con --out un altro percorso",
 )
 WRITTEN = Text(
     "Wrote {page}: open it in a browser, and print it on A4 at 100%.\n"
@@ -62,7 +57,7 @@ def run(arguments: Namespace, console: Console) -> int:
             if path.samefile(rig.source.file):
                 raise InputError(Mistake(IS_THE_RIG, str(path)))
     sheet = build_sheet(rig, console.language, plate.name)
-    _write({page: sheet.html, plate: sheet.svg})
+    write_whole({page: sheet.html.encode(), plate: sheet.svg.encode()})
     width, height = sheet.plate.width, sheet.plate.height
     console.say(WRITTEN.fill(page=page, plate=plate, width=width, height=height))
     console.report(
@@ -75,22 +70,3 @@ def run(arguments: Namespace, console: Console) -> int:
         }
     )
     return 0
-
-
-def _write(texts: Mapping[Path, str]) -> None:
-    """Both files are written as drafts first, so that a full disk spoils neither old file."""
-    drafts = {path: path.with_name(f".banco-{os.getpid()}{path.suffix}") for path in texts}
-    try:
-        for path, text in texts.items():
-            if path.is_dir():
-                raise IsADirectoryError
-            drafts[path].write_text(text, encoding="utf-8")
-        for path, draft in drafts.items():
-            draft.replace(path)
-    except OSError as error:
-        why = NO_FOLDER if isinstance(error, FileNotFoundError) else why_not(error)
-        raise InputError(Mistake(why, str(path))) from None
-    finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()

@@ -11,6 +11,7 @@ from panel.record.stored import Summary, list_shifts, span
 
 SUMMARY = Text("List the stored shifts", "Elenca i turni salvati")
 NONE = Text("There is no shift in {data} yet.", "In {data} non c'è ancora alcun turno.")
+CUT = Text("never closed, may be incomplete", "mai chiuso, forse incompleto")
 HEADINGS = (
     Text("Shift", "Turno"),
     Text("Started", "Inizio"),
@@ -50,7 +51,8 @@ def _cells(shift: Summary, console: Console) -> list[str]:
         header.started.strftime(console.words(Text("%Y-%m-%d %H:%M", "%d/%m/%Y %H:%M"))),
         span(shift.duration),
         *map(str, (shift.events, shift.entries, shift.breaches)),
-        ", ".join(filter(None, (header.rig, header.drill, header.trainee))),
+        ", ".join(filter(None, (header.rig, header.drill, header.trainee)))
+        + (f" ({console.words(CUT)})" if shift.may_be_cut else ""),
     ]
 
 
@@ -67,6 +69,7 @@ def _as_data(shift: Summary, console: Console) -> dict[str, object]:
             "events": shift.events,
             "entries": shift.entries,
             "breaches": shift.breaches,
+            "closed": shift.closed,
         }
     return data
 

@@ -10,7 +10,6 @@ from logic.language.text import Language, Text, as_text, joined, printable
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach
 from panel.record import register_formats
-from panel.record.register import INCOMPLETE
 from panel.training.debrief.shift_debrief import NO_BREACH, NOT_COUNTED, BrokenRule, Debrief
 from panel.training.debrief.timeline import TimelineStep
 from panel.training.grading.result import DANGER, NOTE, cited, set_right
@@ -39,7 +38,7 @@ def _paragraphs(debrief: Debrief) -> Iterator[Text]:
     grade, wording = debrief.grade, debrief.wording
     yield from (TITLE.fill(name=debrief.name), debrief.register.particulars)
     sections: list[list[Text]] = [
-        [] if debrief.register.complete else [INCOMPLETE],
+        [debrief.register.incomplete] if debrief.register.incomplete else [],
         [grade.headline, *grade.remarks] if grade else [debrief.no_result],
         [goal.line for goal in grade.goals] if grade else [],
         *(

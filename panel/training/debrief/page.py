@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from logic.language.text import Language, Text
-from panel.record.register import EMPTY, INCOMPLETE
+from panel.record.register import EMPTY
 from panel.record.stored import StoredShift, span
 from panel.training.debrief import shift_debrief
 from panel.training.debrief.lanes import lanes
@@ -38,7 +38,7 @@ def as_page(shift: StoredShift, language: Language, *, whole: bool = False) -> s
         lanes=partial(lanes, wording=debrief.wording),
         length=span(debrief.steps[-1].time if debrief.steps else 0),
         wait=_wait,
-        incomplete=None if debrief.register.complete else INCOMPLETE,
+        incomplete=debrief.register.incomplete,
         no_trains=NO_TRAINS if any(column.trains is None for column in columns) else None,
         empty=EMPTY,
         no_breach=shift_debrief.NO_BREACH,

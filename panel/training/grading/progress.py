@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections import defaultdict
 from contextlib import suppress
@@ -9,9 +10,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from logic.language.errors import InputError
+from panel.record.copies import each_once
 from panel.record.stored import StoredShift, shift_files
+from panel.script.decoding import as_meant
 from panel.session.seats import Level
 from panel.training.grading.grade import Grade, grade_of
+
+_APOSTROPHES = re.compile("[\u2018\u2019\u201b\u02b9\u02bb\u02bc\u2032\uff07\xb4`]")
+_HYPHENS = re.compile(r" ?[-\u2010-\u2015\u2212\ufe63\uff0d] ?")
 
 
 @dataclass
@@ -31,15 +37,19 @@ class Progress:
 
 
 def same_name(trainee: str) -> str:
-    """A name in a form for comparing, which ignores letter case and spacing."""
-    return " ".join(unicodedata.normalize("NFC", trainee).casefold().split())
+    """A name in a form for comparing, which ignores case, spacing and how ' and - were typed."""
+    name = " ".join(unicodedata.normalize("NFC", as_meant(trainee)).casefold().split())
+    return _HYPHENS.sub("-", _APOSTROPHES.sub("'", name))
 
 
 def progress(data: Path, trainee: str) -> defaultdict[str, Progress]:
     """The trainee's progress, by drill."""
     found: defaultdict[str, Progress] = defaultdict(Progress)
-    for path in shift_files(data):
+    name = same_name(trainee)
+    files, _ = each_once(
+        shift_files(data), lambda h: bool(h.drill) and same_name(h.trainee) == name
+    )
+    for path in files:
         with suppress(InputError), StoredShift(path) as shift:
-            if shift.header.drill and same_name(shift.header.trainee) == same_name(trainee):
-                found[shift.header.drill].add(grade_of(shift))
+            found[shift.header.drill].add(grade_of(shift))
     return found

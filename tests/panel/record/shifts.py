@@ -7,6 +7,7 @@ from concurrent.futures import Future
 from contextlib import closing, contextmanager
 
 from panel.pins.mock import MockPins
+from panel.record import checksums
 from panel.record.facts import Note
 from panel.record.shift import open_shift
 from panel.record.stored import read_shift
@@ -127,6 +128,12 @@ def after_a_power_cut(panel, data, copy):
     return copy
 
 
-def tamper(data, *statements):
+def tamper(data, *statements, unnoticed=True):
+    """Change the file. If `unnoticed`, it is as though banco had written it so."""
+    if unnoticed:
+        statements += tuple(
+            f"UPDATE {t} SET checksum = {checksums.of(t)}" for t in checksums.COLUMNS
+        )
     with closing(sqlite3.connect(data / "shifts" / "0001.sqlite", isolation_level=None)) as db:
+        checksums.enable(db)
         db.executescript(";".join(["DROP TRIGGER IF EXISTS never_edited", *statements]))

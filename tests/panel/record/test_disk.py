@@ -80,6 +80,10 @@ def test_what_is_acknowledged_has_been_synced(tmp_path, disk):
 def test_a_log_cut_short_gives_the_shift_up_to_some_step(tmp_path, disk):
     log, sizes = tmp_path / "live/shifts/0001.sqlite-wal", []
     with running(tmp_path / "live", RIG) as panel:
+        panel.durably("wait 0s")
+        merged = log.stat().st_size
+        while log.stat().st_size == merged:  # the opening's part of the log is used again first
+            panel.durably("do set-clock 10:00")
         for number in range(6):
             panel.durably(f"do note {number}")
             sizes.append(log.stat().st_size)

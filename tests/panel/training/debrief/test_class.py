@@ -79,4 +79,4 @@ def test_folders_are_added_up_once_each_and_a_damaged_shift_is_named(cli, school
     (tmp_path / "shifts" / "0002.sqlite").write_text("torn")
     status, out, errors = cli("debrief", "--json", "--class", school, tmp_path, school)
     assert (status, "0002.sqlite: this shift's file is damaged" in errors) == (0, True)
-    assert [trainee["attempts"] for trainee in json.loads(out)["trainees"]] == [1, 3, 3]
+    assert [trainee["attempts"] for trainee in json.loads(out)["trainees"]] == [1, 3, 2]
