@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from panel.session.seats import Level
-from tests.panel.record.shifts import record
+from tests.panel.record.shifts import record, tamper
 from tests.panel.training.debrief.sittings import NO_TAIL_CHECK, sit
 
 FORMULA = '=HYPERLINK("x";"è")'
@@ -76,7 +76,8 @@ def test_drills_before_the_day_are_left_out(cli, school):
 def test_folders_are_added_up_once_each_and_a_damaged_shift_is_named(cli, school, tmp_path):
     (tmp_path / "shifts").mkdir()
     shutil.copy(school / "shifts" / "0005.sqlite", tmp_path / "shifts" / "0001.sqlite")
+    tamper(tmp_path, "UPDATE shift SET token = 'another sitting'")
     (tmp_path / "shifts" / "0002.sqlite").write_text("torn")
     status, out, errors = cli("debrief", "--json", "--class", school, tmp_path, school)
     assert (status, "0002.sqlite: this shift's file is damaged" in errors) == (0, True)
-    assert [trainee["attempts"] for trainee in json.loads(out)["trainees"]] == [1, 3, 2]
+    assert [trainee["attempts"] for trainee in json.loads(out)["trainees"]] == [1, 3, 3]
