@@ -14,6 +14,7 @@ from pathlib import Path
 
 from benchmarks.crank import crank
 from benchmarks.day import day
+from benchmarks.expanders import expanders
 from benchmarks.idle import idle
 from benchmarks.latency import contact, settled
 from benchmarks.processes import PROJECT
@@ -24,7 +25,7 @@ from benchmarks.table import Result, markdown, with_results
 
 ROWS = {
     row.__name__: row
-    for row in (contact, settled, idle, start, crank, scaling, script, day, resume)
+    for row in (contact, settled, expanders, idle, start, crank, scaling, script, day, resume)
 }
 PAGE = PROJECT / "docs/tester/benchmarks.md"
 

@@ -9,6 +9,7 @@ from benchmarks.table import Result
 from benchmarks.wires import LEAD_S, Edge, Wires, served
 from logic.core.events import Turn
 from logic.procedure.world import Outcome
+from panel.pins.alarm import Alarm
 from panel.script.files import load_rig
 from panel.script.reply import Status
 from panel.service.live_panel import pause_ms
@@ -28,18 +29,24 @@ FREEING = (
 def crank(folder):
     lost, sent = on_the_virtual_clock(TURNS_A_SECOND)
     yield Result(
-        "Crank at 3 turns a second, virtual clock: pulses lost",
+        "Crank at 3 turns a second, polled on the virtual clock: pulses lost",
         f"{lost} of {sent}",
         target="none",
         met=lost == 0,
     )
     lost, sent = apart(_in_real_time, folder)
-    yield Result("The same in real time, with a mirror", f"{lost} of {sent}")
+    yield Result(
+        "The same in real time, with edges and a mirror",
+        f"{lost} of {sent}",
+        target="none",
+        met=lost == 0,
+    )
 
 
 def on_the_virtual_clock(turns_a_second):
-    """Scans come when the live loop would make them, and not at each edge."""
+    """Scans come when the live loop would make them on a back end with no edges."""
     desk = VirtualPanel(load_rig("desk"))
+    desk.pins.alarm = Alarm()
     for step in FREEING:
         assert desk.send(step).result().status is Status.DONE, step
     panel, now = desk.loop.panel, desk.loop.panel.now

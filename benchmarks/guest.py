@@ -1,4 +1,4 @@
-"""Run in the guest of `tests/kernel/boot`: `banco serve desk` and plain gpiozero, each on lgpio.
+"""Run in the guest of `tests/kernel/boot`: `banco serve desk` on gpiod and lgpio, and gpiozero.
 
 Prints one line of JSON. It imports the installed product, and nothing of the benchmarks.
 """
@@ -86,17 +86,15 @@ def desk_at_rest(label):
     return chip
 
 
-def main():
+def beside_gpiozero(backend, library, chips, rig):
     """Each has a chip of its own. They take turns, so that both meet the same host."""
-    random.seed(0)
-    be_board(PI_5)
-    rig, chips = load_rig("desk"), [desk_at_rest("pinctrl-rp1"), desk_at_rest("peer")]
     figures = [{"idle": [], "ms": []} for _ in chips]
     with (
         tempfile.TemporaryDirectory() as folder,
-        Served("desk", "lgpio", Path(folder)) as panel,
+        Served("desk", backend, Path(folder)) as panel,
         plain_gpiozero(chips[1], rig, folder) as peer,
     ):
+        assert f"on {library} pins" in panel.greeting
         panel.do("auto regulator off", "set consent on")
         turns = list(zip(permutations((panel.process, peer)), chips, figures, strict=True))
         for processes, _, its in turns * WINDOWS:
@@ -105,7 +103,17 @@ def main():
         for processes, chip, its in turns:
             with alone(*processes):
                 its["ms"] = [latency_ms(chip, closing=n % 2 == 0) for n in range(CHANGES)]
-    print(json.dumps({"ours": figures[0], "theirs": figures[1], "contacts": len(rig.inputs)}))
+    return {"ours": figures[0], "theirs": figures[1], "contacts": len(rig.inputs)}
+
+
+def main():
+    random.seed(0)
+    be_board(PI_5)
+    rig, chips = load_rig("desk"), [desk_at_rest("pinctrl-rp1"), desk_at_rest("peer")]
+    backends = {"gpiod": "gpio", "lgpio": "lgpio"}
+    print(
+        json.dumps({lib: beside_gpiozero(name, lib, chips, rig) for lib, name in backends.items()})
+    )
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""On the real lgpio and a simulated kernel chip, beside plain gpiozero. `guest.py` measures."""
+"""On the real libraries and a simulated kernel chip, beside gpiozero. `guest.py` measures."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from statistics import median
 from benchmarks.processes import PROJECT
 from benchmarks.table import Result
 
-SHARE_OF_BUTTONS = 0.5
+SHARE_OF_BUTTONS = {"gpiod": 0.25, "lgpio": 0.5}
 
 
 def idle(folder):
@@ -19,16 +19,17 @@ def idle(folder):
     if booted.returncode:
         raise RuntimeError(f"the guest failed:\n{booted.stdout}")
     figures = json.loads(next(line for line in booted.stdout.splitlines() if line[:1] == "{"))
-    ours, theirs = figures["ours"], figures["theirs"]
-    yield Result(
-        "Idle CPU on lgpio, emulated",
-        f"{median(ours['idle']):.1f} %",
-        f"{figures['contacts']} `Button`s {median(theirs['idle']):.1f} %",
-        f"≤ {SHARE_OF_BUTTONS} × gpiozero",
-        median(ours["idle"]) <= SHARE_OF_BUTTONS * median(theirs["idle"]),
-    )
-    yield Result(
-        "Contact to lamp on lgpio, emulated: median",
-        f"{median(ours['ms']):.1f} ms",
-        f"`Button` to `LED` {median(theirs['ms']):.1f} ms",
-    )
+    for library, share in SHARE_OF_BUTTONS.items():
+        ours, theirs, contacts = (figures[library][key] for key in ("ours", "theirs", "contacts"))
+        yield Result(
+            f"Idle CPU on {library}, emulated",
+            f"{median(ours['idle']):.1f} %",
+            f"{contacts} `Button`s {median(theirs['idle']):.1f} %",
+            f"≤ {share} × gpiozero",
+            median(ours["idle"]) <= share * median(theirs["idle"]),
+        )
+        yield Result(
+            f"Contact to lamp on {library}, emulated: median",
+            f"{median(ours['ms']):.1f} ms",
+            f"`Button` to `LED` {median(theirs['ms']):.1f} ms",
+        )

@@ -12,6 +12,7 @@ from benchmarks import peers
 from benchmarks.processes import apart
 from benchmarks.table import Result, percentile, spread
 from benchmarks.wires import Edge, Wires, served
+from panel.pins.alarm import Alarm
 from panel.record.writer import ShiftWriter
 from panel.script.files import built_in_rigs
 from wiring.model import Source
@@ -21,7 +22,7 @@ from wiring.reader import read_rig
 CHANGES = 500
 GAP_S = 0.03, 0.06  # drawn at random, so that the changes keep no step with the scans
 STALL_S = 0.5
-LONGEST_MS = 25
+MEDIAN_MS, LONGEST_MS, LONGEST_POLLED_MS = 12, 16, 25
 
 # One contact in each installation, with the output that follows it: the home lever and its signal,
 # which the desk has only on screen, and the cover and the key's lock.
@@ -34,8 +35,15 @@ def contact(folder):
     yield Result(
         "Contact to lamp, three mirrors and a stalling disk: p99",
         spread(whole, 1),
-        target=f"≤ {LONGEST_MS} ms",
-        met=percentile(whole, 99) <= LONGEST_MS,
+        target=f"≤ {LONGEST_MS} ms (median ≤ {MEDIAN_MS})",
+        met=percentile(whole, 99) <= LONGEST_MS and percentile(whole, 50) <= MEDIAN_MS,
+    )
+    whole, _ = apart(_measure_under_load, folder / "polled", False)
+    yield Result(
+        "The same, on a back end with no edges",
+        spread(whole, 1),
+        target=f"≤ {LONGEST_POLLED_MS} ms",
+        met=percentile(whole, 99) <= LONGEST_POLLED_MS,
     )
 
 
@@ -64,7 +72,17 @@ def answers(edges, writes):
         yield next((w for w in writes if edge.at < w.at < again and w[1:3] == wanted), None)
 
 
-def _measure_under_load(folder):
+def forgiving(panel):
+    """No hand is as quick as a benchmark, and the contacts would be named as flapping."""
+
+    def forgive(*_):
+        for reader in panel.inputs.readers.values():
+            reader.forgive()
+
+    return forgive
+
+
+def _measure_under_load(folder, hears_edges=True):
     append, stalls = ShiftWriter.append, []
 
     def stalled(writer, batch):
@@ -73,12 +91,12 @@ def _measure_under_load(folder):
         append(writer, batch)
 
     with patch.object(ShiftWriter, "append", stalled):
-        latencies = _measure(folder, seats=("instructor", "b", "crew"))
+        latencies = _measure(folder, ("instructor", "b", "crew"), hears_edges)
     assert len(stalls) > sum(gaps()) / STALL_S / 2, "the disk was to stall throughout"
     return latencies
 
 
-def _measure(folder, seats=()):
+def _measure(folder, seats=(), hears_edges=True):
     """In milliseconds: from each edge, and from the reading of the scan that believed it."""
     contacts = list(FOLLOWS)
     edges = [
@@ -87,12 +105,9 @@ def _measure(folder, seats=()):
     rig = read_rig(Source(file="desk", text=DESK))
     with served(rig, folder / "data", ["set consent on"], seats) as live:
         panel = live.loop.panel
-
-        def by_a_hand():  # none is as quick as this, and the contacts would be named as flapping
-            for reader in panel.inputs.readers.values():
-                reader.forgive()
-
-        wires = Wires(panel.pins, on_edge=by_a_hand)
+        if not hears_edges:
+            panel.pins.alarm = Alarm()
+        wires = Wires(panel.pins, on_edge=forgiving(panel))
         edges = wires.play(edges)
     pairs = list(zip(edges, answers(edges, wires.writes), strict=True))
     return (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import threading
 import time
 from collections import deque
 from contextlib import ExitStack, contextmanager
@@ -35,15 +36,20 @@ class Wires:
     """The far ends of a panel's mock pins.
 
     An edge is put on its pin as the pin is read. A thread that drove the pins would wait for the
-    interpreter whenever the scan did, and so hide that wait.
+    interpreter whenever the scan did, and so hide that wait. For the same reason a timer stands
+    in for the kernel's interrupt, where one `wakes` the scan: both end its sleep at the edge's
+    time, and leave it to wait for a core and for the interpreter.
     """
 
-    def __init__(self, pins, clock=time.perf_counter, on_edge=lambda: None):
+    def __init__(self, pins, clock=time.perf_counter, on_edge=lambda: None, *, wakes=True):
         self.writes: list[Write] = []
         self._pins, self._clock, self._on_edge = pins, clock, on_edge
         self._coming, self._read_at = deque(), -math.inf
-        self._read, self._write = pins.read, pins.write
+        self._moving = threading.Lock()
+        self._read, self._write, self._wait = pins.read, pins.write, pins.alarm.wait
         pins.read, pins.write = self._read_at_this_instant, self._write_and_note
+        if wakes and pins.alarm.hears_edges:
+            pins.alarm.wait = self._wait_for_an_edge
 
     def schedule(self, edges):
         """Their times run from a little later than now. Returns them with the clock's times."""
@@ -57,10 +63,19 @@ class Wires:
         time.sleep(edges[-1].at + 2 * LEAD_S)
         return timed
 
+    def catch_up(self):
+        with self._moving:
+            while self._coming and self._coming[0].at <= self._clock():
+                self._pins.drive(*self._coming.popleft()[1:])
+                self._on_edge()
+
+    def _wait_for_an_edge(self, seconds):
+        with self._moving:
+            left = self._coming[0].at - self._clock() if self._coming else math.inf
+        self._wait(min(seconds, left))
+
     def _read_at_this_instant(self, now):
-        while self._coming and self._coming[0].at <= self._clock():
-            self._pins.drive(*self._coming.popleft()[1:])
-            self._on_edge()
+        self.catch_up()
         levels = self._read(now)
         self._read_at = self._clock()
         return levels
@@ -71,7 +86,7 @@ class Wires:
 
 
 @contextmanager
-def served(rig, data, steps, seats=()):
+def served(rig, data, steps=(), seats=()):
     """The panel as `banco serve` opens it, after these steps, with a mirror at each seat."""
     with (
         open_panel(rig, PanelSettings(data, "mock", automatic=())) as running,

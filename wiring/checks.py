@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from logic.language.names import unknown
 from logic.language.text import Text, joined
@@ -23,6 +23,14 @@ ULN2803_MA = 350
 _ON_THE_HEADER = Text("the header", "sul connettore GPIO")
 _EEPROM = Text("the HAT EEPROM", "la EEPROM delle schede HAT")
 _SERIAL = Text("the serial port", "la porta seriale")
+_USED_TWICE = Text(
+    "{pin} is used by both {other} (line {line}) and {job}; move one to a free pin",
+    "{pin} è usato sia da {other} (riga {line}) sia da {job}; spostane uno altrove",
+)
+_INTA_OFF_THE_HEADER = Text(
+    "{job} must go to the header, and {pin} is on an expander; choose a free GPIO",
+    "{job} va sul connettore GPIO, e {pin} è su un'espansione; scegli un GPIO libero",
+)
 RESERVED = {0: _EEPROM, 1: _EEPROM, 14: _SERIAL, 15: _SERIAL}
 I2C = (2, 3)
 HIGH_AT_BOOT = range(9)
@@ -41,6 +49,7 @@ def electrical_mistakes(rig: Rig) -> Iterator[Finding]:
             )
         if wire.part.pin.expander and wire.part.pin.expander not in rig.expanders:
             yield wire.part.line, _no_such_expander(rig, wire.part.pin.expander)
+    yield from _interrupt_mistakes(rig, users)
     yield from _address_clashes(rig)
     yield from _over_budget(rig)
 
@@ -60,6 +69,12 @@ def warnings(rig: Rig) -> Iterator[Finding]:
                 "o togli la sua tabella",
             )
             yield expander.line, idle.fill(name=name)
+        elif expander.inta and not any(pin.expander == name for pin in rig.inputs):
+            needless = Text(
+                "the expander {name} has no contacts, so its INTA tells of nothing; remove inta",
+                "l'espansione {name} non ha contatti e il suo INTA non segnala nulla; togli inta",
+            )
+            yield expander.inta_line, needless.fill(name=name)
 
 
 def pin_ma(load: Load) -> float:
@@ -83,7 +98,7 @@ def budget_ma(expander: str = "") -> int:
 
 
 def spare_gpios(rig: Rig) -> list[int]:
-    taken = {wire.part.pin.line for wire in rig.wires if not wire.part.pin.expander}
+    taken = {pin.line for pin in rig.header_pins}
     taken |= {*RESERVED, *(I2C if rig.expanders else ())}
     return sorted(line for line in HEADER if isinstance(line, int) and line not in taken)
 
@@ -166,10 +181,15 @@ def _on_at_boot(load: Load) -> Text:
 def _faults_of(rig: Rig, wire: Wire, first: Wire) -> Iterator[Text]:
     part, pin = wire.part, wire.part.pin
     if first is not wire:
-        yield Text(
-            "{pin} is used by both {other} (line {line}) and {job}; move one to a free pin",
-            "{pin} è usato sia da {other} (riga {line}) sia da {job}; spostane uno altrove",
-        )
+        yield _USED_TWICE
+    yield from _faults_of_pin(rig, pin)
+    if isinstance(part, Contact):
+        yield from _faults_of_contact(part)
+    else:
+        yield from _faults_of_load(part, coil=rig.lamps[wire.item].max_on_s is not None)
+
+
+def _faults_of_pin(rig: Rig, pin: Pin) -> Iterator[Text]:
     if not pin.expander and pin.line in RESERVED:
         use = RESERVED[pin.line]
         yield Text(
@@ -181,10 +201,17 @@ def _faults_of(rig: Rig, wire: Wire, first: Wire) -> Iterator[Text]:
             "{pin} carries I²C for the expanders; move {job} to another pin",
             "{pin} porta il bus I²C delle espansioni; sposta {job} su un altro pin",
         )
-    if isinstance(part, Contact):
-        yield from _faults_of_contact(part)
-    else:
-        yield from _faults_of_load(part, coil=rig.lamps[wire.item].max_on_s is not None)
+
+
+def _interrupt_mistakes(rig: Rig, users: Mapping[Pin, Wire]) -> Iterator[Finding]:
+    taken = {pin: (rig.job(wire), wire.part.line) for pin, wire in users.items()}
+    for name, expander in rig.expanders.items():
+        if pin := expander.inta:
+            job = f"{name}.inta"
+            other, line = taken.setdefault(pin, (job, expander.inta_line))
+            faults = [_USED_TWICE] * (other != job) + list(_faults_of_pin(rig, pin))
+            for text in [_INTA_OFF_THE_HEADER] if pin.expander else faults:
+                yield expander.inta_line, text.fill(pin=pin, job=job, other=other, line=line)
 
 
 def _faults_of_contact(contact: Contact) -> Iterator[Text]:

@@ -85,7 +85,9 @@ class Expander(FrozenModel):
     chip: Annotated[Literal["mcp23017"], AnyCase] = "mcp23017"
     address: StrictInt = Field(0x20, ge=0x20, le=0x27)
     bus: StrictInt = Field(1, ge=0, le=99)
+    inta: Pin | None = None  # the header pin on which the chip tells of a change
     line: int = 0
+    inta_line: int = 0
 
 
 class Wire(NamedTuple):
@@ -139,6 +141,15 @@ class Rig(Settings):
     @cached_property
     def outputs(self) -> dict[Pin, Load]:
         return {wire.part.pin: wire.part for wire in self.wires if isinstance(wire.part, Load)}
+
+    @cached_property
+    def interrupts(self) -> dict[Pin, str]:
+        """The expander whose INTA is on each of these header pins."""
+        return {expander.inta: name for name, expander in self.expanders.items() if expander.inta}
+
+    @property
+    def header_pins(self) -> list[Pin]:
+        return sorted(p for p in (*self.inputs, *self.outputs, *self.interrupts) if not p.expander)
 
     def legend(self, item: str) -> str:
         if item == MISMATCH:

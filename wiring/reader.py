@@ -28,7 +28,7 @@ from wiring.model import (
     Wired,
 )
 from wiring.parts import ITEM, PartReader, group_by_item
-from wiring.pins import EXPANDER_NAME
+from wiring.pins import EXPANDER_NAME, parse_pin
 from wiring.tables import TOP, Tables, sort_into_tables, without_strays
 from wiring.toml_lines import Leaf, read_leaves
 
@@ -149,10 +149,15 @@ def _expanders(leaves: list[Leaf], findings: Findings) -> dict[str, Expander]:
     for place, (name, group) in enumerate(groups.items(), start=1):
         mistakes_before = len(findings.mistakes)
         given = findings.by_name(
-            (leaf for leaf in group if leaf.path), ("chip", "address", "bus"), SETTING
+            (leaf for leaf in group if leaf.path), ("chip", "address", "bus", "inta"), SETTING
         )
+        inta = given.pop("inta", None)
         expanders[name] = findings.build(Expander, given, line=given.get("address", group[0]).line)
         if len(findings.mistakes) > mistakes_before:
             # Its address may be only the default standing in: on no real bus, it clashes with none.
             expanders[name] = expanders[name].model_copy(update={"bus": -place})
+        if inta:
+            with findings.on(inta.line):
+                wired = {"inta": parse_pin(inta.value), "inta_line": inta.line}
+                expanders[name] = expanders[name].model_copy(update=wired)
     return expanders

@@ -55,9 +55,11 @@ UNWIRED = Text(
 )
 EXPANDERS = Text(
     'An MCP23017 on I²C (GPIO 2 and 3) adds the pins "NAME:A0" to "NAME:B7". A7 and B7 are outputs '
-    "only. The address is 0x20 to 0x27, as its A0 to A2 pins are strapped.",
+    "only. The address is 0x20 to 0x27, as its A0 to A2 pins are strapped. If its INTA goes to "
+    "a GPIO, give that as inta.",
     'Un MCP23017 su I²C (GPIO 2 e 3) aggiunge i pin da "NOME:A0" a "NOME:B7". A7 e B7 sono solo '
-    "uscite. L'indirizzo va da 0x20 a 0x27, secondo come sono collegati i suoi pin da A0 ad A2.",
+    "uscite. L'indirizzo va da 0x20 a 0x27, secondo come sono collegati i suoi pin da A0 ad A2. "
+    "Se il suo INTA va a un GPIO, indicalo con inta.",
 )
 LEGENDS = Text(
     "Your own words for any item, on the faceplate and on screen.",
@@ -142,7 +144,8 @@ def _other_tables(rig: Rig) -> Iterator[Line]:
     yield EXPANDERS
     for name, expander in rig.expanders.items():
         yield from (f"[expanders.{name}]", f"chip = {toml(expander.chip)}")
-        yield from (f"address = {expander.address:#x}", f"bus = {expander.bus}", "")
+        yield from (f"address = {expander.address:#x}", f"bus = {expander.bus}")
+        yield from (f"inta = {expander.inta.line}", "") if expander.inta else ("",)
     if not rig.expanders:
         yield from ("# [expanders.left]", '# chip = "mcp23017"', "# address = 0x20", "")
     yield from (LEGENDS, "[legends]")

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
+from panel.pins.alarm import Edge
 from panel.pins.ports import Levels
 from wiring.model import Contact, Encoder
 
@@ -167,6 +168,7 @@ class CrankDecoder:
         self.encoder = encoder
         self._phase: int | None = None
         self._quarters = 0
+        self._levels: Levels = {}
 
     def phase(self, levels: Levels) -> int | None:
         a, b = self.encoder.a, self.encoder.b
@@ -176,8 +178,22 @@ class CrankDecoder:
             (levels[a.pin] == a.level(made=True), levels[b.pin] == b.level(made=True))
         )
 
+    def follow(self, levels: Levels, edges: Sequence[Edge]) -> Iterator[int]:
+        """The pulses of one scan. Queued edges show the states that a late scan would miss.
+
+        The edges may be newer than the levels, so the levels count only in a scan with no edges.
+        """
+        pins = self.encoder.a.pin, self.encoder.b.pin
+        own = [edge for edge in edges if edge[0] in pins]
+        if not own or any(pin.expander for pin in pins):
+            yield self.feed(levels)
+            return
+        for pin, level in own:
+            yield self.feed(self._levels | {pin: level})
+
     def feed(self, levels: Levels) -> int:
         """1 when a clockwise pulse is complete, -1 for an anticlockwise one, otherwise 0."""
+        self._levels = levels
         last, self._phase = self._phase, self.phase(levels)
         if last is None or self._phase is None:
             return 0

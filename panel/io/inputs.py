@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from logic.core.events import Move, Turn
 from logic.core.items import Form
 from panel.io.debounce import BUTTON_PACE, HANDLE_PACE, ContactReader, CrankDecoder
+from panel.pins.alarm import Edge
 from panel.pins.ports import Levels
 from wiring.model import Encoder, Rig
 
@@ -70,18 +71,19 @@ class Inputs:
         self.readers[name].position = None
         self._unread.add(name)
 
-    def feed(self, levels: Levels, now: int) -> list[Turn]:
+    def feed(self, levels: Levels, now: int, edges: Sequence[Edge] = ()) -> list[Turn]:
         """Take in a scan. An encoder's pulses count at once."""
-        if (levels is self.levels or levels == self.levels) and not self._stale:
+        if (levels is self.levels or levels == self.levels) and not (edges or self._stale):
             return []
-        self.levels, self._stale = levels, False
+        self.levels, self._stale = levels, bool(edges)  # the next levels correct any lost edge
         for reader in self.readers.values():
             reader.feed(levels, now)
         self._moving = [(name, r) for name, r in self.readers.items() if r.due is not None]
         return [
             Turn(name, Fraction(pulse, decoder.encoder.pulses))
             for name, decoder in self.decoders.items()
-            if (pulse := decoder.feed(levels))
+            for pulse in decoder.follow(levels, edges)
+            if pulse
         ]
 
     def settle(self, now: int) -> Iterator[Move | Turn | Found]:
@@ -101,6 +103,8 @@ class Inputs:
 
     def _watch_common_wire(self, now: int) -> None:
         """No hand opens the contacts of two controls in the same instant, but one wire can."""
+        if len(self._moving) < 2:
+            return
         opened = {name: r for name, r in self._moving if self._opens_as_a_move(name, r)}
         for reader in opened.values():
             if reader.due is not None and reader.due <= now:

@@ -49,6 +49,17 @@ class Lamps:
         for name in self._timed:
             self._light(name, now)
 
+    def due(self, now: int) -> int | None:
+        """The next `now` at which `refresh` will have something to write."""
+        times = []
+        for name in self._timed:
+            limit_s, (value, since) = self._lamps[name].max_on_s, self._shown[name]
+            if value == FLASHING:
+                times.append(now + FLASH_MS // 2 - now % (FLASH_MS // 2))
+            if limit_s and now < since + limit_s * 1000:
+                times.append(since + limit_s * 1000)
+        return min(times, default=None)
+
     def _light(self, name: str, now: int) -> None:
         lamp, (value, since) = self._lamps[name], self._shown[name]
         too_long = lamp.max_on_s is not None and now - since >= lamp.max_on_s * 1000

@@ -11,7 +11,7 @@ from panel.pins.ports import Pins, Port
 from panel.pins.system import Board
 from wiring.model import Rig
 
-# The libraries that each back end may use, the best first.
+# The libraries that each back end may use, the best first. `gpio` tries gpiod before them.
 LIBRARIES = {"gpio": ("lgpio", "RPi.GPIO"), "lgpio": ("lgpio",), "rpigpio": ("RPi.GPIO",)}
 
 
@@ -29,19 +29,20 @@ def open_pins(rig: Rig, backend: str | None = None) -> Pins:
     ports: dict[str, Port] = {}
     with ExitStack() as stack:
         # The header first: a second panel is turned away before it writes to an expander.
-        ports[""] = header.open_lgpio(rig) if library == "lgpio" else header.open_rpigpio(rig)
-        stack.callback(ports[""].close)
+        openers = {"gpiod": header.open_gpiod, "lgpio": header.open_lgpio}
+        ports[""] = own = openers.get(library, header.open_rpigpio)(rig)
+        stack.callback(own.close)
         mistakes: list[Mistake] = []
         for name in rig.expanders:
             try:
-                ports[name] = i2c.open_expander(rig, name)
+                ports[name] = i2c.open_expander(rig, name, own.alarm)
                 stack.callback(ports[name].close)
             except InputError as error:
                 mistakes += error.mistakes
         if mistakes:
             raise InputError(*dict.fromkeys(mistakes))
         stack.pop_all()
-    return Pins(system.EXTRAS[library], ports, rig.outputs)
+    return Pins(system.EXTRAS[library], ports, rig, own.alarm)
 
 
 def _library_for(backend: str) -> str:
@@ -52,6 +53,8 @@ def _library_for(backend: str) -> str:
     if board is Board.NOT_A_PI:
         absent = [] if system.has(usable[0]) else [system.not_installed(usable[0])]
         raise InputError(failures.NOT_A_PI.fill(name=backend), *absent)
+    if backend == "gpio" and system.has_gpiod():
+        return "gpiod"
     errors = []
     for library in usable:
         try:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import errno
+from random import Random
 
-from panel.pins.mcp23017 import GPIO, GPPU, IODIR, IPOL, OLAT
+from panel.pins.mcp23017 import GPINTEN, GPIO, GPPU, IOCON, IODIR, IPOL, MIRROR, OLAT
 
 
 class EmulatedChip:
@@ -12,17 +13,27 @@ class EmulatedChip:
         self.connected = True
         self.glitches = 0  # how many of the next transfers will fail
         self._grounded = [0, 0]  # the lines of ports A and B that a contact has grounded
+        self._noise = Random(0)
         self.reset()
 
     def reset(self) -> None:
         """A brown-out: every pin is an input again, with no pull-up."""
         self.registers = bytearray(OLAT + 2)
         self.registers[IODIR] = self.registers[IODIR + 1] = 0xFF
+        self._changed = [False, False]  # each port's interrupt, until the port is read
 
     def drive(self, line: int, level: bool) -> None:
         """Open a contact, or close it to ground."""
         port, bit = divmod(line, 8)
-        self._grounded[port] = self._grounded[port] & ~(1 << bit) | (not level) << bit
+        was = self._grounded[port]
+        self._grounded[port] = was & ~(1 << bit) | (not level) << bit
+        if (was ^ self._grounded[port]) & self.registers[GPINTEN + port]:
+            self._changed[port] = True
+
+    @property
+    def inta(self) -> bool:
+        """Its level, which is low for an interrupt."""
+        return not any(self._changed if self.registers[IOCON] & MIRROR else self._changed[:1])
 
     def level(self, line: int) -> bool:
         port, bit = divmod(line, 8)
@@ -32,12 +43,9 @@ class EmulatedChip:
         port, bit = divmod(line, 8)
         return not self.registers[IODIR + port] >> bit & 1
 
-    def read_byte_data(self, address: int, register: int) -> int:
+    def read_i2c_block_data(self, address: int, register: int, length: int) -> list[int]:
         self._answer()
-        port = register & 1
-        if register - port == GPIO:
-            return self._levels(port) ^ self.registers[IPOL + port] & self.registers[IODIR + port]
-        return self.registers[register]
+        return [self._read(register + offset) for offset in range(length)]
 
     def write_byte_data(self, address: int, register: int, value: int) -> None:
         self._answer()
@@ -46,10 +54,18 @@ class EmulatedChip:
     def close(self) -> None:
         """The chip keeps its outputs."""
 
+    def _read(self, register: int) -> int:
+        port = register & 1
+        if register - port != GPIO:
+            return self.registers[register]
+        self._changed[port] = False
+        return self._levels(port) ^ self.registers[IPOL + port] & self.registers[IODIR + port]
+
     def _levels(self, port: int) -> int:
-        # An input with no pull-up floats. Here it reads low, like a closed contact.
-        inputs, pulled = self.registers[IODIR + port], self.registers[GPPU + port]
-        return inputs & pulled & ~self._grounded[port] | ~inputs & self.registers[OLAT + port]
+        inputs, high = self.registers[IODIR + port], self.registers[GPPU + port]
+        if inputs & ~high:  # an input with no pull-up floats
+            high |= self._noise.getrandbits(8)
+        return inputs & high & ~self._grounded[port] | ~inputs & self.registers[OLAT + port]
 
     def _answer(self) -> None:
         if self.glitches or not self.connected:

@@ -1,16 +1,18 @@
-"""Opening a Pi's own 40-pin header, through lgpio or RPi.GPIO."""
+"""Opening a Pi's own 40-pin header, through libgpiod, lgpio or RPi.GPIO."""
 
 from __future__ import annotations
 
+import errno
 import fcntl
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
-from functools import lru_cache
+from functools import lru_cache, partial
+from pathlib import Path
 from typing import Any
 
 from logic.language.errors import InputError
 from logic.language.text import Text
-from panel.pins import failures, system
+from panel.pins import failures, libgpiod, system
 from panel.pins.ports import Header, Levels
 from wiring.model import Contact, Rig
 from wiring.pins import Pin
@@ -22,11 +24,26 @@ LINE_IN_USE = 1
 THE_HEADER = Text("the GPIO header", "il connettore GPIO")
 
 
+def open_gpiod(rig: Rig) -> Header:
+    gpiod = system.load("gpiod")
+    with _explained("gpiod"), ExitStack() as stack:
+        device = str(_header_chip(partial(_gpiod_label, gpiod)))
+        with gpiod.Chip(device) as chip:
+            infos = {pin: chip.get_line_info(pin.line) for pin in rig.header_pins}
+        _require_free({pin: _user(info.consumer, info.used) for pin, info in infos.items()})
+        _hold_registers(stack, fcntl.LOCK_SH)
+        return Header(rig, libgpiod.GpiodFactory(gpiod, device), stack.pop_all())
+
+
 def open_lgpio(rig: Rig) -> Header:
     lgpio = system.load("lgpio")
     with _explained("lgpio"), ExitStack() as stack:
-        chip = _header_chip(lgpio)
-        _require_free_lines(lgpio, chip, rig)
+        chip = _number(_header_chip(partial(_lgpio_label, lgpio)))
+        with _opened(lgpio, chip) as handle:
+            infos = {pin: lgpio.gpio_get_line_info(handle, pin.line) for pin in rig.header_pins}
+        _require_free(
+            {pin: _user(user, flags & LINE_IN_USE) for pin, (*_, flags, _, user) in infos.items()}
+        )
         _hold_registers(stack, fcntl.LOCK_SH)
         return Header(rig, _lgpio_factory(lgpio, chip), stack.pop_all())
 
@@ -50,7 +67,7 @@ def _explained(library: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:  # lgpio.error has no nearer base, and rpi-lgpio raises it too
-        if "GPIO busy" in str(error):
+        if "GPIO busy" in str(error) or getattr(error, "errno", None) == errno.EBUSY:
             raise InputError(failures.ALREADY_RUNNING.fill(what=THE_HEADER)) from None
         raise InputError(failures.LIBRARY_FAILED.fill(library=library, why=error)) from None
 
@@ -74,7 +91,23 @@ def _opened(lgpio: Any, chip: int) -> Iterator[int]:
         lgpio.gpiochip_close(handle)
 
 
-def _header_chip(lgpio: Any) -> int:
+def _number(device: Path) -> int:
+    return int(device.name.removeprefix("gpiochip"))
+
+
+def _lgpio_label(lgpio: Any, device: Path) -> str | None:
+    with suppress(lgpio.error), _opened(lgpio, _number(device)) as handle:
+        return str(lgpio.gpio_get_chip_info(handle)[-1])
+    return None
+
+
+def _gpiod_label(gpiod: Any, device: Path) -> str | None:
+    with suppress(OSError), gpiod.Chip(str(device)) as chip:
+        return str(chip.get_info().label)
+    return None
+
+
+def _header_chip(label_of: Callable[[Path], str | None]) -> Path:
     labels, refusals = [], []
     for device in sorted({path.resolve() for path in system.DEVICES.glob("gpiochip[0-9]*")}):
         try:
@@ -82,35 +115,26 @@ def _header_chip(lgpio: Any) -> int:
         except InputError as refusal:
             refusals.append(refusal)
             continue
-        chip = int(device.name.removeprefix("gpiochip"))
-        with suppress(lgpio.error), _opened(lgpio, chip) as handle:
-            *_, label = lgpio.gpio_get_chip_info(handle)
-            if label in HEADER_LABELS:
-                return chip
+        if (label := label_of(device)) in HEADER_LABELS:
+            return device
+        if label is not None:
             labels.append(label)
     if refusals:
         raise refusals[0]
     raise InputError(failures.NO_CHIP.fill(labels=", ".join(labels) or Text("none", "nessuno")))
 
 
-def _require_free_lines(lgpio: Any, chip: int, rig: Rig) -> None:
-    """Ask before claiming any line, so as to name whoever holds one."""
-    with _opened(lgpio, chip) as handle:
-        users = {
-            pin: _user(lgpio.gpio_get_line_info(handle, pin.line))
-            for pin in sorted((*rig.inputs, *rig.outputs))
-            if not pin.expander
-        }
+def _require_free(users: Mapping[Pin, str]) -> None:
+    """Asked before any line is claimed, so as to name whoever holds one."""
     for pin, user in users.items():
-        if user == LGPIO_USER:
+        if user in (LGPIO_USER, libgpiod.USER):
             raise InputError(failures.ALREADY_RUNNING.fill(what=pin))
     if held := [failures.HELD_BY_DRIVER.fill(pin=p, user=u) for p, u in users.items() if u]:
         raise InputError(*held)
 
 
-def _user(line_info: list[Any]) -> str:
-    *_, flags, _, user = line_info
-    return user or ("kernel" if flags & LINE_IN_USE else "")  # SPI and the like give no name
+def _user(name: str | None, in_use: bool) -> str:
+    return name or ("kernel" if in_use else "")  # SPI and the like give no name
 
 
 def _lgpio_factory(lgpio: Any, chip: int) -> Any:

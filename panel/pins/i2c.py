@@ -9,12 +9,13 @@ from contextlib import ExitStack
 from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.pins import failures, system
+from panel.pins.alarm import Alarm
 from panel.pins.background import Background
 from panel.pins.mcp23017 import Mcp23017
-from wiring.model import Encoder, Rig
+from wiring.model import Rig
 
 
-def open_expander(rig: Rig, name: str) -> Background:
+def open_expander(rig: Rig, name: str, scan_alarm: Alarm) -> Background:
     expander = rig.expanders[name]
     device = system.DEVICES / f"i2c-{expander.bus}"
     if not device.exists():
@@ -31,8 +32,7 @@ def open_expander(rig: Rig, name: str) -> Background:
             text = why.fill(name=name, address=hex(expander.address), bus=expander.bus)
             raise InputError(text) from None
         stack.pop_all()
-    encoders = [crank for crank in rig.cranks.values() if isinstance(crank, Encoder)]
-    return Background(chip, quick={c.pin for crank in encoders for c in (crank.a, crank.b)})
+    return Background(rig, name, chip, scan_alarm)
 
 
 def _hold_address(bus: int, address: int, name: str) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from itertools import cycle
 from typing import Protocol, TypeVar
 
 from logic.language.text import Text
@@ -15,8 +16,10 @@ from wiring.pins import Pin
 T = TypeVar("T")
 
 # Port A's registers. Port B's register is at the next address in each case.
-IODIR, IPOL, IOCON, GPPU, GPIO, OLAT = 0x00, 0x02, 0x0A, 0x0C, 0x12, 0x14
+IODIR, IPOL, GPINTEN, INTCON, IOCON = 0x00, 0x02, 0x04, 0x08, 0x0A
+GPPU, GPIO, OLAT = 0x0C, 0x12, 0x14
 IOCON_WHEN_BANKED = 0x05
+MIRROR, OPEN_DRAIN = 0x40, 0x04  # in IOCON: INTA speaks for both ports, and only pulls low
 
 ATTEMPTS = 3
 CHECK_MS = 250
@@ -39,7 +42,7 @@ WAS_RESET = Text(
 class Bus(Protocol):
     """What we use of `smbus2.SMBus`. A transfer that fails raises OSError."""
 
-    def read_byte_data(self, address: int, register: int, /) -> int: ...
+    def read_i2c_block_data(self, address: int, register: int, length: int, /) -> list[int]: ...
 
     def write_byte_data(self, address: int, register: int, value: int, /) -> None: ...
 
@@ -54,13 +57,14 @@ class Mcp23017:
         self._inputs = [pin for pin in rig.inputs if pin.expander == name]
         loads = {pin.line: load for pin, load in rig.outputs.items() if pin.expander == name}
         self._all_off = _mask(line for line, load in loads.items() if load.level(on=False))
+        self._wired = _mask(pin.line for pin in self._inputs)
+        inputs = 0xFFFF & ~_mask({*loads, *OUTPUT_ONLY})  # the unused too, or they would float
         # In the order of writing: a pin has its level before it becomes an output.
-        self._settings = {
-            IPOL: 0,
-            GPPU: _mask(pin.line for pin in self._inputs),
-            OLAT: self._all_off,
-            IODIR: 0xFFFF & ~_mask({*loads, *OUTPUT_ONLY}),
-        }
+        self._settings = {IPOL: 0, GPPU: inputs, OLAT: self._all_off, IODIR: inputs}
+        if rig.expanders[name].inta:
+            iocon = (MIRROR | OPEN_DRAIN) * 0x0101  # it has an address in each port
+            self._settings |= {IOCON: iocon, INTCON: 0, GPINTEN: self._wired}
+        self._in_turn = cycle([register for register in self._settings if register != IODIR])
         self.unknown: Levels = dict.fromkeys(self._inputs)
         self.silent = SILENT.fill(name=name, address=hex(self._address))
         self._was_reset = WAS_RESET.fill(name=name, address=hex(self._address))
@@ -92,6 +96,9 @@ class Mcp23017:
             except OSError:
                 self._lose()
 
+    def interrupt(self, asserted: bool) -> None:
+        pass  # it is read at every scan
+
     def flush(self) -> None:
         pass
 
@@ -102,13 +109,17 @@ class Mcp23017:
         self._bus.close()
 
     def _sample(self, now: int) -> None:
-        word = self._get(GPIO)
-        if word == self._word and now - self._checked_at < CHECK_MS:
-            return
+        word = self._get(GPIO) & self._wired if self._wired else 0
         # A chip that has been reset still answers, with its inputs afloat. So new levels are
-        # believed only if the settings are found whole after they were read.
-        self._checked_at = now
-        if all(self._get(register) == value for register, value in self._settings.items()):
+        # believed only if the settings behind them are found whole after they were read.
+        checked = [IPOL, GPPU] if word != self._word else []
+        if now - self._checked_at >= CHECK_MS:
+            self._checked_at = now
+            checked.append(next(self._in_turn))
+        if not checked:
+            return
+        # IODIR always shows a reset, since GPA7 and GPB7 are outputs. So it is read last.
+        if all(self._get(register) == self._settings[register] for register in (*checked, IODIR)):
             self._word = word
             self._levels = {pin: bool(word >> pin.line & 1) for pin in self._inputs}
         else:
@@ -129,8 +140,9 @@ class Mcp23017:
             self._put(register + 1, value >> 8)
 
     def _get(self, register: int) -> int:
-        read, address = self._bus.read_byte_data, self._address
-        return _retried(read, address, register) | _retried(read, address, register + 1) << 8
+        """Both ports in one transfer."""
+        a, b = _retried(self._bus.read_i2c_block_data, self._address, register, 2)
+        return a | b << 8
 
     def _put(self, register: int, byte: int) -> None:
         _retried(self._bus.write_byte_data, self._address, register, byte)

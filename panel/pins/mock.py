@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections import deque
+from collections.abc import Mapping, Sequence
 
 from gpiozero.pins.mock import MockFactory, MockPin
 
+from panel.pins.alarm import QUEUED_EDGES, Alarm, Edge
 from panel.pins.emulated import EmulatedChip
 from panel.pins.mcp23017 import Mcp23017
 from panel.pins.ports import Header, Pins
@@ -23,24 +25,39 @@ class _ForgetfulPin(MockPin):  # type: ignore[misc]
         return changed
 
 
+class _MockAlarm(Alarm):
+    """Queues the header's edges as the kernel does."""
+
+    hears_edges = True
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.queued: deque[Edge] = deque(maxlen=QUEUED_EDGES)
+
+    def take_edges(self) -> Sequence[Edge]:
+        return [self.queued.popleft() for _ in range(len(self.queued))] if self.queued else ()
+
+
 class MockPins(Pins):
     def __init__(self, rig: Rig) -> None:
         factory = MockFactory(revision="c03111", pin_class=_ForgetfulPin)
         self.chips = {name: EmulatedChip() for name in rig.expanders}
         expanders = {name: Mcp23017(rig, name, chip) for name, chip in self.chips.items()}
-        super().__init__("mock", {"": Header(rig, factory), **expanders}, rig.outputs)
+        self._kernel = _MockAlarm()
+        super().__init__("mock", {"": Header(rig, factory), **expanders}, rig, self._kernel)
         self.far_ends = self
-        self._header = {
-            pin: factory.pin(pin.line) for pin in (*rig.inputs, *rig.outputs) if not pin.expander
-        }
+        self._header = {pin: factory.pin(pin.line) for pin in rig.header_pins}
 
     def drive(self, pin: Pin, level: bool) -> None:
         """Work an input, as its contact would."""
         if pin.expander:
             self.chips[pin.expander].drive(pin.line, level)
-        else:
-            end = self._header[pin]
+        elif (end := self._header[pin]).state != level:
             (end.drive_high if level else end.drive_low)()
+            self._kernel.queued.append((pin, level))
+        else:
+            return
+        self._kernel.ring()
 
     def place(self, contacts: Mapping[str, Contact], position: str) -> None:
         """Work a control's contacts, as its handle would."""

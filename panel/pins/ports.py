@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import Any, Protocol
 
-from frozendict import frozendict
 from gpiozero import InputDevice, OutputDevice
 
 from logic.language.text import Text
-from wiring.model import Contact, Load, Rig
+from panel.pins.alarm import Alarm, Edge
+from wiring.model import Contact, Rig
 from wiring.pins import Pin
 
 Levels = dict[Pin, bool | None]  # None while a level cannot be read
@@ -28,6 +28,9 @@ class Port(Protocol):
 
     def write(self, pin: Pin, level: bool) -> None: ...
 
+    def interrupt(self, asserted: bool) -> None:
+        """Told at every scan how the port's INTA stands, if the rig wires it."""
+
     def flush(self) -> None:
         """Wait, but not for long, until what was written is on the pins."""
 
@@ -36,7 +39,7 @@ class Port(Protocol):
 
 
 class Header:
-    """The Pi's own pins. They are polled, since gpiozero's edge detection fails on RPi.GPIO."""
+    """The Pi's own pins. gpiozero's edge detection is never used: it fails on RPi.GPIO."""
 
     trouble: Text | None = None
 
@@ -53,9 +56,11 @@ class Header:
                     self._outputs[pin] = stack.enter_context(output).pin
                     stack.callback(output.off)
             contacts = {pin: contact for pin, contact in rig.inputs.items() if not pin.expander}
+            contacts |= {pin: Contact(pin=pin) for pin in rig.interrupts}
             # A factory may have a better way to read its inputs than one by one.
             claim = getattr(factory, "claim_inputs", partial(_claim_inputs, factory))
             self._read: Callable[[], Levels] = claim(contacts, stack)
+            self.alarm: Alarm = getattr(factory, "alarm", None) or Alarm()
             self._opened = stack.pop_all()
 
     def read(self, now: int) -> Levels:
@@ -63,6 +68,9 @@ class Header:
 
     def write(self, pin: Pin, level: bool) -> None:
         self._outputs[pin].state = level
+
+    def interrupt(self, asserted: bool) -> None:
+        pass
 
     def flush(self) -> None:
         pass
@@ -93,11 +101,18 @@ class Pins:
     far_ends: FarEnds | None = None
 
     def __init__(
-        self, backend: str, ports: Mapping[str, Port], loads: Mapping[Pin, Load] = frozendict()
+        self,
+        backend: str,
+        ports: Mapping[str, Port],
+        rig: Rig | None = None,
+        alarm: Alarm | None = None,
     ) -> None:
         """`ports` is keyed by expander name, and by the empty name for the header."""
         self.backend = backend
-        self._ports, self._loads = ports, loads
+        self.alarm = alarm or Alarm()  # the scan sleeps on it
+        self.edges: Sequence[Edge] = ()  # those that the last `read` found queued
+        self._ports = ports
+        self._loads, self._interrupts = (rig.outputs, rig.interrupts) if rig else ({}, {})
         self._written: dict[Pin, bool] = {}
         self._dark_scans = 0.0  # until the outputs are written again, after a blackout
         self._writing = threading.RLock()
@@ -105,11 +120,13 @@ class Pins:
     def read(self, now: int) -> Levels:
         if self._dark_scans:
             self._end_blackout()
-        if len(self._ports) == 1:
-            return self._ports[""].read(now)
-        levels: Levels = {}
-        for port in self._ports.values():
-            levels |= port.read(now)
+        levels = self._ports[""].read(now)
+        for name, port in self._ports.items():
+            if name:
+                levels = levels | port.read(now)
+        for pin, name in self._interrupts.items():
+            self._ports[name].interrupt(not levels.pop(pin))
+        self.edges = self.alarm.take_edges()  # last, so the levels are never ahead of the edges
         return levels
 
     def write(self, pin: Pin, level: bool) -> None:
@@ -134,10 +151,13 @@ class Pins:
             yield
         finally:
             self._dark_scans = 3  # by then a whole scan has cut any coil that ran out meanwhile
+            self.alarm.ring()
 
     def _end_blackout(self) -> None:
         with self._writing:
             self._dark_scans -= 1
+            if self._dark_scans < math.inf:
+                self.alarm.ring()
             for pin, level in self._written.items() if not self._dark_scans else ():
                 self.write(pin, level)
 

@@ -21,7 +21,7 @@ from logic.language.text import Text
 from panel.pins import failures, installing
 
 DEVICES = Path("/dev")
-EXTRAS = {"lgpio": "lgpio", "RPi.GPIO": "rpigpio", "smbus2": "i2c"}
+EXTRAS = {"gpiod": "gpiod", "lgpio": "lgpio", "RPi.GPIO": "rpigpio", "smbus2": "i2c"}
 BCM2712 = 4  # in a revision code's processor field: the Pi 5, the Pi 500 and the CM5
 
 
@@ -43,6 +43,14 @@ def has(library: str) -> bool:
     """Whether a library is installed. It is not imported, since RPi.GPIO raises off a Pi."""
     package = library.partition(".")[0]
     return bool(sys.modules.get(package) or find_spec(package))
+
+
+def has_gpiod() -> bool:
+    """Version 2. Bookworm's own package is version 1, with another interface by the same name."""
+    try:
+        return hasattr(import_module("gpiod"), "request_lines")
+    except (ImportError, OSError):
+        return False
 
 
 def not_installed(library: str) -> Text:

@@ -19,7 +19,7 @@ from panel.pins.ports import Levels, Pins
 from panel.runtime.step_record import CONTACTS, Listener, StepRecord
 from wiring.model import MISMATCH, Rig
 
-RESTING_MS = 10  # between scans, while nothing is moving
+RESTING_MS = 10  # between scans of polled pins, while nothing is moving
 HUNG_S = 3  # a scan that has not ended this long after it was told to stop never will
 TWO_CONTACTS = Text(
     "{name} ({pins}) has two contacts made at once, so its position is unknown: check the switch.",
@@ -88,7 +88,7 @@ class Panel:
     def scan(self, now: int) -> None:
         self.time += (now - self.now) * self.rate
         self.now = now
-        turns = self.inputs.feed(self.pins.read(now), now)
+        turns = self.inputs.feed(self.pins.read(now), now, self.pins.edges)
         self._keep_time()
         if turns or self.inputs.unsettled:
             for event in (*turns, *self.inputs.settle(now)):
@@ -123,6 +123,10 @@ class Panel:
         if self._horizon < self.time:
             return self.inputs.due()
         return earliest(self.inputs.due(), self.when(self._deadline))
+
+    def lamps_due(self) -> int | None:
+        """The next `now` at which a lamp flashes or a coil is cut. The engine sees neither."""
+        return self._lamps.due(self.now)
 
     def troubles(self) -> Iterator[Text]:
         """What is wrong with the pins and the wires."""

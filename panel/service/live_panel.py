@@ -14,7 +14,7 @@ from functools import partial
 from logic.language.errors import InputError
 from panel.io.debounce import STEADY_MS
 from panel.pins.ports import Levels
-from panel.runtime.panel import HUNG_S, RESTING_MS, Panel
+from panel.runtime.panel import HUNG_S, RESTING_MS, Panel, earliest
 from panel.runtime.step_record import INSTRUCTOR
 from panel.script.parser import Parser
 from panel.script.reply import PanelError, Reply, Status, unusable
@@ -22,6 +22,8 @@ from panel.session.session import Session
 from panel.session.snapshot import Snapshot
 
 HURRIED_MS = 1
+FALLBACK_MS = 50  # between scans when edges wake them: a lost edge makes a lamp this late at most
+BREATH_S = 0.0005
 EXPANDERS_STEADY_MS = 100
 
 # Given a finished step's reply, and the way to pass it on. It runs on the scan thread, so it
@@ -48,6 +50,7 @@ class LivePanel:
         self._parser = Parser(self.rig)
         self._unanswered: set[Future[Reply]] = set()
         self._stopping = False
+        self._pins = self.loop.panel.pins
         self._thread = threading.Thread(target=self._run, name="scan", daemon=True)
 
     def __enter__(self) -> LivePanel:
@@ -61,7 +64,7 @@ class LivePanel:
         self._thread.join(HUNG_S)
         if self._thread.is_alive():  # this is why systemd's watchdog sends its SIGABRT
             self.stop(TimeoutError("the scan has hung"))
-            self.loop.panel.pins.close()
+            self._pins.close()
 
     def stop(self, cause: Exception | None = None) -> None:
         """Ask the loop to end; with a cause, as a failure."""
@@ -69,6 +72,7 @@ class LivePanel:
             self.failure = PanelError(cause)
             self.failure.__cause__ = cause
         self._stopping = True
+        self._pins.alarm.ring()
 
     def sit(self, client: Hashable, seat: str) -> None:
         with self.lock:
@@ -78,6 +82,7 @@ class LivePanel:
         with self.lock:
             if not self.ended.is_set():
                 self.session.leave(client)
+        self._pins.alarm.ring()
 
     def send(self, line: str, seat: str, client: Hashable) -> Future[Reply]:
         future: Future[Reply] = Future()
@@ -93,6 +98,7 @@ class LivePanel:
                 return future
             self._unanswered.add(future)
             self.session.submit(step, seat, client, partial(self._answer, future))
+        self._pins.alarm.ring()
         return future
 
     def snapshot(self, seat: str) -> Snapshot:
@@ -104,7 +110,7 @@ class LivePanel:
 
     def _run(self) -> None:
         try:
-            with closing(self.loop.panel.pins):
+            with closing(self._pins):
                 self._scan_until_stopped()
         except Exception as error:  # whatever it was, it ends the panel and is reported
             self.stop(error)
@@ -124,16 +130,24 @@ class LivePanel:
         origin, second = clock(), 0
         while not self._stopping:
             with self.lock:
+                began = time.monotonic()
                 due = self.session.wake(int((clock() - origin) * 1000))
                 self.scans += 1
                 if second != (second := panel.now // 1000):
                     self._each_second()
                 pause = pause_ms(panel, due)
-            time.sleep(pause / 1000)
+            self._rest(until=began + pause / 1000)
+
+    def _rest(self, until: float) -> None:
+        began = time.monotonic()
+        self._pins.alarm.wait(until - began)
+        # However often the alarm rings, the other threads get their turn at the lock.
+        if (early := began + BREATH_S - time.monotonic()) > 0:
+            time.sleep(early)
 
     def _steady_levels(self) -> Levels:
         """One reading may be a spike, and so may an expander's first sample."""
-        pins, rig = self.loop.panel.pins, self.rig
+        pins, rig = self._pins, self.rig
         hold_s = max(rig.debounce_ms, EXPANDERS_STEADY_MS if rig.expanders else 0) / 1000
         levels = pins.read(0)
         began = changed = time.monotonic()
@@ -166,8 +180,11 @@ class LocalLink:
 
 
 def pause_ms(panel: Panel, due: int | None) -> int:
-    """How long to sleep after a scan."""
-    pause = HURRIED_MS if panel.hurried else RESTING_MS
+    """How long after a scan the next one comes, unless the alarm rings."""
+    if panel.hurried:
+        return HURRIED_MS
+    pause = FALLBACK_MS if panel.pins.alarm.hears_edges else RESTING_MS
+    due = earliest(due, panel.lamps_due())
     return pause if due is None else min(pause, max(due - panel.now, HURRIED_MS))
 
 

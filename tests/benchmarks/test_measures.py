@@ -4,7 +4,7 @@ import math
 import subprocess
 import sys
 
-from benchmarks import crank, traffic
+from benchmarks import bus, crank, traffic
 from benchmarks.latency import answers
 from benchmarks.table import Result, markdown, percentile, spread, with_results
 from benchmarks.wires import Edge, Write
@@ -54,3 +54,7 @@ def test_a_served_panel_loads_neither_the_drills_nor_the_mirror():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "panel.service.live_panel" in loaded
     assert not {"panel.training", "textual", "jinja2"} & {*loaded}
+
+
+def test_the_bus_charges_every_bit_of_a_transfer():
+    assert (bus.read_bits(1), bus.read_bits(2), bus.WRITE_BITS) == (39, 48, 29)

@@ -2,6 +2,9 @@
 
 import os
 import signal
+import threading
+import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -18,7 +21,9 @@ from machine import (
 )
 from smbus2 import SMBus
 
-from panel.script.files import built_in_rigs
+from panel.pins.backends import open_pins
+from panel.script.files import built_in_rigs, load_rig
+from wiring.pins import Pin
 
 # The built-in desk's pins.
 NORMAL, CONSENT, BLOCKED, HOME, T1 = 22, 23, 24, 4, 17
@@ -26,6 +31,7 @@ A_BLUE, B_BLUE, WHITE, RELEASED = 10, 9, 11, 13
 COVER, UNIT, MACHINE, TURNED, CRANK_A, CRANK_B = 5, 7, 8, 16, 20, 21
 UNIT_WHITE, UNIT_BLUE, LOCK = 19, 26, 12
 PULSES = 2  # in place of its 24, since each edge is slow to emulate
+FOR_EVER_S = 3600  # longer than the guest is given
 
 SMALL_RIG = """
 [deac]
@@ -77,13 +83,18 @@ def serve(tmp_path):
     return start
 
 
+@pytest.fixture(params=["gpio", "lgpio"], ids=["gpiod", "lgpio"])
+def backend(request):
+    return request.param
+
+
 def lit(chip, *lines):
     return [line for line in lines if chip.is_high(line)]
 
 
-def test_lgpio_a_whole_train(chip, serve):
+def test_a_whole_train(chip, serve, backend):
     lamps = A_BLUE, B_BLUE, WHITE, RELEASED
-    with serve("desk") as panel:
+    with serve("desk", backend) as panel:
         panel.do("auto a off", "auto driver off", "set a.mr request")
         assert lit(chip, *lamps) == [A_BLUE, B_BLUE]
         chip.open(NORMAL)
@@ -109,10 +120,10 @@ def test_lgpio_a_whole_train(chip, serve):
         panel.do("expect no mismatch", "expect no breach")
 
 
-def test_lgpio_reads_contacts_of_either_pull(chip, serve):
+def test_reads_contacts_of_either_pull(chip, serve, backend):
     rig = SMALL_RIG.replace("b.home = 4", 'b.home = { pin = 4, pull = "down" }\na.mr = 17')
     chip.close(HOME)  # low, which for a contact to 3.3 V is open
-    with serve(rig) as panel:
+    with serve(rig, backend) as panel:
         panel.do("auto a off", "expect b.home stop", "expect a.mr normal", "expect no mismatch")
         chip.open(HOME)
         panel.comes_to("b.home clear")
@@ -120,7 +131,7 @@ def test_lgpio_reads_contacts_of_either_pull(chip, serve):
         panel.comes_to("a.mr request")
 
 
-def test_lgpio_a_hand_operation(chip, serve):
+def test_a_hand_operation(chip, serve, backend):
     lamps = UNIT_WHITE, UNIT_BLUE, LOCK
 
     def move_key(position, opening=(), closing=()):
@@ -129,7 +140,7 @@ def test_lgpio_a_hand_operation(chip, serve):
         panel.comes_to(f"key {position}")
 
     coarse_desk = built_in_rigs()["desk"].replace("pulses = 24", f"pulses = {PULSES}")
-    with serve(coarse_desk) as panel:
+    with serve(coarse_desk, backend) as panel:
         panel.do("auto regulator off", "fault motor", "set route reverse", "set consent on")
         assert lit(chip, *lamps) == [UNIT_WHITE]
         chip.close(COVER)
@@ -159,9 +170,44 @@ def test_lgpio_a_hand_operation(chip, serve):
         panel.do("expect no mismatch")
 
 
-def test_lgpio_a_switch_already_closed_at_start(chip, serve):
+def test_gpiod_an_edge_ends_a_wait_and_so_does_a_ring(chip):
+    with closing(open_pins(load_rig("desk"), "gpio")) as pins:
+        threading.Timer(0.1, chip.close, [HOME]).start()
+        pins.alarm.wait(FOR_EVER_S)
+        assert (pins.read(0)[Pin(HOME)], pins.edges) == (False, [(Pin(HOME), False)])
+        pins.alarm.wait(0)
+        threading.Timer(0.1, pins.alarm.ring).start()
+        pins.alarm.wait(FOR_EVER_S)
+    pins.alarm.ring()
+
+
+def test_gpiod_counts_a_crank_that_turned_while_the_scan_stood_still(chip, serve):
+    coarse_desk = built_in_rigs()["desk"].replace("pulses = 24", f"pulses = {PULSES}")
+    with serve(coarse_desk, "gpio") as panel:
+        panel.do("auto regulator off", "set consent on")
+        chip.close(COVER)
+        panel.comes_to("cover open")
+        for left, reached, position in ((UNIT, MACHINE, "machine"), (MACHINE, TURNED, "turned")):
+            chip.close(reached)
+            chip.open(left)
+            panel.comes_to(f"key {position}")
+        panel.process.send_signal(signal.SIGSTOP)
+        for edge in (chip.close, chip.open) * 12 * PULSES:
+            for line in (CRANK_B, CRANK_A):
+                edge(line)
+                time.sleep(0.01)  # the kernel reads the level in a thread, after the interrupt
+        panel.process.send_signal(signal.SIGCONT)
+        panel.comes_to("indicator reverse")
+
+
+def test_gpiod_opens_a_rig_with_no_contact_on_the_header(serve):
+    with serve(EXPANDER_RIG, "gpio") as panel:
+        panel.do("wait 100ms")
+
+
+def test_a_switch_already_closed_at_start(chip, serve, backend):
     chip.close(T1)
-    with serve("desk") as panel:
+    with serve("desk", backend) as panel:
         panel.do("wait 100ms", "expect mismatch b.t1", "expect b.t1 rest")
         chip.open(T1)
         panel.comes_to("no mismatch")
@@ -170,24 +216,27 @@ def test_lgpio_a_switch_already_closed_at_start(chip, serve):
         panel.comes_to("b.t1.seal broken")
 
 
-def test_lgpio_starts_in_a_read_only_folder_and_turns_a_second_process_away(chip, serve, tmp_path):
+def test_starts_in_a_read_only_folder_and_turns_a_second_process_away(
+    chip, serve, backend, tmp_path
+):
     assert not os.access(".", os.W_OK)
-    with serve(SMALL_RIG, "gpio") as panel:
-        assert "on lgpio pins" in panel.greeting
+    with serve(SMALL_RIG, backend) as panel:
+        assert f"on {'gpiod' if backend == 'gpio' else 'lgpio'} pins" in panel.greeting
         assert Path(f"/proc/{panel.process.pid}/cwd").resolve() == Path.cwd()
-        second = banco("serve", "desk", "--pins", "lgpio", "--data", tmp_path / "other")
-        assert second.returncode == 2
-        assert "GPIO4 is in use" in second.stderr
-        assert "already running" in second.stderr
+        for other in ("gpio", "lgpio"):
+            second = banco("serve", "desk", "--pins", other, "--data", tmp_path / "other")
+            assert second.returncode == 2
+            assert "GPIO4 is in use" in second.stderr
+            assert "already running" in second.stderr
         chip.close(HOME)
         panel.comes_to("b.home clear")
         assert chip.is_high(27)
 
 
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGINT", "SIGHUP"])
-def test_lgpio_no_load_blips_at_start_and_all_are_off_after_a_signal(chip, serve, name):
+def test_no_load_blips_at_start_and_all_are_off_after_a_signal(chip, serve, backend, name):
     chip.watch_writes()
-    with serve(LOADED_RIG) as panel:
+    with serve(LOADED_RIG, backend) as panel:
         panel.do("auto regulator off", "set consent on", "set cover open")
         panel.process.send_signal(getattr(signal, name))
         assert panel.process.wait(DEADLINE_S) == 0
@@ -196,18 +245,18 @@ def test_lgpio_no_load_blips_at_start_and_all_are_off_after_a_signal(chip, serve
     assert chip.writes(13) == [1]
 
 
-def test_lgpio_names_a_line_that_the_kernel_holds(chip, tmp_path):
+def test_names_a_line_that_the_kernel_holds(chip, backend, tmp_path):
     Path("/sys/class/gpio/export").write_text(str(chip.base + T1))
-    refused = banco("serve", "desk", "--pins", "lgpio", "--data", tmp_path)
+    refused = banco("serve", "desk", "--pins", backend, "--data", tmp_path)
     Path("/sys/class/gpio/unexport").write_text(str(chip.base + T1))
     assert refused.returncode == 2
     assert 'GPIO17 is held by "sysfs"' in refused.stderr
 
 
-def test_lgpio_without_permission(chip, tmp_path):
+def test_without_permission(chip, backend, tmp_path):
     like_a_user = ["setpriv", "--bounding-set=-dac_override"]
     chip.device.chmod(0)
-    refused = banco("serve", "desk", "--pins", "lgpio", "--data", tmp_path, through=like_a_user)
+    refused = banco("serve", "desk", "--pins", backend, "--data", tmp_path, through=like_a_user)
     chip.device.chmod(0o600)
     assert refused.returncode == 2
     assert f"no permission to use {chip.device}" in refused.stderr

@@ -113,5 +113,6 @@ def test_init_explains_what_it_cannot_do(cli, tmp_path, words, remedy):
 def test_the_reference_names_every_key():
     page = (Path(__file__).parents[2] / "docs/builder/rig-files.md").read_text("utf-8")
     models = (Settings, Contact, Load, Switch, Encoder, Lamp, Expander)
-    keys = {key for model in models for key in model.model_fields} - {"line", "contacts", "loads"}
+    keys = {key for model in models for key in model.model_fields}
+    keys -= {"line", "inta_line", "contacts", "loads"}
     assert {key for key in keys if f"`{key}`" not in page} == set()

@@ -55,6 +55,13 @@ UNDER_PINS = [
     ("[expanders.x]|address = 20|[expanders.y]", 5, "from 0x20 to 0x27"),
     ("[expanders.x]|[expanders.y]|adress = 0x21", 6, "did you mean address?"),
     ('[expanders]|chip = "mcp23017"', 5, "[expanders.left]"),
+    ("b.t1 = 17|[expanders.x]|inta = 17", 6, "used by both b.t1 (line 4) and x.inta"),
+    ("[expanders.x]|inta = 4|[expanders.y]|address = 33|inta = 4", 8, "x.inta (line 5) and y.inta"),
+    ("[expanders.x]|inta = 3", 5, "carries I²C for the expanders; move x.inta"),
+    ("[expanders.x]|inta = 14", 5, "reserved for the serial port"),
+    ('[expanders.x]|inta = "x:A0"', 5, "x.inta must go to the header"),
+    ("[expanders.x]|inta = true", 5, "is not a pin"),
+    ("[expanders.x]|inta = { pin = 4 }", 5, "did you mean inta?"),
     ('[expanders."a b"]', 4, "[expanders.left]"),
     # Misspelt and misplaced
     ("b.tx = 17", 4, "did you mean b.tex?"),
@@ -192,3 +199,8 @@ def test_warnings(lines, words):
     [(line, text)] = warnings(read(DESK + lines))
     assert line == 4
     assert words in text.en
+
+
+def test_inta_on_a_chip_with_no_contacts_is_a_warning_at_its_line():
+    ((line, text),) = warnings(read(DESK + 'b.blue = "x:A0"|[expanders.x]|inta = "BOARD33"'))
+    assert (line, "remove inta" in text.en) == (6, True)

@@ -43,6 +43,8 @@ def header(rig: Rig, drives: list[LoadDrive]) -> Pinout:
             legs.append(Leg(number, f"GPIO{use}", "reserved", LEAVE))
         elif on_bus and Pin(use) in (SDA, SCL):
             legs.append(Leg(number, f"GPIO{use}", "bus", "SDA" if Pin(use) == SDA else "SCL"))
+        elif name := rig.interrupts.get(Pin(use)):
+            legs.append(Leg(number, f"GPIO{use}", "bus", f"INTA · {name}"))
         else:
             legs.append(_wired(rig, Pin(use), number, f"GPIO{use}"))
     return Pinout("", list(zip(legs[::2], legs[1::2], strict=True)))
@@ -103,5 +105,7 @@ def _expander_legs(rig: Rig, name: str) -> Iterator[Leg]:
     for bit, rail in enumerate(straps(expander)):
         yield _to_rail(15 + bit, f"A{bit}", rail)
     yield _to_rail(18, "RESET", Rail.PI_3V3)
-    for number, idle in ((11, "NC"), (14, "NC"), (19, "INTB"), (20, "INTA")):
+    for number, idle in ((11, "NC"), (14, "NC"), (19, "INTB")):
         yield Leg(number, idle, "reserved", LEAVE)
+    inta = expander.inta
+    yield Leg(20, "INTA", "bus", str(inta)) if inta else Leg(20, "INTA", "reserved", LEAVE)

@@ -102,6 +102,9 @@ def _expander_runs(name: Text, expander: Expander, *, first_on_bus: bool) -> Ite
     for bit, rail in enumerate(straps(expander)):
         yield _run(_leg(name, 15 + bit, f"A{bit}"), rail.value)
     yield _run(_leg(name, 18, "RESET"), supply)
+    if expander.inta:
+        guard = resistance(electrics.GUARD_OHMS)
+        yield _run(_leg(name, 20, "INTA"), guard, _header(expander.inta.board))
 
 
 def contact_runs(rig: Rig, wire: Wire, contact: Contact) -> list[Run]:

@@ -84,7 +84,7 @@ def _controls(rig: Rig) -> Iterator[Purchase]:
 
 
 def resistors(rig: Rig, drives: list[LoadDrive]) -> Counter[int]:
-    needed = Counter({electrics.GUARD_OHMS: len(rig.inputs)})
+    needed = Counter({electrics.GUARD_OHMS: len(rig.inputs) + len(rig.interrupts)})
     for drive in drives:
         if drive.consumer is Consumer.LED:
             needed[drive.ohms] += 1

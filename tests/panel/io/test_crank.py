@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -55,6 +57,25 @@ def test_a_stroke_is_twelve_turns_at_any_pulse_count(pulses):
         bench.pins.drive(A, a)
         bench.hold(21, b, 1)
     bench.play("expect indicator reverse")
+
+
+def test_a_late_scan_counts_the_edges_that_were_queued_meanwhile():
+    bench = Workbench("key-release")
+    bench.play(*FREE_THE_CRANK, "set key turned")
+    bench.records.clear()
+    for quarter in range(1, 4 * 10 + 1):
+        for pin, level in zip((A, B), CLOCKWISE[-quarter % 4], strict=True):
+            bench.pins.drive(pin, level)
+    bench.advance(1)
+    assert [record.event.turns for record in bench.records] == [Fraction(-1, 24)] * 10
+
+
+def test_edges_newer_than_the_levels_count_once_and_the_levels_make_up_for_a_lost_one():
+    decoder = CrankDecoder(Encoder(a=Contact(pin=A), b=Contact(pin=B)))
+    rest, third = {A: True, B: True}, {A: True, B: False}
+    decoder.feed(rest)
+    scans = [(rest, [(A, False), (B, False), (A, True)]), (third, []), (rest, [])]
+    assert [sum(decoder.follow(*scan)) for scan in scans] == [0, 0, 1]
 
 
 def test_the_scan_hurries_only_while_the_crank_is_free():

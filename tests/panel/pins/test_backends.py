@@ -7,6 +7,7 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 from types import SimpleNamespace
+from unittest.mock import MagicMock
 
 import pytest
 from gpiozero import PinUnknownPi
@@ -26,7 +27,7 @@ PI_1, PI_4, PI_5, PI_500 = 0x0010, 0xC03111, 0xD04170, 0xD04190
 
 
 class Machine:
-    """A Pi 4 with every library, until a test takes something away."""
+    """A Pi 4 with every library but gpiod, until a test takes something away."""
 
     def __init__(self, monkeypatch, devices):
         self.monkeypatch, self.devices = monkeypatch, devices
@@ -39,6 +40,7 @@ class Machine:
             gpio_get_chip_info=lambda chip: [0, 58, f"gpiochip{chip}", self.labels[chip]],
             gpio_get_line_info=lambda chip, line: [0, line, 0, "", self.users.get(line, "")],
         )
+        self.install("gpiod", None)
         self.install("lgpio", self.lgpio)
         self.install("RPi", SimpleNamespace())
         self.install("RPi.GPIO", SimpleNamespace())
@@ -82,7 +84,7 @@ class Machine:
         return SimpleNamespace(
             fd=file.fileno(),
             close=file.close,
-            read_byte_data=lambda at, *what: chip(at).read_byte_data(at, *what),
+            read_i2c_block_data=lambda at, *what: chip(at).read_i2c_block_data(at, *what),
             write_byte_data=lambda at, *what: chip(at).write_byte_data(at, *what),
         )
 
@@ -104,8 +106,44 @@ def chosen(backend):
 
 
 @pytest.mark.parametrize("revision", [PI_1, PI_4, PI_5, PI_500])
-def test_gpio_means_lgpio_on_every_pi(pi, revision):
+def test_without_gpiod_gpio_means_lgpio_on_every_pi(pi, revision):
     pi.revision = revision
+    assert chosen("gpio") == "lgpio"
+
+
+def gpiod_with(*, interrupts):
+    """Enough of gpiod 2 to open pins that all read high."""
+
+    def request_lines(device, config, **_):
+        edges = [settings.get("edge_detection") for settings in config.values()]
+        if gpiod.line.Edge.BOTH in edges and not interrupts:
+            raise OSError(errno.ENXIO, "no interrupt")
+        lines = MagicMock()
+        lines.__enter__.return_value = lines
+        lines.get_values = lambda offsets: [gpiod.line.Value.ACTIVE] * len(offsets)
+        lines.wait_edge_events.return_value = False
+        return lines
+
+    gpiod = MagicMock(request_lines=request_lines, LineSettings=dict)
+    chip = gpiod.Chip.return_value.__enter__.return_value
+    chip.get_info.return_value.label = "pinctrl-bcm2711"
+    chip.get_line_info.return_value = SimpleNamespace(consumer="", used=False)
+    return gpiod
+
+
+@pytest.mark.parametrize("interrupts", [True, False])
+def test_gpio_prefers_gpiod_which_is_polled_if_it_has_no_edges(pi, monkeypatch, interrupts):
+    monkeypatch.setattr("gpiozero.pins.local.get_pi_revision", lambda: PI_4)
+    pi.install("gpiod", gpiod_with(interrupts=interrupts))
+    with closing(open_pins(rig_of("desk"), "gpio")) as pins:
+        assert (pins.backend, pins.alarm.hears_edges) == ("gpiod", interrupts)
+        assert pins.read(0) == dict.fromkeys(rig_of("desk").inputs, True)
+    with closing(open_pins(rig_of("desk"), "lgpio")) as pins:
+        assert (pins.backend, pins.alarm.hears_edges) == ("lgpio", False)
+
+
+def test_the_first_version_of_gpiod_is_passed_over(pi):
+    pi.install("gpiod", SimpleNamespace(Chip=None))
     assert chosen("gpio") == "lgpio"
 
 

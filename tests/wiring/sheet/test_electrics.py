@@ -9,10 +9,12 @@ from hypothesis import strategies as st
 
 from panel.script.files import load_rig
 from tests.wiring.sheet.rigs import ALL_RIGS, EVERYTHING, rig_with
+from wiring.checks import spare_gpios
 from wiring.sheet import pinouts, runs
 from wiring.sheet.captions import caption
 from wiring.sheet.circuits import circuits_of
 from wiring.sheet.electrics import Rail, budget, e12_from, plan_drives
+from wiring.sheet.runs import supply_runs
 from wiring.sheet.shopping import parts_list, resistors
 
 LEFT = "[expanders.left]\naddress = 0x25"
@@ -213,6 +215,17 @@ def test_the_header_and_the_chips_are_drawn_as_they_are_numbered():
         ("VDD", "INTA"),
         ("NC", "A0"),
     )
+
+
+def test_inta_has_its_wire_its_resistor_and_its_two_legs():
+    rig = rig_with('b.t1 = "left:A0"', LEFT + "\ninta = 13")
+    assert pinouts.header(rig, []).rows[16][0][:4] == (33, "GPIO13", "bus", "INTA · left")
+    (chip,) = pinouts.chips(rig, [])
+    assert chip.rows[8][1][:4] == (20, "INTA", "bus", "GPIO13")
+    *_, (_, wires) = supply_runs(rig, [])
+    assert [hop.en for hop in wires[-1]] == ["“left” leg 20 (INTA)", "330\u00a0Ω", "header pin 33"]
+    assert resistors(rig, [])[330] == 2
+    assert 13 not in spare_gpios(rig)
 
 
 def titles(rig):
