@@ -39,6 +39,7 @@ def test_it_takes_lgpio_from_apt_and_gives_access_and_can_be_repeated(set_up, tm
     assert status == 0
     for call in ("python3-lgpio", "--system-site-packages", "banco[i2c]", "gpio,i2c", "do_i2c 0"):
         assert call in calls
+    assert "pip install --only-binary gpiod" in calls
     assert (tmp_path / ".local/bin/banco").readlink() == tmp_path / "my banco/.venv/bin/banco"
     assert set_up() == first
 
