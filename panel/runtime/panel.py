@@ -148,13 +148,18 @@ class Panel:
 
     def apply(self, event: Event, seat: str) -> Outcome | Refusal:
         """The lamps are written as soon as the equipment has stepped, before books and rules."""
-        self._catch_up()
+        # While nothing is timed, a move does the same at any time, so the clock can wait too.
+        # At time 0 the engine gives no deadline for what is due at once.
+        if self._deadline is not None or not isinstance(event, Move) or not self.world.time:
+            self._catch_up()
         if self.withheld and self._passes_a_held_signal(event):
             return self.refuse(event, seat, HELD_AT_STOP)
         operated = self.engine.operate(self.world, event)
         if isinstance(operated, Refusal):
+            self._catch_up()
             return self.refuse(event, seat, operated)
         changes = self._light(operated.states)
+        self._catch_up()
         result = self.engine.judge(self.world, operated)
         if isinstance(result, Refusal):
             return self.refuse(event, seat, result)
@@ -187,6 +192,8 @@ class Panel:
 
     def _light(self, states: States) -> dict[str, str]:
         """Write the lamps that these states change. Returns every value that they change."""
+        if states is self.world.states:
+            return {}
         values = self.engine.readings(states, since=self.world.states)
         changes = {name: value for name, value in values.items() if self.values[name] != value}
         self._show(changes, states)

@@ -32,6 +32,19 @@ def test_the_lock_is_freed_before_the_books_and_the_rules_run(monkeypatch):
     assert freed == [True]
 
 
+def test_with_nothing_timed_the_lock_does_not_wait_for_the_clock_either(monkeypatch):
+    bench, freed = Workbench("desk"), []
+    bench.play("wait 1s", "set consent on", "wait 1s")
+    elapse = bench.panel.engine.elapse
+    monkeypatch.setattr(
+        bench.panel.engine,
+        "elapse",
+        lambda *step: freed.append(bench.pins.level(LOCK)) or elapse(*step),
+    )
+    bench.hold(COVER, False, 10)
+    assert (freed, bench.records[-1].time) == ([True], 2010)
+
+
 def test_a_consent_taken_back_while_the_cover_settles_frees_nothing():
     bench = Workbench("desk")
     bench.play("set consent on")
