@@ -71,7 +71,8 @@ class Mcp23017:
         self.trouble: Text | None = None
         self._word: int | None = None
         self._levels = self.unknown
-        self._checked_at = self._reset_until = 0
+        self._checked_at = -(self._address % 8) * CHECK_MS // 8  # so that the chips take turns
+        self._reset_until = 0
         self._lost = False
         self._set_up()
 
