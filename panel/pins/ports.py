@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from contextlib import ExitStack
+import math
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import Any, Protocol
 
 from gpiozero import InputDevice, OutputDevice
 
 from logic.language.text import Text
+from panel.pins.alarm import Alarm, Edge
 from wiring.model import Contact, Rig
 from wiring.pins import Pin
 
@@ -25,12 +28,18 @@ class Port(Protocol):
 
     def write(self, pin: Pin, level: bool) -> None: ...
 
+    def interrupt(self, asserted: bool) -> None:
+        """Told at every scan how the port's INTA stands, if the rig wires it."""
+
+    def flush(self) -> None:
+        """Wait, but not for long, until what was written is on the pins."""
+
     def close(self) -> None:
         """Turn every load off, then let go of the hardware."""
 
 
 class Header:
-    """The Pi's own pins. They are polled, since gpiozero's edge detection fails on RPi.GPIO."""
+    """The Pi's own pins. gpiozero's edge detection is never used: it fails on RPi.GPIO."""
 
     trouble: Text | None = None
 
@@ -47,9 +56,11 @@ class Header:
                     self._outputs[pin] = stack.enter_context(output).pin
                     stack.callback(output.off)
             contacts = {pin: contact for pin, contact in rig.inputs.items() if not pin.expander}
+            contacts |= {pin: Contact(pin=pin) for pin in rig.interrupts}
             # A factory may have a better way to read its inputs than one by one.
             claim = getattr(factory, "claim_inputs", partial(_claim_inputs, factory))
             self._read: Callable[[], Levels] = claim(contacts, stack)
+            self.alarm: Alarm = getattr(factory, "alarm", None) or Alarm()
             self._opened = stack.pop_all()
 
     def read(self, now: int) -> Levels:
@@ -57,6 +68,12 @@ class Header:
 
     def write(self, pin: Pin, level: bool) -> None:
         self._outputs[pin].state = level
+
+    def interrupt(self, asserted: bool) -> None:
+        pass
+
+    def flush(self) -> None:
+        pass
 
     def close(self) -> None:
         self._opened.close()
@@ -83,21 +100,66 @@ class FarEnds(Protocol):
 class Pins:
     far_ends: FarEnds | None = None
 
-    def __init__(self, backend: str, ports: Mapping[str, Port]) -> None:
+    def __init__(
+        self,
+        backend: str,
+        ports: Mapping[str, Port],
+        rig: Rig | None = None,
+        alarm: Alarm | None = None,
+    ) -> None:
         """`ports` is keyed by expander name, and by the empty name for the header."""
         self.backend = backend
+        self.alarm = alarm or Alarm()  # the scan sleeps on it
+        self.edges: Sequence[Edge] = ()  # those that the last `read` found queued
         self._ports = ports
+        self._loads, self._interrupts = (rig.outputs, rig.interrupts) if rig else ({}, {})
+        self._written: dict[Pin, bool] = {}
+        self._dark_scans = 0.0  # until the outputs are written again, after a blackout
+        self._writing = threading.RLock()
 
     def read(self, now: int) -> Levels:
-        if len(self._ports) == 1:
-            return self._ports[""].read(now)
-        levels: Levels = {}
-        for port in self._ports.values():
-            levels |= port.read(now)
+        if self._dark_scans:
+            self._end_blackout()
+        levels = self._ports[""].read(now)
+        for name, port in self._ports.items():
+            if name:
+                levels = levels | port.read(now)
+        for pin, name in self._interrupts.items():
+            self._ports[name].interrupt(not levels.pop(pin))
+        self.edges = self.alarm.take_edges()  # last, so the levels are never ahead of the edges
         return levels
 
     def write(self, pin: Pin, level: bool) -> None:
-        self._ports[pin.expander].write(pin, level)
+        with self._writing:
+            self._written[pin] = level
+            if not self._dark_scans:
+                self._ports[pin.expander].write(pin, level)
+
+    @contextmanager
+    def blackout(self) -> Iterator[None]:
+        """Keep every load off meanwhile. Any thread may ask, whatever the scan is doing."""
+        with ExitStack() as stack:
+            if self._writing.acquire(timeout=1):  # a scan that hangs in a write never lets go
+                stack.callback(self._writing.release)
+            self._dark_scans = math.inf
+            for pin, load in self._loads.items():
+                with suppress(Exception):  # one pin that fails must leave no other one on
+                    self._ports[pin.expander].write(pin, load.level(on=False))
+            for port in self._ports.values():
+                port.flush()
+        try:
+            yield
+        finally:
+            self._dark_scans = 3  # by then a whole scan has cut any coil that ran out meanwhile
+            self.alarm.ring()
+
+    def _end_blackout(self) -> None:
+        with self._writing:
+            self._dark_scans -= 1
+            if self._dark_scans < math.inf:
+                self.alarm.ring()
+            for pin, level in self._written.items() if not self._dark_scans else ():
+                self.write(pin, level)
 
     def level(self, pin: Pin) -> bool | None:
         """The level on an output, or None if it cannot be read back, as on real pins."""

@@ -18,10 +18,10 @@ from gpiozero.pins.local import get_pi_revision
 
 from logic.language.errors import InputError
 from logic.language.text import Text
-from panel.pins import failures
+from panel.pins import failures, installing
 
 DEVICES = Path("/dev")
-EXTRAS = {"lgpio": "lgpio", "RPi.GPIO": "rpigpio", "smbus2": "i2c"}
+EXTRAS = {"gpiod": "gpiod", "lgpio": "lgpio", "RPi.GPIO": "rpigpio", "smbus2": "i2c"}
 BCM2712 = 4  # in a revision code's processor field: the Pi 5, the Pi 500 and the CM5
 
 
@@ -45,8 +45,16 @@ def has(library: str) -> bool:
     return bool(sys.modules.get(package) or find_spec(package))
 
 
+def has_gpiod() -> bool:
+    """Version 2. Bookworm's own package is version 1, with another interface by the same name."""
+    try:
+        return hasattr(import_module("gpiod"), "request_lines")
+    except (ImportError, OSError):
+        return False
+
+
 def not_installed(library: str) -> Text:
-    return failures.NO_LIBRARY.fill(library=library, extra=EXTRAS[library])
+    return failures.NO_LIBRARY.fill(library=library, remedy=installing.remedy(library))
 
 
 def load(library: str) -> Any:
@@ -59,7 +67,11 @@ def load(library: str) -> Any:
     except (ImportError, OSError, RuntimeError) as error:
         raise InputError(failures.LIBRARY_FAILED.fill(library=library, why=error)) from None
     if library == "lgpio" and not hasattr(module, "gpiochip_open"):
-        raise InputError(failures.EMPTY_LGPIO)
+        raise InputError(
+            failures.EMPTY_LGPIO.fill(
+                uninstall=installing.removal(library), remedy=installing.remedy(library)
+            )
+        )
     return module
 
 

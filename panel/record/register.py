@@ -11,8 +11,8 @@ from logic.core.formulas import Book
 from logic.language.errors import InputError
 from logic.language.text import Text, as_text, joined
 from logic.registers.books import Entry
-from panel.record.facts import Gap, Opening
-from panel.record.stored import StoredShift
+from panel.record.facts import ClockJump, Gap, Opening
+from panel.record.stored import UNCLOSED, StoredShift
 
 BOOKS = {
     Book.FAULTS: Text("Faults and seals", "Guasti e piombature"),
@@ -65,19 +65,21 @@ class Volume:
 class Register:
     def __init__(self, shift: StoredShift) -> None:
         self.name, self.header = shift.name, shift.header
-        self.complete = True
+        self.closed, gap = shift.closed, False
         self._titles: dict[str, Text] = {}
         with suppress(InputError):  # if the rig no longer builds, names stand in for titles
             self._titles = {name: post.title for name, post in shift.rig.engine.posts.items()}
         self._lines: dict[int, RegisterLine] = {}
         began = shift.header.started
-        for fact in shift.only(Opening, Entry, Gap):
-            if isinstance(fact, Opening):
+        for fact in shift.only(Opening, ClockJump, Entry, Gap):
+            if isinstance(fact, Opening | ClockJump):
                 began = fact.at - timedelta(milliseconds=fact.time)
             elif isinstance(fact, Entry):
                 self._enter(fact, (began + timedelta(milliseconds=fact.time)).date())
             else:
-                self.complete = False
+                gap = True
+        doubts = [text for text, so in ((UNCLOSED, shift.may_be_cut), (INCOMPLETE, gap)) if so]
+        self.incomplete = joined(doubts, " ") if doubts else None  # why something may be missing
 
     @property
     def lines(self) -> list[RegisterLine]:

@@ -31,7 +31,7 @@ def holds(panel: Panel, counters: Counters, step: Expectation) -> bool:
 
 def reading(panel: Panel, name: str) -> str:
     """An item's value. A lamp is read back from its pins, where they allow it."""
-    value, lamp = panel.values[name], panel.rig.lamps.get(name)
+    value, lamp = panel.withheld.get(name, panel.values[name]), panel.rig.lamps.get(name)
     levels = {v: panel.pins.level(load.pin) for v, load in lamp.loads.items()} if lamp else {}
     if not lamp or lamp.max_on_s or None in levels.values():  # a coil may be cut off early
         return "unknown" if name in panel.inputs.unknown() else value
@@ -58,8 +58,9 @@ def _compare(panel: Panel, counters: Counters, step: Expectation) -> tuple[str, 
             expected = " ".join(filter(None, ["" if wanted else "no", kind, name]))
             if wanted == (count >= times):
                 return expected, expected
-            if times > 1:
-                return f"{expected} {times} times", f"{count} times"
+            if times > 1 or (kind == "did" and wanted):
+                often = f" {times} times" if times > 1 else ""
+                return expected + often, f"{count} times"
             return expected, f"{kind} {', '.join(so_far)}" if so_far else f"no {kind}"
 
 

@@ -9,6 +9,7 @@ import time
 from contextlib import suppress
 
 from logic.language.text import Text
+from panel.runtime.panel import HUNG_S
 from panel.service.connection import BURST, Allowance, Connection
 from panel.service.live_panel import LivePanel
 from panel.service.protocol import LONGEST_REQUEST
@@ -41,7 +42,7 @@ class Server:
     def __exit__(self, *_: object) -> None:
         with suppress(RuntimeError):  # the loop has failed, and is closed already
             self._loop.call_soon_threadsafe(self._stopping.set)
-        self._thread.join()
+        self._thread.join(HUNG_S)  # it may be waiting for a scan that has hung
 
     def _run(self) -> None:
         try:
@@ -73,8 +74,12 @@ class Server:
         # A client that has gone counts until its steps are done, so that steps cannot pile up.
         self._connections = [other for other in self._connections if other.steps or not other.gone]
         if len(self._connections) >= MOST_CLIENTS:
-            connection.dismiss(FULL)
-            return
+            # A real client greets at once, so the one that has been silent longest gives way.
+            loser = next((other for other in self._connections if other.is_stranger), connection)
+            loser.dismiss(FULL)
+            if loser is connection:
+                return
+            self._connections.remove(loser)
         self._connections.append(connection)
         tasks.create_task(connection.listen())
         tasks.create_task(connection.keep_informed())
