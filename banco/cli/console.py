@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import json
 import locale
 import os
+import stat
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
@@ -102,7 +104,9 @@ def _send(stream: TextIO | None, data: str | bytes) -> None:
             while data:  # an unbuffered stream may take only a part
                 data = data[stream.buffer.write(data) :]
         stream.flush()
-    except OSError:
+    except OSError as error:
+        hung_up = error.errno == errno.EIO and stat.S_ISCHR(os.fstat(stream.fileno()).st_mode)
         with open(os.devnull, "wb") as nowhere:  # noqa: PTH123
             os.dup2(nowhere.fileno(), stream.fileno())  # or Python would fail again at exit
-        raise
+        if not hung_up:  # closing the terminal is a way to leave, and no failure
+            raise

@@ -102,7 +102,7 @@ def test_init_never_overwrites(cli, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("words", "remedy"), [(["dsek"], "did you mean desk?"), (["--out", "no/x.toml"], "the path")]
+    ("words", "remedy"), [(["dsek"], "did you mean desk?"), (["--out", "no/x.toml"], "create it")]
 )
 def test_init_explains_what_it_cannot_do(cli, tmp_path, words, remedy):
     status, _, err = cli("init", *words)

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from banco.cli import output
+
 
 def test_it_writes_the_page_and_the_faceplate_beside_it(cli, tmp_path):
     status, out, _ = cli("sheet", "desk", "--out", tmp_path / "my desk.html", "--json")
@@ -62,17 +64,17 @@ def test_a_bad_place_is_named_and_nothing_is_lost(cli, tmp_path, out, words):
 
 
 def test_a_full_disk_leaves_the_earlier_sheet(cli, tmp_path, monkeypatch):
-    page, write = tmp_path / "a.html", Path.write_text
+    page, write = tmp_path / "a.html", output._draft
     page.write_text("earlier")
 
-    def full_at_the_faceplate(path, text, **settings):
+    def full_at_the_faceplate(draft, data, path):
         if path.suffix == ".svg":
             raise OSError(errno.ENOSPC, "No space left on device")
-        return write(path, text, **settings)
+        return write(draft, data, path)
 
-    monkeypatch.setattr(Path, "write_text", full_at_the_faceplate)
+    monkeypatch.setattr(output, "_draft", full_at_the_faceplate)
     status, _, err = cli("sheet", "--out", page)
     assert status == 2
-    assert "No space left" in err
+    assert "the disk is full" in err
     assert list(tmp_path.iterdir()) == [page]
     assert page.read_text() == "earlier"
