@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from logic.core.equipment import States
 from logic.core.items import FLASHING
 from panel.pins.ports import Pins
 from wiring.model import Lamp, Rig
@@ -25,6 +26,12 @@ def lit_load(lamp: Lamp, value: str, now: int) -> str | None:
 class Lamps:
     def __init__(self, rig: Rig, pins: Pins) -> None:
         self._lamps, self._pins = rig.lamps, pins
+        self._indications = [
+            (name, owner, indication.shows)
+            for owner, installation in rig.engine.installations.items()
+            for short, indication in installation.indications.items()
+            if (name := f"{owner}.{short}") in rig.lamps
+        ]
         self._on_levels = {pin: load.level(on=True) for pin, load in rig.outputs.items()}
         self._lit: dict[str, str | None] = dict.fromkeys(rig.lamps)
         self._shown: dict[str, tuple[str, int]] = {}  # the engine's value, and since when
@@ -43,6 +50,13 @@ class Lamps:
         for name in (*before, *withheld):
             if name in self._lamps:
                 self._light(name, now)
+
+    def hasten(self, states: States, since: States, now: int) -> None:
+        """Show the wired lamps in these states, ahead of reading all that is only on screen."""
+        for name, owner, shows in self._indications:
+            state, shown = states[owner], self._shown.get(name)
+            if shown and state is not since[owner] and (value := shows(state)) != shown[0]:
+                self.show({name: value}, self._withheld, now)
 
     def refresh(self, now: int) -> None:
         """Flash what flashes, and cut a coil that has been on for too long."""

@@ -158,6 +158,8 @@ class Panel:
         if isinstance(operated, Refusal):
             self._catch_up()
             return self.refuse(event, seat, operated)
+        if not self._doubtful:
+            self._lamps.hasten(operated.states, self.world.states, self.now)
         changes = self._light(operated.states)
         self._catch_up()
         result = self.engine.judge(self.world, operated)

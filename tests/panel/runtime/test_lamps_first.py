@@ -45,6 +45,19 @@ def test_with_nothing_timed_the_lock_does_not_wait_for_the_clock_either(monkeypa
     assert (freed, bench.records[-1].time) == ([True], 2010)
 
 
+def test_the_lock_does_not_wait_for_what_is_only_on_screen(monkeypatch):
+    bench, freed = Workbench("desk"), []
+    bench.play("set consent on")
+    readings = bench.panel.engine.readings
+    monkeypatch.setattr(
+        bench.panel.engine,
+        "readings",
+        lambda states, since: freed.append(bench.pins.level(LOCK)) or readings(states, since),
+    )
+    bench.hold(COVER, False, 10)
+    assert freed == [True]
+
+
 def test_a_consent_taken_back_while_the_cover_settles_frees_nothing():
     bench = Workbench("desk")
     bench.play("set consent on")
