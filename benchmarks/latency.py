@@ -106,7 +106,7 @@ def _measure(folder, seats=(), hears_edges=True):
     with served(rig, folder / "data", ["set consent on"], seats) as live:
         panel = live.loop.panel
         if not hears_edges:
-            panel.pins.alarm = Alarm()
+            panel.pins.alarm, panel.pins.edges = Alarm(), ()
         wires = Wires(panel.pins, on_edge=forgiving(panel))
         edges = wires.play(edges)
     pairs = list(zip(edges, answers(edges, wires.writes), strict=True))

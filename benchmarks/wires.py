@@ -72,7 +72,7 @@ class Wires:
     def _wait_for_an_edge(self, seconds):
         with self._moving:
             left = self._coming[0].at - self._clock() if self._coming else math.inf
-        self._wait(min(seconds, left))
+        return self._wait(min(seconds, left)) or left < seconds
 
     def _read_at_this_instant(self, now):
         self.catch_up()

@@ -65,6 +65,8 @@ class Lamps:
 
     def due(self, now: int) -> int | None:
         """The next `now` at which `refresh` will have something to write."""
+        if not self._timed:
+            return None
         times = []
         for name in self._timed:
             limit_s, (value, since) = self._lamps[name].max_on_s, self._shown[name]

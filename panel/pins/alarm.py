@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Sequence
 from contextlib import suppress
-from queue import Empty, SimpleQueue
 
 from wiring.pins import Pin
 
@@ -18,16 +18,17 @@ class Alarm:
     hears_edges = False
 
     def __init__(self) -> None:
-        self._rung: SimpleQueue[None] = SimpleQueue()  # unlike an Event, safe in a signal handler
+        self._silent = threading.Lock()  # unlike an Event, cheap, and safe in a signal handler
+        self._silent.acquire()
 
     def ring(self) -> None:
         """End the present wait, or else the next one. Any thread may ring, at any time."""
-        if self._rung.empty():
-            self._rung.put(None)
+        with suppress(RuntimeError):  # it is ringing already
+            self._silent.release()
 
-    def wait(self, seconds: float) -> None:
-        with suppress(Empty):
-            self._rung.get(timeout=max(seconds, 0))
+    def wait(self, seconds: float) -> bool:
+        """Returns whether it rang."""
+        return self._silent.acquire(True, seconds if seconds > 0 else 0)
 
     def take_edges(self) -> Sequence[Edge]:
         """The header's edges since the last call, oldest first."""

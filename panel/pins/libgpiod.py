@@ -30,9 +30,11 @@ class KernelAlarm(Alarm):
         with suppress(OSError):  # it is ringing already, or the pins are closed
             self._ringer.send(b"!")
 
-    def wait(self, seconds: float) -> None:
-        if self._bell in select.select([self._bell, self._lines.fd], [], [], max(seconds, 0))[0]:
+    def wait(self, seconds: float) -> bool:
+        ready, _, _ = select.select([self._bell, self._lines.fd], [], [], max(seconds, 0))
+        if self._bell in ready:
             self._bell.recv(4096)
+        return bool(ready)
 
     def take_edges(self) -> Sequence[Edge]:
         if not self._lines.wait_edge_events(0):

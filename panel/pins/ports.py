@@ -121,12 +121,19 @@ class Pins:
         if self._dark_scans:
             self._end_blackout()
         levels = self._ports[""].read(now)
-        for name, port in self._ports.items():
-            if name:
-                levels = levels | port.read(now)
+        if len(self._ports) > 1:
+            levels = self._with_expanders(levels, now)
+        if self.alarm.hears_edges:  # last, so that the levels are never ahead of the edges
+            self.edges = self.alarm.take_edges()
+        return levels
+
+    def _with_expanders(self, header: Levels, now: int) -> Levels:
+        levels = dict(header)
         for pin, name in self._interrupts.items():
             self._ports[name].interrupt(not levels.pop(pin))
-        self.edges = self.alarm.take_edges()  # last, so the levels are never ahead of the edges
+        for name, port in self._ports.items():
+            if name:
+                levels |= port.read(now)
         return levels
 
     def write(self, pin: Pin, level: bool) -> None:

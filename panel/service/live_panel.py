@@ -130,20 +130,15 @@ class LivePanel:
         origin, second = clock(), 0
         while not self._stopping:
             with self.lock:
-                began = time.monotonic()
                 due = self.session.wake(int((clock() - origin) * 1000))
                 self.scans += 1
                 if second != (second := panel.now // 1000):
                     self._each_second()
                 pause = pause_ms(panel, due)
-            self._rest(until=began + pause / 1000)
-
-    def _rest(self, until: float) -> None:
-        began = time.monotonic()
-        self._pins.alarm.wait(until - began)
-        # However often the alarm rings, the other threads get their turn at the lock.
-        if (early := began + BREATH_S - time.monotonic()) > 0:
-            time.sleep(early)
+            ended = time.monotonic()
+            # However often the alarm rings, the other threads get their turn at the lock.
+            if self._pins.alarm.wait(pause / 1000) and time.monotonic() - ended < BREATH_S:
+                time.sleep(BREATH_S)
 
     def _steady_levels(self) -> Levels:
         """One reading may be a spike, and so may an expander's first sample."""
@@ -184,7 +179,8 @@ def pause_ms(panel: Panel, due: int | None) -> int:
     if panel.hurried:
         return HURRIED_MS
     pause = FALLBACK_MS if panel.pins.alarm.hears_edges else RESTING_MS
-    due = earliest(due, panel.lamps_due())
+    if (lamps := panel.lamps_due()) is not None:
+        due = earliest(due, lamps)
     return pause if due is None else min(pause, max(due - panel.now, HURRIED_MS))
 
 
