@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import json
 import locale
 import os
@@ -14,6 +13,7 @@ from typing import TextIO
 
 from logic.language.errors import Mistake
 from logic.language.text import Language, Text, printable
+from tui.charset import adapt, fitted
 
 WARNING = Text("warning: {text}", "avviso: {text}")
 
@@ -32,8 +32,7 @@ class Console:
     def __init__(self, language: Language, *, as_json: bool = False) -> None:
         self.language, self.as_json = language, as_json
         for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):  # a legacy code page lacks our quotes
-                stream.reconfigure(errors="replace")
+            adapt(stream)
 
     def words(self, text: Text | str) -> str:
         said = text if isinstance(text, str) else text.say(self.language)
@@ -97,7 +96,7 @@ def _send(stream: TextIO | None, data: str | bytes) -> None:
         return
     try:
         if isinstance(data, str):
-            stream.write(data)
+            stream.write(fitted(data, stream))
         else:
             while data:  # an unbuffered stream may take only a part
                 data = data[stream.buffer.write(data) :]

@@ -18,6 +18,7 @@ from logic.language.names import unknown
 from logic.language.text import Language, Text, printable
 from panel.script.files import built_in_rigs
 from panel.script.reply import PanelError
+from tui.charset import fitted
 
 ABOUT = Text(
     "A training panel for Italian railway signalling. Never connect it to a working railway.",
@@ -30,6 +31,9 @@ DEFAULT = "run"
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         super().error(printable(message))  # argparse quotes the user's arguments unescaped
+
+    def format_help(self) -> str:
+        return fitted(super().format_help(), sys.stdout)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

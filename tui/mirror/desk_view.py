@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import os
+import sys
 
 from textual import events
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
+from tui.charset import fitted, on_console
 from tui.faces.canvas import COLUMNS, ROWS, Canvas
 from tui.faces.scene import Scene, Spot
 
@@ -27,9 +28,9 @@ class DeskView(Widget):
         self._strips: list[Strip] = []
 
     def blank_canvas(self) -> Canvas:
-        console = os.environ.get("TERM", "").startswith(("linux", "vt"))
+        half_blocks = not on_console() and fitted("▄", sys.__stderr__) == "▄"
         width, height = max(self.size.width, COLUMNS), max(self.size.height, ROWS)
-        return Canvas(width, height, half_blocks=not console)
+        return Canvas(width, height, half_blocks=half_blocks)
 
     def show(self, scene: Scene) -> None:
         self.spots, self._strips = scene.spots, scene.canvas.strips()

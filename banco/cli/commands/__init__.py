@@ -11,6 +11,7 @@ from platformdirs import user_data_path
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Language, Text
+from panel.script.decoding import as_meant
 
 
 class Options:
@@ -57,7 +58,7 @@ def usual_data() -> Path:
 
 
 def rig_options(arguments: Namespace) -> dict[str, str]:
-    pairs = (option.partition("=") for option in arguments.options)
+    pairs = (as_meant(option).partition("=") for option in arguments.options)
     return {key.lower(): value for key, _, value in pairs}
 
 

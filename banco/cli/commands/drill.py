@@ -21,6 +21,7 @@ from banco.hosting import host_panel
 from logic.language.errors import InputError
 from logic.language.options import Option
 from logic.language.text import Text
+from panel.script.decoding import as_meant
 from panel.script.files import built_in_rigs, load_rig
 from panel.service.assembly import PanelSettings
 from panel.session.link import Link
@@ -100,7 +101,7 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    trainee = TRAINEE.read(arguments.trainee) if arguments.trainee else ""
+    trainee = TRAINEE.read(as_meant(arguments.trainee)) if arguments.trainee else ""
     level = _level(arguments)
     if arguments.drill is None:
         if arguments.check:

@@ -17,6 +17,7 @@ from panel.script.files import built_in_rigs, load_rig
 from panel.selftest.terminal import TerminalBuilder
 from panel.selftest.walk import Report, selftest
 from panel.service.shutdown import dark_while_stopped, stop_on_signals
+from tui.charset import fitted
 from wiring.model import Rig, Wire
 
 STDIN = 0
@@ -69,7 +70,8 @@ def configure(options: Options) -> None:
 
 def run(arguments: Namespace, console: Console) -> int:
     rig = load_rig(arguments.rig)
-    builder = TerminalBuilder(STDIN, sys.stderr if console.as_json else sys.stdout, console.words)
+    screen = sys.stderr if console.as_json else sys.stdout
+    builder = TerminalBuilder(STDIN, screen, lambda text: fitted(console.words(text), screen))
     with (
         stop_on_signals(builder.stop),
         closing(open_pins(rig, arguments.pins)) as pins,
