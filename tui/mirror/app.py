@@ -8,11 +8,14 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import ClassVar
 
 from textual import events
 from textual.app import App, ComposeResult
+from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
+from textual.widgets import Input
 
 from logic.core.events import Act
 from logic.core.items import FLASHING
@@ -28,10 +31,10 @@ from tui.faces.canvas import COLUMNS, ROWS, stretch
 from tui.faces.scene import KEYS as SPOT_KEYS
 from tui.faces.scene import Scene, Spot
 from tui.mirror import gestures, keys, status
-from tui.mirror.command_line import PROMPT, CommandLine, example
+from tui.mirror.command_line import PASTED, PLAYBACK, PROMPT, QUIT, CommandLine, example
 from tui.mirror.desk_view import DeskView
 from tui.mirror.desks import Desks
-from tui.mirror.dialogs import Choice, Menu, Page
+from tui.mirror.dialogs import Choice, Menu, Page, QuitMenu
 from tui.mirror.form import FormDialog
 from tui.mirror.menus import HEADINGS, Menus
 from tui.mirror.panes import InsidePane, LogPane, TextBar, log_rows, plain
@@ -50,6 +53,7 @@ class Mirror(App[None]):
     CSS_PATH = "mirror.tcss"
     ENABLE_COMMAND_PALETTE = False
     AUTO_FOCUS = "OptionList, FormDialog Input, Page VerticalScroll"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "offer_quit", priority=True)]
 
     def __init__(self, link: Link, language: Language) -> None:
         super().__init__()
@@ -71,7 +75,7 @@ class Mirror(App[None]):
         self.desk, self._log_pane = DeskView(), LogPane()
         self._lines = {name: TextBar(name) for name in ("title", "caption", "advice", "keys")}
         self._below, self._beside = InsidePane("below"), InsidePane("beside")
-        self._command = CommandLine(self.engine)
+        self._command = CommandLine(self.engine, playback=self.role == keys.VIEWER)
 
     @property
     def owner(self) -> str:
@@ -123,10 +127,9 @@ class Mirror(App[None]):
     def _lay_out(self) -> None:
         width, height = self.size
         inside = self.inside if self.snapshot.conditions else 0
-        wide = width >= COLUMNS + BESIDE
-        self._beside.display = bool(inside) and wide
-        self._below.display = bool(inside) and not wide
-        self.desk.display = inside < 2 or wide
+        self._beside.display = inside == 1 and width >= COLUMNS + BESIDE
+        self._below.display = bool(inside) and not self._beside.display
+        self.desk.display = inside < 2
         self._log_pane.display = not self._below.display or (inside < 2 and height > 36)
         room = width - BESIDE * self._beside.display
         tallest = max(min((height - 2) * 3 // 4, room * ROWS // 72), ROWS)
@@ -171,8 +174,11 @@ class Mirror(App[None]):
 
     def _advice(self) -> Content:
         snapshot, language = self.snapshot, self.language
+        remarks = [PASTED.fill(n=len(self._command.waiting))] if self._command.waiting else []
         if self._remark and time.monotonic() < self._remark[1]:
-            return plain(self._remark[0].say(language), palette.BRASS)
+            remarks.insert(0, self._remark[0])
+        if remarks:
+            return plain("\n".join(remark.say(language) for remark in remarks), palette.BRASS)
         if warning := status.warning(snapshot, language):
             return warning
         if self.size.width < COLUMNS or self.size.height < 24:
@@ -280,17 +286,43 @@ class Mirror(App[None]):
             self._work(lambda: self.desk.spot_of(character))
 
     def action_command(self) -> None:
-        prompt = PROMPT.fill(example=example(self.engine, self.owner))
+        step = PLAYBACK[0] if self.role == keys.VIEWER else example(self.engine, self.owner)
+        prompt = PROMPT.fill(example=step)
         self._command.placeholder, self._command.display = prompt.say(self.language), True
         self._lines["keys"].display = False
         self.set_focus(self._command)
 
     def on_input_submitted(self) -> None:
-        if step := self._command.take():
+        step = self._command.take()
+        if not self._command.value:
+            self._close_command()
+        if step.lower() in QUIT:
+            self._ask_to_quit()
+        elif step:
             self.action_send(step)
-        self._close_command()
+
+    def action_offer_quit(self) -> None:
+        """Ctrl+C is also the key that copies."""
+        if selected := self.screen.get_selected_text():
+            self.copy_to_clipboard(selected)
+            self.screen.clear_selection()
+        elif isinstance(self.screen, QuitMenu):
+            self.exit()
+        else:
+            # A blank is selected merely by having the focus, so that is no reason not to ask.
+            if isinstance(self.focused, Input) and self.focused.selected_text:
+                self.copy_to_clipboard(self.focused.selected_text)
+            self._ask_to_quit()
+
+    def _ask_to_quit(self) -> None:
+        def answered(choice: Choice | None) -> None:
+            if choice is QuitMenu.YES:
+                self.exit()
+
+        self.push_screen(QuitMenu(self.language), answered)
 
     def _close_command(self) -> None:
+        self._command.waiting.clear()
         self._command.value, self._command.display = "", False
         self._lines["keys"].display = True
         self.set_focus(None)
@@ -351,7 +383,7 @@ class Mirror(App[None]):
         self.look()
 
     def action_inside(self) -> None:
-        self.inside = (self.inside + 1) % (2 if self.size.width >= COLUMNS + BESIDE else 3)
+        self.inside = (self.inside + 1) % 3
 
     def action_scroll_inside(self, way: int) -> None:
         for pane in (self._below, self._beside):

@@ -123,6 +123,29 @@ class Menu(Dialog):
             self._narrow((self._typed + event.character).lstrip())
 
 
+class QuitMenu(Menu):
+    """It closes with YES if the user means to quit."""
+
+    YES = Choice(
+        Text("Yes, quit", "Sì, esci"),
+        "quit",
+        Text(
+            "Press y, or Ctrl+C again. A drill begun in this window is graded as it stands.",
+            "Premi s, o di nuovo Ctrl+C. Un'esercitazione avviata in questa finestra è valutata "
+            "così com'è.",
+        ),
+    )
+    NO = Choice(Text("No, go on", "No, continua"), "", Text("Press n, or Esc.", "Premi n, o Esc."))
+
+    def __init__(self, language: Language) -> None:
+        super().__init__(Text("Quit banco?", "Uscire da banco?"), language, [self.YES, self.NO])
+
+    def on_key(self, event: events.Key) -> None:
+        if answer := {"y": self.YES, "s": self.YES, "n": self.NO}.get(event.key.lower()):
+            event.stop().prevent_default()
+            self.close(answer)
+
+
 class Page(Dialog):
     BINDINGS: ClassVar[list[BindingType]] = [("enter", "close")]
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, VerticalScroll
+from textual.message import Message
 from textual.widgets import Button, Input, Label, Static
 
 from logic.core.formulas import Formula, blanks_in
@@ -15,7 +16,7 @@ from logic.language.text import Language, Text, as_text, joined
 from logic.registers.blanks import ABNORMALITY, REMARKS, Blank
 from panel.script.reply import Reply, Status
 from panel.script.words import quoted
-from tui.mirror.command_line import TYPEABLE
+from tui.mirror.command_line import TYPEABLE, pasted_lines
 from tui.mirror.dialogs import Choice, Dialog, Menu
 from tui.mirror.panes import plain
 
@@ -25,12 +26,27 @@ KEYS = Text(
 )
 _AS_IT_IS = Text("left blank: as it really is", "se vuoto: com'è in realtà")
 _FROM_THE_LIST = Text("Down arrow: the list", "freccia giù: l'elenco")
+_TOO_LONG = Text(
+    "Nothing was pasted: this blank takes at most {n} characters.",
+    "Non è stato incollato nulla: questo campo ammette al massimo {n} caratteri.",
+)
 
 
 class BlankBox(Input):
+    class Overfilled(Message):
+        def __init__(self, longest: int) -> None:
+            super().__init__()
+            self.longest = longest
+
     def __init__(self, blank: Option, words: str, placeholder: str) -> None:
         super().__init__(words, placeholder, max_length=blank.longest, restrict=TYPEABLE)
         self.blank = blank
+
+    def on_paste(self, event: events.Paste) -> None:
+        """Input's own handler comes next. It takes one line, and only if all of it fits."""
+        event.text = " ".join(pasted_lines(event.text))
+        if len(self.value) - len(self.selected_text) + len(event.text) > self.blank.longest:
+            self.post_message(self.Overfilled(self.blank.longest))
 
     @property
     def words(self) -> str:
@@ -170,10 +186,16 @@ class FormDialog(Dialog):
             self.close()
         elif self.is_attached:
             why = reply.text.capitalised().say(self._language)
-            self._refusal.update(plain(why))
-            self._refusal.display = True
+            self._refuse(why)
             if wrong := [box for box in self._boxes if f"({box.blank.name}=" in why]:
                 wrong[0].focus()
+
+    def on_blank_box_overfilled(self, event: BlankBox.Overfilled) -> None:
+        self._refuse(_TOO_LONG.fill(n=event.longest).say(self._language))
+
+    def _refuse(self, why: str) -> None:
+        self._refusal.update(plain(why))
+        self._refusal.display = True
 
     def on_screen_resume(self) -> None:
         if self._accepted:  # while the debrief lay over it

@@ -18,6 +18,8 @@ INSTRUCTOR, TRAINEE, MAINTAINER, VIEWER = "itmv"
 _IN_ITALIAN = {
     "Space": "Spazio",
     "Enter": "Invio",
+    "Right": "Destra",
+    "Left": "Sinistra",
     "Up": "Su",
     "Down": "Giù",
     "Right, Up": "Destra, Su",
@@ -42,8 +44,8 @@ class Key(NamedTuple):
 
 KEYS = (
     Key("space", "Space", "pause", "v", Text("pause, or go on", "pausa, o riprendi"), Text("pause", "pausa")),
-    Key("right", ">", "send('next')", "v", Text("one step on (right arrow)", "un passo avanti (freccia a destra)"), Text("step", "passo")),
-    Key("left", "<", "send('back')", "v", Text("one step back (left arrow)", "un passo indietro (freccia a sinistra)"), Text("back", "indietro")),
+    Key("right", "Right", "send('next')", "v", Text("one step on", "un passo avanti"), Text("step", "passo")),
+    Key("left", "Left", "send('back')", "v", Text("one step back", "un passo indietro"), Text("back", "indietro")),
     Key("up", "Up", "send('seek +30s')", "v", Text("half a minute on", "avanti di mezzo minuto")),
     Key("down", "Down", "send('seek -30s')", "v", Text("half a minute back", "indietro di mezzo minuto")),
     Key("n", "n", "new_train", "i", Text("send a train, which then drives itself", "invia un treno, che poi viaggia da solo"), Text("train", "treno")),
@@ -55,6 +57,7 @@ KEYS = (
     Key("v", "v", "page", "itmv", Text("the next desk", "il banco successivo"), Text("desk", "banco")),
     Key("V", "V", "desks", "itmv", Text("choose a desk; * marks one where you are wanted", "scegli un banco; * segna quello dove sei atteso")),
     Key("colon", ":", "command", "itm", Text("type a script step; Right completes, Up recalls", "scrivi un passo di script; Destra completa, Su richiama"), Text("step", "passo")),
+    Key("colon", ":", "command", "v", Text("type a step, such as seek 90s, or quit", "scrivi un passo, come seek 90s, oppure esci")),
     Key("t", "t", "menu('trains')", "it", Text("move a train, a shunt or a trolley yourself", "muovi tu un treno, una manovra o un carrello"), Text("moves", "marcia")),
     Key("p", "p", "menu('posts')", "i", Text("choose the posts that play themselves", "scegli i posti automatici"), Text("posts", "posti")),
     Key("N", "N", "note", "i", Text("make a note for the debrief", "prendi una nota per il resoconto"), Text("note", "nota")),
@@ -72,10 +75,11 @@ KEYS = (
     Key("pagedown", "PgDn", "scroll_inside(1)", "imv", Text("scroll the inside view down", "scorri in giù la vista interna")),
     Key("pageup", "PgUp", "scroll_inside(-1)", "imv", Text("and up", "e in su")),
     Key("full_stop", ".", "caption", "itmv", Text("read the briefing or caption in full", "leggi per intero le consegne o la didascalia")),
+    Key("ctrl+q", "^Q", "quit", "itmv", Text("quit at once (Ctrl+Q)", "esci subito (Ctrl+Q)")),
 )  # fmt: skip
 LAST = (
     Key("question_mark,f1", "?", "help", "itmv", Text("this help", "questa guida"), Text("help", "guida")),
-    Key("ctrl+q", "^Q", "quit", "itmv", Text("quit (Ctrl+Q)", "esci (Ctrl+Q)"), Text("quit", "esci")),
+    Key("ctrl+c", "^C", "offer_quit", "itmv", Text("quit, after asking (Ctrl+C, or type :quit)", "esci, dopo una conferma (Ctrl+C, o scrivi :esci)"), Text("quit", "esci")),
 )  # fmt: skip
 
 ABOUT = Text(

@@ -79,3 +79,22 @@ async def test_the_mirror_closes_when_the_panel_fails(monkeypatch):
         monkeypatch.setattr(user.panel, "snapshot", fail)
         user.mirror.look()
     assert user.mirror.failure is failure
+
+
+async def test_the_inside_view_is_enlarged_in_a_wide_window_too():
+    async with at_the_mirror(size=(140, 40)) as user:
+        seen = []
+        for _ in range(3):
+            await user.press("i")
+            await user.settle()
+            rows = [row for row in user.screen.split("\n") if "Axle count" in row]
+            seen.append(([row.index("Axle count") for row in rows], "T1 DEAC" in user.screen))
+        assert seen == [([94], True), ([1], False), ([], True)]
+
+
+@pytest.mark.parametrize(
+    ("language", "keys"), [("en", "Right step Left back"), ("it", "Destra passo Sinistra indietro")]
+)
+async def test_a_viewers_bar_names_the_keys_that_step(language, keys):
+    async with at_the_mirror(seat="viewer", language=language) as user:
+        assert keys in user.words
