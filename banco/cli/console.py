@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import errno
-import io
 import json
 import locale
 import os
@@ -16,6 +15,7 @@ from typing import TextIO
 
 from logic.language.errors import Mistake
 from logic.language.text import Language, Text, printable
+from tui.charset import adapt, fitted
 
 WARNING = Text("warning: {text}", "avviso: {text}")
 
@@ -34,8 +34,7 @@ class Console:
     def __init__(self, language: Language, *, as_json: bool = False) -> None:
         self.language, self.as_json = language, as_json
         for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):  # a legacy code page lacks our quotes
-                stream.reconfigure(errors="replace")
+            adapt(stream)
 
     def words(self, text: Text | str) -> str:
         said = text if isinstance(text, str) else text.say(self.language)
@@ -99,7 +98,7 @@ def _send(stream: TextIO | None, data: str | bytes) -> None:
         return
     try:
         if isinstance(data, str):
-            stream.write(data)
+            stream.write(fitted(data, stream))
         else:
             while data:  # an unbuffered stream may take only a part
                 data = data[stream.buffer.write(data) :]
