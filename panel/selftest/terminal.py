@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import TextIO
 
 from logic.language.text import Text
+from panel.script.decoding import as_meant
 from panel.selftest.probe import QUIT, Request
 
 POLL_S = 0.0005
@@ -44,7 +45,7 @@ class TerminalBuilder:
             return QUIT
         line, enter, rest = self._typed.partition(b"\n")
         self._typed = rest if enter else line[:LONGEST_ANSWER]
-        return line.decode(errors="replace") if enter else None
+        return as_meant(line.decode(errors="surrogateescape")) if enter else None
 
     def now_ms(self) -> float:
         return time.monotonic() * 1000
