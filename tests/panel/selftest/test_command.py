@@ -43,8 +43,9 @@ def test_it_ends_with_the_lines_to_change(cli, bench, monkeypatch):
     assert out.endswith("rig.toml:4\n  - b.tex = 27\n  + b.tex = 17\n")
 
 
-def test_typed_answers_in_italian_with_the_prompts_kept_out_of_the_json(cli, bench, keyboard):
-    keyboard.write("\r\n\nboh\nSì\nx\nx\n".encode())
+@pytest.mark.parametrize("encoding", ["utf-8", "latin-1"])
+def test_typed_answers_in_italian_with_no_prompt_in_the_json(cli, bench, keyboard, encoding):
+    keyboard.write("\r\n\nboh\nSì\nx\nx\n".encode(encoding))
     status, out, err = cli("selftest", "rig.toml", "--json", "--lang", "it")
     report = json.loads(out)
     assert (status, report["problems"], len(report["untried"])) == (0, [], 2)
