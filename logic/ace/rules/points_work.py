@@ -219,17 +219,25 @@ _SETS_ROUTE = Trigger(
     ],
     frozenset(each.lever for each in t.LEVERS.values()),
 )
+
+
+def _written_up(m: AceMoment) -> list[str]:
+    """Points that will not regain detection cannot be tried, but their Tc must still be entered."""
+    named = (points for points in PLAN.points if points.number == m.blank("points"))
+    return [
+        points.name
+        for points in named
+        if not (m.state.failed(f"{points.name}.detection") and lost(m.state, points))
+    ]
+
+
 TAKES_AS_SOUND = any_of(
     _SETS_ROUTE,
     t.SENDS_TRAIN.about(lambda m: [p.name for p in PLAN.points if p.track == m.subject]),
     writes(
         Text("the run-through is entered", "si registra il tallonamento"),
         ["formula-20", "formula-21"],
-    ).about(lambda m: [p.name for p in PLAN.points if p.number == m.blank("points")]),
-    text=Text(
-        "a route or a train is sent over the points, or their run-through is entered",
-        "si impegna il deviatoio con un itinerario o un treno, o se ne registra il tallonamento",
-    ),
+    ).about(_written_up),
 )
 _LEAVES_IN_SERVICE = CLOSES_BOOKS.about(lambda _: POINTS).where(
     Text(
