@@ -28,6 +28,16 @@ FIRST_SEAL = 4101
 # One more reason of a key that was unsealed early, so that its first turn begins no second use.
 _NOT_YET_TURNED = "not yet turned"
 _HELD = Text("it was still held at {time}.", "era ancora azionato alle {time}.")
+_NO_UNSEALING_DUE = Text(
+    "No unsealing entry is due for {key}. A resealing entry gives the seal's number (seal=…)",
+    "Nessuna spiombatura è da registrare per {key}. Per una ripiombatura indica il numero del "
+    "piombo (seal=…)",
+)
+_NO_RESEALING_DUE = Text(
+    "No resealing entry is due for {key}. An unsealing entry gives no seal number",
+    "Nessuna ripiombatura è da registrare per {key}. Per una spiombatura non indicare il numero "
+    "del piombo",
+)
 _NUMBERED_FORMULA_DUE = Text(
     "This use of the key has a numbered formula of its own.",
     "Per questo uso del tasto è prescritta un'apposita formula numerata.",
@@ -180,6 +190,9 @@ def entry_meant(books: Books, key: SealedKey, given: Mapping[str, str]) -> KeyEn
 
 def _record(books: Books, key: SealedKey, given: Mapping[str, str], time: int) -> Written | Refusal:
     if not (owed := entry_meant(books, key, given)):
+        if key.post in books.unaided:  # the other entry may be due, and we do not say
+            words = _NO_RESEALING_DUE if SEAL.name in given else _NO_UNSEALING_DUE
+            return Refusal(words.fill(key=key.control.title))
         return Refusal(
             Text("No entry is due for {key}", "Nessuna registrazione è dovuta per {key}").fill(
                 key=key.control.title
@@ -218,7 +231,7 @@ def _record(books: Books, key: SealedKey, given: Mapping[str, str], time: int) -
         if key.casebook:
             broken = key.casebook.wrong_formula if numbered else key.casebook.wrong_blank
             breaches = (Breach(time, broken.rule, key.post, untrue),)
-        elif key.post in books.unaided and key.accountable:
+        elif key.post in books.unaided:  # even one who need not write must write the truth
             breaches = (key.breach(_rule_for(owed), time, untrue),)
     books, entries = books.write(entry, time)
     return Written(books, tuple(entries), breaches)

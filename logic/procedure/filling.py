@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from frozendict import frozendict
 
+from logic.core.declarations import Action
 from logic.core.equipment import Equipment, owner_of
 from logic.core.events import Act, Event
 from logic.core.interlock import Refusal
-from logic.language.options import with_defaults
-from logic.language.text import Text
+from logic.language.options import YES_NO, with_defaults
+from logic.language.text import Text, as_text
 from logic.procedure import casework
 from logic.procedure.case_clerk import CaseClerk
 from logic.procedure.procedure import Procedure
@@ -23,7 +24,7 @@ from logic.registers.actions import (
     RECORD,
     SEAL,
 )
-from logic.registers.blanks import REMARKS, TIME
+from logic.registers.blanks import CHOICE, REMARKS, TIME, Blank
 from logic.registers.cases import Case
 
 
@@ -49,7 +50,7 @@ class FormFiller:
                 return self.fill(world, numbered)
             required = [TIME] if unaided else []
         else:
-            required = [b for b in blanks_of(action) if unaided and b.type is not REMARKS]
+            required = _writers_own(action) if unaided else []
         given = parsed(action, event.options, required)
         if isinstance(given, Refusal):
             return given
@@ -106,3 +107,13 @@ class FormFiller:
             filled({k: v for k, v in event.options.items() if k not in wrong}) if wrong else None
         )
         return Filled(whole, tuple(untrue), None if misfit else right, case)
+
+
+def _writers_own(action: Action[Any]) -> list[Blank]:
+    """What an unaided writer has to give: every blank but remarks, and every choice."""
+    choices = [
+        Blank(option.name, option.title, stock=tuple(map(as_text, option.choices)), type=CHOICE)
+        for option in action.options
+        if option.choices not in ((), YES_NO)
+    ]
+    return [blank for blank in blanks_of(action) if blank.type is not REMARKS] + choices

@@ -96,9 +96,17 @@ def _without(books: Books, done: list[Unread]) -> Books:
 
 
 def _repeats(said: str, message: Unread) -> bool:
-    heard, original = _words(said), _words(message.words)
-    remaining = iter(heard)
+    original = _words(message.words)
+
+    def spelt_out(figures: re.Match[str]) -> str:
+        time = blanks.TIME.parse(figures[0])
+        is_time = time in message.particulars and blanks.plain(figures[0]) not in original
+        return time if time and is_time else figures[0]
+
+    said = re.sub(r"\b[0-9]{1,2}h?[0-9]{2}\b", spelt_out, said)  # 0830 is 08:30
+    remaining = iter(_words(said))
     in_order = all(word in remaining for part in message.particulars for word in _words(part))
+    heard = _words(re.sub(r"(?i)\bv?i\b", "", said))  # "I", "i" and "vi" are words as well
     return in_order and all(word in original for word in heard if word.isdecimal())
 
 

@@ -137,3 +137,34 @@ def test_a_rehearsal_makes_up_a_train_that_ran_before_the_shift(tmp_path):
     (path := tmp_path / "drill.banco").write_text(text)
     drill = Playbook(path).drill(0)
     assert Rehearsal(drill, drill.answer, level=Level.EXAM).play().passed
+
+
+def unaided_at(drill, level=Level.EXAM):
+    return seated(Playbook(course.find_drill(drill)[1]).drill(0), level=level)
+
+
+@pytest.mark.parametrize(("time", "broken"), [("8.00", []), ("3.00", ["seal.record-unsealing"])])
+def test_an_entry_that_a_crew_need_not_write_still_has_to_be_true(time, broken):
+    panel, director = authorised(Level.EXAM)
+    steps = ('do read-back "12, 1"', "set cover open", "unseal release")
+    assert do(panel, *steps, f"do record release time={time}").status is Status.DONE
+    rules = [breach.rule.name for _, breach in director.conclude().breaches]
+    assert [rule for rule in rules if rule.startswith("seal.")] == broken
+
+
+def test_a_route_is_not_chosen_for_the_trainee():
+    panel, _ = unaided_at("acei/8")
+    refused = do(panel, "do check-route")
+    assert refused.status is Status.REFUSED
+    assert "the route (route=…): one of: west-i" in refused.text.en
+    assert do(panel, "do check-route route=i-east").status is Status.DONE
+
+
+def test_a_resealing_entry_without_its_seal_is_told_what_it_lacks(tmp_path):
+    panel, _ = seated(drill_of(tmp_path, PLAIN), level=Level.EXAM)
+    entry = "do record b.t1 time=8.00"
+    untouched = do(panel, entry).text
+    do(panel, "unseal b.t1", entry, "reseal b.t1 4101")
+    assert do(panel, entry).text == untouched  # which does not tell that an entry is due
+    assert "seal=" in untouched.en
+    assert do(panel, f"{entry} seal=4101").status is Status.DONE
