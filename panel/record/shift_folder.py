@@ -21,6 +21,12 @@ def shift_files(folder: Path) -> list[Path]:
     return sorted(found, key=lambda path: int(path.stem))
 
 
+def exported_files(folder: Path) -> list[Path]:
+    """Shifts under any name. Hidden files are not: macOS leaves a `._NAME` for each on a stick."""
+    visible = (path for path in _listing(folder) if not path.name.startswith("."))
+    return sorted(path for path in visible if path.suffix.lower() == SUFFIX)
+
+
 def next_file(folder: Path) -> Path:
     """A number is never used again, even that of a file which was set aside."""
     used = (re.match(r"([0-9]{1,9})\.sqlite", path.name) for path in _listing(folder))

@@ -16,7 +16,8 @@ from banco.cli.console import Console
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
 from panel.record.copies import each_once
-from panel.record.database import ShiftHeader
+from panel.record.database import ShiftHeader, explained
+from panel.record.shift_folder import exported_files
 from panel.record.stored import StoredShift, read_shift, shift_files
 from panel.training.course import answers_to
 from panel.training.debrief import debrief_formats, page
@@ -46,8 +47,10 @@ NO_DRILLS = Text(
     "nessuna esercitazione salvata corrisponde; `banco shifts` elenca quelle presenti",
 )
 NO_SHIFTS = Text(
-    "there is no shift here; name a folder that was a panel's --data",
-    "qui non c'è alcun turno; indica una cartella che è stata la --data di un banco",
+    "there is no shift here; name a folder that was a panel's --data, "
+    "or one that holds exported shifts",
+    "qui non c'è alcun turno; indica una cartella che è stata la --data di un banco, "
+    "o che contiene turni esportati",
 )
 WHICH_DAY = Text(
     '--since takes a day, as 2025-03-31 or 31/03/2025, not "{day}"',
@@ -68,7 +71,9 @@ def configure(options: Options) -> None:
         "la tabella degli allievi, da queste cartelle di dati o turni esportati "
         "(se omessi: quella di --data)",
     )
-    options.add("--class", about, nargs="*", type=Path, dest="folders", metavar="DIR")
+    options.add(
+        "--class", about, nargs="*", action="extend", type=Path, dest="folders", metavar="DIR"
+    )
     about = Text("only this trainee's drills", "solo le esercitazioni di questo allievo")
     options.add("--trainee", about, metavar="NAME")
     about = Text(
@@ -111,7 +116,7 @@ def _debrief(form: str, arguments: Namespace, console: Console) -> None:
 def _table(form: str, arguments: Namespace, console: Console) -> None:
     wanted, files = _wanted(arguments), dict[Path, None]()
     for folder in arguments.folders or [arguments.data]:
-        if not (found := [folder] if os.path.isfile(folder) else shift_files(folder)):  # noqa: PTH113
+        if not (found := _shifts_in(folder)):
             raise InputError(Mistake(NO_SHIFTS, str(folder)))
         files |= dict.fromkeys(path.resolve() for path in found)
     distinct, warnings = each_once(files, wanted)
@@ -121,6 +126,14 @@ def _table(form: str, arguments: Namespace, console: Console) -> None:
     if not results.trainees:
         raise InputError(NO_DRILLS)
     deliver(FORMATS[form](results, console.language), form, arguments.out, console)
+
+
+def _shifts_in(place: Path) -> list[Path]:
+    """A shift's file, a data folder's shifts, or else the exported shifts that a folder holds."""
+    if os.path.isfile(place):  # noqa: PTH113 - this one never raises
+        return [place]
+    with explained(place):
+        return shift_files(place) or exported_files(place)
 
 
 def _choosing(arguments: Namespace) -> bool:

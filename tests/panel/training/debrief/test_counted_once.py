@@ -55,3 +55,15 @@ def test_two_sittings_alike_in_all_else_count_twice(tmp_path, cli, monkeypatch):
 )
 def test_apostrophes_and_hyphens_are_all_alike(name):
     assert same_name(name) == same_name("D'Angelo-Rossi") != same_name("D'Angeli-Rossi")
+
+
+def test_a_folder_of_exported_shifts_is_a_class_and_the_option_may_be_repeated(tmp_path, cli):
+    (stick := tmp_path / "stick").mkdir()
+    (stick / "._Anna.sqlite").write_bytes(b"\0\5\26\7")
+    for name in ("Anna", "Bruno", "Carla"):
+        with running(tmp_path / name, drill="deac/1", trainee=name):
+            pass
+    for name in ("Anna", "Bruno"):
+        cli("export", "--data", tmp_path / name, "--out", stick / f"{name}.sqlite")
+    counted, errors = attempts(cli, stick, "--class", tmp_path / "Carla")
+    assert (counted, errors) == ([("Anna", 1), ("Bruno", 1), ("Carla", 1)], "")
