@@ -49,6 +49,10 @@ JUMPED = Text(
 UNSAVED = Text("Done, but not recorded. {trouble}", "Eseguito, ma non registrato. {trouble}")
 
 
+def title_of(rig: Rig) -> str:
+    return rig.name or printable(Path(rig.source.file).stem)
+
+
 @contextmanager
 def open_shift(
     data: Path,
@@ -66,7 +70,7 @@ def open_shift(
     shifts = shift_folder.folder_of(data)
     header = ShiftHeader(
         wall_clock(),
-        rig.name or printable(Path(rig.source.file).stem),
+        title_of(rig),
         rig.installations,
         secrets.randbelow(10**9) if seed is None else seed,
         printable(trainee),

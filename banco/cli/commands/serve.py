@@ -9,6 +9,7 @@ from banco.cli import seats
 from banco.cli.commands import Options
 from banco.cli.console import Console
 from logic.language.text import Text
+from panel.record.shift import title_of
 from panel.script.files import load_rig
 from panel.service.assembly import open_panel
 from panel.service.live_panel import favour_scanning
@@ -39,7 +40,9 @@ def run(arguments: Namespace, console: Console) -> int:
         if live.failure:
             raise live.failure
         backend, shift = live.loop.panel.pins.backend, running.shift.name
-        ready = READY.fill(rig=live.rig.name, backend=backend, shift=shift, data=arguments.data)
+        ready = READY.fill(
+            rig=title_of(live.rig), backend=backend, shift=shift, data=arguments.data
+        )
         notify("READY=1")
         with suppress(OSError):  # the panel must run even if its standard output is closed
             console.say(ready)

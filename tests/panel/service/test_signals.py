@@ -42,7 +42,7 @@ def test_the_watchdogs_signal_turns_them_off_though_the_scan_has_hung(tmp_path):
 def test_a_stopped_panel_is_dark_and_a_coil_that_ran_out_stays_off(tmp_path, cli, name):
     Path(rig := tmp_path / "coil.toml").write_text(COIL)
     with started(tmp_path, "serve", rig) as serve:
-        serve.shows("Ready")
+        serve.shows("Ready: coil on")  # a rig with no name goes by its file's
         assert cli("do", "--data", serve.data, "set consent on", "set cover open")[0] == 0
         serve.process.send_signal(getattr(signal, name))
         until(lambda: is_stopped(serve.process.pid), "it has stopped")
