@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 from logic.core.formulas import Book
 from logic.language.errors import InputError
@@ -32,6 +32,10 @@ OWN_WORDS = Text(
     "Own words: for the instructor to read", "Testo libero: da far leggere all'istruttore"
 )
 EMPTY = Text("Nothing was entered in this shift.", "In questo turno non è stato registrato nulla.")
+_JUMPED = Text(
+    "the computer's clock jumped to {to:%Y-%m-%d %H:%M}",
+    "l'orologio del computer è passato a {to:%d/%m/%Y %H:%M}",
+)
 
 
 @dataclass(frozen=True)
@@ -70,10 +74,13 @@ class Register:
         with suppress(InputError):  # if the rig no longer builds, names stand in for titles
             self._titles = {name: post.title for name, post in shift.rig.engine.posts.items()}
         self._lines: dict[int, RegisterLine] = {}
+        self._jumped_to: datetime | None = None
         began = shift.header.started
         for fact in shift.only(Opening, ClockJump, Entry, Gap):
             if isinstance(fact, Opening | ClockJump):
                 began = fact.at - timedelta(milliseconds=fact.time)
+                if isinstance(fact, ClockJump):
+                    self._jumped_to = fact.at
             elif isinstance(fact, Entry):
                 self._enter(fact, (began + timedelta(milliseconds=fact.time)).date())
             else:
@@ -99,11 +106,12 @@ class Register:
         header = self.header
         parts = [
             Text("{at:%Y-%m-%d %H:%M}", "{at:%d/%m/%Y %H:%M}"),
+            *([_JUMPED] if self._jumped_to else []),
             Text("rig: {rig}", "banco: {rig}"),
             *([Text("trainee: {trainee}", "allievo: {trainee}")] if header.trainee else []),
             *([Text("drill: {drill}", "esercitazione: {drill}")] if header.drill else []),
         ]
-        blanks = vars(header) | {"at": header.started}
+        blanks = vars(header) | {"at": header.started, "to": self._jumped_to}
         return Text(*(" · ".join(words).format_map(blanks) for words in zip(*parts, strict=True)))
 
     def title(self, post: str) -> Text:

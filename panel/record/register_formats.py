@@ -38,7 +38,7 @@ def as_text(register: Register, language: Language) -> str:
 
 def _text_lines(register: Register, language: Language) -> Iterator[str]:
     yield TITLE.fill(name=register.name).say(language)
-    yield register.particulars.say(language)
+    yield from textwrap.wrap(register.particulars.say(language), WIDTH)
     if register.incomplete:
         yield from textwrap.wrap(register.incomplete.say(language), WIDTH)
     yield from volumes_as_lines(register, language)

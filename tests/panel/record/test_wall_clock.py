@@ -34,6 +34,9 @@ def test_entries_take_the_corrected_date_and_time_and_no_timer_moves(tmp_path, c
         panel.play("unseal b.t1\ndo record b.t1")
     (entry,) = json.loads(cli("register", "--data", tmp_path, "--json")[1])["entries"]
     assert (entry["date"], entry["clock"]) == ("2026-04-02", "09:15")
+    heading = "2026-03-28 22:00 · the computer's clock jumped to 2026-04-02 09:15"
+    for command in ("register", "debrief"):
+        assert heading in cli(command, "--data", tmp_path)[1]
     for command in (["debrief"], ["replay", "--script", tmp_path / "again.banco"]):
         assert cli(*command, "--data", tmp_path)[0] == 0
     assert cli("test", tmp_path / "again.banco")[0] == 0
