@@ -22,7 +22,7 @@ from logic.registers.breaches import Breach
 
 RULE = Rulebook("message", "{}").rule(
     "read-back",
-    "Common practice for dispacci",
+    "Prassi dei dispacci",
     MINOR,
     Text("Dispaccio not read back", "Dispaccio non ripetuto"),
     Text(

@@ -120,8 +120,8 @@ class Register:
     def heading(self, message: Entry) -> Text:
         """The numbers, sender and receiver of a recorded message (dispaccio)."""
         return Text(
-            "No. {number}, from {sender} to {receiver}; read back, control no. {control}",
-            "N. {number}, da {sender} per {receiver}; ripetuto, n. di controllo {control}",
+            "No. {number}, from {sender} to {receiver}; control no. {control}",
+            "N. {number}, da {sender} per {receiver}; n. di controllo {control}",
         ).fill(
             number=message.message_number,
             sender=self.title(message.sender),

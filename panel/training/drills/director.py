@@ -143,9 +143,15 @@ class DrillDirector:
             return joined([_PUT_AT_REST, *snapshot.mismatches.values()], " ")
         drill = self.drill
         last_task = _NAME_IT if drill.fault_finding else _HAND_OVER
-        news = last_task if all(self._met) else self._message
+        said = [last_task if all(self._met) else self._message, drill.briefing]
+        if self._level is Level.EXAM and not drill.fault_finding:
+            said = [
+                self._message,
+                drill.briefing,
+                _END_THE_EXAM,
+            ]  # whether the goals are met or not
         minutes = -((self._elapsed_ms - drill.limit_ms) // 60_000)
-        return joined(filter(None, [f"[{minutes} min]", news, drill.briefing]), " ")
+        return joined(filter(None, [f"[{minutes} min]", *said]), " ")
 
     def _at_rest(self) -> bool:
         """Whether all controls have been at rest, since real ones may have been left anywhere."""
@@ -237,6 +243,9 @@ _PUT_AT_REST = Text(
 _HAND_OVER = Text(
     "The goal is reached. When you have nothing left to do, hand over (:do handover).",
     "Obiettivo raggiunto. Quando non ti resta altro da fare, dai le consegne (:do handover).",
+)
+_END_THE_EXAM = Text(
+    "To finish, hand over (:do handover).", "Per finire, dai le consegne (:do handover)."
 )
 _NAME_IT = Text(
     "Press f to name the fault. You have one answer.",

@@ -75,7 +75,7 @@ def test_a_dispaccio_is_at_both_ends_with_its_numbers(worked, cli):
     assert (sent["post"], received["post"]) == (message["from"], message["to"])
     assert (received["text"], received["message"]) == (sent["text"], message)
     text = " ".join(cli("register", "--data", worked)[1].split())
-    heading = f"No. {message['number']}, from Regulator to Train crew; read back, control no."
+    heading = f"No. {message['number']}, from Regulator to Train crew; control no."
     assert text.count(f"{heading} {message['control']}") == 2
 
 

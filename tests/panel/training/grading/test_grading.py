@@ -121,6 +121,17 @@ def test_an_exam_waits_for_the_handover(tmp_path):
     assert result.elapsed_ms > 60_000
 
 
+def test_an_exam_does_not_announce_that_its_goals_are_met(tmp_path):
+    drill = drill_of(tmp_path, PLAIN)
+    rehearsal = Rehearsal(drill, drill.answer, level=Level.EXAM)
+    rehearsal.panel.advance(1)
+    before = rehearsal.panel.snapshot().caption.en
+    rehearsal.panel.advance(drill.limit_ms, until=lambda: rehearsal.trainee.over)
+    after = rehearsal.panel.snapshot().caption.en
+    assert rehearsal.director.conclude().passed
+    assert after.partition("]")[2] == before.partition("]")[2]
+
+
 def test_a_pause_stops_the_limit_and_the_events(tmp_path):
     panel, director = seated(drill_of(tmp_path, PLAIN))
     do(panel, "speed 0", "wait 1h")
