@@ -89,13 +89,33 @@ class ClockJump:
 
 
 @dataclass(frozen=True)
+class Withheld:
+    """From now on these lamps show these values, whatever the steps say: a contact is in doubt."""
+
+    time: int
+    values: Mapping[str, str]  # empty once nothing is withheld
+
+
+@dataclass(frozen=True)
 class Closing:
     """The panel was stopped in good order. A power cut leaves none."""
 
     time: int
 
 
-Fact = Opening | StepFact | Entry | Breach | Note | Staffing | Result | Gap | ClockJump | Closing
+Fact = (
+    Opening
+    | StepFact
+    | Entry
+    | Breach
+    | Note
+    | Staffing
+    | Result
+    | Gap
+    | ClockJump
+    | Withheld
+    | Closing
+)
 
 
 def facts_of(record: StepRecord, midnight: int) -> Iterator[Fact]:

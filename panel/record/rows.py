@@ -26,6 +26,7 @@ from panel.record.facts import (
     Result,
     Staffing,
     StepFact,
+    Withheld,
 )
 from wiring.model import Source
 
@@ -52,6 +53,7 @@ KINDS: dict[type, tuple[str, ...]] = {
     Result: ("result",),
     Gap: ("gap",),
     ClockJump: ("clock-jump",),
+    Withheld: ("withheld",),
     Closing: ("closing",),
 }
 
@@ -82,7 +84,7 @@ def to_row(fact: Fact) -> Row:
             name, data = rule.name, _without(vars(rule) | vars(fact), "name", "time", "rule")
         case Note(_, seat, text):
             data = {"text": text}
-        case Staffing() | Result() | Gap() | ClockJump() | Closing():
+        case Staffing() | Result() | Gap() | ClockJump() | Withheld() | Closing():
             data = _without(vars(fact), "time")
         case _:
             assert_never(fact)
@@ -120,6 +122,8 @@ def from_row(row: Row) -> Fact:
             return Gap(time, data["lost"], data["values"])
         case "clock-jump":
             return ClockJump(time, data["by_ms"], datetime.fromisoformat(data["at"]))
+        case "withheld":
+            return Withheld(time, data["values"])
         case "closing":
             return Closing(time)
     return _step(row, data)

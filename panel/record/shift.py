@@ -27,7 +27,7 @@ from logic.procedure.world import Outcome
 from logic.registers.actions import SET_CLOCK
 from panel.record import shift_folder
 from panel.record.database import ShiftHeader
-from panel.record.facts import ClockJump, Closing, Opening, Result, Staffing, facts_of
+from panel.record.facts import ClockJump, Closing, Opening, Result, Staffing, Withheld, facts_of
 from panel.record.resume import ShiftSoFar, take_up
 from panel.record.shift_state import retell
 from panel.record.wall_clock import ClockWatch, wall_clock
@@ -124,6 +124,7 @@ class Shift:
         opening = Opening(past.world.time, now, self._rig.source, panel.pins.backend, values)
         self._queue.add([opening], past.world)
         panel.listeners.append(self._listen)
+        panel.on_withheld.append(lambda _: self._note_withheld(panel))
         for post in past.automatic.keys() & self._rig.engine.posts.keys():
             loop.automatic.automate(post, on=past.automatic[post])
         loop.automatic.on_change = self._note_staffing
@@ -179,6 +180,11 @@ class Shift:
         elif record.time > self._latest.time:
             self._latest = self._rig.engine.elapse(self._latest, record.time).world
         self._queue.add(facts_of(record, self._latest.books.midnight), self._latest)
+
+    def _note_withheld(self, panel: Panel) -> None:
+        if panel.world.time > self._latest.time:
+            self._latest = self._rig.engine.elapse(self._latest, panel.world.time).world
+        self._queue.add([Withheld(self._latest.time, panel.withheld)], self._latest)
 
     def _note_staffing(self, playing: frozenset[str]) -> None:
         automatic = {post: post in playing for post in self._rig.engine.posts}

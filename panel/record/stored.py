@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
 from panel.record import checksums, shift_folder
 from panel.record.database import DamagedError, ShiftHeader, explained
-from panel.record.facts import Fact, Opening, Result, Staffing
+from panel.record.facts import Fact, Opening, Result, Staffing, Withheld
 from panel.record.reader import ShiftReader
 from panel.record.rows import EVENTS, KINDS, Row, from_row
 from wiring.model import Rig
@@ -81,6 +81,11 @@ class StoredShift(AbstractContextManager["StoredShift"]):
 
     def numbered(self, after: int = 0, until: int | None = None) -> Iterator[tuple[int, Fact]]:
         return self._select("1", after, self.last if until is None else until)
+
+    def withheld(self, until: int) -> Mapping[str, str]:
+        """The lamps that a contact in doubt held at rest, as of the fact numbered `until`."""
+        latest = deque(self._select("kind IN ('opening', 'withheld')", 0, until), maxlen=1)
+        return next((fact.values for _, fact in latest if isinstance(fact, Withheld)), {})
 
     @property
     def result(self) -> dict[str, Any] | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -65,6 +65,12 @@ class Log:
         clock = self._books.clock(time, seconds=True)
         self.lines.append(LogLine(serial, clock, kind, text, installation))
         self.on_line(self.lines[-1])
+
+    def tell_lamps(self, time: int, values: Mapping[str, str]) -> None:
+        """For lamps that have changed with no step, as when a contact falls into doubt."""
+        for name, value in values.items():
+            if (item := self._engine.items[name]).form in _WATCHED:
+                self.add(time, Kind.LAMP, _is(item.title, item.values[value]), owner_of(name))
 
     def _just_said(self, text: Text) -> bool:
         spoken = (line for line in reversed(self.lines) if line.kind is not Kind.LAMP)

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from dataclasses import replace
 
 from logic.core.equipment import States
 from logic.core.events import Act, Drive, Event, Move, Turn, Unseal
 from logic.core.interlock import Refusal
-from logic.core.items import FLASHING
+from logic.core.items import FLASHING, Form
 from logic.language.text import Text
 from logic.procedure.world import Outcome, World
 from panel.io.debounce import ContactReader
-from panel.io.failsafe import elsewhere, withheld
+from panel.io.failsafe import Failsafe
 from panel.io.inputs import SEAL, Found, Inputs
 from panel.io.lamps import Lamps
 from panel.pins.ports import Levels, Pins
@@ -39,6 +38,12 @@ HELD_AT_STOP = Refusal(
         "Il segnale è mantenuto a via impedita, perché la posizione di un comando è ignota",
     )
 )
+HELD_LOCKED = Refusal(
+    Text(
+        "The lock is held shut, because the position of a control is unknown",
+        "Il blocco è mantenuto chiuso, perché la posizione di un comando è ignota",
+    )
+)
 FLAPPING = Text(
     "{name} ({pins}) is flapping, and is ignored until it is steady: check its wire.",
     "{name} ({pins}) è instabile ed è ignorato finché non si ferma: controlla il filo.",
@@ -62,12 +67,12 @@ class Panel:
         # Called with the wired controls that the engine has moved while their contacts stood still.
         self.on_engine_move: Callable[[Iterable[str]], None] = lambda _: None
         # Told what lamps now show, when that is because a doubt has come or gone.
-        self.on_withheld: Callable[[Mapping[str, str]], None] = lambda _: None
+        self.on_withheld: list[Callable[[Mapping[str, str]], None]] = []
         self.now, self.time, self.speed = 0, world.time, 1
         self._lamps = Lamps(rig, pins)
         self._sprung = {name: c.rest for name, c in self.engine.controls.items() if c.sprung}
         self._horizon = world.time
-        self._doubtful: list[str] = []
+        self._failsafe = Failsafe(self.engine)
         self._take_stock()
 
     def ignore_contacts(self, names: Collection[str]) -> None:
@@ -81,7 +86,7 @@ class Panel:
     def start(self, levels: Levels | None = None) -> None:
         """Light the lamps, and take the contacts as they are found, without counting any move."""
         self.inputs.start(self.pins.read(self.now) if levels is None else levels)
-        self._doubtful = self.inputs.doubtful()
+        self._failsafe.doubt(self.inputs.doubtful(), self.world.states)
         self._show(self.values, self.world.states)
         self._compare(self.inputs.readers)
 
@@ -152,13 +157,15 @@ class Panel:
         # At time 0 the engine gives no deadline for what is due at once.
         if self._deadline is not None or not isinstance(event, Move) or not self.world.time:
             self._catch_up()
-        if self.withheld and self._passes_a_held_signal(event):
-            return self.refuse(event, seat, HELD_AT_STOP)
+        if self.withheld and (held := self._held_back(event)):
+            return self.refuse(event, seat, held)
         operated = self.engine.operate(self.world, event)
         if isinstance(operated, Refusal):
             self._catch_up()
             return self.refuse(event, seat, operated)
-        if not self._doubtful:
+        if self._failsafe.doubtful:
+            self._failsafe.operate(self.world, event)
+        else:
             self._lamps.hasten(operated.states, self.world.states, self.now)
         changes = self._light(operated.states)
         self._catch_up()
@@ -173,13 +180,18 @@ class Panel:
         self._tell(StepRecord(self.world.time, seat, event, refusal))
         return refusal
 
-    def _passes_a_held_signal(self, event: Event) -> bool:
-        """A train goes by the aspect that is shown, and not by the one that the engine has."""
-        if not isinstance(event, Drive) or isinstance(self.attempt(event), Refusal):
-            return False
-        possible = (s for n in self._doubtful for s in elsewhere(self.engine, self.world.states, n))
-        results = (self.engine.operate(replace(self.world, states=s), event) for s in possible)
-        return any(isinstance(result, Refusal) for result in results)
+    def _held_back(self, event: Event) -> Refusal | None:
+        """Trains and keys go by the aspects and locks that are shown, and not by the engine's."""
+        if isinstance(event, Drive):
+            refusal = HELD_AT_STOP
+        elif isinstance(event, Move) and event.name not in self._failsafe.doubtful:
+            refusal = HELD_LOCKED
+            if all(self.engine.items[name].form is not Form.SOLENOID for name in self.withheld):
+                return None
+        else:
+            return None
+        self._catch_up()
+        return refusal if self._failsafe.relied_on_by(self.world, event) else None
 
     def _catch_up(self) -> None:
         if self.world.time < self._horizon:
@@ -187,6 +199,7 @@ class Panel:
 
     def _elapse(self, until: int) -> None:
         outcome = self.engine.elapse(self.world, until)
+        self._failsafe.elapse(self.world, until)
         changes = self._light(outcome.world.states)
         self._adopt(outcome.world, changes)
         if changes or outcome.breaches:
@@ -202,11 +215,12 @@ class Panel:
         return changes
 
     def _show(self, changes: Mapping[str, str], states: States) -> None:
-        before, self.withheld = self.withheld, withheld(self.engine, states, self._doubtful)
+        before, self.withheld = self.withheld, self._failsafe.withheld(states)
         self._lamps.show(changes, self.withheld, self.now)
         if before != self.withheld:
             freed = {name: changes.get(name, self.values[name]) for name in before}
-            self.on_withheld(freed | self.withheld)
+            for listener in self.on_withheld:
+                listener(freed | self.withheld)
 
     def _adopt(self, world: World, changes: Mapping[str, str], by_hand: str | None = None) -> None:
         self.world = world
@@ -221,16 +235,17 @@ class Panel:
             listener(record)
 
     def _weigh_doubts(self) -> None:
-        before, self._doubtful = self._doubtful, self.inputs.doubtful()
-        if self._doubtful == before:
+        if (doubtful := self.inputs.doubtful()) == self._failsafe.doubtful:
             return
+        self._catch_up()
+        self._failsafe.doubt(doubtful, self.world.states)
         self._show({}, self.world.states)
         # A sprung key whose contacts cannot be read is taken to have been let go.
-        for name in self._doubtful:
+        for name in doubtful:
             if name in self._sprung and self.values[name] != self._sprung[name]:
                 self.inputs.forget(name)
                 self.apply(Move(name, self._sprung[name]), CONTACTS)
-        self._compare(self._doubtful)
+        self._compare(doubtful)
 
     def _keep_time(self) -> None:
         # A key whose contacts are all open may have been drawn when they opened. The engine's time
@@ -283,7 +298,7 @@ class Panel:
                 self.mismatches.pop(name, None)
             else:
                 self.mismatches[name] = shown
-        warning = FLASHING if self.mismatches else "on" if self._doubtful else "off"
+        warning = FLASHING if self.mismatches else "on" if self._failsafe.doubtful else "off"
         self._lamps.show({MISMATCH: warning}, self.withheld, self.now)
 
 

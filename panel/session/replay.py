@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
 from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.record.fact_groups import FactGroup, fact_groups
+from panel.record.facts import Opening, Withheld
 from panel.record.shift_state import RECALLED, ShiftState, recent, retell
 from panel.record.stored import UNCLOSED, StoredShift, span
 from panel.runtime.log import Log
@@ -33,6 +34,7 @@ class Replay(Playback):
         "una rilettura accetta: speed N, next, back, seek +30s, seek -30s, seek 5m",
     )
     _state: ShiftState
+    _withheld: Mapping[str, str]
     _time: float
     _log: Log
     _groups: Iterator[FactGroup]
@@ -51,7 +53,7 @@ class Replay(Playback):
                 self._keep_time()
             except InputError as damage:
                 self._speed, self.failure = 0, PanelError(damage)
-            return dict(self._state.values)
+            return {**self._state.values, **self._withheld}
 
     def snapshot(self) -> Snapshot:
         self.values()
@@ -66,7 +68,9 @@ class Replay(Playback):
             unclosed = [UNCLOSED] if self._shift.may_be_cut else []
             return replace(
                 drawn,
-                values={name: state.values[name] for name in drawn.values},
+                values={
+                    name: self._withheld.get(name, state.values[name]) for name in drawn.values
+                },
                 backend=self.backend,
                 speed=self._speed,
                 troubles=(*self.troubles, *([] if state.faithful else [UNFAITHFUL]), *unclosed),
@@ -96,6 +100,8 @@ class Replay(Playback):
     def _play(self, group: FactGroup) -> FactGroup:
         for serial, fact in enumerate(group.facts, start=group.serial - len(group.facts) + 1):
             self._state.take(serial, fact)
+            if isinstance(fact, Opening | Withheld):
+                self._withheld = fact.values if isinstance(fact, Withheld) else {}
         retell(self._log, group.facts, self._state.world)
         self._time, self._coming = group.time, next(self._groups, None)
         return group
@@ -109,7 +115,7 @@ class Replay(Playback):
 
     def _go_to(self, serial: int) -> None:
         self._state = state = ShiftState(self._shift, self._engine, serial)
-        self._time = state.world.time
+        self._time, self._withheld = state.world.time, self._shift.withheld(serial)
         self._log = Log(self._engine, state.world.books)
         retell(self._log, recent(self._shift, serial), state.world)
         self._groups = fact_groups(self._shift, serial)

@@ -6,7 +6,7 @@ besides as real contacts need to be scanned, and lets only one thread into it at
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
@@ -45,7 +45,7 @@ class Session:
         self._subscriptions: list[Subscription] = []
         loop.log.on_line = self._publish
         loop.panel.listeners.append(self._publish_values)
-        loop.panel.on_withheld = lambda values: self._publish(NewValues(loop.panel.time, values))
+        loop.panel.on_withheld.append(self._publish_withheld)
 
     def wake(self, now: int) -> int | None:
         """Do what is due at `now`, in milliseconds from the start. Returns the next deadline."""
@@ -157,6 +157,10 @@ class Session:
             self._publish(
                 NewValues(record.time, {n: withheld.get(n, v) for n, v in record.changes.items()})
             )
+
+    def _publish_withheld(self, values: Mapping[str, str]) -> None:
+        self._publish(NewValues(self.loop.panel.time, values))
+        self.loop.log.tell_lamps(self.loop.panel.time, values)
 
     def _publish(self, change: Change) -> None:
         for subscription in self._subscriptions:

@@ -12,7 +12,7 @@ from logic.registers.actions import CLOSE_BOOKS, UNAIDED
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach
 from panel.record.fact_groups import FactGroup, fact_groups, sets_clock
-from panel.record.facts import Fact, Gap, Note, Opening, Result, StepFact
+from panel.record.facts import Fact, Gap, Note, Opening, Result, StepFact, Withheld
 from panel.record.stored import StoredShift
 from panel.runtime.step_record import AUTOMATIC
 
@@ -25,7 +25,7 @@ class TimelineStep:
     number: int
     serial: int  # of the last of its facts
     clock: str
-    facts: list[Fact]  # a step, an opening or a gap; then what followed from it
+    facts: list[Fact]  # a step, an opening, a gap or a doubt; then what followed from it
     changes: Mapping[str, str]
     late: bool  # the drill had been graded already
 
@@ -73,7 +73,9 @@ class TimelineStep:
 
 def timeline_of(shift: StoredShift, bells: Set[str]) -> Iterator[TimelineStep]:
     """Step 0 is the opening, whose changes are the values of every item."""
-    values: dict[str, str] = {}
+    values: dict[str, str] = {}  # the interlocking's
+    shown: dict[str, str] = {}
+    withheld: Mapping[str, str] = {}
     number, late, midnight = 0, False, 0
     previous: Fact | None = None
     for serial, facts in _rung_through(fact_groups(shift), bells):
@@ -84,14 +86,20 @@ def timeline_of(shift: StoredShift, bells: Set[str]) -> Iterator[TimelineStep]:
                     continue
                 clock, readings = first.clock, first.changes
             case Opening():
-                clock, readings = f"{first.at:%H:%M:%S}", first.values
+                clock, readings, withheld = f"{first.at:%H:%M:%S}", first.values, {}
+            case Withheld():
+                clock = StepFact(first.time, midnight, "", None).clock
+                readings = {name: values[name] for name in (*withheld, *first.values)}
+                withheld = first.values
             case Gap():
                 clock, readings = StepFact(first.time, midnight, "", None).clock, first.values
             case _:
                 late |= isinstance(first, Result)
                 continue
-        changes = {name: value for name, value in readings.items() if values.get(name) != value}
-        values |= changes
+        values |= readings
+        now = ((name, withheld.get(name, value)) for name, value in readings.items())
+        changes = {name: value for name, value in now if shown.get(name) != value}
+        shown |= changes
         yield TimelineStep(number, serial, clock, facts, changes, late)
         number, previous = number + 1, first
 

@@ -11,7 +11,7 @@ from logic.language.errors import InputError
 from logic.language.text import Text, as_text, joined
 from logic.procedure.world import Outcome
 from panel.io.inputs import SEAL
-from panel.record.facts import Gap, StepFact
+from panel.record.facts import Gap, StepFact, Withheld
 from panel.record.shift_state import STRANGE
 from panel.record.stored import StoredShift
 from panel.runtime.log import Kind, narrate
@@ -19,6 +19,14 @@ from panel.runtime.step_record import INSTRUCTOR, StepRecord
 from panel.training.debrief.timeline import TimelineStep
 
 TRAIN = Text("Train {n}", "Treno {n}")
+_DOUBT = Text(
+    "A contact cannot be read: what relies on it is held at rest",
+    "Un contatto non è leggibile: ciò che ne dipende è mantenuto a riposo",
+)
+_DOUBT_OVER = Text(
+    "Nothing is held at rest by an unreadable contact any longer",
+    "Più nulla è mantenuto a riposo da un contatto illeggibile",
+)
 _SEAL_OF = Text("{key}, seal", "{key}, piombo")
 _SEALS = {"intact": Text("intact", "integro"), "broken": Text("broken", "rotto")}
 _STARTED = Text("The panel is started.", "Il banco viene avviato.")
@@ -60,6 +68,8 @@ class Wording:
 
     def tell(self, step: TimelineStep) -> Text:
         """What was done, or else what changed by itself."""
+        for doubt in step.only(Withheld):
+            return _DOUBT if doubt.values else _DOUBT_OVER
         if not (fact := step.fact):
             return _GAP if step.only(Gap) else _STARTED
         if fact.refusal:
