@@ -22,7 +22,7 @@ from panel.session.session import Session
 from panel.session.snapshot import Snapshot
 
 HURRIED_MS = 1
-FALLBACK_MS = 50  # between scans when edges wake them: a lost edge makes a lamp this late at most
+FALLBACK_MS = 100  # between scans when edges wake them: the most that a lost edge delays a lamp
 BREATH_S = 0.0005
 EXPANDERS_STEADY_MS = 100
 
