@@ -50,9 +50,9 @@ def test_a_level_whose_edge_was_lost_is_found_by_the_poll():
         wait_until(lambda: live.loop.panel.values["deac.b.home"] == "clear", "the lever")
 
 
-def test_pins_with_no_edges_are_polled_five_times_as_often():
+def test_pins_with_no_edges_are_polled_ten_times_as_often():
     bench = Workbench("desk")
-    assert pause_ms(bench.panel, None) == 50
+    assert pause_ms(bench.panel, None) == 100
     bench.pins.alarm = Alarm()
     assert pause_ms(bench.panel, None) == 10
 
