@@ -79,8 +79,8 @@ class _About(Term):
 
     def why_not(self, moment: Moment[Any]) -> Text:
         failed = next((m for m in self._moments(moment) if not self.term.holds(m)), None)
-        if failed and self.term.why_not(failed) != Term.why_not(self.term, failed):
-            return self.term.why_not(failed)  # it knows more than its own wording
+        if failed and (said := self.term.why_not(failed)) != Term.why_not(self.term, failed):
+            return said  # it knows more than its own wording
         return super().why_not(moment)
 
     def why(self, moment: Moment[Any]) -> Text:

@@ -49,9 +49,10 @@ class Failsafe:
 
     def withheld(self, states: States) -> dict[str, str]:
         """The lamps, signals and coils that rely on a control in doubt, each at its rest."""
-        resting = {}
+        if not self._since_the_doubt:
+            return {}
+        values, resting = self._engine.readings(states), {}
         for other in self._possible(states):
-            values = self._engine.readings(states)
             for name, value in self._engine.readings(other, since=states).items():
                 item = self._engine.items.get(name)
                 if item and item.form in PERMISSIVE and values[name] != value == item.rest:

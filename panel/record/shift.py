@@ -177,13 +177,16 @@ class Shift:
         if isinstance(record.result, Outcome):
             self._latest = record.result.world
             self._clock_is_ours &= not (record.event and record.event.name == SET_CLOCK)
-        elif record.time > self._latest.time:
-            self._latest = self._rig.engine.elapse(self._latest, record.time).world
+        else:
+            self._catch_up(record.time)
         self._queue.add(facts_of(record, self._latest.books.midnight), self._latest)
 
+    def _catch_up(self, time: int) -> None:
+        if time > self._latest.time:
+            self._latest = self._rig.engine.elapse(self._latest, time).world
+
     def _note_withheld(self, panel: Panel) -> None:
-        if panel.world.time > self._latest.time:
-            self._latest = self._rig.engine.elapse(self._latest, panel.world.time).world
+        self._catch_up(panel.world.time)
         self._queue.add([Withheld(self._latest.time, panel.withheld)], self._latest)
 
     def _note_staffing(self, playing: frozenset[str]) -> None:
