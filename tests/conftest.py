@@ -1,8 +1,7 @@
-import os
-import shutil
-
 import pytest
 from hypothesis import settings
+
+from tests.support.programs import program
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -39,10 +38,8 @@ def cli(capsys):
 
 @pytest.fixture
 def page():
-    """A page in Chromium. CI must have the browser; elsewhere these tests are skipped without."""
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium and not os.environ.get("CI"):
-        pytest.skip("Chromium is not on PATH")
+    """A page in Chromium."""
+    chromium = program("chromium", "chromium-browser")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:

@@ -1,0 +1,1 @@
+"""One drawing of each desk, in millimetres, for the browser and the faceplate."""
