@@ -9,7 +9,7 @@ from logic.registers.actions import CORRECT, HANDOVER, READ_BACK
 from logic.registers.books import Books
 from panel.runtime.interpreter import post_of
 from panel.script.steps import Diagnose, Draft, Expectation, ExpectRefused, Force, Speed, Step, Wait
-from panel.session.seats import MAINTAINER, VIEWER, DrillTerms, Level
+from panel.session.seats import MAINTAINER, OBSERVER, VIEWER, DrillTerms, Level
 
 FOR_A_POST = (HANDOVER, READ_BACK)  # from a post's seat, these mean that post
 ONLY_WATCHING = Text("This seat only watches", "Da questo posto puoi solo osservare")
@@ -37,6 +37,8 @@ NOT_YOUR_TRAIN = Text(
 
 def forbidden_at_seat(engine: Engine, books: Books, seat: str, step: Step) -> Text | None:
     """Why this seat may never take this step. The instructor may take any."""
+    if seat == OBSERVER:  # an expectation could be used to ask about what this seat is not shown
+        return None if isinstance(step, Wait) else ONLY_WATCHING
     if isinstance(step, Wait | Speed | Expectation):
         return None
     if seat == VIEWER:

@@ -1,4 +1,4 @@
-"""The seats at a rig: each of its posts, by its full name, and the three that every rig has."""
+"""The seats at a rig: each of its posts, by its full name, and the four that every rig has."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from panel.script.steps import Diagnose
 from wiring.model import Rig
 
 VIEWER = "viewer"  # sees everything and moves nothing, as at a replay or a demo
+OBSERVER = "observer"  # sees what a visitor beside the desk would see, and works nothing
 MAINTAINER = "maintainer"  # sees the inside, moves nothing, and names the fault
 
 
@@ -47,6 +48,6 @@ class DrillTerms:
 
 
 def seat_named(rig: Rig, spelling: str) -> str:
-    if spelling.lower() in (INSTRUCTOR, MAINTAINER, VIEWER):
+    if spelling.lower() in (INSTRUCTOR, MAINTAINER, VIEWER, OBSERVER):
         return spelling.lower()
     return rig.engine.posts.resolve(spelling)

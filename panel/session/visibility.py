@@ -10,7 +10,7 @@ from logic.registers.actions import READ_BACK
 from panel.runtime.log import Kind, LogLine
 from panel.script.reply import SILENCE, Reply, Status
 from panel.script.steps import Expectation, Step
-from panel.session.seats import INSTRUCTOR, MAINTAINER, DrillTerms, Level
+from panel.session.seats import INSTRUCTOR, MAINTAINER, OBSERVER, DrillTerms, Level
 from panel.session.snapshot import Snapshot
 
 
@@ -23,7 +23,12 @@ class Visibility:
     @property
     def faults(self) -> bool:
         """Whether this seat sees faults. A trainee and the maintainer must find them out."""
-        return self.seat not in self.engine.posts and self.seat != MAINTAINER
+        return self.inside and self.seat != MAINTAINER
+
+    @property
+    def inside(self) -> bool:
+        """Whether this seat sees inside the apparatus, where a fault would show."""
+        return self.seat not in self.engine.posts and self.seat != OBSERVER
 
     @property
     def _level(self) -> Level:
@@ -33,7 +38,7 @@ class Visibility:
     @property
     def answers(self) -> bool:
         """Whether this seat sees hints, the entries that are due, and the next seal's number."""
-        return self._level is Level.GUIDED
+        return self._level is Level.GUIDED and self.seat != OBSERVER
 
     @property
     def judgements(self) -> bool:
@@ -58,12 +63,12 @@ class Visibility:
         if not self.faults:
             own_hints = tuple(hint for hint in whole.hints if hint.post == self.seat)
             seen = replace(seen, faults=(), armed=(), hints=own_hints)
-        if self.seat in self.engine.posts:
+        if not self.inside:
             seen = self._from_outside(seen)
         return seen if self.answers else replace(seen, hints=(), due=(), next_seal="")
 
     def _from_outside(self, seen: Snapshot) -> Snapshot:
-        """A person at a post cannot see inside the apparatus, nor wagons left on the line."""
+        """A person at the desk cannot see inside the apparatus, nor wagons left on the line."""
         gauges = self.engine.gauges
         return replace(
             seen,

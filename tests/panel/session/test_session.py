@@ -1,22 +1,23 @@
 """A session by itself: no thread, no clock and no socket."""
 
 import threading
+from dataclasses import replace
 
 import pytest
 
 from panel.pins.mock import MockPins
 from panel.runtime.log import Kind, LogLine
 from panel.runtime.scan_loop import ScanLoop
-from panel.script.files import load_rig
+from panel.script.files import built_in_rigs, load_rig
 from panel.script.parser import Parser
 from panel.script.reply import Status
-from panel.session.seats import DrillTerms, Level
+from panel.session.seats import DrillTerms, Level, seat_named
 from panel.session.session import Session
 from panel.session.subscription import NewValues
 
 
-def opened(automatic=()):
-    rig = load_rig("desk")
+def opened(automatic=(), rig="desk"):
+    rig = load_rig(rig)
     session = Session(ScanLoop(rig, MockPins(rig), rig.engine.at_rest(), automatic))
     session.loop.panel.start()
     return session
@@ -81,7 +82,7 @@ def test_a_wait_holds_up_no_other_step_and_ends_when_its_client_leaves():
     ],
 )
 def test_what_each_seat_may_do(step, allowed):
-    seats = ("instructor", "deac.a", "deac.b", "maintainer", "viewer")
+    seats = ("instructor", "deac.a", "deac.b", "maintainer", "viewer", "observer")
     assert {s for s in seats if do(opened(), step, seat=s).status is Status.DONE} == allowed
 
 
@@ -92,6 +93,8 @@ def test_what_each_seat_may_do(step, allowed):
         ("viewer", False, set()),
         ("viewer", True, {Kind.BREACH}),
         ("maintainer", False, {Kind.FAULT, Kind.NOTE}),
+        ("observer", False, {Kind.FAULT, Kind.NOTE}),
+        ("observer", True, {Kind.FAULT, Kind.NOTE, Kind.BREACH}),
         ("deac.b", False, {Kind.FAULT, Kind.NOTE}),
         ("deac.b", True, {Kind.FAULT, Kind.NOTE, Kind.BREACH}),
     ],
@@ -106,6 +109,19 @@ def test_a_subscription_and_a_snapshot_hide_the_same_things(seat, exam, hidden):
     assert {Kind.FAULT, Kind.NOTE, Kind.BREACH} - kinds(changes) == hidden
     assert tuple(c for c in changes if isinstance(c, LogLine)) == session.snapshot(seat).log
     assert {"deac.b.t1.seal": "broken"} in [c.values for c in changes if isinstance(c, NewValues)]
+
+
+@pytest.mark.parametrize("rig", built_in_rigs())
+def test_an_observer_is_shown_no_more_than_a_post_and_no_hint(rig):
+    session = opened(rig=rig)
+    faults = list(session.rig.engine.faults)
+    do(session, f"arm {faults[0]}", *(f"fault {name}" for name in faults[1:]))
+    seen = session.snapshot(seat_named(session.rig, "Observer"))
+    at_a_post = session.snapshot(next(iter(session.rig.engine.posts)))
+    assert session.snapshot("instructor").faults
+    assert (seen.faults, seen.armed, seen.conditions) == ((), (), {})
+    assert seen == replace(at_a_post, hints=(), due=(), next_seal="")
+    assert not session.rig.engine.posts.knows("observer")
 
 
 def test_a_reader_that_falls_behind_keeps_the_latest_and_is_told_how_many_it_missed():
