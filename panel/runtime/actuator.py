@@ -25,6 +25,10 @@ REAL_PINS = Refusal(
 )
 
 
+class AtMost(int):
+    """Milliseconds that a step waits only if no scan comes sooner."""
+
+
 class Actuator:
     def __init__(self, panel: Panel) -> None:
         self._panel = panel

@@ -17,11 +17,13 @@ _READS = as_text("{item}: {value}.")
 _RULE = as_text("{title} ({source}).")
 
 
-def check(panel: Panel, counters: Counters, step: Expectation) -> Reply:
-    expected, found = _compare(panel, counters, step)
-    if expected == found:
-        return Reply()
-    return Reply(Status.UNMET, _why(panel, counters, step), expected, found)
+def check(panel: Panel, counters: Counters, *conditions: Expectation) -> Reply:
+    """The reply tells of the first condition that does not hold."""
+    for step in conditions:
+        expected, found = _compare(panel, counters, step)
+        if expected != found:
+            return Reply(Status.UNMET, _why(panel, counters, step), expected, found)
+    return Reply()
 
 
 def holds(panel: Panel, counters: Counters, step: Expectation) -> bool:

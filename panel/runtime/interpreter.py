@@ -9,16 +9,17 @@ from logic.core.interlock import Refusal
 from logic.engine import Engine
 from logic.language.text import Text, as_text
 from panel.runtime import expectations
-from panel.runtime.actuator import Actuator, Work
+from panel.runtime.actuator import Actuator, AtMost, Work
 from panel.runtime.armed_faults import ArmedFaults
 from panel.runtime.automatic_posts import AutomaticPosts
 from panel.runtime.counters import Counters
-from panel.runtime.panel import Panel
+from panel.runtime.panel import Panel, earliest
 from panel.runtime.step_record import AUTOMATIC
 from panel.script import steps
 from panel.script.reply import Reply, Status, reply_to
 from panel.script.writer import as_step
 
+PATIENCE_MS = 3_600_000  # of an `until` that gives no `within`
 ALONE = Text("expect refused must follow a step", "expect refused deve seguire un passo")
 NOTHING_TO_FIND = Text(
     "A fault is named only in a fault-finding drill",
@@ -48,6 +49,8 @@ class Interpreter:
             case steps.Wait(ms, doubt):
                 yield ms
                 return Reply(text=doubt, notices=doubt) if doubt else Reply()
+            case steps.Until():
+                return (yield from self._until(step))
             case steps.Speed(factor):
                 self.panel.speed = factor
             case steps.Automate(post, on):
@@ -69,6 +72,20 @@ class Interpreter:
                     self.automatic.automate(post, on=False)
                 return reply
         return Reply()
+
+    def _until(self, step: steps.Until) -> Work:
+        panel, conditions = self.panel, step.conditions
+        end = panel.now + (PATIENCE_MS if step.within_ms is None else step.within_ms)
+        on_a_pin = any(isinstance(each, steps.ExpectPin) for each in conditions)
+        yield 0
+        while panel.now < end:
+            if all(expectations.holds(panel, self.counters, each) for each in conditions):
+                return Reply()
+            # A flash changes a pin, though the engine has nothing due.
+            wake = earliest(end, panel.lamps_due() if on_a_pin else None) or end
+            yield AtMost(wake - panel.now)
+        yield 0  # what falls due at the last instant still counts
+        return expectations.check(panel, self.counters, *conditions)
 
     def _unaided(self, act: Act) -> bool:
         return self.panel.engine.post_of(act) in self.panel.world.books.unaided

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from logic.language.text import Text
 from logic.procedure.world import World
 from panel.pins.ports import Pins
-from panel.runtime.actuator import Actuator, Work
+from panel.runtime.actuator import Actuator, AtMost, Work
 from panel.runtime.armed_faults import ArmedFaults
 from panel.runtime.automatic_posts import AutomaticPosts
 from panel.runtime.counters import Counters
@@ -30,6 +30,7 @@ class _Task:
     work: Work
     done: Callable[[Reply], None]
     wake: int = 0
+    watching: bool = False  # it is resumed after every scan
 
 
 class ScanLoop:
@@ -78,9 +79,10 @@ class ScanLoop:
 
     def _advance(self, lane: Hashable, now: int) -> None:
         tasks = self._lanes[lane]
-        while tasks and tasks[0].wake <= now:
+        while tasks and (tasks[0].watching or tasks[0].wake <= now):
             try:
-                tasks[0].wake = now + next(tasks[0].work)
+                ms = next(tasks[0].work)
+                tasks[0].wake, tasks[0].watching = now + ms, isinstance(ms, AtMost)
                 return
             except StopIteration as finished:
                 tasks.popleft().done(finished.value)

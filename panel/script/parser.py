@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from itertools import groupby
 from typing import Any
 
 from logic.core.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
@@ -40,6 +41,7 @@ USAGE = {
     "do": "do ACTION [argument…]",
     "draft": "draft ACTION [argument…]",
     "wait": "wait 3m",
+    "until": "until CONDITION [and CONDITION…] [within 3m]",
     "auto": "auto POST on|off",
     "speed": "speed FACTOR",
     "expect": "expect NAME VALUE | pin PIN high|low | refused | mismatch NAME | breach RULE | no …",
@@ -52,6 +54,10 @@ _WRONG_PIN = Text("{pin} is not {kind} of this rig", "{pin} non è {kind} di que
 _TWICE = Text("{key} is given twice; keep one", "{key} compare due volte; lasciane uno")
 _RIG_NOT_FIRST = Text(
     "rig can only be a script's first step", "rig può essere solo il primo passo di uno script"
+)
+_NO_CONDITION = Text(
+    "a condition is needed, as in: did arrive and b.mc normal",
+    "occorre una condizione, come: did arrive and b.mc normal",
 )
 _ONE_TOO_MANY = Text(
     '"{word}" is a word too many; put a text with spaces between " marks, and key=value last',
@@ -76,6 +82,15 @@ class Parser:
             return step
         raise InputError(Text("write: {usage}", "scrivi: {usage}").fill(usage=USAGE[verb]))
 
+    def conditions(self, words: list[Word]) -> tuple[steps.Expectation, ...]:
+        """Whatever may follow `expect`, once or several times with `and` between."""
+        parts = groupby(words, lambda word: word.text.lower() == "and")
+        read = [self.parse([Word("expect"), *part]) for is_and, part in parts if not is_and]
+        found = tuple(step for step in read if isinstance(step, steps.Expectation))
+        if not found or len(found) < len(read):
+            raise InputError(_NO_CONDITION)
+        return found
+
     def _parse(self, verb: str, texts: list[str], words: list[Word]) -> Step | None:
         engine = self._engine
         match verb, texts:
@@ -96,6 +111,8 @@ class Parser:
             case "wait", [_, *_]:
                 duration = " ".join(texts)
                 return steps.Wait(duration_ms(duration), doubt_about(duration))
+            case "until", _:
+                return self._until(words)
             case "auto", [post, on]:
                 on = choose(_VALUE.fill(name="auto"), on, ("on", "off"))
                 return steps.Automate(engine.posts.resolve(post), on == "on")
@@ -129,6 +146,14 @@ class Parser:
             case "reseal", [name, number]:
                 return Reseal(self._sealed(name), _number(number))
         return None
+
+    def _until(self, words: list[Word]) -> Step | None:
+        spelt = [word.spelt.lower() for word in words]
+        if "within" not in spelt:
+            return steps.Until(self.conditions(words))
+        place = spelt.index("within")
+        limit = " ".join(spelt[place + 1 :])
+        return steps.Until(self.conditions(words[:place]), duration_ms(limit)) if limit else None
 
     def _expectation(self, texts: list[str]) -> Step | None:
         wanted = texts[0] != "no"

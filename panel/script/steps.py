@@ -97,5 +97,15 @@ class ExpectRefused:
 
 
 Expectation = ExpectValue | ExpectPin | ExpectMismatch | ExpectCount
-Directive = Wait | Automate | Speed | Arm | Diagnose | Draft
+
+
+@dataclass(frozen=True)
+class Until:
+    """Wait for all of the conditions to hold at once."""
+
+    conditions: tuple[Expectation, ...]
+    within_ms: int | None = None
+
+
+Directive = Wait | Until | Automate | Speed | Arm | Diagnose | Draft
 Step = Event | Press | Force | DrivePin | Directive | Expectation | ExpectRefused

@@ -26,7 +26,7 @@ _NUMBER = r"[0-9]{1,12}(?:[.,][0-9]{1,9})?|[.,][0-9]{1,9}"
 _THOUSANDS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"  # or three decimals
 _UNITS = {"ms": 1, "s": 1000, "sec": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
 
-_TIMED = re.compile(r'(?:wait|limit|after|pick)(\s[^#"“]*)', re.IGNORECASE)
+_TIMED = re.compile(r'(?:wait|until|limit|after|pick)(\s[^#"“]*)', re.IGNORECASE)
 
 _UNCLOSED = Text(
     'a quote is unclosed or out of place; put the whole text between two " marks',
@@ -129,7 +129,7 @@ def doubt_about(duration: str) -> Text | None:
 
 
 def doubt_in(line: str) -> Text | None:
-    """`doubt_about` any duration of a `wait`, or of a drill's heading or pick."""
+    """`doubt_about` any duration of a `wait` or an `until`, or of a drill's heading or pick."""
     found = _TIMED.match(line)
     durations = re.findall(rf"(?<!\S){_THOUSANDS} ?[a-z]+", found[1].lower()) if found else ()
     return next(filter(None, map(doubt_about, durations)), None)

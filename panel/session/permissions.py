@@ -8,7 +8,17 @@ from logic.language.text import Text
 from logic.registers.actions import CORRECT, HANDOVER, READ_BACK
 from logic.registers.books import Books
 from panel.runtime.interpreter import post_of
-from panel.script.steps import Diagnose, Draft, Expectation, ExpectRefused, Force, Speed, Step, Wait
+from panel.script.steps import (
+    Diagnose,
+    Draft,
+    Expectation,
+    ExpectRefused,
+    Force,
+    Speed,
+    Step,
+    Until,
+    Wait,
+)
 from panel.session.seats import MAINTAINER, OBSERVER, VIEWER, DrillTerms, Level
 
 FOR_A_POST = (HANDOVER, READ_BACK)  # from a post's seat, these mean that post
@@ -24,7 +34,9 @@ NOT_THIS_BOOK = Text(
     "Entry {n} is not among the recent ones in your post's books",
     "La registrazione n. {n} non è tra quelle recenti dei registri del tuo posto",
 )
-NO_EXPECT = Text("A drill takes no expect", "In un'esercitazione non si usa expect")
+NO_EXPECT = Text(
+    "A drill takes no expect or until", "In un'esercitazione non si usano expect e until"
+)
 NO_PAUSE = Text(
     "Only the instructor pauses an exam, or lets it go on",
     "Solo l'istruttore può sospendere un esame, o farlo riprendere",
@@ -39,7 +51,7 @@ def forbidden_at_seat(engine: Engine, books: Books, seat: str, step: Step) -> Te
     """Why this seat may never take this step. The instructor may take any."""
     if seat == OBSERVER:  # an expectation could be used to ask about what this seat is not shown
         return None if isinstance(step, Wait) else ONLY_WATCHING
-    if isinstance(step, Wait | Speed | Expectation):
+    if isinstance(step, Wait | Until | Speed | Expectation):
         return None
     if seat == VIEWER:
         return ONLY_WATCHING
@@ -55,7 +67,7 @@ def forbidden_at_seat(engine: Engine, books: Books, seat: str, step: Step) -> Te
 
 def forbidden_in_drill(terms: DrillTerms, step: Step, *, paused: bool) -> Text | None:
     """Why the trainee may not take this step until the drill is graded."""
-    if isinstance(step, Expectation):  # it would tell an examinee of their breaches
+    if isinstance(step, Expectation | Until):  # it would tell an examinee of their breaches
         return NO_EXPECT
     if terms.level is Level.EXAM and isinstance(step, Speed) and (paused or not step.factor):
         return NO_PAUSE

@@ -18,7 +18,7 @@ from panel.runtime.log import LogLine
 from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import StepRecord
 from panel.script.reply import Reply, reply_to
-from panel.script.steps import Diagnose, Step, Wait
+from panel.script.steps import Diagnose, Step, Until, Wait
 from panel.session.permissions import FOR_A_POST, forbidden_at_seat, forbidden_in_drill
 from panel.session.seats import DrillTerms
 from panel.session.snapshot import Snapshot, hints, picture
@@ -28,7 +28,7 @@ from panel.session.visibility import Visibility
 
 @dataclass(eq=False)
 class _Waiting:
-    """The lane of one `wait`, which holds up only whoever waits for its reply."""
+    """The lane of one `wait` or `until`, which holds up only whoever waits for its reply."""
 
     client: Hashable
 
@@ -72,7 +72,7 @@ class Session:
         self, step: Step, seat: str, client: Hashable, done: Callable[[Reply], None]
     ) -> None:
         """One client's steps are done in order, from the next `wake`."""
-        lane = _Waiting(client) if isinstance(step, Wait) else client
+        lane = _Waiting(client) if isinstance(step, Wait | Until) else client
         self.loop.submit(self.work(step, seat), done, lane)
         self.deadline = self.loop.panel.now
 

@@ -7,6 +7,7 @@ from concurrent.futures import Future
 
 from logic.language.errors import InputError
 from panel.pins.mock import MockPins
+from panel.runtime.actuator import AtMost
 from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import INSTRUCTOR
 from panel.script.parser import Parser
@@ -33,7 +34,10 @@ class VirtualPanel:
         work = self.session.work(step, seat or self.seat)
         try:
             while True:
-                self.advance(next(work))
+                if isinstance(ms := next(work), AtMost):
+                    self._next_scan(ms)
+                else:
+                    self.advance(ms)
         except StopIteration as finished:
             reply: Reply = finished.value
             return reply
@@ -49,6 +53,10 @@ class VirtualPanel:
             if until() or (now == end and (due is None or due > end)):
                 return
             now = end if due is None else min(max(due, now), end)
+
+    def _next_scan(self, most_ms: int) -> None:
+        now, due = self.loop.panel.now, self.session.deadline
+        self.session.wake(now + most_ms if due is None else min(max(due, now), now + most_ms))
 
     def send(self, step: str) -> Future[Reply]:
         future: Future[Reply] = Future()

@@ -9,7 +9,7 @@ from logic.engine import Engine
 from logic.registers.actions import READ_BACK
 from panel.runtime.log import Kind, LogLine
 from panel.script.reply import SILENCE, Reply, Status
-from panel.script.steps import Expectation, Step
+from panel.script.steps import Expectation, Step, Until
 from panel.session.seats import INSTRUCTOR, MAINTAINER, OBSERVER, DrillTerms, Level
 from panel.session.snapshot import Snapshot
 
@@ -51,7 +51,7 @@ class Visibility:
         return self.judgements or line.kind not in (Kind.BREACH, Kind.DANGER, Kind.APPROVAL)
 
     def of_reply(self, step: Step, reply: Reply) -> Reply:
-        if isinstance(step, Expectation):  # why it is unmet may name a fault, or a breach
+        if isinstance(step, Expectation | Until):  # why it is unmet may name a fault, or a breach
             return reply if self.faults and self.judgements else replace(reply, text=SILENCE)
         if self.judgements or reply.status is not Status.DONE:
             return reply

@@ -11,9 +11,9 @@ from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import AUTOMATIC, INSTRUCTOR
 from panel.script.reply import Reply, Status
 from panel.script.script_file import NOT_REFUSED, Failure
-from panel.script.steps import Automate, Expectation, ExpectRefused, Press, Step, Wait
+from panel.script.steps import Automate, Expectation, ExpectRefused, Press, Step, Until, Wait
 from panel.session.session import Session
-from panel.training.drills.model import Beat, Beats, Caption, Until
+from panel.training.drills.model import Beat, Beats, Caption
 
 PACE_MS = 1000  # between a person's moves
 _SEEN = Move | Turn | Press | Unseal | Reseal | Act | Drive
@@ -59,9 +59,9 @@ class BeatPlayer:
             return None
         step, loop = self.beat.step, self._loop
         awaited = step.conditions if isinstance(step, Until) else ()
-        replies = (expectations.check(loop.panel, loop.counters, each) for each in awaited)
+        reply = expectations.check(loop.panel, loop.counters, *awaited)
         late = Reply(Status.UNMET, Text("Time ran out here.", "Qui il tempo è scaduto."))
-        why = next((reply for reply in replies if reply.status is Status.UNMET), late)
+        why = reply if reply.status is Status.UNMET else late
         return Failure(self.beat.number, self.beat.text, why)
 
     def _play(self, beats: Beats) -> Iterator[int | None]:
@@ -77,11 +77,10 @@ class BeatPlayer:
                 self.failures.append(Failure(beat.number, beat.text, reply))
         self.over = True
 
-    def _perform(self, step: Step | Until | Caption) -> _Playing:
+    def _perform(self, step: Step | Caption) -> _Playing:
         match step:
-            case Until(conditions):
-                while not all_hold(self._loop, conditions):
-                    yield None
+            case Until():
+                return (yield from self._until(step))
             case Caption(text):
                 yield from self._wait(self._say(text))
             case Wait(ms):
@@ -90,6 +89,16 @@ class BeatPlayer:
                 yield from self._wait(self._pace_ms if isinstance(step, _SEEN) else 0)
                 step = self._complete(step) if isinstance(step, Act) else step
                 return (yield from self._work(step))
+        return Reply()
+
+    def _until(self, step: Until) -> _Playing:
+        """With no `within`, it waits for as long as the drill lasts."""
+        panel = self._panel
+        end = None if step.within_ms is None else panel.time + step.within_ms
+        while not all_hold(self._loop, step.conditions):
+            if end is not None and panel.time >= end:
+                return expectations.check(panel, self._loop.counters, *step.conditions)
+            yield panel.when(end)
         return Reply()
 
     def _wait(self, ms: int) -> Iterator[int | None]:

@@ -13,13 +13,6 @@ from wiring.model import Rig
 
 
 @dataclass(frozen=True)
-class Until:
-    """Wait for all of the conditions to hold at once."""
-
-    conditions: tuple[Expectation, ...]
-
-
-@dataclass(frozen=True)
 class Caption:
     text: Text
 
@@ -29,7 +22,7 @@ class Beat(NamedTuple):
 
     number: int
     text: str
-    step: Step | Until | Caption
+    step: Step | Caption
 
 
 Beats = tuple[Beat, ...]

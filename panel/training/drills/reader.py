@@ -13,12 +13,22 @@ from panel.runtime.interpreter import post_of
 from panel.script.files import read_text
 from panel.script.parser import Parser
 from panel.script.script_file import parse_rig_step, significant
-from panel.script.steps import Automate, DrivePin, Expectation, ExpectPin, Force, Press, Speed, Wait
+from panel.script.steps import (
+    Automate,
+    DrivePin,
+    Expectation,
+    ExpectPin,
+    Force,
+    Press,
+    Speed,
+    Until,
+    Wait,
+)
 from panel.script.words import duration_ms, split
 from panel.session.seats import MAINTAINER
 from panel.training.drills import model
 from panel.training.drills.picks import Picks, first_word
-from panel.training.drills.sections import DrillSection, conditions, sections
+from panel.training.drills.sections import DrillSection, sections
 
 LARGEST = 256 * 2**10
 DEFAULT_LIMIT_MS = 15 * 60_000
@@ -124,7 +134,7 @@ class _Reader:
     def _event(self, section: DrillSection, post: str) -> model.Beats:
         with located(self._file, section.number):
             trigger = (
-                model.Until(conditions(section.words, self._parser))
+                Until(self._parser.conditions(section.words))
                 if section.heading == "when"
                 else Wait(duration_ms(section.rest))
             )
@@ -147,7 +157,7 @@ class _Reader:
 
     def _hint(self, section: DrillSection) -> model.DrillHint:
         with located(self._file, section.number):
-            shown_while = conditions(section.words, self._parser)
+            shown_while = self._parser.conditions(section.words)
         why, beats = section.titled(self._parser)
         if len(beats) != 1 or not isinstance(beats[0].step, Event):
             raise section.wrong(_HINT)

@@ -10,9 +10,8 @@ from logic.language.errors import InputError, Mistake, located
 from logic.language.names import choose
 from logic.language.text import Text, printable
 from panel.script.parser import NO_FAULT, USAGE, Parser
-from panel.script.steps import Expectation
 from panel.script.words import Word, split
-from panel.training.drills.model import Beat, Beats, Caption, Until
+from panel.training.drills.model import Beat, Beats, Caption
 from panel.training.drills.picks import Numbered, first_word
 
 HEADINGS = (
@@ -93,7 +92,7 @@ def sections(lines: Iterable[tuple[int, str]], file: str) -> list[DrillSection]:
     found: list[DrillSection] = []
     for number, line in lines:
         with located(file, number):
-            known = (*HEADINGS, *LANGUAGES, "until", *USAGE) if found else HEADINGS
+            known = (*HEADINGS, *LANGUAGES, *USAGE) if found else HEADINGS
             word = choose(Text("keyword", "parola chiave"), first_word(line), known)
             if word not in HEADINGS:
                 found[-1].body.append((number, line))
@@ -101,16 +100,6 @@ def sections(lines: Iterable[tuple[int, str]], file: str) -> list[DrillSection]:
             found.append(DrillSection(file, number, line))
             if found[-1].words and word in _BARE:
                 raise found[-1].wrong(_ALONE)
-    return found
-
-
-def conditions(words: list[Word], parser: Parser) -> tuple[Expectation, ...]:
-    """Whatever may follow `expect`, once or several times with `and` between."""
-    parts = groupby(words, lambda word: word.text.lower() == "and")
-    steps = [parser.parse([Word("expect"), *part]) for is_and, part in parts if not is_and]
-    found = tuple(step for step in steps if isinstance(step, Expectation))
-    if not found or len(found) < len(steps):
-        raise InputError(_NO_CONDITION)
     return found
 
 
@@ -128,9 +117,7 @@ def _captions(lines: Iterable[tuple[int, str]]) -> Iterator[Numbered]:
 def _beat(number: int, line: str, parser: Parser) -> Iterator[Beat]:
     words = split(line)
     verb, *rest = (word.text.lower() for word in words)
-    if verb == "until":
-        yield Beat(number, line, Until(conditions(words[1:], parser)))
-    elif verb not in ("fault", "arm", "repair") or rest != [NO_FAULT]:
+    if verb not in ("fault", "arm", "repair") or rest != [NO_FAULT]:
         yield Beat(number, line, parser.parse(words))
 
 
@@ -154,7 +141,3 @@ _TOO_LONG = Text(
     "these words are over {n} characters in one language; shorten them",
     "questo testo supera i {n} caratteri in una lingua; accorcialo",
 ).fill(n=LONGEST_WORDS)
-_NO_CONDITION = Text(
-    "a condition is needed, as in: did arrive and b.mc normal",
-    "occorre una condizione, come: did arrive and b.mc normal",
-)
