@@ -1,4 +1,4 @@
-"""What a replay and a demo share: a Link that is watched, paused and stepped, but never worked."""
+"""What a replay and a demo share: a Link that is watched, paused and stepped."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from wiring.model import Rig
 class Playback(ABC):
     """It has no thread. It catches up with the clock whenever it is read or sent a step."""
 
-    seat = VIEWER
+    seat: str = VIEWER
     usage: Text
 
     def __init__(self, rig: Rig, clock: Callable[[], float]) -> None:
@@ -34,14 +34,18 @@ class Playback(ABC):
 
     def send(self, step: str) -> Future[Reply]:
         future: Future[Reply] = Future()
+        future.set_running_or_notify_cancel()
         with self._lock:
             try:
                 self._keep_time()
-                self._transport(step)
-                future.set_result(Reply())
+                self._take(step, future.set_result)
             except InputError as error:
                 future.set_result(unusable(error))
         return future
+
+    def _take(self, line: str, done: Callable[[Reply], None]) -> None:
+        self._transport(line)
+        done(Reply())
 
     def _transport(self, line: str) -> None:
         match line.lower().split():

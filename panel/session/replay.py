@@ -46,6 +46,11 @@ class Replay(Playback):
         self._start = self._before_anything()
         self._go_to(self._start)
 
+    @property
+    def time(self) -> int:
+        """How far into the shift the replay stands, in milliseconds."""
+        return int(self._time)
+
     def values(self) -> dict[str, str]:
         """The recorded value of every item at this point."""
         with self._lock:

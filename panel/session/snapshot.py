@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import Literal
 
 from logic.core.declarations import TrainSight
 from logic.core.events import Act, Drive
@@ -16,6 +17,7 @@ from logic.procedure.world import World
 from logic.registers.books import Books, Unread
 from panel.runtime.log import LogLine
 from panel.script.writer import as_step
+from panel.session.seats import Level
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,21 @@ class Due:
 
 
 @dataclass(frozen=True)
+class DrillStatus:
+    """How a drill stands, with no more than its level lets the trainee know."""
+
+    shift: str  # the name under which it is being stored
+    title: Text
+    briefing: Text
+    level: Level
+    post: str
+    phase: Literal["waiting", "working", "reached", "graded"]  # waiting for handles to be at rest
+    seconds_left: int
+    message: Text | None = None  # the latest thing that the drill said
+    goals: tuple[tuple[Text | None, bool], ...] = ()  # each one's title, and whether it is met
+
+
+@dataclass(frozen=True)
 class Snapshot:
     """Items, posts and faults go by their full names."""
 
@@ -70,6 +87,7 @@ class Snapshot:
     armed: tuple[str, ...] = ()  # faults that wait for the next train
     unaided: tuple[str, ...] = ()  # the posts whose blanks nothing fills in
     unread: tuple[Unread, ...] = ()
+    drill: DrillStatus | None = None
 
 
 def picture(engine: Engine, world: World, time: int) -> Snapshot:

@@ -23,11 +23,13 @@ class Visibility:
     @property
     def faults(self) -> bool:
         """Whether this seat sees faults. A trainee and the maintainer must find them out."""
-        return self.inside and self.seat != MAINTAINER
+        return self.inside and self.seat != MAINTAINER and self._level is not Level.EXAM
 
     @property
     def inside(self) -> bool:
         """Whether this seat sees inside the apparatus, where a fault would show."""
+        if self.terms and self._level is Level.EXAM and self.terms.trainee != MAINTAINER:
+            return False  # any seat's screen could be beside the examinee's
         return self.seat not in self.engine.posts and self.seat != OBSERVER
 
     @property

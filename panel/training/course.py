@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 
 from logic.language.errors import InputError
 from logic.language.names import AMBIGUOUS, UNKNOWN
 from logic.language.text import Text, joined
+from panel.training.drills.model import Drill
+from panel.training.drills.reader import Playbook
 
 _HERE = Path(__file__).parent
 _FIRST = ("deac", "key-release")  # the installations of the default rig come first
@@ -20,6 +24,12 @@ def drills() -> dict[str, Path]:
     found = sorted((_HERE / "course").glob("*/[0-9]*.banco"))
     found.sort(key=lambda path: path.parent.name not in _FIRST)
     return {f"{path.parent.name}/{path.stem}": path for path in found}
+
+
+@cache
+def read_drills() -> Mapping[str, Drill]:
+    """The drills by name, for their titles, posts and limits, which no seed changes."""
+    return {name: Playbook(path).drill(0) for name, path in drills().items()}
 
 
 def demos() -> dict[str, Path]:

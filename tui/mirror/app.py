@@ -26,6 +26,7 @@ from panel.runtime.log import Kind
 from panel.script.parser import Parser
 from panel.script.reply import PanelError, Reply, Status
 from panel.session.link import Link
+from panel.training.demos.show import Show
 from tui.faces import palette
 from tui.faces.canvas import COLUMNS, ROWS, stretch
 from tui.faces.scene import KEYS as SPOT_KEYS
@@ -36,7 +37,7 @@ from tui.mirror.desk_view import DeskView
 from tui.mirror.desks import Desks
 from tui.mirror.dialogs import Choice, Menu, Page, QuitMenu
 from tui.mirror.form import FormDialog
-from tui.mirror.menus import HEADINGS, Menus
+from tui.mirror.menus import HEADINGS, Menus, scene_choices
 from tui.mirror.panes import InsidePane, LogPane, TextBar, log_rows, plain
 from tui.mirror.paperwork import register_choice
 
@@ -64,7 +65,7 @@ class Mirror(App[None]):
         self.failure: PanelError | None = None
         self._told_to_close = False
         self.selected = ""
-        self._watching = self.role in (keys.MAINTAINER, keys.VIEWER)
+        self._watching = self.role in (keys.MAINTAINER, keys.VIEWER, keys.OBSERVER)
         self.inside = int(self._watching)  # 1 shows it, and 2 lets it cover the desk
         self._remark: tuple[Text, float] | None = None
         self._intents: asyncio.Queue[tuple[Intent, OnReply | None]] = asyncio.Queue()
@@ -162,6 +163,7 @@ class Mirror(App[None]):
         post = self.engine.posts.get(self.link.seat)
         idle = {"page", "desks"} if len(self.desks) == 1 else set()
         idle |= set() if snapshot.conditions else {"inside"}
+        idle |= set() if isinstance(self.link, Show) else {"scenes"}
         self._lines["title"].say(
             status.title_bar(self.desks, snapshot, post.title if post else None, language, width)
         )
@@ -346,6 +348,11 @@ class Mirror(App[None]):
                 self.action_page(choices.index(choice))
 
         self.push_screen(Menu(Text("Desks", "Banchi"), self.language, choices), chosen)
+
+    def action_scenes(self) -> None:
+        if isinstance(self.link, Show):
+            choices = list(scene_choices(self.link))
+            self.push_screen(Menu(Text("Scenes", "Scene"), self.language, choices), self._chosen)
 
     def action_new_train(self) -> None:
         face, page = self.desks.in_view

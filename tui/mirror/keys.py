@@ -14,7 +14,7 @@ from panel.session import seats
 from tui.faces import palette
 from tui.mirror.panes import key_label, plain
 
-INSTRUCTOR, TRAINEE, MAINTAINER, VIEWER = "itmv"
+INSTRUCTOR, TRAINEE, MAINTAINER, VIEWER, OBSERVER = "itmvo"
 _IN_ITALIAN = {
     "Space": "Spazio",
     "Enter": "Invio",
@@ -46,6 +46,7 @@ KEYS = (
     Key("space", "Space", "pause", "v", Text("pause, or go on", "pausa, o riprendi"), Text("pause", "pausa")),
     Key("right", "Right", "send('next')", "v", Text("one step on", "un passo avanti"), Text("step", "passo")),
     Key("left", "Left", "send('back')", "v", Text("one step back", "un passo indietro"), Text("back", "indietro")),
+    Key("s", "s", "scenes", "v", Text("choose a scene of a demo", "scegli una scena della dimostrazione"), Text("scenes", "scene")),
     Key("up", "Up", "send('seek +30s')", "v", Text("half a minute on", "avanti di mezzo minuto")),
     Key("down", "Down", "send('seek -30s')", "v", Text("half a minute back", "indietro di mezzo minuto")),
     Key("n", "n", "new_train", "i", Text("send a train, which then drives itself", "invia un treno, che poi viaggia da solo"), Text("train", "treno")),
@@ -54,18 +55,18 @@ KEYS = (
     Key("a", "a", "menu('actions')", "it", Text("checks, messages and register entries", "accertamenti, dispacci e registrazioni"), Text("actions", "azioni")),
     Key("u", "u", "menu('seals')", "it", Text("unseal and reseal; or click a seal (Pb)", "spiomba e ripiomba; o clicca su un piombo (Pb)"), Text("seals", "piombi")),
     Key("i", "i", "inside", "imv", Text("the inside view; again, to enlarge it", "la vista interna; di nuovo, per ingrandirla"), Text("inside", "interno")),
-    Key("v", "v", "page", "itmv", Text("the next desk", "il banco successivo"), Text("desk", "banco")),
-    Key("V", "V", "desks", "itmv", Text("choose a desk; * marks one where you are wanted", "scegli un banco; * segna quello dove sei atteso")),
+    Key("v", "v", "page", "itmvo", Text("the next desk", "il banco successivo"), Text("desk", "banco")),
+    Key("V", "V", "desks", "itmvo", Text("choose a desk; * marks one where you are wanted", "scegli un banco; * segna quello dove sei atteso")),
     Key("colon", ":", "command", "itm", Text("type a script step; Right completes, Up recalls", "scrivi un passo di script; Destra completa, Su richiama"), Text("step", "passo")),
     Key("colon", ":", "command", "v", Text("type a step, such as seek 90s, or quit", "scrivi un passo, come seek 90s, oppure esci")),
     Key("t", "t", "menu('trains')", "it", Text("move a train, a shunt or a trolley yourself", "muovi tu un treno, una manovra o un carrello"), Text("moves", "marcia")),
     Key("p", "p", "menu('posts')", "i", Text("choose the posts that play themselves", "scegli i posti automatici"), Text("posts", "posti")),
     Key("N", "N", "note", "i", Text("make a note for the debrief", "prendi una nota per il resoconto"), Text("note", "nota")),
-    Key("g", "g", "log", "itmv", Text("more of the log", "il diario, più esteso"), Text("log", "diario")),
-    Key("r", "r", "entries", "itmv", Text("the latest register entries", "le ultime registrazioni"), Text("registers", "registri")),
+    Key("g", "g", "log", "itmvo", Text("more of the log", "il diario, più esteso"), Text("log", "diario")),
+    Key("r", "r", "entries", "itmvo", Text("the latest register entries", "le ultime registrazioni"), Text("registers", "registri")),
     Key("plus,equals_sign", "+", "speed(1)", "itmv", Text("let time run faster", "accelera il tempo"), Text("faster", "accelera")),
     Key("minus", "-", "speed(-1)", "itmv", Text("slower, down to a pause", "rallenta, fino alla pausa"), Text("slower", "rallenta")),
-    Key("l", "l", "language", "itmv", Text("italiano", "English")),
+    Key("l", "l", "language", "itmvo", Text("italiano", "English")),
     Key("enter", "Enter", "follow_hint", "i", Text("do what the hint says", "esegui il suggerimento")),
     Key("tab", "Tab", "select(1)", "it", Text("select the next control", "seleziona il comando seguente")),
     Key("shift+tab", "Shift+Tab", "select(-1)", "it", Text("select the one before", "seleziona il precedente")),
@@ -74,12 +75,12 @@ KEYS = (
     Key("h", "h", "hold", "it", Text("hold the selected sprung key, or let it go", "tieni azionato il tasto selezionato, o rilascialo")),
     Key("pagedown", "PgDn", "scroll_inside(1)", "imv", Text("scroll the inside view down", "scorri in giù la vista interna")),
     Key("pageup", "PgUp", "scroll_inside(-1)", "imv", Text("and up", "e in su")),
-    Key("full_stop", ".", "caption", "itmv", Text("read the briefing or caption in full", "leggi per intero le consegne o la didascalia")),
-    Key("ctrl+q", "^Q", "quit", "itmv", Text("quit at once (Ctrl+Q)", "esci subito (Ctrl+Q)")),
+    Key("full_stop", ".", "caption", "itmvo", Text("read the briefing or caption in full", "leggi per intero le consegne o la didascalia")),
+    Key("ctrl+q", "^Q", "quit", "itmvo", Text("quit at once (Ctrl+Q)", "esci subito (Ctrl+Q)")),
 )  # fmt: skip
 LAST = (
-    Key("question_mark,f1", "?", "help", "itmv", Text("this help", "questa guida"), Text("help", "guida")),
-    Key("ctrl+c", "^C", "offer_quit", "itmv", Text("quit, after asking (Ctrl+C, or type :quit)", "esci, dopo una conferma (Ctrl+C, o scrivi :esci)"), Text("quit", "esci")),
+    Key("question_mark,f1", "?", "help", "itmvo", Text("this help", "questa guida"), Text("help", "guida")),
+    Key("ctrl+c", "^C", "offer_quit", "itmvo", Text("quit, after asking (Ctrl+C, or type :quit)", "esci, dopo una conferma (Ctrl+C, o scrivi :esci)"), Text("quit", "esci")),
 )  # fmt: skip
 
 ABOUT = Text(
@@ -103,6 +104,7 @@ def role_of(seat: str) -> str:
         seats.INSTRUCTOR: INSTRUCTOR,
         seats.VIEWER: VIEWER,
         seats.MAINTAINER: MAINTAINER,
+        seats.OBSERVER: OBSERVER,
     }
     return roles.get(seat, TRAINEE)
 

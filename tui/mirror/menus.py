@@ -11,6 +11,7 @@ from logic.language.options import Option
 from logic.language.text import Text, joined
 from logic.registers.actions import SEAL
 from panel.session.snapshot import Hint, Snapshot
+from panel.training.demos.show import Show
 from tui.mirror import paperwork
 from tui.mirror.dialogs import Choice
 from tui.mirror.status import hint_for
@@ -26,6 +27,13 @@ HEADINGS = {
     "posts": Text("Posts", "Posti"),
 }
 _BOTH = Text("{a}: {b}", "{a}: {b}")
+
+
+def scene_choices(show: Show) -> Iterator[Choice]:
+    for number, (script, installation) in enumerate(show.scenes, start=1):
+        title = _BOTH.fill(a=show.rig.engine.installations[installation].title, b=script.title)
+        opening = next(iter(script.captions), None)
+        yield Choice(title, f"scene {number}", opening, preferred=number == show.place.scene)
 
 
 class Menus:

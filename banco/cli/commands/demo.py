@@ -4,32 +4,24 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from banco.cli.commands import Options
 from banco.cli.console import Console
 from banco.cli.seats import mirror_on
-from logic.language.errors import InputError
 from logic.language.text import Text
-from panel.pins.backends import open_pins
 from panel.script.files import load_rig
-from panel.service.lock_and_socket import sole_panel
-from panel.service.shutdown import dark_while_stopped
-from panel.session.playback_lamps import on_lamps
-from panel.training import course
-from panel.training.demos.show import Show
+from panel.service.playback_on_rig import on_the_rig
+from panel.training.demos.show import Show, demos_for
+from panel.training.drills.model import Demo
 from panel.training.drills.reader import Playbook
-from panel.training.drills.sitting import fitted
 from tui import terminal
+from wiring.model import Rig
 
 SUMMARY = Text(
     "Show the equipment and its faults, with captions",
     "Mostra l'apparato e i suoi guasti, con didascalie",
-)
-NO_DEMO = Text(
-    "no demo ships for this rig; write one, and name it with --script",
-    "per questo banco non c'è una dimostrazione; scrivine una e indicala con --script",
 )
 
 
@@ -41,32 +33,29 @@ def configure(options: Options) -> None:
         "stop at the end, instead of starting again", "si ferma alla fine, senza ricominciare"
     )
     options.flag("--once", about)
+    options.add(
+        "--scene", Text("begin at this scene", "parte da questa scena"), default="1", metavar="N"
+    )
     options.pins()
     options.data()
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    return mirror_on(_on_the_rig(_show(arguments), arguments), console.language)
+    rig, demos = _demos(arguments)
+    show = Show(rig, demos, looped=not arguments.once)
+    show.go_to(arguments.scene)
+    return mirror_on(_shown(show, arguments), console.language)
 
 
-def _show(arguments: Namespace) -> Show:
+def _demos(arguments: Namespace) -> tuple[Rig, list[Demo]]:
     if arguments.rig.lower().endswith(".banco"):
-        demos = [Playbook(Path(arguments.rig)).demo()]
-        return Show(demos[0].rig, demos, looped=not arguments.once)
-    rig, shipped = load_rig(arguments.rig), course.demos()
-    paths = [shipped[name] for name in rig.installations if name in shipped]
-    demos = [Playbook(path).demo() for path in ([arguments.script] if arguments.script else paths)]
-    if not demos:
-        raise InputError(NO_DEMO)
-    return Show(fitted(rig, (demo.rig for demo in demos)), demos, looped=not arguments.once)
+        demo = Playbook(Path(arguments.rig)).demo()
+        return demo.rig, [demo]
+    return demos_for(load_rig(arguments.rig), arguments.script)
 
 
 @contextmanager
-def _on_the_rig(show: Show, arguments: Namespace) -> Iterator[Show]:
-    with closing(show), ExitStack() as stack:
-        if (arguments.pins or show.rig.backend) != "mock":  # the pins may be a running panel's
-            stack.enter_context(sole_panel(arguments.data))
-        pins = stack.enter_context(dark_while_stopped(open_pins(show.rig, arguments.pins)))
-        stack.enter_context(on_lamps(show, show.rig, pins))
+def _shown(show: Show, arguments: Namespace) -> Iterator[Show]:
+    with closing(show), on_the_rig(show, show.rig, arguments.pins, arguments.data):
         terminal.require_terminal()
         yield show

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import secrets
 import shlex
 import shutil
 import textwrap
@@ -19,39 +18,30 @@ from banco.cli.console import Console
 from banco.cli.seats import mirror_on
 from banco.hosting import host_panel
 from logic.language.errors import InputError
-from logic.language.options import Option
 from logic.language.text import Text
 from panel.script.decoding import as_meant
-from panel.script.files import built_in_rigs, load_rig
+from panel.script.files import load_rig
 from panel.service.assembly import PanelSettings
 from panel.session.link import Link
 from panel.session.seats import Level
 from panel.training import course
 from panel.training.drills.reader import Playbook
-from panel.training.drills.sitting import Sitting, fitted
-from panel.training.grading.progress import Progress, progress
+from panel.training.drills.sitting import (
+    SEED,
+    SPEED,
+    TRAINEE,
+    Sitting,
+    any_seed,
+    rig_for,
+    settings_for,
+)
+from panel.training.grading.progress import progress, what_next
 from tui import terminal
-from wiring.model import Rig
 
 SUMMARY = Text(
     "List the course, or sit a graded drill", "Elenca il corso, o avvia un'esercitazione"
 )
 WIDEST = 100
-TRAINEE = Option("--trainee", Text("the trainee's name", "il nome dell'allievo"), longest=80)
-SEED = Option(
-    "--seed",
-    Text("repeat one run's trains and faults", "ripete i treni e i guasti di una prova"),
-    within=range(10**9),
-)
-SPEED = Option(
-    "--speed",
-    Text("run the waits this many times faster", "accelera le attese di tante volte"),
-    within=range(1, 61),
-)
-WHICH_WIRING = Text(
-    "real pins are driven as you have wired them: name your rig with --rig, such as --rig desk",
-    "i pin reali si pilotano come li hai cablati: indica il banco con --rig, ad esempio --rig desk",
-)
 CHECK_WHAT = Text("name the file: --check FILE", "indica il file: --check FILE")
 TWO_LEVELS = Text(
     "--exam and --level {level} contradict each other; keep one",
@@ -61,6 +51,7 @@ THE_PAGE = Text(
     "To print it, with the timing chart: banco debrief --out debrief.html{data}",
     "Per stamparlo, con il diagramma dei tempi: banco debrief --out resoconto.html{data}",
 )
+NEXT = Text("Next: {name} --level {level}. {why}", "Prossima: {name} --level {level}. {why}")
 HOW_TO_SIT = Text(
     "To sit one: banco drill deac/1 --trainee NAME [--level guided|practice|exam]",
     "Per svolgerne una: banco drill deac/1 --trainee NOME [--level guided|practice|exam]",
@@ -130,49 +121,33 @@ def _level(arguments: Namespace) -> Level:
 
 def _list(data: Path, trainee: str, console: Console) -> int:
     so_far, rows = progress(data, trainee), []
-    drills = {name: Playbook(path).drill(0) for name, path in course.drills().items()}
+    drills = course.read_drills()
     for owner, names in groupby(drills, lambda name: name.partition("/")[0]):
         for place, name in enumerate(names):
             drill = drills[name]
             if not place:
                 console.say(drill.rig.engine.installations[owner].title)
             title = console.words(drill.title)
-            passes = console.words(_progress_in_words(so_far[name]))
+            passes = console.words(so_far[name].words)
             console.say(f"  {course.number_of(name)}  {title:<44} {passes}".rstrip())
             rows.append({"name": name, "title": title, "post": drill.post, **asdict(so_far[name])})
         console.say()
+    if advice := what_next(drills, so_far):
+        name, level = course.number_of(advice.drill), advice.level.value
+        console.say(NEXT.fill(name=name, level=level, why=advice.why))
     console.say(HOW_TO_SIT)
     console.report({"ok": True, "trainee": trainee or None, "drills": rows})
     return 0
 
 
-def _progress_in_words(so_far: Progress) -> Text:
-    if not so_far.attempts:
-        return Text("", "")
-    if so_far.exam_passes:
-        word = Text("exam passed", "esame superato")
-    elif so_far.practice_passes:
-        word = Text("practice passed", "pratica superata")
-    else:
-        word = Text("passed", "superata") if so_far.passes else Text("not passed", "non superata")
-    return Text("{w} {p}/{n}", "{w} {p}/{n}").fill(w=word, p=so_far.passes, n=so_far.attempts)
-
-
 def _sit(
     name: str, path: Path, trainee: str, level: Level, arguments: Namespace, console: Console
 ) -> dict[str, Any]:
-    seed = secrets.randbelow(10**6) if arguments.seed is None else int(SEED.read(arguments.seed))
+    seed = any_seed() if arguments.seed is None else int(SEED.read(arguments.seed))
     drill = Playbook(path).drill(seed)
-    rig = _wiring(drill.rig, arguments)
-    settings = PanelSettings(
-        arguments.data,
-        arguments.pins,
-        arguments.group,
-        automatic=tuple(drill.other_posts),
-        seed=seed,
-        trainee=trainee,
-        drill=name,
-    )
+    rig = rig_for(drill, load_rig(arguments.rig) if arguments.rig else None, arguments.pins)
+    usual = PanelSettings(arguments.data, arguments.pins, arguments.group)
+    settings = settings_for(drill, name, trainee, usual)
     sitting = Sitting(path, seed, level, int(SPEED.read(arguments.speed)))
     results: list[dict[str, Any]] = []
 
@@ -185,12 +160,3 @@ def _sit(
     if status := mirror_on(seat(), console.language):
         raise SystemExit(status)
     return results[0]
-
-
-def _wiring(written_for: Rig, arguments: Namespace) -> Rig:
-    if arguments.rig:
-        return fitted(load_rig(arguments.rig), [written_for])
-    # A pin that drives a lamp on the built-in rig could be shorted to ground on the user's own.
-    if arguments.pins not in (None, "mock") and written_for.source.file in built_in_rigs():
-        raise InputError(WHICH_WIRING)
-    return written_for

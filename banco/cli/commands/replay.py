@@ -14,13 +14,10 @@ from banco.cli.output import SCRIPT, check_name, write_whole
 from banco.cli.seats import mirror_on
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
-from panel.pins.backends import open_pins
 from panel.record.stored import UNCLOSED, StoredShift, read_shift
 from panel.script.files import load_rig, read_text
 from panel.script.words import doubt_about, duration_ms
-from panel.service.lock_and_socket import sole_panel
-from panel.service.shutdown import dark_while_stopped
-from panel.session.playback_lamps import on_lamps
+from panel.service.playback_on_rig import on_the_rig
 from panel.session.replay import Replay
 from panel.testing.shift_script import RIG_HEADING, ShiftScript
 from tui import terminal
@@ -83,18 +80,15 @@ def _play(shift: StoredShift, arguments: Namespace, console: Console) -> int:
         console.warn(Mistake(doubt))
     replay = Replay(shift)
     replay.send(f"seek {duration_ms(arguments.start)}ms")
-    return mirror_on(_on_the_rig(replay, shift, arguments), console.language)
+    return mirror_on(_shown(replay, shift, arguments), console.language)
 
 
 @contextmanager
-def _on_the_rig(replay: Replay, shift: StoredShift, arguments: Namespace) -> Iterator[Replay]:
+def _shown(replay: Replay, shift: StoredShift, arguments: Namespace) -> Iterator[Replay]:
     with ExitStack() as stack:
         if arguments.pins:
             rig = _wiring(shift, arguments.rig)
-            if arguments.pins != "mock":  # the pins may be a running panel's
-                stack.enter_context(sole_panel(arguments.data))
-            pins = stack.enter_context(dark_while_stopped(open_pins(rig, arguments.pins)))
-            stack.enter_context(on_lamps(replay, rig, pins))
+            stack.enter_context(on_the_rig(replay, rig, arguments.pins, arguments.data))
         terminal.require_terminal()
         yield replay
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from logic.core.events import Turn
 from logic.language.text import Text, joined
+from panel.runtime.automatic_posts import usually_automatic
 from panel.runtime.log import Kind
 from panel.runtime.step_record import StepRecord
 from panel.script.script_file import Failure
@@ -24,7 +25,7 @@ class Stage:
     def __init__(self, rig: Rig, scene: DemoScene, installation: str = "") -> None:
         self.panel, self._scene = VirtualPanel(rig), scene
         self.stops = [0]  # the times at which there was something new to see or read
-        self._caption: Text | None = None
+        self.caption: Text | None = None
         loop = self.panel.loop
         self._player = BeatPlayer(self.panel.session, scene.beats, pace_ms=PACE_MS, say=self._say)
         loop.direct, self.panel.session.annotate = self._player.advance, self._annotate
@@ -41,7 +42,7 @@ class Stage:
         return self._player.over or self.now >= LONGEST_SCENE_MS
 
     def _annotate(self, snapshot: Snapshot) -> Snapshot:
-        caption = joined(filter(None, [self._scene.title, self._caption]), ". ")
+        caption = joined(filter(None, [self._scene.title, self.caption]), ". ")
         return replace(snapshot, caption=caption, hints=())
 
     def run(self, ms: int = LONGEST_SCENE_MS) -> int:
@@ -56,11 +57,18 @@ class Stage:
         self.panel.advance(LONGEST_SCENE_MS, until=lambda: self.over or self.stops[-1] > start)
         self.panel.advance(0)
 
+    def give_up(self) -> None:
+        """Leave the desk, as it stands, to be worked by hand like a free desk."""
+        self.panel.advance(LONGEST_SCENE_MS, until=lambda: not self._player.working)
+        self.panel.loop.direct, self.panel.session.annotate = None, lambda snapshot: snapshot
+        for post in usually_automatic(self.panel.rig):
+            self.panel.loop.automatic.automate(post, on=True)
+
     def failure(self) -> Failure | None:
         return next(iter(self._player.failures), None) or self._player.held_up()
 
     def _say(self, text: Text) -> int:
-        self._caption = text
+        self.caption = text
         self.stops.append(self.now)
         return max(SHORTEST_READING_MS, READING_MS_A_LETTER * max(map(len, text)))
 

@@ -47,6 +47,7 @@ class BeatPlayer:
         self._complete = complete
         self.failures: list[Failure] = []
         self.beat: Beat | None = None  # the beat under way
+        self.working = False  # a step has begun and not ended, as while a sprung key is down
         self.over = False
         self._playing = self._play(beats)
 
@@ -88,7 +89,10 @@ class BeatPlayer:
             case _:
                 yield from self._wait(self._pace_ms if isinstance(step, _SEEN) else 0)
                 step = self._complete(step) if isinstance(step, Act) else step
-                return (yield from self._work(step))
+                self.working = True
+                reply = yield from self._work(step)
+                self.working = False
+                return reply
         return Reply()
 
     def _until(self, step: Until) -> _Playing:

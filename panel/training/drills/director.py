@@ -22,7 +22,7 @@ from panel.script.reply import Reply, reply_to
 from panel.script.steps import Diagnose
 from panel.session.seats import DrillTerms, Level
 from panel.session.session import Session
-from panel.session.snapshot import Hint, Snapshot
+from panel.session.snapshot import DrillStatus, Hint, Snapshot
 from panel.training.drills.beat_player import BeatPlayer, all_hold
 from panel.training.drills.model import Drill
 from panel.training.grading.grade import Ending
@@ -35,9 +35,15 @@ class DrillDirector:
     """Attaches itself to the session as it is made. Waits run `hurry` times faster."""
 
     def __init__(
-        self, session: Session, drill: Drill, *, level: Level = Level.GUIDED, hurry: int = 1
+        self,
+        session: Session,
+        drill: Drill,
+        *,
+        level: Level = Level.GUIDED,
+        hurry: int = 1,
+        shift: str = "",
     ) -> None:
-        self.drill = drill
+        self.drill, self._shift = drill, shift
         self.result: DrillResult | None = None
         self.cue: Cue | None = None  # what the trainee should do next
         self.on_result: Callable[[DrillResult], None] = lambda _: None
@@ -129,6 +135,7 @@ class DrillDirector:
         return self.result
 
     def _annotate(self, snapshot: Snapshot) -> Snapshot:
+        snapshot = replace(snapshot, drill=self._status())
         if result := self.result:
             verdict = result.verdict
             headline = Text(*(words.partition("\n")[0] for words in verdict))
@@ -137,6 +144,27 @@ class DrillDirector:
             hint = Hint.of(self._panel.engine, self.drill.post, cue)
             snapshot = replace(snapshot, hints=(*snapshot.hints, hint))
         return replace(snapshot, caption=self._caption(snapshot))
+
+    def _status(self) -> DrillStatus:
+        drill, guided = self.drill, self._level is Level.GUIDED
+        # An exam is silent about its goals, but a maintainer must know when an answer is taken.
+        silent = self._level is Level.EXAM and not drill.fault_finding
+        # A goal's title may give the fault away, so only a guided drill shows it.
+        titles = (goal.title if guided else None for goal in drill.goals)
+        status = DrillStatus(
+            self._shift,
+            drill.title,
+            drill.briefing,
+            self._level,
+            drill.post,
+            "reached" if all(self._met) and not silent else "working",
+            max(0, -((self._elapsed_ms - drill.limit_ms) // 1000)),
+            self._message,
+            () if self._level is Level.EXAM else tuple(zip(titles, self._met, strict=True)),
+        )
+        if self.result:
+            return replace(status, phase="graded")
+        return status if self._ready else replace(status, phase="waiting")
 
     def _caption(self, snapshot: Snapshot) -> Text:
         if not self._ready:

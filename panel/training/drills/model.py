@@ -90,6 +90,10 @@ class DemoScene:
     title: Text
     beats: Beats
 
+    @property
+    def captions(self) -> list[Text]:
+        return [beat.step.text for beat in self.beats if isinstance(beat.step, Caption)]
+
 
 @dataclass(frozen=True)
 class Demo:

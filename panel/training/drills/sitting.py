@@ -2,22 +2,42 @@
 
 from __future__ import annotations
 
+import secrets
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from logic.core.events import Move
 from logic.language.errors import InputError
+from logic.language.options import Option
 from logic.language.text import Text
 from panel.record.shift import Shift
+from panel.script.files import built_in_rigs
+from panel.service.assembly import PanelSettings
 from panel.session.seats import Level
 from panel.session.session import Session
 from panel.training.drills.director import DrillDirector
+from panel.training.drills.model import Drill
 from panel.training.drills.reader import Playbook
 from wiring.model import Rig
 from wiring.reader import read_rig
 
+TRAINEE = Option("--trainee", Text("the trainee's name", "il nome dell'allievo"), longest=80)
+SEED = Option(
+    "--seed",
+    Text("repeat one run's trains and faults", "ripete i treni e i guasti di una prova"),
+    within=range(10**9),
+)
+SPEED = Option(
+    "--speed",
+    Text("run the waits this many times faster", "accelera le attese di tante volte"),
+    within=range(1, 61),
+)
+WHICH_WIRING = Text(
+    "real pins are driven as you have wired them: name your rig with --rig, such as --rig desk",
+    "i pin reali si pilotano come li hai cablati: indica il banco con --rig, ad esempio --rig desk",
+)
 NOT_HERE = Text(
     "the rig {rig} has no {name}; name a rig that has, or add [{name}] to its file",
     "il banco {rig} non ha {name}; indicane uno che lo abbia, o aggiungi [{name}] al suo file",
@@ -39,9 +59,31 @@ class Sitting:
         moves = (Move(name, "") for name in session.rig.engine.items)
         theirs = (move for move in moves if session.rig.engine.post_of(move) != drill.post)
         loop.panel.ignore_contacts({m.name for m in theirs if not loop.actuator.can_reach(m)})
-        director = DrillDirector(session, drill, level=self.level, hurry=self.hurry)
+        director = DrillDirector(
+            session, drill, level=self.level, hurry=self.hurry, shift=shift.name
+        )
         director.on_result = lambda result: shift.conclude(result.as_data())
         return lambda: director.conclude().as_data()
+
+
+def any_seed() -> int:
+    return secrets.randbelow(10**6)
+
+
+def settings_for(drill: Drill, name: str, trainee: str, usual: PanelSettings) -> PanelSettings:
+    """How the panel opens for this drill, and what its shift is stored under."""
+    automatic = tuple(drill.other_posts)
+    return replace(usual, automatic=automatic, seed=drill.seed, trainee=trainee, drill=name)
+
+
+def rig_for(drill: Drill, wiring: Rig | None, backend: str | None) -> Rig:
+    """The user's own wiring if there is one, or else the rig that the drill was written for."""
+    if wiring:
+        return fitted(wiring, [drill.rig])
+    # A pin that drives a lamp on the built-in rig could be shorted to ground on the user's own.
+    if backend not in (None, "mock") and drill.rig.source.file in built_in_rigs():
+        raise InputError(WHICH_WIRING)
+    return drill.rig
 
 
 def fitted(wiring: Rig, written_for: Iterable[Rig]) -> Rig:

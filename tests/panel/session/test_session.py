@@ -91,7 +91,7 @@ def test_what_each_seat_may_do(step, allowed):
     [
         ("instructor", True, set()),
         ("viewer", False, set()),
-        ("viewer", True, {Kind.BREACH}),
+        ("viewer", True, {Kind.FAULT, Kind.NOTE, Kind.BREACH}),
         ("maintainer", False, {Kind.FAULT, Kind.NOTE}),
         ("observer", False, {Kind.FAULT, Kind.NOTE}),
         ("observer", True, {Kind.FAULT, Kind.NOTE, Kind.BREACH}),

@@ -2,6 +2,7 @@ import time
 
 import pytest
 
+from logic.language.text import NOTHING
 from panel.pins.mock import MockPins
 from panel.script.files import load_rig
 from panel.script.reply import Status
@@ -46,7 +47,7 @@ def showing(tmp_path):
         for _ in range(seconds):
             now[0] += 1
             show.values()
-        return show.snapshot().caption.en
+        return (show.snapshot().caption or NOTHING).en
 
     return start, after
 
@@ -99,3 +100,38 @@ def test_it_lights_the_lamps_wherever_the_handles_stand(showing):
         assert becomes(True)
         show.send("next")
         assert becomes(False)
+
+
+def test_a_scene_is_chosen_by_its_number(showing):
+    start, after = showing
+    show = start()
+    show.send("scene 2")
+    assert after(show, 0) == "[2/2] Two"
+    for number in ("0", "3", "two"):
+        assert "from 1 to 2" in show.send(f"scene {number}").result().text.en
+
+
+def test_taken_over_it_is_worked_as_it_stands_and_handed_back_as_it_was(showing):
+    start, after = showing
+    show = start()
+    assert after(show, 4) == "[1/2] One. Dark"
+    show.take_over()
+    replies = [show.send(step) for step in ("unseal b.t1", "press b.t1", "wait 1h")]
+    after(show, 3)
+    assert [reply.result(0).status for reply in replies[:2]] == [Status.DONE] * 2
+    assert (show.values()["deac.b.blue"], show.place.taken_over) == ("on", True)
+    show.hand_back()
+    assert replies[2].done()
+    assert after(show, 9) == "[1/2] One. Dark"
+    assert (show.values()["deac.b.blue"], show.values()["deac.b.t1.seal"]) == ("off", "intact")
+
+
+def test_a_take_over_never_leaves_a_sprung_key_down(tmp_path):
+    script = DEMO.replace("fault b.treadle", "unseal b.t1\n  press b.t1")
+    demo = Playbook(written(tmp_path, script)).demo()
+    show = Show(demo.rig, [demo], clock=lambda: 0)
+    rest = show.values()["deac.b.t1"]
+    while show.values()["deac.b.t1"] == rest:
+        show.send("next")
+    show.take_over()
+    assert show.values()["deac.b.t1"] == rest
