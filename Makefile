@@ -4,22 +4,28 @@ BIN := .venv/bin
 # Running needs less than developing: some of the tools have no wheel for a 32-bit Pi.
 RUNNABLE := .venv/runnable
 READY := .venv/ready
+# Only the checks need Node. Without it, `make test` skips the checks of accessibility.
+JS_TOOLS := node_modules/.package-lock.json
 AFRESH := $(shell tools/venv-works || echo new-venv)
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: run test lint verify test-kernel spoil mutate bench docs pi new-venv
+.PHONY: run web test lint verify test-kernel spoil mutate bench docs pi new-venv
 
 run: $(RUNNABLE)
 	$(BIN)/banco run $(RIG)
 
-test: $(READY)
+web: $(RUNNABLE)
+	$(BIN)/banco web $(RIG) $(if $(LISTEN),--listen $(LISTEN))
+
+test: $(READY) $(if $(shell command -v npm),$(JS_TOOLS))
 	$(BIN)/pytest -n auto
 
-lint: $(READY)
+lint: $(READY) $(JS_TOOLS)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 verify: $(READY)
 	$(BIN)/banco verify deac
@@ -62,6 +68,10 @@ $(RUNNABLE): pyproject.toml constraints.txt $(AFRESH)
 $(READY): pyproject.toml constraints.txt $(AFRESH)
 	$(INSTALL) '.[dev]'
 	touch $@ $(RUNNABLE)
+
+$(JS_TOOLS): package-lock.json
+	@command -v npm >/dev/null || { echo "Checking the JavaScript needs Node: sudo apt install npm" >&2; exit 1; }
+	npm ci --ignore-scripts
 
 new-venv:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("banco needs Python 3.11 or later: make PYTHON=python3.11 …")'

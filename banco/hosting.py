@@ -21,7 +21,7 @@ from panel.runtime.step_record import INSTRUCTOR
 from panel.script.reply import PanelError
 from panel.service.assembly import PanelSettings, open_panel
 from panel.service.client import Client
-from panel.service.live_panel import LocalLink
+from panel.service.live_panel import LivePanel, LocalLink
 from panel.service.lock_and_socket import HAS_SOCKETS
 from panel.service.remote_link import RemoteLink
 from panel.session.link import Link
@@ -42,6 +42,7 @@ KILLED = Text(
 class Hosted:
     link: Link
     result: dict[str, Any] | None = None  # the drill's result, once the panel has closed
+    live: LivePanel | None = None  # the panel, if it runs in this process
 
 
 @contextmanager
@@ -58,7 +59,7 @@ def host_panel(
             yield hosted
         return
     with open_panel(rig, settings, sitting, check) as running:
-        hosted = Hosted(LocalLink(running.live, seat))
+        hosted = Hosted(LocalLink(running.live, seat), live=running.live)
         yield hosted
     hosted.result = running.result
 

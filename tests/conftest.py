@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import settings
 
+from tests.support.browser import chromium, serve, visit  # noqa: F401 - fixtures
 from tests.support.programs import program
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -39,10 +40,10 @@ def cli(capsys):
 @pytest.fixture
 def page():
     """A page in Chromium."""
-    chromium = program("chromium", "chromium-browser")
+    path = program("chromium", "chromium-browser")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
+        browser = playwright.chromium.launch(executable_path=path)
         yield browser.new_page()
         browser.close()

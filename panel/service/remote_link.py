@@ -41,12 +41,18 @@ class RemoteLink:
     """Listens while it is entered.
 
     `redial` is called once the panel has gone, and again for as long as it raises InputError.
-    If it raises PanelError, the panel has gone for good.
+    If it raises PanelError, the panel has gone for good. `changed` is called after each new
+    snapshot, on the link's own thread.
     """
 
-    def __init__(self, client: Client, redial: Callable[[], Client]) -> None:
+    def __init__(
+        self,
+        client: Client,
+        redial: Callable[[], Client],
+        changed: Callable[[], None] = lambda: None,
+    ) -> None:
         self.rig, self.seat = read_rig(client.source), client.seat
-        self._client, self._redial = client, redial
+        self._client, self._redial, self._changed = client, redial, changed
         self._latest = _first_view(client)
         self._heard = time.monotonic()
         self._away: Text | None = None
@@ -109,6 +115,7 @@ class RemoteLink:
             message, self._heard = client.hear(), time.monotonic()
             if isinstance(message, View):
                 self._latest = message.snapshot
+                self._changed()
                 self._look(client)
             elif isinstance(message, Answer):
                 with self._lock:

@@ -12,5 +12,8 @@ def program(*names):
     for name in names:
         if found := shutil.which(name, path=folders):
             return found
-    stop = pytest.fail if os.environ.get("CI") else pytest.skip
-    return stop(f"{names[0]} is not installed")
+    return missing(f"{names[0]} is not installed")
+
+
+def missing(why):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(why)

@@ -1,0 +1,1 @@
+"""The desk in a browser: the server, and in `static/` the page."""

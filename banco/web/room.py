@@ -1,0 +1,92 @@
+"""The holder of the current stage, which gives every page its seat there."""
+
+from __future__ import annotations
+
+import asyncio
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any
+
+from banco.web.stage import Opener, Stage
+from logic.language.errors import InputError
+from panel.script.reply import PanelError
+from panel.service.assembly import PanelSettings
+from wiring.model import Rig
+
+if TYPE_CHECKING:
+    from banco.web.visitor import Visitor
+
+
+class Room:
+    """It opens its free desk as it is entered, and closes everything as it is left."""
+
+    stage: Stage
+    rig: Rig  # of the free desk
+
+    def __init__(self, open_desk: Opener, settings: PanelSettings) -> None:
+        self.settings = settings
+        self.visitors: set[Visitor] = set()
+        self.kept: dict[str, Any] = {}  # each part's own state, under its name
+        self.failure: PanelError | InputError | None = None  # why the server must stop
+        self.desk: Stage | None = None  # None while another stage has closed it
+        self._open_desk = open_desk
+        self._desk_stack, self._stage_stack = ExitStack(), ExitStack()
+        self._changing = asyncio.Lock()
+
+    async def __aenter__(self) -> Room:
+        self._return_to_desk()  # on the main thread, where the pins can be guarded from signals
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        async with self._changing:
+            await asyncio.gather(*(visitor.stand() for visitor in self.visitors))
+            with self._desk_stack:
+                self._stage_stack.close()
+
+    async def admit(self, visitor: Visitor) -> None:
+        async with self._changing:
+            self.visitors.add(visitor)
+            await visitor.sit(self.stage)
+
+    async def dismiss(self, visitor: Visitor) -> None:
+        async with self._changing:
+            self.visitors.discard(visitor)
+            await visitor.stand()
+
+    async def change(self, opener: Opener | None, *, keep_desk: bool = False) -> None:
+        """Move every page to a new stage. If that cannot be opened, the free desk comes back."""
+        async with self._changing:
+            await asyncio.gather(*(visitor.stand() for visitor in self.visitors))
+            try:
+                await asyncio.to_thread(self._swap, opener, keep_desk)
+            finally:
+                if not self.failure:
+                    await asyncio.gather(*(visitor.sit(self.stage) for visitor in self.visitors))
+
+    async def back_to_desk(self) -> None:
+        await self.change(None)
+
+    def refresh(self) -> None:
+        """Send every page its setup again."""
+        for visitor in self.visitors:
+            visitor.refresh()
+
+    def _swap(self, opener: Opener | None, keep_desk: bool) -> None:
+        opened = None
+        try:
+            self._stage_stack.close()
+            if opener and not keep_desk:
+                self.desk = None
+                self._desk_stack.close()
+            if opener:
+                self.stage = opened = self._stage_stack.enter_context(opener())
+        finally:
+            if opened is None:
+                self._return_to_desk()
+
+    def _return_to_desk(self) -> None:
+        try:
+            self.desk = self.desk or self._desk_stack.enter_context(self._open_desk())
+        except (InputError, PanelError) as error:
+            self.failure = error
+            raise
+        self.stage, self.rig = self.desk, self.desk.rig

@@ -1,0 +1,1 @@
+"""What every page has: the title bar, the lines under the desk, the log and the command line."""
