@@ -1,7 +1,11 @@
-"""What every request passes first: the Host and Origin checks. It also adds the safety headers."""
+"""What every request passes first: the checks of its Host, Origin and rate."""
 
 from __future__ import annotations
 
+import time
+from functools import lru_cache
+from banco.web import limits
+from panel.service.connection import Allowance
 from collections.abc import Callable
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -25,11 +29,15 @@ REFUSED = (
     "banco non risponde a questo nome, né a una pagina di un altro sito. Per usare questo nome,"
     " avvialo con --url.\n"
 )
+TOO_FAST = "Too many requests; wait a moment.\nTroppe richieste; attendi un momento.\n"
 
 
 class Guard:
     def __init__(self, app: ASGIApp, origins: Callable[[], list[str]]) -> None:
         self._app, self._origins = app, origins
+        self._allowance_of = lru_cache(limits.MOST_CONNECTIONS)(
+            lambda _: Allowance(limits.FETCHES_A_SECOND, limits.FETCHES_AT_A_BURST)
+        )
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
@@ -42,12 +50,14 @@ class Guard:
                     headers.setdefault(name, value)
             await send(message)
 
-        if self._admits(scope):
+        too_fast = not self._allowance_of(scope["client"] and scope["client"][0]).grants(time.monotonic())
+        if not too_fast and self._admits(scope):
             await self._app(scope, receive, send_with_headers)
         elif scope["type"] == "websocket":
             await send({"type": "websocket.close"})
         else:
-            await PlainTextResponse(REFUSED, 403)(scope, receive, send_with_headers)
+            refusal = PlainTextResponse(*((TOO_FAST, 429) if too_fast else (REFUSED, 403)))
+            await refusal(scope, receive, send_with_headers)
 
     def _admits(self, scope: Scope) -> bool:
         headers = Headers(scope=scope)

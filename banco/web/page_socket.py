@@ -87,10 +87,10 @@ class PageSocket:
         room, jobs = self.visitor.room, []
         try:
             await room.admit(self.visitor)
-            jobs = [asyncio.create_task(job()) for job in (self._listen, self._speak, self._watch)]
+            jobs = [asyncio.create_task(job()) for job in (self._listen, self._speak, self._watch, self._keep_seated)]
             waits: list[asyncio.Future[Any]] = [self._closing, *jobs]
             for ended in (await asyncio.wait(waits, return_when=asyncio.FIRST_COMPLETED))[0]:
-                with suppress(WebSocketDisconnect):
+                with suppress(WebSocketDisconnect, TimeoutError):
                     ended.result()
         except PanelError as failure:
             room.failure = failure
@@ -117,7 +117,7 @@ class PageSocket:
             while self._unacknowledged and self._unacknowledged[0] <= request.heard:
                 self._unacknowledged.popleft()
             expected = request.name is None and len(self._unacknowledged) < owed
-            if not expected and allowance.take(time.monotonic()):
+            if not expected and not allowance.grants(time.monotonic()):
                 return self.close(Closing.TOO_FAST)
             if owed >= WINDOW:
                 self.visitor.news.set()
@@ -147,7 +147,7 @@ class PageSocket:
             self._answer(request, refusal=unusable(error).text)
         except PanelError as error:
             self._answer(request, refusal=error.text)
-        except ValidationError:
+        except ValidationError:  # of the message's fields
             self._answer(request, refusal=GARBLED)
         except Exception:  # one page's request must not stop the others' desks
             log.exception("the message %s failed", request.name)
@@ -184,7 +184,15 @@ class PageSocket:
     async def _tell(self, message: dict[str, Any]) -> None:
         self._spoken = time.monotonic()
         self._unacknowledged.append(stamp := round(self._now(), 3))
-        await self._socket.send_text(json.dumps({**message, "at": stamp}, separators=(",", ":")))
+        async with asyncio.timeout(limits.DROP_AFTER_S):
+            await self._socket.send_text(json.dumps({**message, "at": stamp}, separators=(",", ":")))
+
+    async def _keep_seated(self) -> None:
+        """A page that came while a joined panel was away gets its seat once the panel is back."""
+        while True:
+            await asyncio.sleep(PULSE_S)
+            if not self.visitor.is_seated:
+                await asyncio.shield(self.visitor.room.admit(self.visitor))
 
     async def _watch(self) -> None:
         """A link can die with no word, as when a tablet sleeps or leaves the network."""

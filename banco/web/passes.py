@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import secrets
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Literal
@@ -58,7 +59,7 @@ class Passes:
         self.trouble: Text | None = None
         self.on_revoke: Callable[[str], None] = lambda seat: None
         self._file = data / FILE
-        self._passes = {held.seat: held for held in self._read()}
+        self._passes = self._read()
 
     def link(self, seat: str) -> str | None:
         held = self._passes.get(seat)
@@ -71,6 +72,7 @@ class Passes:
         return next((held for held in self._passes.values() if held.opens_to(secret)), None)
 
     def issue(self, seat: str) -> None:
+        self.reread()
         if seat not in self._passes:
             self._passes[seat] = Pass(seat, secrets.token_hex(4), secrets.token_urlsafe(16))
             try:
@@ -79,6 +81,7 @@ class Passes:
                 self.trouble = UNSAVED.fill(file=self._file, why=why_not(error))
 
     def revoke(self, seat: str) -> None:
+        self.reread()
         if self._passes.pop(seat, None):
             self.on_revoke(seat)
             try:
@@ -86,15 +89,32 @@ class Passes:
             except OSError as error:
                 raise InputError(NOT_REVOKED.fill(file=self._file, why=why_not(error))) from None
 
-    def _read(self) -> list[Pass]:
+    def reread(self) -> None:
+        """Take up what another server on this folder has issued or revoked."""
+        if (stamp := self._stamp()) and stamp != self._known:
+            with suppress(InputError):  # the passes in hand are better than none
+                before, self._passes = self._passes, self._read()
+                for seat, held in before.items():
+                    if self._passes.get(seat) != held:
+                        self.on_revoke(seat)
+
+    def _stamp(self) -> tuple[int, int] | None:
+        with suppress(OSError):
+            status = self._file.stat()
+            return status.st_ino, status.st_mtime_ns
+        return None
+
+    def _read(self) -> dict[str, Pass]:
+        self._known = self._stamp()
         try:
-            return _Stored.model_validate_json(self._file.read_bytes()).passes
+            stored = _Stored.model_validate_json(self._file.read_bytes())
         except (FileNotFoundError, NotADirectoryError):
-            return []
+            return {}
         except OSError as error:
             raise InputError(Mistake(why_not(error), str(self._file))) from None
         except ValidationError:
             raise InputError(Mistake(UNREADABLE, str(self._file))) from None
+        return {held.seat: held for held in stored.passes}
 
     def _write(self) -> None:
         stored = _Stored(format=1, passes=list(self._passes.values()))
@@ -106,4 +126,4 @@ class Passes:
             file.flush()
             os.fsync(file.fileno())
         draft.replace(self._file)
-        self.trouble = None
+        self.trouble, self._known = None, self._stamp()

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import asyncio
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
+from collections.abc import Callable
+import time
+from logic.language.text import Text
+from panel.service.remote_link import OTHER_RIG
 from typing import TYPE_CHECKING, Any
 
-from banco.web.stage import Opener, Stage
+from banco.web.stage import Opener, PanelStage, Stage
 from logic.language.errors import InputError
 from panel.script.reply import PanelError
 from panel.service.assembly import PanelSettings
@@ -22,12 +26,12 @@ class Room:
     stage: Stage
     rig: Rig  # of the free desk
 
-    def __init__(self, open_desk: Opener, settings: PanelSettings) -> None:
+    def __init__(self, open_desk: Callable[[], AbstractContextManager[PanelStage]], settings: PanelSettings) -> None:
         self.settings = settings
         self.visitors: set[Visitor] = set()
         self.kept: dict[str, Any] = {}  # each part's own state, under its name
         self.failure: PanelError | InputError | None = None  # why the server must stop
-        self.desk: Stage | None = None  # None while another stage has closed it
+        self.desk: PanelStage | None = None  # None while another stage has closed it
         self._open_desk = open_desk
         self._desk_stack, self._stage_stack = ExitStack(), ExitStack()
         self._changing = asyncio.Lock()
@@ -53,7 +57,7 @@ class Room:
             await visitor.stand()
 
     async def change(self, opener: Opener | None, *, keep_desk: bool = False) -> None:
-        """Move every page to a new stage. If that cannot be opened, the free desk comes back."""
+        """Move every page to a new stage. With none, or if it fails to open, to the free desk."""
         async with self._changing:
             await asyncio.gather(*(visitor.stand() for visitor in self.visitors))
             try:
@@ -63,18 +67,34 @@ class Room:
                     await asyncio.gather(*(visitor.sit(self.stage) for visitor in self.visitors))
 
     async def back_to_desk(self) -> None:
-        await self.change(None)
+        await self.change(None, keep_desk=True)
 
     def refresh(self) -> None:
         """Send every page its setup again."""
         for visitor in self.visitors:
             visitor.refresh()
 
+    def progress(self) -> float:
+        """A number that stands still if the free desk's panel has hung."""
+        desk = self.desk
+        return desk.progress() if desk else time.monotonic()
+
+    async def tend(self) -> tuple[Text, ...]:
+        """Call this often. It returns the free desk's troubles, and raises if all must stop."""
+        if self.failure:
+            raise self.failure
+        desk = self.desk
+        troubles = desk.troubles() if desk else ()
+        if OTHER_RIG in troubles and self.stage is desk:  # a joined panel has come back changed
+            await self.change(None)
+            return ()
+        return troubles
+
     def _swap(self, opener: Opener | None, keep_desk: bool) -> None:
         opened = None
         try:
             self._stage_stack.close()
-            if opener and not keep_desk:
+            if not keep_desk:
                 self.desk = None
                 self._desk_stack.close()
             if opener:

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import asyncio
 import ssl
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import AbstractContextManager, asynccontextmanager, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import uvicorn
+from uvicorn.protocols.http.h11_impl import H11Protocol
 
 from banco.web import address, limits
 from banco.web.parts import parts
 from banco.web.passes import Passes
 from banco.web.room import Room
 from banco.web.site import Site
-from banco.web.stage import Opener, Stage, join_stage, open_stage
+from banco.web.stage import PanelStage, join_stage, open_stage
 from logic.language.errors import InputError
 from logic.language.text import Language, Text
 from panel.runtime.step_record import INSTRUCTOR
@@ -41,6 +42,18 @@ class WebSettings:
     key: Path | None = None
     language: Language = "en"  # of a page whose user has chosen none
 
+    @property
+    def on_loopback(self) -> bool:
+        host = address.host_and_port(self.listen)[0]
+        return host in address.LOOPBACK or host.startswith("127.")
+
+    def passes(self, data: Path, port: int = 0) -> Passes:
+        """`port` is the one that the system chose, if `listen` left that to it."""
+        host, given = address.host_and_port(self.listen)
+        scheme = "https" if self.cert else "http"
+        # The origins are found each time: at power-on the network may come up after the server.
+        return Passes(data, partial(address.origins, host, given or port, scheme, self.url))
+
     def check(self) -> None:
         port = address.host_and_port(self.listen)[1]
         if self.url:
@@ -59,6 +72,29 @@ class Serving:
     room: Room
     passes: Passes
 
+    async def tend(self) -> tuple[Text, ...]:
+        """Call this often. It returns the troubles of the moment, and raises if all must stop."""
+        self.passes.reread()
+        return (*await self.room.tend(), *filter(None, [self.passes.trouble]))
+
+
+class _Http(H11Protocol):
+    """uvicorn would keep any number of connections that say nothing, for ever."""
+
+    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+        super().connection_made(transport)
+        self._deadline = self.loop.call_later(limits.DROP_AFTER_S, self._drop_if_mute)
+        if len(self.connections) > limits.MOST_CONNECTIONS:
+            transport.abort()
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._deadline.cancel()
+        super().connection_lost(exc)
+
+    def _drop_if_mute(self) -> None:
+        if self in self.connections and not self.cycle:  # a WebSocket has left `connections`
+            self.transport.abort()
+
 
 class _Uvicorn(uvicorn.Server):
     @contextmanager
@@ -74,10 +110,10 @@ def panel_is_running(data: Path) -> bool:
     return True
 
 
-def free_desk(rig: Rig, settings: PanelSettings) -> Opener:
+def free_desk(rig: Rig, settings: PanelSettings) -> Callable[[], AbstractContextManager[PanelStage]]:
     """Joins the folder's panel if it has one, and otherwise starts one."""
 
-    def open_desk() -> AbstractContextManager[Stage]:
+    def open_desk() -> AbstractContextManager[PanelStage]:
         nonlocal settings
         if panel_is_running(settings.data):
             return join_stage(settings.data)
@@ -92,10 +128,7 @@ async def serving(rig: Rig, settings: PanelSettings, web: WebSettings) -> AsyncI
     """Serves while it is entered."""
     web.check()
     with address.listening_socket(web.listen) as listener:
-        host, port = address.host_and_port(web.listen)[0], listener.getsockname()[1]
-        # They are looked up each time: at power-on the network may come up after the server.
-        origins = partial(address.origins, host, port, "https" if web.cert else "http", web.url)
-        passes = Passes(settings.data, origins)
+        passes = web.passes(settings.data, listener.getsockname()[1])
         async with Room(free_desk(rig, settings), settings) as room:
             passes.issue(INSTRUCTOR)
             for part in parts().values():
@@ -113,12 +146,11 @@ async def serving(rig: Rig, settings: PanelSettings, web: WebSettings) -> AsyncI
 def _config(site: Site, web: WebSettings) -> uvicorn.Config:
     return uvicorn.Config(
         site.app(),
-        http="h11",
+        http=_Http,
         ws="websockets-sansio",
         lifespan="off",
         ws_max_size=limits.LONGEST_MESSAGE,
         ws_ping_interval=None,  # the page's socket has its own pulse
-        limit_concurrency=limits.MOST_CONNECTIONS,
         timeout_graceful_shutdown=CLOSING_S,
         ssl_certfile=web.cert,
         ssl_keyfile=web.key,

@@ -49,14 +49,26 @@ Opener = Callable[[], AbstractContextManager[Stage]]
 class PanelStage:
     """A running panel, in this process or in another."""
 
-    def __init__(self, rig: Rig, data: Path, hosted: Hosted) -> None:
+    def __init__(self, rig: Rig, data: Path, hosted: Hosted, *, joined: bool = False) -> None:
         self.name, self.rig = FREE_DESK, rig
+        self.joined = joined  # whether another command started it
         self._data, self.hosted = data, hosted
 
     @property
     def result(self) -> dict[str, Any] | None:
         """A drill's result, once the panel has closed."""
         return self.hosted.result
+
+    def progress(self) -> int:
+        """A count that stands still if the panel has hung."""
+        link, live = self.hosted.link, self.hosted.live
+        return link.signs_of_life if isinstance(link, RemoteLink) else live.scans if live else 0
+
+    def troubles(self) -> tuple[Text, ...]:
+        """Raises PanelError once the panel has failed."""
+        if (live := self.hosted.live) and not live.failure:
+            return live.session.troubles()
+        return self.hosted.link.snapshot().troubles
 
     def sit(self, granted: str, changed: Callable[[], None]) -> AbstractContextManager[Link]:
         try:
@@ -83,7 +95,7 @@ def join_stage(data: Path) -> Iterator[PanelStage]:
     """Join the panel that is running in this folder, and leave it running afterwards."""
     dial = partial(Client.at, data)
     with RemoteLink(dial(), dial) as link:
-        yield PanelStage(link.rig, data, Hosted(link))
+        yield PanelStage(link.rig, data, Hosted(link), joined=True)
 
 
 @contextmanager

@@ -16,6 +16,8 @@ from logic.language.errors import InputError
 from logic.language.text import Language, Text
 from panel.script.reply import Reply, Status, unusable
 from panel.session.link import Link
+from panel.session.snapshot import Snapshot
+from panel.service.remote_link import OTHER_RIG, RECONNECTING
 
 LETTING_GO_S = 5.0  # allowed for the panel to take the release of the keys
 CHANGING = Text("The desk is being changed.", "È in corso il cambio del banco.")
@@ -44,6 +46,7 @@ class Visitor(Caller):
         self._seat, self._absence = ExitStack(), CHANGING
         self._held: dict[str, str] = {}  # the step that lets go of each key
         self._needs_setup = False
+        self._excuse: Text | None = None  # what the page was last told in place of a view
         self._shown: dict[str, object] = {}
 
     @property
@@ -52,14 +55,20 @@ class Visitor(Caller):
             raise InputError(self._absence)
         return self._link
 
+    @property
+    def is_seated(self) -> bool:
+        return self._link is not None
+
     async def sit(self, stage: Stage) -> None:
         def take_seat() -> Link:
             return self._seat.enter_context(stage.sit(self.granted, self._changed))
 
+        if self._link:
+            return
         try:
             self._link = await asyncio.to_thread(take_seat)
         except InputError as error:
-            self._absence = unusable(error).text
+            self._absence = unusable(error).text.capitalised()
         self.stage = stage
         self.refresh()
 
@@ -107,17 +116,20 @@ class Visitor(Caller):
 
     def tidings(self) -> list[dict[str, Any]]:
         """The setup if the page needs it, and the fields of the view that have changed."""
+        snapshot = self._link.snapshot() if self._link else None
+        if snapshot is None or {RECONNECTING, OTHER_RIG} & set(snapshot.troubles):
+            why = RECONNECTING if snapshot else self._absence
+            before, self._excuse, self._needs_setup = self._excuse, why, True
+            return [] if why == before else [{"kind": "absent", "why": why.say(self.language)}]
         told = []
         if self._needs_setup:
-            self._needs_setup, self._shown = False, {}
+            self._needs_setup, self._shown, self._excuse = False, {}, None
             told.append(self._setup())
-        if self._link and (changes := self._changes()):
+        if changes := self._changes(snapshot):
             told.append({"kind": "view", "view": plain(changes, self.language)})
         return told
 
     def _setup(self) -> dict[str, Any]:
-        if self._link is None:
-            return {"kind": "absent", "why": self._absence.say(self.language)}
         setup = {name: part.setup(self) for name, part in parts().items() if part.setup}
         words = {
             f"{name}.{key}": text
@@ -127,8 +139,7 @@ class Visitor(Caller):
         whole = plain({**setup, "words": words}, self.language)
         return {"kind": "setup", "setup": whole.pop("shell") | whole}
 
-    def _changes(self) -> dict[str, object]:
-        snapshot = self.link.snapshot()
+    def _changes(self, snapshot: Snapshot) -> dict[str, object]:
         view = {field.name: getattr(snapshot, field.name) for field in fields(snapshot)}
         for name, part in parts().items():
             if part.view:  # copied by `plain`, since a part may change in place what it returned

@@ -51,6 +51,10 @@ class Allowance:
         self._next = due + self._each
         return max(due - now, 0)
 
+    def grants(self, now: float) -> bool:
+        """Take one use if it can be made at once. A use that is refused costs nothing."""
+        return self._next <= now and not self.take(now)
+
 
 class Connection:
     def __init__(

@@ -55,6 +55,7 @@ class RemoteLink:
         self._client, self._redial, self._changed = client, redial, changed
         self._latest = _first_view(client)
         self._heard = time.monotonic()
+        self.signs_of_life = 0  # a panel whose scan has hung gives none
         self._away: Text | None = None
         self._failure: PanelError | None = None
         self._unanswered: dict[int, Future[Reply]] = {}
@@ -113,6 +114,7 @@ class RemoteLink:
         self._look(client)
         while True:
             message, self._heard = client.hear(), time.monotonic()
+            self.signs_of_life += 1
             if isinstance(message, View):
                 self._latest = message.snapshot
                 self._changed()

@@ -7,8 +7,6 @@ import socket
 import time
 from contextlib import suppress
 
-from panel.service.live_panel import LivePanel
-
 
 def notify(state: str) -> None:
     """Does nothing unless systemd is listening."""
@@ -19,14 +17,14 @@ def notify(state: str) -> None:
 
 
 class Watchdog:
-    def __init__(self, live: LivePanel) -> None:
+    def __init__(self) -> None:
         microseconds = os.environ.get("WATCHDOG_USEC", "")
         ours = os.environ.get("WATCHDOG_PID", str(os.getpid())) == str(os.getpid())
         self._every_s = int(microseconds) / 4e6 if ours and microseconds.isdecimal() else None
-        self._live, self._scans, self._due = live, 0, 0.0
+        self._progress, self._due = 0.0, 0.0
 
-    def feed(self) -> None:
-        """Call this often. It notifies systemd when due, but only if the panel still scans."""
-        if self._every_s and time.monotonic() >= self._due and self._live.scans != self._scans:
-            self._scans, self._due = self._live.scans, time.monotonic() + self._every_s
+    def feed(self, progress: float) -> None:
+        """Call this often. It notifies systemd when due, if `progress` has changed since."""
+        if self._every_s and time.monotonic() >= self._due and progress != self._progress:
+            self._progress, self._due = progress, time.monotonic() + self._every_s
             notify("WATCHDOG=1")

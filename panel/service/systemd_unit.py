@@ -25,19 +25,25 @@ WatchdogSec=10
 Restart=always
 RestartSec=2
 TimeoutStopSec=30
-SyslogIdentifier=banco
+{output}SyslogIdentifier=banco
 NoNewPrivileges=yes
 
 [Install]
 WantedBy=multi-user.target
 """
+SECRET_OUTPUT = """\
+# The link that it prints holds a secret, which is kept out of the journal.
+StandardOutput=null
+StandardError=journal
+"""
 
 
-def unit(command: Sequence[str], user: str, data: str) -> str:
+def unit(command: Sequence[str], user: str, data: str, *, prints_secret: bool = False) -> str:
     program, *arguments = command
     # systemd expands variables in the arguments, but not in the program's own path.
     words = [_quoted(program), *(_quoted(word.replace("$", "$$")) for word in arguments)]
-    return UNIT.format(command=" ".join(words), user=_quoted(user), data=_quoted(data))
+    output = SECRET_OUTPUT if prints_secret else ""
+    return UNIT.format(output=output, command=" ".join(words), user=_quoted(user), data=_quoted(data))
 
 
 def _quoted(word: str) -> str:

@@ -16,7 +16,7 @@ from tests.panel.record.shifts import WORKED, record
 from tools import reference
 
 # These need a terminal, real pins or a running panel, or take minutes: their own tests run them.
-PARSED_ONLY = {"run", "serve", "attach", "drill", "demo", "selftest", "verify"}
+PARSED_ONLY = {"run", "web", "serve", "attach", "drill", "demo", "selftest", "verify"}
 
 
 @pytest.mark.parametrize("script", list(examples("banco")))

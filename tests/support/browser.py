@@ -41,7 +41,9 @@ class Served:
             try:
                 async with serving(load_rig(str(self.rig)), PanelSettings(self.data), web) as up:
                     started.put(up)
-                    await self._stopping.wait()
+                    while not self._stopping.is_set():
+                        await up.tend()
+                        await asyncio.sleep(0.05)
             except Exception as error:
                 started.put(error)
                 raise

@@ -11,6 +11,7 @@ from textual.widgets import Input
 
 from logic.engine import Engine
 from logic.language.text import Text, printable
+from panel.script.completions import usual_steps
 from panel.script.decoding import as_meant
 
 TYPEABLE = r"[^\x00-\x08\x0a-\x1f\x7f-\x9f]*"  # a pasted escape would reach the terminal
@@ -32,7 +33,7 @@ class CommandLine(Input):
     BINDINGS: ClassVar[list[BindingType]] = [("up", "recall(-1)"), ("down", "recall(1)")]
 
     def __init__(self, engine: Engine, *, playback: bool = False) -> None:
-        steps = [*(PLAYBACK if playback else _steps(engine)), *QUIT]
+        steps = [*(PLAYBACK if playback else usual_steps(engine)), *QUIT]
         super().__init__(id="command", suggester=SuggestFromList(steps), restrict=TYPEABLE)
         self.waiting: list[str] = []  # the later lines of a paste
         self._typed: list[str] = []
@@ -65,18 +66,3 @@ def pasted_lines(text: str) -> list[str]:
 def example(engine: Engine, owner: str) -> str:
     name, control = next(iter(engine.installations[owner].controls.items()))
     return f"set {engine.items.short(f'{owner}.{name}')} {control.neighbours(control.rest)[0]}"
-
-
-def _steps(engine: Engine) -> list[str]:
-    short = engine.items.short
-    return [
-        *(f"set {short(name)} {to}" for name, c in engine.controls.items() for to in c.values),
-        *(f"press {short(name)}" for name, c in engine.controls.items() if c.sprung),
-        *(f"{verb} {short(name)}" for name in engine.sealed for verb in ("unseal", "reseal")),
-        *(f"do {engine.actions.short(name)}" for name in engine.actions),
-        *(
-            f"{verb} {engine.faults.short(name)}"
-            for name in engine.faults
-            for verb in ("fault", "repair", "arm")
-        ),
-    ]

@@ -36,7 +36,7 @@ def run(arguments: Namespace, console: Console) -> int:
         open_panel(load_rig(arguments.rig), seats.settings_from(arguments)) as running,
     ):
         favour_scanning()
-        live, watchdog, told = running.live, Watchdog(running.live), tuple[Text, ...]()
+        live, watchdog, told = running.live, Watchdog(), tuple[Text, ...]()
         if live.failure:
             raise live.failure
         backend, shift = live.loop.panel.pins.backend, running.shift.name
@@ -47,14 +47,18 @@ def run(arguments: Namespace, console: Console) -> int:
         with suppress(OSError):  # the panel must run even if its standard output is closed
             console.say(ready)
         while not signals and not live.ended.is_set():
-            watchdog.feed()
-            troubles = live.session.troubles()
-            for trouble in troubles:
-                if trouble not in told:
-                    console.error(trouble)
-            told = troubles
+            watchdog.feed(live.scans)
+            told = tell_new(live.session.troubles(), told, console)
             live.ended.wait(ROUND_S)
         notify("STOPPING=1")
     if (unsaved := running.shift.trouble) and unsaved not in told:
         console.error(unsaved)
     return 0
+
+
+def tell_new(troubles: tuple[Text, ...], told: tuple[Text, ...], console: Console) -> tuple[Text, ...]:
+    """Print each trouble once, as it begins. Returns those that have now been told."""
+    for trouble in troubles:
+        if trouble not in told:
+            console.error(trouble)
+    return troubles

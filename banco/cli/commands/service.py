@@ -1,4 +1,4 @@
-"""`banco service`: write the systemd unit that runs `banco serve` from power-on."""
+"""`banco service`: write the systemd unit that runs `banco serve`, or `banco web`, from power-on."""
 
 from __future__ import annotations
 
@@ -10,9 +10,11 @@ from argparse import Namespace
 from pathlib import Path
 
 from banco.cli import seats
-from banco.cli.commands import Options
+from banco.cli.commands import Options, web
 from banco.cli.console import Console
 from banco.cli.output import save
+from logic.language.errors import InputError
+from panel.runtime.step_record import INSTRUCTOR
 from logic.language.text import Text
 from panel.script.files import built_in_rigs, load_rig
 from panel.service.lock_and_socket import group_id
@@ -34,11 +36,18 @@ UNDER_SUDO = Text(
     "under sudo the panel would run as root, with root's data; run this as the rig's own user",
     "con sudo il banco girerebbe come root, con i dati di root; esegui come utente del banco",
 )
+WITHOUT_WEB = Text("--{option} goes with --web", "--{option} va indicato con --web")
+THE_LINK = Text(
+    "The instructor's link, which the service keeps out of its log: {url}",
+    "Il link dell'istruttore, che il servizio non scrive nel suo log: {url}",
+)
 SYSTEM_UNITS = Path("/etc/systemd/system")
 
 
 def configure(options: Options) -> None:
     seats.panel_options(options)
+    options.flag("--web", Text("serve browsers too, as `banco web` does", "serve anche i browser, come `banco web`"))
+    web.web_options(options)
     about = Text(
         "the file to write, such as banco.service (default: print it)",
         "il file da scrivere, come banco.service (se omesso: lo stampa)",
@@ -50,7 +59,9 @@ def configure(options: Options) -> None:
 def run(arguments: Namespace, console: Console) -> int:
     rig = load_rig(arguments.rig)  # a mistake is better found now than at power-on
     command, user = _serve_command(arguments, console), getpass.getuser()
-    text, out = unit(command, user, str(arguments.data)), arguments.out
+    command += _web_words(arguments)
+    text = unit(command, user, str(arguments.data), prints_secret=arguments.web)
+    out, link = arguments.out, _instructors_link(arguments, console)
     if out:
         save(out, text)
         console.say(NEXT.fill(file=out))
@@ -60,7 +71,9 @@ def run(arguments: Namespace, console: Console) -> int:
         console.say(f"  sudo systemctl daemon-reload\n  sudo systemctl enable --now {name}")
     else:
         console.say(text.rstrip())
-    console.report({"ok": True, "file": out and str(out), "command": command, "unit": text})
+    console.report({"ok": True, "file": out and str(out), "command": command, "unit": text, **link})
+    if link and not console.as_json:
+        console.aside(f"{console.words(THE_LINK.fill(**link))}\n")
     if (arguments.pins or rig.backend) == "mock":
         console.error(ON_MOCK)
     if user == "root" and os.environ.get("SUDO_USER"):
@@ -74,10 +87,33 @@ def _serve_command(arguments: Namespace, console: Console) -> list[str]:
     rig = arguments.rig.lower() if built_in else str(Path(arguments.rig).absolute())
     script = Path(sys.executable).with_name("banco")
     command = [str(script)] if script.is_file() else [sys.executable, "-P", "-m", "banco"]
-    command += ["serve", rig, "--data", str(arguments.data), "--lang", console.language]
+    command += ["web" if arguments.web else "serve", rig, "--data", str(arguments.data), "--lang", console.language]
     if arguments.pins:
         command += ["--pins", arguments.pins]
     if arguments.group:
         group_id(arguments.group)
         command += ["--group", arguments.group]
     return command
+
+
+def _web_words(arguments: Namespace) -> list[str]:
+    words = []
+    for option in ("listen", "url", "cert", "key"):
+        if (given := getattr(arguments, option)) is not None:
+            if not arguments.web:
+                raise InputError(WITHOUT_WEB.fill(option=option))
+            words += [f"--{option}", str(given.absolute()) if isinstance(given, Path) else given]
+    return words
+
+
+def _instructors_link(arguments: Namespace, console: Console) -> dict[str, str | None]:
+    """The link is made now, since nobody will be watching when the service starts."""
+    if not arguments.web:
+        return {}
+    settings = web.web_settings(arguments, console)
+    settings.check()
+    passes = settings.passes(arguments.data)
+    passes.issue(INSTRUCTOR)
+    if passes.trouble:
+        raise InputError(passes.trouble)
+    return {"url": passes.link(INSTRUCTOR)}

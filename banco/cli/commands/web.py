@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import json
 from argparse import Namespace
 from contextlib import suppress
@@ -10,6 +11,9 @@ from typing import TYPE_CHECKING
 
 from banco.cli import seats
 from banco.cli.commands import Options
+from banco.cli.commands.serve import ROUND_S, tell_new
+from panel.record.shift import title_of
+from panel.service.systemd_notify import Watchdog, notify
 from banco.cli.console import Console
 from logic.language.text import Text
 from panel.runtime.step_record import INSTRUCTOR
@@ -17,11 +21,31 @@ from panel.script.files import load_rig
 from panel.service.shutdown import stop_on_signals
 
 if TYPE_CHECKING:
-    from banco.web.server import WebSettings
+    from banco.web.server import Serving, WebSettings
 
 SUMMARY = Text("Serve the desk to browsers", "Rende disponibile il banco nel browser")
 USUAL_ADDRESS = "127.0.0.1:8080"
-ROUND_S = 0.2
+OPEN_IT = Text(
+    "Open this link for the instructor's seat, and keep it to yourself. Ctrl+C stops the server.\n"
+    "  {url}",
+    "Apri questo link per il posto dell'istruttore, e tienilo per te. Ctrl+C ferma il server.\n"
+    "  {url}",
+)
+THIS_MACHINE_ONLY = Text(
+    "Only this machine can open it. For tablets, add --listen 0.0.0.0:8080.",
+    "Si apre solo da questa macchina. Per i tablet aggiungi --listen 0.0.0.0:8080.",
+)
+UNENCRYPTED = Text(
+    "this is plain HTTP: whoever can listen on this network can read the links and take their"
+    " seats; --cert and --key turn on HTTPS",
+    "questo è HTTP in chiaro: chi può ascoltare su questa rete può leggere i link e prenderne i"
+    " posti; --cert e --key attivano HTTPS",
+)
+JOINED = Text(
+    "joined the panel that is running in {data}, which keeps its own rig ({rig}), pins and shift",
+    "collegato al banco già in funzione in {data}, che mantiene i suoi impianti ({rig}), i pin e il"
+    " turno",
+)
 
 
 def configure(options: Options) -> None:
@@ -56,23 +80,36 @@ def web_settings(arguments: Namespace, console: Console) -> WebSettings:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    import asyncio
+    signals: list[None] = []
+    with stop_on_signals(lambda: signals.append(None)):
+        asyncio.run(_serve(arguments, console, signals))
+    return 0
 
+
+async def _serve(arguments: Namespace, console: Console, signals: list[None]) -> None:
     from banco.web.server import serving
 
-    signals: list[None] = []
     rig, web = load_rig(arguments.rig), web_settings(arguments, console)
+    async with serving(rig, seats.settings_from(arguments), web) as served:
+        watchdog, told = Watchdog(), tuple[Text, ...]()
+        notify("READY=1")
+        with suppress(OSError):  # the panel must run even if its standard output is closed
+            _announce(served, web, console)
+        if served.room.desk and served.room.desk.joined:
+            console.error(JOINED.fill(data=arguments.data, rig=title_of(served.room.rig)))
+        while not signals:
+            watchdog.feed(served.room.progress())
+            told = tell_new(await served.tend(), told, console)
+            await asyncio.sleep(ROUND_S)
+        notify("STOPPING=1")
 
-    async def serve() -> None:
-        async with serving(rig, seats.settings_from(arguments), web) as served:
-            url = served.passes.link(INSTRUCTOR)
-            with suppress(OSError):
-                console.write(f"{json.dumps({'url': url}) if console.as_json else url}\n")
-            while not signals and not served.room.failure:
-                await asyncio.sleep(ROUND_S)
-            if served.room.failure:
-                raise served.room.failure
 
-    with stop_on_signals(lambda: signals.append(None)):
-        asyncio.run(serve())
-    return 0
+def _announce(served: Serving, web: WebSettings, console: Console) -> None:
+    url = served.passes.link(INSTRUCTOR)
+    if console.as_json:
+        console.write(f"{json.dumps({'ok': True, 'url': url})}\n")
+    console.say(OPEN_IT.fill(url=url))
+    if web.on_loopback:
+        console.say(THIS_MACHINE_ONLY)
+    elif not web.cert:
+        console.error(UNENCRYPTED)

@@ -9,6 +9,9 @@ from banco.web.shell.words import WORDS, seat_title
 from banco.web.visitor import Visitor
 from logic.language.text import Language, Text
 from panel.record.shift import title_of
+from panel.script.completions import usual_steps
+from wiring.model import Rig
+from panel.runtime.step_record import INSTRUCTOR
 from panel.script.reply import Reply, Status
 
 _UNMET = Text(
@@ -27,7 +30,16 @@ def _setup(visitor: Visitor) -> dict[str, object]:
         "seatTitle": seat_title(rig, seat),
         "rigTitle": title_of(rig),
         "installations": {name: one.title for name, one in rig.engine.installations.items()},
+        "steps": _usual_steps(rig, seat),
     }
+
+
+def _usual_steps(rig: Rig, seat: str) -> list[str]:
+    """What the command line offers as it is typed in."""
+    if Role.of(seat) not in (Role.INSTRUCTOR, Role.POST):
+        return []
+    faults = ("fault ", "repair ", "arm ")
+    return [s for s in usual_steps(rig.engine) if seat == INSTRUCTOR or not s.startswith(faults)]
 
 
 @dataclass(frozen=True)
@@ -63,7 +75,8 @@ async def _language(visitor: Visitor, language: Language) -> None:
 
 PART = Part(
     words=WORDS,
-    styles=("base.css", "shell.css"),
+    scripts=("shell/corner.js", "shell/lines.js", "shell/log.js"),
+    styles=("base.css", "shell.css", "shell/lines.css"),
     setup=_setup,
     messages=(
         # The session decides which steps each seat may take.

@@ -44,7 +44,8 @@ class Place {
     this.wanted = new URLSearchParams(location.hash.slice(1)).get(kind) ?? "";
     find("header button", this.section).addEventListener("click", () => this.open(""));
     this.section.addEventListener("keydown", (event) => {
-      if (event.key === "Escape" && !event.defaultPrevented) this.open("");
+      const taken = event.defaultPrevented || document.querySelector("dialog[open]");
+      if (event.key === "Escape" && !taken) this.open("");
     });
   }
 
@@ -66,7 +67,8 @@ class Place {
     const button = element("button", { type: "button", hidden: true, onclick: toggle });
     button.dataset[this.kind] = entry.name;
     this.entries.push({ ...entry, button });
-    find("#tools").insertBefore(button, this === panes ? find("#tools").querySelector("[data-screen]") : null);
+    const tools = find("#tools");
+    tools.insertBefore(button, this === panes ? tools.querySelector("[data-screen]") : null);
     entry.element.hidden = true;
     find(".contents", this.section).append(entry.element);
   }

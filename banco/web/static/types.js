@@ -5,7 +5,7 @@
  * @typedef {{
  *   language: "en" | "it", stage: string, granted: string, seat: string, role: string,
  *   seatTitle: string, rigTitle: string, installations: Record<string, string>,
- *   words: Record<string, string>, [part: string]: any,
+ *   steps: string[], words: Record<string, string>, [part: string]: any,
  * }} Setup
  */
 

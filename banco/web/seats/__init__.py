@@ -1,0 +1,1 @@
+"""The screen on which the instructor hands out the other seats."""
