@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import time
-from functools import lru_cache
-from banco.web import limits
-from panel.service.connection import Allowance
 from collections.abc import Callable
+from functools import lru_cache
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from banco.web import limits
+from panel.service.connection import Allowance
 
 HEADERS = {
     "Content-Security-Policy": (
@@ -50,7 +51,9 @@ class Guard:
                     headers.setdefault(name, value)
             await send(message)
 
-        too_fast = not self._allowance_of(scope["client"] and scope["client"][0]).grants(time.monotonic())
+        too_fast = not self._allowance_of(scope["client"] and scope["client"][0]).grants(
+            time.monotonic()
+        )
         if not too_fast and self._admits(scope):
             await self._app(scope, receive, send_with_headers)
         elif scope["type"] == "websocket":

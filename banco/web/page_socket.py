@@ -87,7 +87,10 @@ class PageSocket:
         room, jobs = self.visitor.room, []
         try:
             await room.admit(self.visitor)
-            jobs = [asyncio.create_task(job()) for job in (self._listen, self._speak, self._watch, self._keep_seated)]
+            jobs = [
+                asyncio.create_task(job())
+                for job in (self._listen, self._speak, self._watch, self._keep_seated)
+            ]
             waits: list[asyncio.Future[Any]] = [self._closing, *jobs]
             for ended in (await asyncio.wait(waits, return_when=asyncio.FIRST_COMPLETED))[0]:
                 with suppress(WebSocketDisconnect, TimeoutError):
@@ -185,7 +188,9 @@ class PageSocket:
         self._spoken = time.monotonic()
         self._unacknowledged.append(stamp := round(self._now(), 3))
         async with asyncio.timeout(limits.DROP_AFTER_S):
-            await self._socket.send_text(json.dumps({**message, "at": stamp}, separators=(",", ":")))
+            await self._socket.send_text(
+                json.dumps({**message, "at": stamp}, separators=(",", ":"))
+            )
 
     async def _keep_seated(self) -> None:
         """A page that came while a joined panel was away gets its seat once the panel is back."""

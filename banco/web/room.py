@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import asyncio
-from contextlib import AbstractContextManager, ExitStack
-from collections.abc import Callable
 import time
-from logic.language.text import Text
-from panel.service.remote_link import OTHER_RIG
+from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack
 from typing import TYPE_CHECKING, Any
 
 from banco.web.stage import Opener, PanelStage, Stage
 from logic.language.errors import InputError
+from logic.language.text import Text
 from panel.script.reply import PanelError
 from panel.service.assembly import PanelSettings
+from panel.service.remote_link import OTHER_RIG
 from wiring.model import Rig
 
 if TYPE_CHECKING:
@@ -26,7 +26,9 @@ class Room:
     stage: Stage
     rig: Rig  # of the free desk
 
-    def __init__(self, open_desk: Callable[[], AbstractContextManager[PanelStage]], settings: PanelSettings) -> None:
+    def __init__(
+        self, open_desk: Callable[[], AbstractContextManager[PanelStage]], settings: PanelSettings
+    ) -> None:
         self.settings = settings
         self.visitors: set[Visitor] = set()
         self.kept: dict[str, Any] = {}  # each part's own state, under its name

@@ -110,7 +110,9 @@ def panel_is_running(data: Path) -> bool:
     return True
 
 
-def free_desk(rig: Rig, settings: PanelSettings) -> Callable[[], AbstractContextManager[PanelStage]]:
+def free_desk(
+    rig: Rig, settings: PanelSettings
+) -> Callable[[], AbstractContextManager[PanelStage]]:
     """Joins the folder's panel if it has one, and otherwise starts one."""
 
     def open_desk() -> AbstractContextManager[PanelStage]:

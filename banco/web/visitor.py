@@ -15,9 +15,9 @@ from banco.web.stage import Stage
 from logic.language.errors import InputError
 from logic.language.text import Language, Text
 from panel.script.reply import Reply, Status, unusable
+from panel.service.remote_link import OTHER_RIG, RECONNECTING
 from panel.session.link import Link
 from panel.session.snapshot import Snapshot
-from panel.service.remote_link import OTHER_RIG, RECONNECTING
 
 LETTING_GO_S = 5.0  # allowed for the panel to take the release of the keys
 CHANGING = Text("The desk is being changed.", "È in corso il cambio del banco.")

@@ -43,7 +43,9 @@ def unit(command: Sequence[str], user: str, data: str, *, prints_secret: bool = 
     # systemd expands variables in the arguments, but not in the program's own path.
     words = [_quoted(program), *(_quoted(word.replace("$", "$$")) for word in arguments)]
     output = SECRET_OUTPUT if prints_secret else ""
-    return UNIT.format(output=output, command=" ".join(words), user=_quoted(user), data=_quoted(data))
+    return UNIT.format(
+        output=output, command=" ".join(words), user=_quoted(user), data=_quoted(data)
+    )
 
 
 def _quoted(word: str) -> str:

@@ -56,7 +56,9 @@ def run(arguments: Namespace, console: Console) -> int:
     return 0
 
 
-def tell_new(troubles: tuple[Text, ...], told: tuple[Text, ...], console: Console) -> tuple[Text, ...]:
+def tell_new(
+    troubles: tuple[Text, ...], told: tuple[Text, ...], console: Console
+) -> tuple[Text, ...]:
     """Print each trouble once, as it begins. Returns those that have now been told."""
     for trouble in troubles:
         if trouble not in told:

@@ -1,4 +1,4 @@
-"""`banco service`: write the systemd unit that runs `banco serve`, or `banco web`, from power-on."""
+"""`banco service`: write the systemd unit that runs the panel from power-on."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ from banco.cli.commands import Options, web
 from banco.cli.console import Console
 from banco.cli.output import save
 from logic.language.errors import InputError
-from panel.runtime.step_record import INSTRUCTOR
 from logic.language.text import Text
+from panel.runtime.step_record import INSTRUCTOR
 from panel.script.files import built_in_rigs, load_rig
 from panel.service.lock_and_socket import group_id
 from panel.service.systemd_unit import unit
@@ -46,7 +46,10 @@ SYSTEM_UNITS = Path("/etc/systemd/system")
 
 def configure(options: Options) -> None:
     seats.panel_options(options)
-    options.flag("--web", Text("serve browsers too, as `banco web` does", "serve anche i browser, come `banco web`"))
+    options.flag(
+        "--web",
+        Text("serve browsers too, as `banco web` does", "serve anche i browser, come `banco web`"),
+    )
     web.web_options(options)
     about = Text(
         "the file to write, such as banco.service (default: print it)",
@@ -87,7 +90,14 @@ def _serve_command(arguments: Namespace, console: Console) -> list[str]:
     rig = arguments.rig.lower() if built_in else str(Path(arguments.rig).absolute())
     script = Path(sys.executable).with_name("banco")
     command = [str(script)] if script.is_file() else [sys.executable, "-P", "-m", "banco"]
-    command += ["web" if arguments.web else "serve", rig, "--data", str(arguments.data), "--lang", console.language]
+    command += [
+        "web" if arguments.web else "serve",
+        rig,
+        "--data",
+        str(arguments.data),
+        "--lang",
+        console.language,
+    ]
     if arguments.pins:
         command += ["--pins", arguments.pins]
     if arguments.group:

@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING
 from banco.cli import seats
 from banco.cli.commands import Options
 from banco.cli.commands.serve import ROUND_S, tell_new
-from panel.record.shift import title_of
-from panel.service.systemd_notify import Watchdog, notify
 from banco.cli.console import Console
 from logic.language.text import Text
+from panel.record.shift import title_of
 from panel.runtime.step_record import INSTRUCTOR
 from panel.script.files import load_rig
 from panel.service.shutdown import stop_on_signals
+from panel.service.systemd_notify import Watchdog, notify
 
 if TYPE_CHECKING:
     from banco.web.server import Serving, WebSettings

@@ -9,10 +9,10 @@ from banco.web.shell.words import WORDS, seat_title
 from banco.web.visitor import Visitor
 from logic.language.text import Language, Text
 from panel.record.shift import title_of
-from panel.script.completions import usual_steps
-from wiring.model import Rig
 from panel.runtime.step_record import INSTRUCTOR
+from panel.script.completions import usual_steps
 from panel.script.reply import Reply, Status
+from wiring.model import Rig
 
 _UNMET = Text(
     "Expected {expected}, found {found}. {why}", "Atteso {expected}, trovato {found}. {why}"
