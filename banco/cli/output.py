@@ -24,6 +24,10 @@ _KEPT = {
 _TAKEN = Text(
     "this is the name of {what}; choose another", "questo è il nome {what}; scegline un altro"
 )
+_IN_USE = Text(
+    "this command already reads or writes this file; choose another",
+    "il comando legge o scrive già questo file; scegline un altro",
+)
 _EXISTS = Text(
     "this exists already, and is left as it is; name another file with --out",
     "esiste già e resta com'è; indica un altro file con --out",
@@ -60,6 +64,16 @@ def check_name(path: Path, kind: str = "") -> None:
     ending = ".sqlite" if ".sqlite" in path.name.lower() else path.suffix.lower()
     if ending in _KEPT and ending != kind:
         raise InputError(Mistake(_TAKEN.fill(what=_KEPT[ending]), str(path)))
+
+
+def require_apart(output: Path, *others: Path) -> None:
+    """Refuse an output that is one of these files too, under whatever name or link."""
+    for other in others:
+        same = _behind_links(output) == _behind_links(other)
+        with suppress(OSError):
+            same = same or output.samefile(other)
+        if same:
+            raise InputError(Mistake(_IN_USE, str(output)))
 
 
 def require_new(*paths: Path) -> None:

@@ -43,11 +43,14 @@ class Header:
 
     trouble: Text | None = None
 
-    def __init__(self, rig: Rig, factory: Any, held: ExitStack | None = None) -> None:
-        """`held` holds the locks, which are released after the pins are closed."""
+    def __init__(
+        self, rig: Rig, factory: Any, held: ExitStack | None = None, *, borrowed: bool = False
+    ) -> None:
+        """`held` holds the locks, which are released last. A borrowed factory is left open."""
         self._outputs: dict[Pin, Any] = {}
         with held or ExitStack() as stack:
-            stack.callback(factory.close)
+            if not borrowed:
+                stack.callback(factory.close)
             for pin, load in rig.outputs.items():
                 if not pin.expander:
                     output = OutputDevice(
@@ -95,6 +98,8 @@ class FarEnds(Protocol):
     def drive(self, pin: Pin, level: bool) -> None: ...
 
     def place(self, contacts: Mapping[str, Contact], position: str) -> None: ...
+
+    def break_wire(self, pin: Pin, *, broken: bool) -> None: ...
 
 
 class Pins:

@@ -10,10 +10,10 @@ from logic.language.text import Text
 from panel.io.inputs import SEAL
 from panel.runtime.panel import Panel
 from panel.script.reply import Reply, Status, reply_to
-from panel.script.steps import DrivePin, Force, Press
+from panel.script.steps import BreakWire, DrivePin, Force, Press
 
 PRESS_MS = 500
-Handwork = Event | Press | Force | DrivePin
+Handwork = Event | Press | Force | DrivePin | BreakWire
 # A step under way. It yields the milliseconds to wait, and is resumed after at least one scan.
 Work = Generator[int, None, Reply]
 
@@ -39,7 +39,7 @@ class Actuator:
     def work(self, step: Handwork, seat: str) -> Work:
         if isinstance(step, Press):
             return (yield from self._press(step.name, seat))
-        if isinstance(step, DrivePin):
+        if isinstance(step, DrivePin | BreakWire):
             return self._drive(step)
         if isinstance(step, Force):
             return (yield from self._work_wired(step.name, step, seat))
@@ -47,7 +47,7 @@ class Actuator:
             return (yield from self._work_wired(name, step, seat))
         return reply_to(self._panel.apply(step, seat))
 
-    def _drive(self, step: DrivePin) -> Reply:
+    def _drive(self, step: DrivePin | BreakWire) -> Reply:
         return reply_to(REAL_PINS)
 
     def _work_wired(self, name: str, step: Event | Force, seat: str) -> Work:

@@ -12,7 +12,7 @@ from panel.pins.ports import FarEnds
 from panel.runtime.actuator import Actuator, Work, put_back
 from panel.runtime.panel import Panel
 from panel.script.reply import Reply, reply_to
-from panel.script.steps import DrivePin, Force
+from panel.script.steps import BreakWire, DrivePin, Force
 from wiring.model import Encoder
 
 UNREADABLE = Refusal(
@@ -46,8 +46,11 @@ class MockActuator(Actuator):
             inputs.assume(name, position)
             self._far_ends.place(inputs.readers[name].contacts, position)
 
-    def _drive(self, step: DrivePin) -> Reply:
-        self._far_ends.drive(step.pin, step.level)
+    def _drive(self, step: DrivePin | BreakWire) -> Reply:
+        if isinstance(step, BreakWire):
+            self._far_ends.break_wire(step.pin, broken=step.broken)
+        else:
+            self._far_ends.drive(step.pin, step.level)
         return Reply()
 
     def _work_wired(self, name: str, step: Event | Force, seat: str) -> Work:

@@ -30,7 +30,7 @@ USAGE = {
     "press": "press NAME",
     "turn": "turn NAME cw|ccw TURNS",
     "force": "force NAME POSITION",
-    "pin": "pin PIN high|low",
+    "pin": "pin PIN high|low|broken|mended",
     "unseal": "unseal NAME",
     "reseal": "reseal NAME NUMBER",
     "train": "train NUMBER MOVE [option…]",
@@ -139,6 +139,8 @@ class Parser:
                 crank = self._item(name, lambda item: isinstance(item, Crank), kind)
                 sign = 1 if choose(Text("direction", "verso"), way, ("cw", "ccw")) == "cw" else -1
                 return Turn(crank, sign * amount(turns, MOST_TURNS))
+            case "pin", [pin, state] if state.lower() in ("broken", "mended"):
+                return steps.BreakWire(self.wired_pin(pin), state.lower() == "broken")
             case "pin", [pin, level]:
                 return steps.DrivePin(_pin(pin, self._rig.inputs, _INPUT), _level(level))
             case "unseal", [name]:
@@ -222,6 +224,9 @@ class Parser:
         kind = Text("something to read", "qualcosa da leggere")
         name = self._item(spelling, lambda item: bool(item.values), kind)
         return name, self._engine.items[name].values
+
+    def wired_pin(self, spelling: str) -> Pin:
+        return _pin(spelling, self._rig.inputs | self._rig.outputs, Text("a pin", "un pin"))
 
     def _value_of(self, name: str) -> Text:
         return _VALUE.fill(name=self._engine.items.short(name))

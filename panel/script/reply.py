@@ -32,11 +32,12 @@ class Reply:
     expected: str = ""
     found: str = ""
     notices: Text = field(default=SILENCE, compare=False)  # the text without its dangers
+    missing: tuple[Text, ...] = field(default=(), compare=False)  # those that a refusal names
 
 
 def reply_to(result: Outcome | Refusal) -> Reply:
     if isinstance(result, Refusal):
-        return Reply(Status.REFUSED, result.text, expected="accepted", found="refused")
+        return Reply(Status.REFUSED, result.text, "accepted", "refused", missing=result.missing)
     said = joined((*result.notices, *result.dangers), " ")
     return Reply(text=said, notices=joined(result.notices, " "))
 

@@ -27,6 +27,12 @@ class DrivePin:
 
 
 @dataclass(frozen=True)
+class BreakWire:
+    pin: Pin
+    broken: bool  # False mends it
+
+
+@dataclass(frozen=True)
 class Wait:
     ms: int
     doubt: Text | None = field(default=None, compare=False)  # if it was typed to read two ways
@@ -108,4 +114,4 @@ class Until:
 
 
 Directive = Wait | Until | Automate | Speed | Arm | Diagnose | Draft
-Step = Event | Press | Force | DrivePin | Directive | Expectation | ExpectRefused
+Step = Event | Press | Force | DrivePin | BreakWire | Directive | Expectation | ExpectRefused

@@ -23,6 +23,7 @@ from panel.script.words import doubt_in
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.check import check
 from panel.training.drills.reader import Playbook, is_staged
+from wiring.model import Rig
 
 NOT_A_SCRIPT = Text(
     "a .toml file is a rig, not a script; try it with `banco check`",
@@ -38,6 +39,9 @@ class Watcher:
 
     def checked(self, line: int) -> None:
         pass
+
+    def opened(self, rig: Rig, panel: VirtualPanel | None) -> None:
+        """The first step is next. A drill or a demo has no one panel: it is played many times."""
 
     def playing(self, step: int, steps: int) -> None:
         pass
@@ -62,6 +66,7 @@ def run_file(path: Path, watcher: Watcher | None = None) -> tuple[Failure | None
         book, lines = Playbook(path), list(significant(text))
     for numbered in lines:
         look_at(*numbered)
+    watcher.opened(book.rig, None)
     return check(book), len(lines) - 1
 
 
@@ -73,6 +78,7 @@ def _run_script(script: Script, watcher: Watcher) -> Failure | None:
         return panel.perform(line.step)
 
     with closing(VirtualPanel(script.rig, script.seed)) as panel:
+        watcher.opened(script.rig, panel)
         return play(script.lines, perform)
 
 
@@ -84,4 +90,5 @@ def describe_failure(file: str, failure: Failure, language: Language) -> str:
         (Text("why:", "motivo:"), reply.text.say(language)),
     )
     details = [f"  {label.say(language):<9} {words}" for label, words in rows if words]
-    return "\n".join(map(printable, [f"{file}:{failure.number}: {failure.text}", *details]))
+    place = f"{file}:{failure.number}: " if file else ""
+    return "\n".join(map(printable, [place + failure.text, *details]))

@@ -57,6 +57,8 @@ def test_commands_work_as_written(shell, cli, tmp_path, monkeypatch):
 def run_command(words, cli, folder, panel):
     for rig in (word for word in words if word.endswith(".toml") and "init" not in words):
         (folder / rig).write_text(built_in_rigs()["desk"], encoding="utf-8")
+    for script in (word for word in words if word.endswith(".banco") and words[0] == "test"):
+        (folder / script).write_text("rig desk\npress b.t1\nexpect refused\n", encoding="utf-8")
     arguments = _parse(words, "en")
     name = arguments.command.__name__.rpartition(".")[2]
     if name == "do":

@@ -4,7 +4,6 @@ from random import Random
 
 import pytest
 
-from panel.script.files import load_rig
 from tests.support.careful import CarefulShift
 
 SEEDS = range(30)
@@ -17,14 +16,13 @@ def disturb(shift, chance, others):
             [f"fault {chance.choice(faults)}", f"repair {chance.choice(faults)}"]
             + [chance.choice(others).format(n=number)] * 2
         )
-        shift.instruct(step)
-        shift.play(chance.randrange(14))
+        shift.attempt(step)
+        shift.carry_on(chance.randrange(14))
 
 
 @pytest.mark.parametrize("pushes", ["implied", "manual"])
 @pytest.mark.parametrize("track", ["double", "single"])
 def test_at_the_deac(track, pushes):
-    rig = load_rig("deac", {"track": track, "pushes": pushes})
     far_end = "b" if track == "single" else "a"
     others = [
         "train {n} offer",
@@ -37,24 +35,21 @@ def test_at_the_deac(track, pushes):
     ]
     for seed in SEEDS:
         chance = Random(seed)
-        shift = CarefulShift(rig, chance)
+        shift = CarefulShift("deac", chance, track=track, pushes=pushes)
         disturb(shift, chance, others)
         shift.finish()
         for step in ("do a.staff", "do b.opening-time", "do b.present-m45a"):
-            shift.instruct(step)
+            shift.attempt(step)
         shift.finish()
-        if shift.trains() or shift.engine.values(shift.world)["deac.b.mc"] != "normal":
-            shift.fail("a train never got through")
+        assert (shift.trains(), shift["b.mc"]) == ([], "normal"), "a train never got through"
 
 
 @pytest.mark.parametrize("near", ["normal", "reverse"])
 @pytest.mark.parametrize("layout", ["single", "crossover", "hand"])
 def test_at_the_points(layout, near):
-    rig = load_rig("key-release", {"layout": layout, "near": near})
     for seed in SEEDS:
         chance = Random(seed)
-        shift = CarefulShift(rig, chance)
+        shift = CarefulShift("key-release", chance, layout=layout, near=near)
         disturb(shift, chance, ["train {n} approach", "train {n} approach route=reverse"])
         shift.finish()
-        if shift.trains() or shift.engine.values(shift.world)["key-release.key"] != "unit":
-            shift.fail("a train never got through")
+        assert (shift.trains(), shift["key"]) == ([], "unit"), "a train never got through"

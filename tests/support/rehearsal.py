@@ -1,42 +1,62 @@
-"""The engine alone, for what a script cannot see: notices, gauges, trains and hints in order."""
+"""A Bench with no wires, so that steps take no time, and with staff who follow their cues."""
+
+from pathlib import Path
 
 from logic.core.interlock import Refusal
-from panel.script.files import load_rig
-from panel.script.parser import Parser
-from panel.script.steps import Wait
 from panel.script.writer import as_step
+from tests.support.workbench import Workbench
 
+UNWIRED = Path(__file__).with_name("unwired")
 MOST_MOVES = 200
 
 
-class Rehearsal:
+class Rehearsal(Workbench):
     def __init__(self, name, **options):
-        rig = load_rig(name, {key.replace("_", "-"): value for key, value in options.items()})
-        self.engine, self._parser, self._name = rig.engine, Parser(rig), name
+        super().__init__(str(UNWIRED / f"{name}.toml"), **options)
+        self.name, self.engine = name, self.panel.engine
         self.installation = self.engine.installations[name]
-        self.world = self.engine.at_rest()
-        self.told, self.entries, self.breaches, self.dangers = [], [], [], []
-        self.reasons = {}
+        self.reasons = {}  # for each step that the staff have taken
+
+    @property
+    def world(self):
+        """With all that moves where it is now, though the panel has had no cause to look."""
+        return self.engine.elapse(self.panel.world, self.panel.time).world
+
+    @property
+    def state(self):
+        return self.world.states[self.name]
+
+    @property
+    def broken(self):
+        return [breach.rule for breach in self.breaches]
+
+    @property
+    def told(self):
+        """Every notice so far, in both languages."""
+        done = (record.result for record in self.records if not isinstance(record.result, Refusal))
+        return [notice for result in done for notice in result.notices]
 
     def play(self, *steps):
         """What the last step tells the one who makes it. None may be refused."""
-        notices = ()
-        for step in steps:
-            notices = self._take(self._parser.parse_line(step)).notices
-        return [notice.en for notice in notices]
+        super().play(*steps)
+        return [notice.en for notice in self.records[-1].result.notices] if self.records else []
 
-    def refusal(self, step):
-        """What is missing for this step."""
-        return [
-            text.en for text in self.engine.step(self.world, self._parser.parse_line(step)).missing
-        ]
+    def attempt(self, step):
+        """The outcome of a step that may be refused."""
+        return self._take(step)
 
     def cue(self, post):
-        return self.engine.cue(self.world, f"{self._name}.{post}")
+        return self.engine.cue(self.world, f"{self.name}.{post}")
 
     def hint(self, post):
         cue = self.cue(post)
         return cue and as_step(self.engine, cue.event)
+
+    def idle(self):
+        """Wait for whatever next happens by itself. False if nothing will."""
+        if (due := self.panel.due()) is not None:
+            self.wait((due - self.panel.now) / 1000)
+        return due is not None
 
     def work(self, *posts, until=None):
         """The steps that these posts take, the first named first, until all are idle."""
@@ -45,32 +65,17 @@ class Rehearsal:
             if cue := next(filter(None, map(self.cue, posts)), None):
                 steps.append(as_step(self.engine, cue.event))
                 self.reasons[steps[-1]] = cue.why.en
-                self._take(Wait(cue.pause_ms))
-                self._take(cue.event)
+                self.wait(cue.pause_ms / 1000)
+                self.play(steps[-1])
                 if steps[-1] == until:
                     return steps
-            elif (deadline := self.engine.deadline(self.world)) is not None:
-                self._take(Wait(deadline - self.world.time))
-            else:
+            elif not self.idle():
                 return steps
         raise AssertionError(f"the staff never finish: {steps}")
 
     def gauge(self, name):
-        return self.installation.gauges[name].reads(self.world.states[self._name])
+        return self.installation.gauges[name].reads(self.state)
 
     def trains(self):
-        sights = self.installation.trains(self.world.states[self._name])
+        sights = self.installation.trains(self.state)
         return [(train.number, train.kind, train.progress) for train in sights]
-
-    def _take(self, event):
-        if isinstance(event, Wait):
-            outcome = self.engine.elapse(self.world, self.world.time + event.ms)
-        else:
-            outcome = self.engine.step(self.world, event)
-        assert not isinstance(outcome, Refusal), outcome
-        self.world = outcome.world
-        self.told += outcome.notices
-        self.entries += outcome.entries
-        self.breaches += [breach.rule.name for breach in outcome.breaches]
-        self.dangers += [danger.en for danger in outcome.dangers]
-        return outcome

@@ -1,13 +1,12 @@
-"""A rig on mock pins, with both the scripts' view of it and the wires' own."""
+"""A Bench for the project's own tests, which also look behind what a tester is promised."""
 
+import tempfile
 import time
 from pathlib import Path
 
+from banco import Bench
 from panel.script.files import load_rig
-from panel.script.reply import Status
-from panel.session.virtual_panel import VirtualPanel
 from wiring.model import Source
-from wiring.pins import parse_pin
 from wiring.reader import read_rig
 
 SCRIPTS = Path(__file__).parents[1] / "panel/io/scripts"
@@ -20,28 +19,28 @@ def rig_of(text):
     return load_rig(text, folder=SCRIPTS)
 
 
-class Workbench(VirtualPanel):
-    def __init__(self, rig, before_start=lambda pins: None):
-        super().__init__(rig_of(rig))
-        self.panel, self.records = self.loop.panel, []
+class Workbench(Bench):
+    """It takes a rig as `rig_of` does. `before_start` is given the mock pins, to set them."""
+
+    def __init__(self, rig, before_start=None, **options):
+        if "\n" in rig:
+            with tempfile.TemporaryDirectory() as folder:
+                (file := Path(folder, "rig.toml")).write_text(rig, encoding="utf-8")
+                super().__init__(file, **options)
+        else:
+            super().__init__(SCRIPTS / rig if rig.endswith(".toml") else rig, **options)
+        self.virtual, self.panel, self.records = self._player.virtual, self._player.panel, []
         self.panel.listeners.append(self.records.append)
-        before_start(self.pins)
-        self.panel.start()
+        if before_start:
+            before_start(self.virtual.pins)
+            self.panel.start()
 
     def play(self, *steps):
-        for step in steps:
-            reply = self.send(step).result()
-            assert reply.status is Status.DONE, (step, reply)
+        super().play("\n".join(steps))
 
     def hold(self, pin, level, ms):
-        self.pins.drive(parse_pin(pin), level)
-        self.advance(ms)
-
-    def level(self, pin):
-        return self.pins.level(parse_pin(pin))
-
-    def troubles(self):
-        return " ".join(trouble.en for trouble in self.snapshot().troubles)
+        self.pin(pin, level)
+        self.wait(ms / 1000)
 
 
 def wait_until(condition, what, deadline_s=30):

@@ -18,10 +18,34 @@ FALSELY_AT_REST = Text(
 )
 
 
+def _at_rest(end: str) -> Interlock[Section]:
+    return Interlock(
+        f"{end}.at-rest",
+        Text("The DEAC at rest at {X}", "Riposo del DEAC in {X}").fill(X=end.upper()),
+        Condition(
+            "counter",
+            Text("the counting unit working", "l'unità di conteggio efficiente"),
+            lambda s: not s.failed("counter"),
+        ),
+        Condition(
+            "treadle",
+            Text("the treadle undisturbed", "il pedale non disturbato"),
+            lambda s: not s.failed(f"{end}.treadle"),
+        ),
+        Condition(
+            "balanced",
+            Text("the axle count at zero", "il conteggio degli assi a zero"),
+            lambda s: s.memory.counter.balanced,
+        ),
+    )
+
+
+AT_REST = {end: _at_rest(end) for end in ENDS}
+
+
 def blue(state: DeacState, end: str) -> bool:
     """Art. 2 b: the blue lamp is lit while this end's treadle is at rest."""
-    sound = not state.failed("counter") and not state.failed(f"{end}.treadle")
-    return sound and state.memory.counter.balanced
+    return AT_REST[end].met(state)
 
 
 def white(state: DeacState, way: Way) -> bool:
@@ -76,6 +100,7 @@ def _treadle(end: str) -> Iterator[object]:
         post=end,
         colours={"on": "blue"},
         shows=on_when(lambda s: blue(s, end)),
+        needs=AT_REST[end],
         source="art. 2 b",
     )
     yield Fault(

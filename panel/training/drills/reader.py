@@ -15,6 +15,7 @@ from panel.script.parser import Parser
 from panel.script.script_file import parse_rig_step, significant
 from panel.script.steps import (
     Automate,
+    BreakWire,
     DrivePin,
     Expectation,
     ExpectPin,
@@ -179,7 +180,7 @@ class _Reader:
 
     def _for_any_rig(self, beats: Iterable[model.Beat]) -> model.Beats:
         for number, _, step in (beats := tuple(beats)):
-            if isinstance(step, Force | DrivePin | ExpectPin | Speed):
+            if isinstance(step, Force | DrivePin | BreakWire | ExpectPin | Speed):
                 raise InputError(Mistake(_WIRING, self._file, number))
         return beats
 

@@ -4,7 +4,6 @@ from random import Random
 
 import pytest
 
-from panel.script.files import load_rig
 from tests.support.careful import CarefulShift
 
 CALLS = [
@@ -16,33 +15,33 @@ CALLS = [
 ]
 
 
-def careful_shift(rig, seed):
+def careful_shift(visit, seed):
     chance = Random(seed)
-    shift, faults = CarefulShift(rig, chance), list(rig.engine.faults)
+    shift = CarefulShift("ace", chance, remote_visit=visit)
+    faults = list(shift.engine.faults)
     for number in range(1, 25):
         roll = chance.random()
         if roll < 0.25:
             origin = chance.choice(["to=i", "to=ii", "from=east"])
-            shift.instruct(f"train {number} offer {origin}")
+            shift.attempt(f"train {number} offer {origin}")
         elif roll < 0.6:
-            shift.instruct(f"fault {chance.choice(faults)}")
+            shift.attempt(f"fault {chance.choice(faults)}")
         elif roll < 0.8:
-            standing = sorted(shift.world.states["ace"].faults) or faults
-            shift.instruct(f"repair {chance.choice(standing)}")
+            standing = sorted(shift.state.faults) or faults
+            shift.attempt(f"repair {chance.choice(standing)}")
         else:
-            shift.instruct(chance.choice(CALLS))
-        shift.play(chance.choice([0, 1, 3, 8, 20]))
+            shift.attempt(chance.choice(CALLS))
+        shift.carry_on(chance.choice([0, 1, 3, 8, 20]))
     shift.finish()
-    state = shift.world.states["ace"]
-    if shift.trains() or state.unsealed or state.memory.locked:
-        shift.fail("the station is not back at rest")
-    return shift.script
+    state = shift.state
+    astray = shift.trains() or state.unsealed or state.memory.locked
+    assert not astray, "the station is not back at rest"
+    return [outcome.step for outcome in shift.history if outcome.accepted]
 
 
 @pytest.mark.parametrize("visit", ["required", "waived"])
 def test_careful_staff(visit):
-    rig = load_rig("ace", options={"remote-visit": visit})
-    steps = {step for seed in range(12) for step in careful_shift(rig, f"{visit} {seed}")}
+    steps = {step for seed in range(12) for step in careful_shift(visit, f"{visit} {seed}")}
     # The shifts are worth something only if they are hard ones.
     unsealed = {step.split()[1].rpartition(".")[2] for step in steps if step.startswith("unseal")}
     assert unsealed >= {"tt", "tc", "tb", "tf", "tl", "breaker"}

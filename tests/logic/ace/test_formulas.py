@@ -65,7 +65,7 @@ def words(wording):
 
 def play(*steps):
     shift = after(*steps)
-    return shift.entries, shift.breaches
+    return shift.entries, shift.broken
 
 
 def test_the_prescribed_wordings_are_the_texts():
@@ -99,14 +99,14 @@ def test_formula_15_gives_the_true_cause(fault, cause):
         *["wait 3s", "set p1.lever wait-n", "wait 3s", *hold("p1.tf", "set p1.lever check-n")],
         "do record p1.tf",
     )
-    assert f"manovra per {cause}. Riportata normale leva" in entries[-1].words.it
+    assert f"manovra per {cause}. Riportata normale leva" in entries[-1].words
 
 
 def test_an_entry_has_the_times_of_the_event_and_of_the_key_not_of_the_writing():
     entries, _ = play(
         "wait 2m", "fault p2.run-through", "wait 3m", *hold("p2.tc"), "wait 4m", "do record p2.tc"
     )
-    assert entries[-1].words.it == (
+    assert entries[-1].words == (
         "Deviatoio N. 2 tallonato ore 08:02 spiombato tasto di controllo ore 08:05"
     )
 
@@ -115,21 +115,19 @@ def test_formula_20_has_the_time_of_the_unsealing_not_of_the_turn():
     entries, _ = play(
         "fault p2.run-through", "unseal p2.tc", "wait 9m", "set p2.tc turned", "do record p2.tc"
     )
-    assert entries[-1].words.it.endswith("spiombato tasto di controllo ore 08:00")
+    assert entries[-1].words.endswith("spiombato tasto di controllo ore 08:00")
 
 
 def test_a_breaker_is_not_entered_as_a_key():
     entries, _ = play(
         "unseal p1.breaker", "do record p1.breaker", "reseal p1.breaker 7", "do record p1.breaker"
     )
-    assert entries[-1].words.it == "Ore 08:00 ripiombato interruttore 1 con piombo N. 7"
+    assert entries[-1].words == "Ore 08:00 ripiombato interruttore 1 con piombo N. 7"
 
 
 def test_a_circuit_has_failed_since_it_failed_not_since_the_visit():
     entries, _ = play("wait 7m", "fault cdb-ii", "wait 9m", "do cdb-ii.visit", "do formula-49")
-    assert (
-        entries[-1].words.it == "Circuito di binario N. II guasto dalle ore 08:07 per cause ignote"
-    )
+    assert entries[-1].words == "Circuito di binario N. II guasto dalle ore 08:07 per cause ignote"
 
 
 def test_a_circuit_that_fails_again_is_entered_again():
@@ -148,7 +146,7 @@ def test_the_resealing_says_if_the_points_were_worked_by_hand(by_hand):
         *[*worked, "reseal p1.tb 77", "do record p1.tb"],
     )
     plain = "Ore 08:00 ripiombato tasto Tb 1 con piombo N. 77"
-    assert entries[-1].words.it == plain + ". Manovrato deviatoio a mano" * by_hand
+    assert entries[-1].words == plain + ". Manovrato deviatoio a mano" * by_hand
 
 
 ORDERED = [
@@ -159,7 +157,7 @@ ORDERED = [
 
 def test_a_release_cites_the_orders_own_number():
     entries, _ = play(*ORDERED, "do record home.tl")
-    assert f"(mod. M.100-b N. {entries[0].message_number})" in entries[-1].words.it
+    assert f"(mod. M.100-b N. {entries[0].message_number})" in entries[-1].words
     assert play(*ORDERED, "do formula-34 order=2")[1] == ["ace.wrong-blank"]
     assert play(*ORDERED, "do formula-33")[1] == ["ace.wrong-formula"]
 
@@ -170,11 +168,11 @@ def test_formula_43_44_cites_the_authority_for_this_release_and_no_earlier_one()
     shift = after("fault consent.release", *GIVE_CONSENT, *arrives, "do consent.allow-release")
     authority = f"M.100-b N. {shift.entries[-1].message_number})"
     shift.play(*release)
-    assert authority in shift.entries[-1].words.it
+    assert authority in shift.entries[-1].words
 
     shift.play("reseal consent.tl 1", "do record consent.tl", "set consent.lever normal")
     shift.play("train 2472 depart by-order", *GIVE_CONSENT[-3:], *arrives, *release)
-    assert "M.100-b N. …)" in shift.entries[-1].words.it
+    assert "M.100-b N. …)" in shift.entries[-1].words
 
 
 def test_every_fault_and_formula_is_in_a_script():

@@ -39,13 +39,13 @@ def test_a_notice(steps, told):
 
 
 def test_no_order_is_given_with_no_train_at_a_signal():
-    assert "that train at a signal at danger" in after().refusal("do authorise-at-sight")
+    assert "that train at a signal at danger" in after().attempt("do authorise-at-sight").missing
 
 
 def test_an_order_goes_to_the_train_whose_route_is_set():
     shift = after("train 2472 offer from=east", "train 2471 offer", "fault cdb-11", *HOME_I)
     shift.play("do authorise-at-sight")
-    assert shift.entries[-1].words.en.startswith("Train 2471:")
+    assert shift.entries[-1].gloss.startswith("Train 2471:")
 
 
 def test_a_track_is_booked_only_when_the_train_is_offered():
@@ -197,13 +197,13 @@ def test_the_second_trial_is_hinted_ten_seconds_after_the_first():
 
 @pytest.mark.parametrize(("ms", "breaches"), [(8999, ["ace.trial-interval"]), (9000, [])])
 def test_nine_seconds_will_do_for_ten(ms, breaches):
-    assert after(*FIRST_TRIAL, f"wait {ms - 3000}ms", "set p1.lever wait-r").breaches == breaches
+    assert after(*FIRST_TRIAL, f"wait {ms - 3000}ms", "set p1.lever wait-r").broken == breaches
 
 
 @pytest.mark.parametrize(("ms", "breaches"), [(104_999, ["ace.two-minute-watch"]), (105_000, [])])
 def test_105_seconds_will_do_for_two_minutes(ms, breaches):
     release = hold("home.tl", "set home.lever normal")
-    assert after(*REMOTE_LEFT_DARK, f"wait {ms}ms", *release).breaches == breaches
+    assert after(*REMOTE_LEFT_DARK, f"wait {ms}ms", *release).broken == breaches
 
 
 def test_the_hint_speaks_of_the_watch_only_until_it_is_over():

@@ -40,9 +40,9 @@ def run(number, sender="a", receiver="b"):
 
 def duties(line, *posts, until=None):
     """What careful staff do, leaving the seal register aside. They break no rule."""
-    earlier = list(line.breaches)
+    earlier = list(line.broken)
     steps = line.work(*(posts or STAFF), until=until)
-    assert line.breaches == earlier
+    assert line.broken == earlier
     return [step for step in steps if not step.startswith(("reseal", "do record"))]
 
 
@@ -211,10 +211,10 @@ def test_no_consent_is_tried_with_the_block_failed():
 def test_one_omitted_tail_check_is_one_breach():
     line = arrived("miscount")
     line.play(*turn("b.t1"), NORMAL)
-    assert line.breaches == ["deac.tail-check"]
+    assert line.broken == ["deac.tail-check"]
     line = arrived("counter")
     line.play(*turn("b.t1"), *EXCLUDE, NORMAL)
-    assert line.breaches == ["deac.tail-check"]
+    assert line.broken == ["deac.tail-check"]
 
 
 # Art. 3.3, 3.4 and 3.6
@@ -288,7 +288,7 @@ def test_the_sender_reports_its_blue_lamp_as_it_is():
 
 def test_a_long_push_is_asked_for_only_where_there_is_a_button():
     for pushes, asked in (("manual", True), ("implied", False)):
-        missing = section(pushes=pushes).refusal("set a.starter clear")
+        missing = section(pushes=pushes).attempt("set a.starter clear").missing
         assert any("long push" in condition for condition in missing) == asked
 
 
@@ -296,18 +296,18 @@ def test_a_false_count_is_a_danger_each_time_that_it_relights_the_lamps():
     line = arrived(offer="train 1 offer loses=4")
     line.play(*turn("b.t1"))
     (danger,) = line.dangers
-    assert "DEAC" in danger
-    assert "occupied by no. 1:" in danger
+    assert "DEAC" in danger.text
+    assert "occupied by no. 1:" in danger.text
     line.play("set b.t1 turned", "set b.t1 rest", "train 1 arrive by-order")
     assert len(line.dangers) == 1
     line.play("train 51 shunt")  # its four axles cancel the four that were counted out
-    assert "occupied by no. 51:" in line.dangers[1]
+    assert "occupied by no. 51:" in line.dangers[1].text
     line.play("train 2 depart by-order")
-    assert "collided" in line.dangers[2]
+    assert "collided" in line.dangers[2].text
     line.play("train 2 arrive by-order")
-    assert "occupied by no. 51:" in line.dangers[3]
+    assert "occupied by no. 51:" in line.dangers[3].text
     line.play("train 52 shunt", "train 52 back")
-    assert "occupied by no. 51:" in line.dangers[5]
+    assert "occupied by no. 51:" in line.dangers[5].text
 
 
 def test_entering_an_occupied_line_is_one_danger_however_many_stand_on_it():

@@ -155,7 +155,7 @@ def test_the_consent_is_not_withdrawn_while_the_key_is_out():
 
 def test_going_to_the_unit_without_stopping_is_one_breach():
     site = points("set consent on", "set cover open", "set key hand")
-    assert site.breaches == ["key.stop-before-blades"]
+    assert site.broken == ["key.stop-before-blades"]
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,6 @@ from random import Random
 
 import pytest
 
-from panel.script.files import load_rig
 from tests.support.careful import CarefulShift
 
 STAFF = ("dm", "attendant")
@@ -16,11 +15,11 @@ LAYOUTS = [
 SHIFTS = 4
 
 
-def play_shift(rig, seed):
+def play_shift(layout, seed):
     chance = Random(seed)
-    shift = CarefulShift(rig, chance)
-    faults = list(rig.engine.faults)
-    calls = [name for name, action in rig.engine.actions.items() if name.startswith("pbi.plan-")]
+    shift = CarefulShift("pbi", chance, **layout)
+    faults = list(shift.engine.faults)
+    calls = [name for name, action in shift.engine.actions.items() if name.startswith("pbi.plan-")]
     for number in range(1, 13):
         for step in chance.choices(
             [
@@ -33,16 +32,14 @@ def play_shift(rig, seed):
             weights=[6, 5, 5, 1, 2],
             k=3,
         ):
-            shift.instruct(step)
-            shift.play(chance.choice([0, 1, 3, 8, 15]))
+            shift.attempt(step)
+            shift.carry_on(chance.choice([0, 1, 3, 8, 15]))
     shift.finish()
     return shift
 
 
 @pytest.mark.parametrize("layout", LAYOUTS, ids=lambda layout: "-".join(layout.values()))
 def test_nobody_is_accused_and_every_train_gets_through(layout):
-    rig = load_rig("pbi", layout)
     for number in range(SHIFTS):
-        shift = play_shift(rig, f"{layout} {number}")
-        if shift.trains():
-            shift.fail("a train never got through")
+        shift = play_shift(layout, f"{layout} {number}")
+        assert not shift.trains(), "a train never got through"

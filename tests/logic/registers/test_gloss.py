@@ -3,7 +3,6 @@
 import pytest
 
 from tests.logic.ace.steps import hold, through
-from tests.support.rehearsal import Rehearsal
 
 TAKEN_BACK = [
     *through("p1", "check-n", "wait-n", "wait-r"),
@@ -34,9 +33,9 @@ TAKEN_BACK = [
         ("acei", ["do report-fault what=nessuna"], ": nessuna", ": nessuna"),
     ],
 )
-def test_the_gloss(rig, steps, entered, gloss):
-    rehearsal = Rehearsal(rig)
-    rehearsal.play(*steps)
-    words = rehearsal.entries[-1].words
-    assert entered in words.it
-    assert gloss in words.en
+def test_the_gloss(banco, rig, steps, entered, gloss):
+    bench = banco(rig)
+    bench.play("\n".join(steps))
+    entry = bench.entries[-1]
+    assert entered in entry.words
+    assert gloss in entry.gloss

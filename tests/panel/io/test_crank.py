@@ -54,7 +54,7 @@ def test_a_stroke_is_twelve_turns_at_any_pulse_count(pulses):
     for quarter in range(1, 12 * pulses * 4 + 1):
         assert bench.panel.values["key-release.indicator"] != "reverse"
         a, b = CLOCKWISE[-quarter % 4]
-        bench.pins.drive(A, a)
+        bench.pin(A, a)
         bench.hold(21, b, 1)
     bench.play("expect indicator reverse")
 
@@ -65,8 +65,8 @@ def test_a_late_scan_counts_the_edges_that_were_queued_meanwhile():
     bench.records.clear()
     for quarter in range(1, 4 * 10 + 1):
         for pin, level in zip((A, B), CLOCKWISE[-quarter % 4], strict=True):
-            bench.pins.drive(pin, level)
-    bench.advance(1)
+            bench.pin(pin, level)
+    bench.wait("1ms")
     assert [record.event.turns for record in bench.records] == [Fraction(-1, 24)] * 10
 
 
@@ -90,10 +90,10 @@ def test_a_locked_crank_that_is_spun_moves_nothing_and_is_logged_once():
     bench = Workbench("key-release")
     for quarter in range(400):
         a, b = CLOCKWISE[-quarter % 4]
-        bench.pins.drive(A, a)
+        bench.pin(A, a)
         bench.hold(21, b, 1)
     bench.play("expect indicator normal")
-    assert len(bench.snapshot().log) == 1
+    assert len(bench.virtual.snapshot().log) == 1
 
 
 def test_a_quick_finger_on_a_crank_button_is_not_taken_for_a_bad_wire():

@@ -13,7 +13,7 @@ def flap(bench, pin, spell_ms, for_ms):
 def test_a_flapping_contact_is_named_and_then_adds_nothing_to_the_log(spell_ms):
     bench = Workbench("desk")
     flap(bench, 4, spell_ms, 4000)
-    assert "b.home (GPIO4) is flapping" in bench.troubles()
+    assert "b.home (GPIO4) is flapping" in bench.troubles[0]
     so_far = len(bench.records)
     assert so_far < 40
     flap(bench, 4, spell_ms, 4000)
@@ -34,13 +34,13 @@ def test_it_counts_again_after_a_steady_second():
     flap(bench, 4, 5, 2000)
     bench.hold(4, False, 999)
     bench.play("expect b.home stop", "wait 1ms", "expect b.home clear")
-    assert not bench.troubles()
+    assert not bench.troubles
 
 
 def test_a_loose_wire_that_never_opens_long_enough_to_count_is_named_too():
     bench = Workbench("desk")
     flap(bench, 7, 50, 6000)
-    assert "key (GPIO7, GPIO8, GPIO16) is flapping" in bench.troubles()
+    assert "key (GPIO7, GPIO8, GPIO16) is flapping" in bench.troubles[0]
 
 
 def test_a_signal_does_not_stay_clear_on_a_lever_that_flaps():

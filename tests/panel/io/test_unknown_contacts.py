@@ -2,9 +2,7 @@
 
 import pytest
 
-from panel.script.reply import Status
 from tests.support.workbench import Workbench
-from wiring.pins import parse_pin
 
 A_TRAIN_ARRIVES = (
     *("set a.mr request", "set b.mc consent", "set a.starter clear", "train 1 depart"),
@@ -26,8 +24,8 @@ def bench():
 
 
 def plug(bench, chip="keys", *, connected):
-    bench.pins.chips[chip].connected = connected
-    bench.advance(10)
+    bench.virtual.pins.chips[chip].connected = connected
+    bench.wait("10ms")
 
 
 def unplugged(chip):
@@ -36,19 +34,19 @@ def unplugged(chip):
 
 def test_a_lost_expander_is_a_fault_and_its_contacts_are_unknown(bench):
     plug(bench, connected=False)
-    assert "Expander keys (0x20) does not answer" in bench.troubles()
+    assert "Expander keys (0x20) does not answer" in bench.troubles[0]
     unknown = {f"deac.b.{name}" for name in ("mc", "home", "tex", "t1", "tla.seal")}
-    assert set(bench.snapshot().unknown) == unknown
-    assert bench.send("expect b.home stop").result().found == "unknown"
-    assert bench.send("set b.home clear").result().status is Status.REFUSED
+    assert set(bench.virtual.snapshot().unknown) == unknown
+    assert bench["b.home"] == "unknown"
+    assert not bench.set("b.home", "clear").accepted
 
 
 def test_nothing_moves_and_no_seal_breaks_when_it_goes_or_returns(bench):
     plug(bench, connected=False)
-    bench.advance(60_000)
+    bench.wait("1m")
     plug(bench, connected=True)
     bench.play("wait 1s", "expect no mismatch")
-    assert (bench.records, bench.troubles(), bench.snapshot().unknown) == ([], "", ())
+    assert (bench.records, bench.troubles, bench.virtual.snapshot().unknown) == ([], [], ())
 
 
 def test_the_header_and_the_other_expander_work_on(bench):
@@ -76,7 +74,7 @@ def test_a_lever_put_back_meanwhile_never_shows_clear_again(bench):
     bench.play("set b.home clear")
     plug(bench, connected=False)
     bench.hold("keys:A2", True, 1000)
-    bench.pins.chips["keys"].connected = True
+    bench.virtual.pins.chips["keys"].connected = True
     for _ in range(20):
         bench.play("wait 1ms", "expect pin 21 low")
     bench.play("expect b.home stop", "expect no mismatch")
@@ -106,7 +104,7 @@ def test_the_mismatch_lamp_is_steady_while_contacts_are_unknown(bench):
 
 def test_contacts_first_read_after_the_start_are_nobodys_action():
     bench = Workbench("expander.toml", unplugged("keys"))
-    assert "deac.b.t1" in bench.snapshot().unknown
+    assert "deac.b.t1" in bench.virtual.snapshot().unknown
     bench.hold("keys:B1", False, 1000)
     plug(bench, connected=True)
     bench.play("expect b.t1.seal intact", "expect mismatch b.t1")
@@ -116,7 +114,7 @@ def test_contacts_first_read_after_the_start_are_nobodys_action():
 @pytest.mark.parametrize("pressed", [True, False])
 def test_crank_buttons_first_read_after_the_start_count_from_the_next_press(pressed):
     bench = Workbench(UNIT, unplugged("x"))
-    bench.pins.drive(parse_pin("x:A1"), not pressed)
+    bench.pin("x:A1", not pressed)
     plug(bench, "x", connected=True)
     bench.hold("x:A1", True, 50)
     assert bench.records == []
@@ -134,18 +132,18 @@ def test_a_coil_drops_with_its_contact_and_a_bad_bus_does_not_arm_it_again():
 
 
 def test_a_reset_chips_floating_inputs_are_never_believed(bench):
-    bench.pins.chips["keys"].reset()
-    bench.loop.cycle(bench.panel.now)
-    assert "deac.b.t1" in bench.snapshot().unknown
+    bench.virtual.pins.chips["keys"].reset()
+    bench.virtual.loop.cycle(bench.panel.now)
+    assert "deac.b.t1" in bench.virtual.snapshot().unknown
     bench.play("wait 1s", "expect b.t1.seal intact", "expect b.t1 rest", "expect no mismatch")
-    assert "Expander keys (0x20) was reset" in bench.troubles()
+    assert "Expander keys (0x20) was reset" in bench.troubles[0]
     assert bench.records == []
     bench.play("wait 10s")
-    assert not bench.troubles()
+    assert not bench.troubles
 
 
 def test_a_reset_chip_gets_its_lamps_back(bench):
-    bench.pins.chips["lamps"].reset()
+    bench.virtual.pins.chips["lamps"].reset()
     bench.play("expect pin lamps:A7 low", "wait 1s", "expect a.blue on", "expect b.blue on")
 
 

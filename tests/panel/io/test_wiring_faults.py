@@ -4,7 +4,6 @@ import pytest
 
 from panel.pins.mock import MockPins
 from panel.runtime.scan_loop import ScanLoop
-from panel.script.reply import Status
 from panel.service.live_panel import LivePanel
 from panel.session.session import Session
 from panel.session.subscription import NewValues
@@ -30,29 +29,29 @@ SEALED = "[deac]\n[pins]\nb.t1 = { pin = 17, seal = 4 }\nb.tex = { pin = 27, sea
 def test_a_handle_in_no_one_position_holds_its_signal_at_stop_everywhere(pin, level, ms, words):
     bench = Workbench("deac")
     bench.play(*CLEARED)
-    with bench.session.subscribe("deac.a") as subscription:
+    with bench.virtual.session.subscribe("deac.a") as subscription:
         bench.hold(pin, level, ms - 1)
-        assert (bench.level(STARTER_CLEAR), bench.level(MISMATCH)) == (True, False)
-        bench.advance(1)
+        assert (bench.pins[STARTER_CLEAR], bench.pins[MISMATCH]) == (True, False)
+        bench.wait("1ms")
         told = [c.values for c in subscription.take()[1] if isinstance(c, NewValues)]
-    assert (bench.level(STARTER_CLEAR), bench.level(MISMATCH)) == (False, True)
-    seen = bench.snapshot()
+    assert (bench.pins[STARTER_CLEAR], bench.pins[MISMATCH]) == (False, True)
+    seen = bench.virtual.snapshot()
     assert (seen.unknown, seen.values["deac.a.starter-signal"]) == (("deac.b.mc",), "stop")
     assert told[-1]["deac.a.starter-signal"] == "stop"
-    assert words in bench.troubles()
-    assert bench.send("train 1 depart").result().status is Status.REFUSED
+    assert words in bench.troubles[0]
+    assert not bench.train(1, "depart").accepted
 
     bench.hold(pin, not level, 10)
-    assert (bench.level(STARTER_CLEAR), bench.snapshot().unknown) == (True, ())
+    assert (bench.pins[STARTER_CLEAR], bench.virtual.snapshot().unknown) == (True, ())
     bench.play("train 1 depart", "expect no breach")
 
 
 @pytest.mark.parametrize(("pin", "level"), [(CONSENT, False), (NORMAL, True)])
 def test_it_is_in_doubt_from_the_start_and_is_then_found_and_not_moved(pin, level):
     bench = Workbench("deac", lambda pins: pins.drive(Pin(pin), level))
-    assert (bench.snapshot().unknown, bench.level(MISMATCH)) == (("deac.b.mc",), True)
+    assert (bench.virtual.snapshot().unknown, bench.pins[MISMATCH]) == (("deac.b.mc",), True)
     bench.play("set a.mr request")
-    bench.pins.drive(Pin(NORMAL), True)
+    bench.pin(NORMAL, True)
     bench.hold(CONSENT, False, 10)
     bench.play("expect b.mc normal", "expect mismatch b.mc")
 
@@ -70,12 +69,12 @@ def test_a_lost_common_wire_works_nothing(rig, pins, apart_ms):
     bench = Workbench(rig)
     bench.hold(pins[0], True, apart_ms)
     bench.hold(pins[1], True, 60_000)
-    assert len(bench.snapshot().unknown) == 2
-    assert "common wire" in bench.troubles()
+    assert len(bench.virtual.snapshot().unknown) == 2
+    assert "common wire" in bench.troubles[0]
     for pin in pins:
         bench.hold(pin, False, 0)
-    bench.advance(10)
-    assert (bench.records, bench.troubles(), bench.snapshot().mismatches) == ([], "", {})
+    bench.wait("10ms")
+    assert (bench.records, bench.troubles, bench.virtual.snapshot().mismatches) == ([], [], {})
 
 
 def test_two_hands_are_not_so_quick_and_a_key_may_break_its_own_seal():
@@ -84,7 +83,7 @@ def test_two_hands_are_not_so_quick_and_a_key_may_break_its_own_seal():
     bench.hold(6, True, 30)
     bench.play("expect cover open", "expect release turned")
     bench = Workbench('[deac]\n[pins]\nb.t1 = { pin = 17, normally = "closed", seal = 4 }\n')
-    bench.pins.drive(Pin(4), True)
+    bench.pin(4, True)
     bench.hold(17, True, 10)
     bench.play("expect b.t1.seal broken", "expect b.t1 turned")
 

@@ -7,13 +7,13 @@ COVER, LOCK = "GPIO5", Pin(12)
 
 
 def noting_writes(bench):
-    writes, write = [], bench.pins.write
+    writes, write = [], bench.virtual.pins.write
 
     def noted(pin, level):
         writes.append((bench.panel.now, pin, level))
         write(pin, level)
 
-    bench.pins.write = noted
+    bench.virtual.pins.write = noted
     return writes
 
 
@@ -24,11 +24,11 @@ def test_the_lock_is_freed_before_the_books_and_the_rules_run(monkeypatch):
     monkeypatch.setattr(
         bench.panel.engine,
         "judge",
-        lambda *step: freed.append(bench.pins.level(LOCK)) or judge(*step),
+        lambda *step: freed.append(bench.pins[LOCK]) or judge(*step),
     )
     bench.hold(COVER, False, 9)
-    assert not bench.pins.level(LOCK)
-    bench.advance(1)
+    assert not bench.pins[LOCK]
+    bench.wait("1ms")
     assert freed == [True]
 
 
@@ -39,7 +39,7 @@ def test_with_nothing_timed_the_lock_does_not_wait_for_the_clock_either(monkeypa
     monkeypatch.setattr(
         bench.panel.engine,
         "elapse",
-        lambda *step: freed.append(bench.pins.level(LOCK)) or elapse(*step),
+        lambda *step: freed.append(bench.pins[LOCK]) or elapse(*step),
     )
     bench.hold(COVER, False, 10)
     assert (freed, bench.records[-1].time) == ([True], 2010)
@@ -52,7 +52,7 @@ def test_the_lock_does_not_wait_for_what_is_only_on_screen(monkeypatch):
     monkeypatch.setattr(
         bench.panel.engine,
         "readings",
-        lambda states, since: freed.append(bench.pins.level(LOCK)) or readings(states, since),
+        lambda states, since: freed.append(bench.pins[LOCK]) or readings(states, since),
     )
     bench.hold(COVER, False, 10)
     assert freed == [True]
@@ -70,7 +70,7 @@ def test_a_consent_taken_back_while_the_cover_settles_frees_nothing():
 def test_a_release_that_runs_out_while_the_cover_settles_frees_nothing():
     bench = Workbench("desk")
     bench.play("set cover open", "unseal release", "press release", "set cover closed")
-    bench.advance(bench.panel.due() - bench.panel.now - 5)
+    bench.wait((bench.panel.due() - bench.panel.now - 5) / 1000)
     writes = noting_writes(bench)
     bench.hold(COVER, False, 100)
     bench.play("expect cover open")

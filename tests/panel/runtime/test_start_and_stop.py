@@ -49,7 +49,7 @@ def test_a_key_found_turned_breaks_no_seal_and_works_nothing():
 def test_a_free_lever_found_reversed_clears_no_signal():
     bench = Workbench("block.toml", lambda pins: pins.drive(Pin(4), True))
     bench.play("wait 1s", "expect mismatch b.home", "expect b.home-signal stop")
-    assert "put it back" in bench.snapshot().mismatches["deac.b.home"].en
+    assert "put it back" in bench.virtual.snapshot().mismatches["deac.b.home"].en
 
 
 def test_a_key_found_out_of_its_unit_is_a_mismatch():
@@ -59,12 +59,12 @@ def test_a_key_found_out_of_its_unit_is_a_mismatch():
 def test_a_seal_loop_found_open_is_a_mismatch_and_no_unsealing():
     bench = Workbench("block.toml", lambda pins: pins.drive(Pin(5), True))
     bench.play("wait 1s", "expect b.tla.seal intact")
-    assert "close its seal's loop" in bench.snapshot().mismatches["deac.b.tla.seal"].en
+    assert "close its seal's loop" in bench.virtual.snapshot().mismatches["deac.b.tla.seal"].en
 
 
 def test_a_crank_button_found_pressed_turns_nothing():
     bench = Workbench("unit.toml", lambda pins: pins.drive(Pin(21), False))
-    bench.advance(1000)
+    bench.wait("1s")
     bench.hold(21, True, 1000)
     assert bench.records == []
 
@@ -95,7 +95,7 @@ def test_so_it_does_on_the_virtual_clock():
     bench.panel.listeners.append(explode)
     with pytest.raises(PanelError):
         bench.play("set b.home clear")
-    assert loads_on(bench.rig, bench.pins) == []
+    assert loads_on(bench.virtual.rig, bench.virtual.pins) == []
 
 
 def test_a_port_that_fails_to_close_leaves_no_other_on():
@@ -105,13 +105,13 @@ def test_a_port_that_fails_to_close_leaves_no_other_on():
 
     bench = Workbench("block.toml")
     with pytest.raises(OSError):  # noqa: PT011
-        Pins("mock", {"first": Broken(), "": bench.pins, "last": Broken()}).close()
-    assert loads_on(bench.rig, bench.pins) == []
+        Pins("mock", {"first": Broken(), "": bench.virtual.pins, "last": Broken()}).close()
+    assert loads_on(bench.virtual.rig, bench.virtual.pins) == []
 
 
 def test_lamps_are_written_before_anyone_is_told():
     bench, seen = Workbench("block.toml"), []
-    bench.panel.listeners.append(lambda _: seen.append(bench.level(21)))
+    bench.panel.listeners.append(lambda _: seen.append(bench.pins[21]))
     bench.play("set b.home clear")
     assert seen == [True]
 
@@ -140,7 +140,7 @@ def test_the_scan_hurries_while_a_contact_is_moving():
     bench = Workbench("desk")
     bench.hold(5, False, 9)
     assert bench.panel.hurried
-    bench.advance(1)
+    bench.wait("1ms")
     assert not bench.panel.hurried
 
 

@@ -53,17 +53,17 @@ def test_a_level_whose_edge_was_lost_is_found_by_the_poll():
 def test_pins_with_no_edges_are_polled_ten_times_as_often():
     bench = Workbench("desk")
     assert pause_ms(bench.panel, None) == 100
-    bench.pins.alarm = Alarm()
+    bench.virtual.pins.alarm = Alarm()
     assert pause_ms(bench.panel, None) == 10
 
 
 def writes_in(bench, pin, ms):
     """When this output changes, if scans come only when the live loop would make them."""
     began = now = bench.panel.now
-    level, times = bench.pins.level(pin), []
+    level, times = bench.pins[pin], []
     while now < began + ms:
-        due = bench.loop.cycle(now)
-        if level != (level := bench.pins.level(pin)):
+        due = bench.virtual.loop.cycle(now)
+        if level != (level := bench.pins[pin]):
             times.append(now)
         now += pause_ms(bench.panel, due)
     return times
@@ -71,12 +71,12 @@ def writes_in(bench, pin, ms):
 
 def test_a_lamp_flashes_to_the_millisecond():
     bench = Workbench("block.toml", lambda pins: pins.drive(Pin(17), False))
-    bench.advance(7)
+    bench.wait("7ms")
     assert writes_in(bench, Pin(18), 1600) == [500, 1000, 1500]
 
 
 def test_a_coil_is_cut_to_the_millisecond():
     bench = Workbench("[key-release]\n[pins]\nlock = { pin = 12, max_on_s = 1 }")
     bench.play("set consent on", "set cover open")
-    bench.advance(7)
+    bench.wait("7ms")
     assert writes_in(bench, LOCK, 1600) == [1000]

@@ -24,3 +24,35 @@ def test_a_failure_and_a_mistake_are_told_apart(banco):
         banco().play("set b.mc consent")
     with pytest.raises(InputError, match="did you mean"):
         banco().play("set b.mcc consent")
+
+
+FAILING = """
+from banco import Bench
+
+def test_passes():
+    Bench("pbi").close()
+
+def test_fails():
+    with Bench("deac", b_name="Bivio Est", seed=3) as rig:
+        rig.pins.spike(7)
+        for _ in range(10):
+            rig.wait(1)
+        rig.press("b.t1")
+        rig.until("b.white on", within="1m")
+"""
+
+
+@pytest.mark.parametrize("options", [(), ("-p", "no:cacheprovider")])
+def test_a_failed_test_shows_its_last_steps_and_a_trace_that_fails_alike(
+    pytester, cli, options, monkeypatch
+):
+    monkeypatch.setattr("tempfile.tempdir", str(pytester.path))
+    pytester.makepyfile(FAILING)
+    result = pytester.runpytest_inprocess("-p", "no:asyncio", *options)
+    result.assert_outcomes(passed=1, failed=1)
+    shown = ['rig deac b-name="Bivio Est" seed=3', "(3 earlier steps)", "* press b.t1"]
+    result.stdout.fnmatch_lines([*shown, "*missing: its seal broken first", "* until b.white on*"])
+    (trace,) = (line[7:] for line in result.outlines if line.startswith("Trace: "))
+    status, out, _ = cli("test", trace)
+    assert status == 1
+    assert "until b.white on within 1m" in out
