@@ -6,6 +6,7 @@ import errno
 import json
 import locale
 import os
+import select
 import stat
 import sys
 from collections.abc import Iterable
@@ -49,6 +50,18 @@ class Console:
         """For programs: it prints nothing without `--json`."""
         if self.as_json:
             self.write(f"{json.dumps(data, indent=2)}\n")
+
+    def json_lines(self, reports: Iterable[object]) -> None:
+        """For programs that read as we go: one JSON object a line."""
+        self.write("".join(f"{json.dumps(report)}\n" for report in reports))
+
+    def is_unread(self) -> bool:
+        """Whether standard output is a pipe whose reader has gone."""
+        with suppress(OSError, AttributeError):  # it is no file, or the system cannot tell
+            watched = select.poll()
+            watched.register(sys.stdout.fileno(), 0)  # errors are always reported
+            return bool(watched.poll(0))
+        return False
 
     def write(self, document: str | bytes) -> None:
         """Send it to standard output as it is. Raises OutputError, or BrokenPipeError."""

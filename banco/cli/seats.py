@@ -41,6 +41,15 @@ def seat_options(options: Options) -> None:
     options.data()
 
 
+def onlooker_options(options: Options) -> None:
+    about = Text(
+        "see only what this seat may see, such as b or observer (default: instructor)",
+        "mostra solo ciò che vede questo posto, come b o observer (se omesso: instructor)",
+    )
+    options.add("--seat", about, default=INSTRUCTOR, metavar="SEAT")
+    options.data()
+
+
 def settings_from(arguments: Namespace) -> PanelSettings:
     return PanelSettings(
         arguments.data, arguments.pins, arguments.group, new_shift=arguments.new_shift

@@ -10,6 +10,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 
 from logic.language.text import Language, Text, printable
+from logic.registers.books import Entry
 from panel.record.register import EMPTY, Register, RegisterLine
 from wiring.sheet.page import render
 
@@ -92,7 +93,11 @@ def as_data(register: Register) -> dict[str, object]:
 
 
 def _line_data(line: RegisterLine) -> dict[str, object]:
-    entry = line.entry
+    dated = {"number": line.entry.number, "date": line.day.isoformat()}
+    return dated | entry_data(line.entry) | {"corrected_by": line.corrected_by}
+
+
+def entry_data(entry: Entry) -> dict[str, object]:
     message = {
         "number": entry.message_number,
         "control": entry.control_number,
@@ -101,7 +106,6 @@ def _line_data(line: RegisterLine) -> dict[str, object]:
     }
     return {
         "number": entry.number,
-        "date": line.day.isoformat(),
         "clock": entry.clock,
         "time_ms": entry.time,
         "book": entry.book,
@@ -111,7 +115,6 @@ def _line_data(line: RegisterLine) -> dict[str, object]:
         "gloss": entry.words.en,
         "message": message if entry.receiver else None,
         "corrects": entry.corrects or None,
-        "corrected_by": line.corrected_by,
         "free_text": entry.free_text,
     }
 

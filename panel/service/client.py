@@ -12,7 +12,18 @@ from panel.runtime.step_record import INSTRUCTOR
 from panel.script.reply import Reply, Status
 from panel.service import protocol
 from panel.service.lock_and_socket import dial
-from panel.service.protocol import Answer, Dismissal, Hello, Message, Order, Request, Welcome
+from panel.service.protocol import (
+    Answer,
+    Dismissal,
+    Follow,
+    Hello,
+    Message,
+    News,
+    Order,
+    Request,
+    Welcome,
+)
+from panel.session.subscription import NewValues
 
 SILENCE_S = 20.0  # after which the panel is taken to have hung
 
@@ -36,12 +47,12 @@ TOO_LONG = Reply(
 class Client(AbstractContextManager["Client"]):
     """Takes its seat as it is made. Raises InputError if the panel refuses it."""
 
-    def __init__(self, line: socket.socket, seat: str = INSTRUCTOR) -> None:
+    def __init__(self, line: socket.socket, seat: str = INSTRUCTOR, *, sits: bool = True) -> None:
         line.settimeout(SILENCE_S)
         self._line, self._file = line, line.makefile("rb")
-        self._orders = 0
+        self._orders, self._unended = 0, b""
         with suppress(OSError):  # the panel may have dismissed us already, and said why
-            self.say(Hello(_encodable(seat)))
+            self.say(Hello(_encodable(seat), sits=sits))
         greeting = self.listen()
         if not isinstance(greeting, Welcome):
             self.close()
@@ -49,19 +60,33 @@ class Client(AbstractContextManager["Client"]):
         self.seat, self.source = greeting.seat, greeting.rig
 
     @classmethod
-    def at(cls, data: Path, seat: str = INSTRUCTOR) -> Client:
-        return cls(dial(data, SILENCE_S), seat)
+    def at(cls, data: Path, seat: str = INSTRUCTOR, *, sits: bool = True) -> Client:
+        return cls(dial(data, SILENCE_S), seat, sits=sits)
+
+    def fileno(self) -> int:
+        return self._line.fileno()
 
     def say(self, request: Request) -> None:
         self._line.sendall(protocol.encode(request))
 
     def hear(self) -> Message | None:
         """The next message, or None for a pulse. Raises OSError once the panel has gone."""
-        line = self._file.readline()
-        try:
-            return None if line == protocol.PULSE else protocol.read_message(line)
-        except ValueError:
-            raise ConnectionResetError from None
+        return _understood(self._file.readline())
+
+    def gather(self) -> list[Message]:
+        """The messages that have come, for a caller that uses `select` and no other way to hear."""
+        if not (data := self._file.read1()):
+            raise ConnectionResetError
+        *lines, self._unended = (self._unended + data).split(b"\n")
+        return [message for line in lines if (message := _understood(line + b"\n"))]
+
+    def follow(self) -> NewValues:
+        """Every value as it stands. News of what happens after that will follow."""
+        with suppress(OSError):
+            self.say(Follow())
+        if not isinstance(news := self.listen(), News) or not news.standing:
+            raise InputError(NO_ANSWER)
+        return news.standing
 
     def listen(self) -> Message | None:
         """The next message, or None once the panel has gone."""
@@ -97,6 +122,13 @@ class Client(AbstractContextManager["Client"]):
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _understood(line: bytes) -> Message | None:
+    try:
+        return None if line == protocol.PULSE else protocol.read_message(line)
+    except ValueError:
+        raise ConnectionResetError from None
 
 
 def _encodable(words: str) -> str:

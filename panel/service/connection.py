@@ -11,8 +11,9 @@ from logic.language.errors import InputError
 from logic.language.text import Text, printable
 from panel.script.reply import PanelError, Reply, Status, unusable
 from panel.service import protocol
+from panel.service.feed import Feed
 from panel.service.live_panel import LivePanel
-from panel.service.protocol import Answer, Dismissal, Hello, Look, Order, Welcome, encode
+from panel.service.protocol import Answer, Dismissal, Follow, Hello, Look, Order, Welcome, encode
 from panel.service.snapshot_cache import SnapshotCache
 from panel.session.seats import seat_named
 
@@ -20,6 +21,7 @@ REQUESTS_A_SECOND = 200
 BURST = 20
 MOST_STEPS = 64  # under way at once
 MOST_UNSENT = 2**20
+CATCH_UP_S = 0.05  # between looks at whether a slow client has room for its news
 PATIENCE_S = 30.0  # for a greeting, or for a mirror to take in its last snapshot
 
 TOO_LONG = Text("the request is too long", "la richiesta è troppo lunga")
@@ -70,6 +72,7 @@ class Connection:
         self._live, self._snapshots, self._is_host = live, snapshots, is_host
         self._reader, self._writer, self._loop = reader, writer, asyncio.get_running_loop()
         self._seat = ""
+        self._feed: Feed | None = None
         self._looking, self._shown, self._news = False, b"", asyncio.Event()
         self._spoken_to = time.monotonic()
         self._awaited_since: float | None = self._spoken_to
@@ -101,6 +104,8 @@ class Connection:
         finally:
             self.hang_up()
             self._live.leave(self)
+            if self._feed:
+                self._feed.close()
 
     async def keep_informed(self) -> None:
         while not self.gone:
@@ -109,6 +114,9 @@ class Connection:
             if self._looking:
                 self._show(now)
                 wake = self._snapshots.next_check(self._seat, now)
+            self.report()
+            if self._feed and self._feed.has_news:
+                wake = min(wake, now + CATCH_UP_S)
             silence = now - (self._awaited_since or now)
             if silence > PATIENCE_S and not self._is_host:  # the host could not reconnect
                 self.dismiss(SILENT)
@@ -117,6 +125,11 @@ class Connection:
             with suppress(TimeoutError):
                 async with asyncio.timeout(wake - now):
                     await self._news.wait()
+
+    def report(self) -> None:
+        """While the client is behind, its news waits in the feed, whose size is bounded."""
+        if self._feed and self._feed.has_news and not self.unsent:
+            self._tell(encode(self._feed.take()))
 
     def dismiss(self, why: Text) -> None:
         self._tell(encode(Dismissal(why)))
@@ -139,6 +152,10 @@ class Connection:
                 self._looking, self._shown, self._awaited_since = False, view, now
                 self._tell(view)
 
+    def _ring(self) -> None:
+        with suppress(RuntimeError):  # the server has closed
+            self._loop.call_soon_threadsafe(self._news.set)
+
     def _take(self, line: bytes) -> None:
         try:
             request = protocol.read_request(line)
@@ -147,8 +164,8 @@ class Connection:
         match request, bool(self._seat):
             case Hello(version=version), False if version != protocol.VERSION:
                 self.dismiss(OTHER_VERSION)
-            case Hello(seat), False:
-                self._sit(seat)
+            case Hello(seat, sits=sits), False:
+                self._sit(seat, sits=sits)
             case Order(number), True if self.steps >= MOST_STEPS:
                 self._tell(encode(Answer(number, Reply(Status.UNUSABLE, TOO_MANY_STEPS))))
             case Order(number, step), True:
@@ -156,17 +173,21 @@ class Connection:
             case Look(), True:
                 self._looking, self._awaited_since = True, None
                 self._news.set()
+            case Follow(), True if not self._feed:
+                self._feed = Feed(self._live, self._seat, self._ring)
+                self._news.set()
             case _:
                 self.dismiss(GARBLED)
 
-    def _sit(self, spelling: str) -> None:
+    def _sit(self, spelling: str, *, sits: bool) -> None:
         rig = self._live.rig
         try:
             self._seat, self._awaited_since = seat_named(rig, spelling), None
         except InputError as error:
             self.dismiss(unusable(error).text)
             return
-        self._live.sit(self, self._seat)
+        if sits:
+            self._live.sit(self, self._seat)
         source = rig.source.model_copy(update={"file": printable(rig.source.file)})
         self._tell(encode(Welcome(self._seat, source)))
 
@@ -183,6 +204,7 @@ class Connection:
 
     def _answer(self, number: int, reply: Reply) -> None:
         self.steps -= 1
+        self.report()  # a step's changes come before its answer
         self._tell(encode(Answer(number, reply)))
         if self._looking:  # whoever took the step should not wait a frame to see it
             self._snapshots.outdate()

@@ -1,6 +1,6 @@
 """What a client and the panel say to each other: one JSON object a line.
 
-It is private to one release of banco. Programs should use `banco do --json`.
+It is private to one release of banco. Programs should use `banco do --json` and `banco watch`.
 """
 
 from __future__ import annotations
@@ -14,9 +14,10 @@ from pydantic import Field, TypeAdapter
 from logic.language.text import Text
 from panel.script.reply import Reply
 from panel.session.snapshot import Snapshot
+from panel.session.subscription import Fact, NewValues
 from wiring.model import Source
 
-VERSION = 1
+VERSION = 2
 LONGEST_REQUEST = 16 * 2**10
 PULSE = b"\n"  # sent when there is nothing to say, so that silence means trouble
 PULSE_S = 1.0
@@ -26,6 +27,7 @@ PULSE_S = 1.0
 class Hello:
     seat: str
     version: int = VERSION
+    sits: bool = True  # false for a client that only looks, and so relieves no automatic post
     kind: Literal["hello"] = "hello"
 
 
@@ -41,6 +43,13 @@ class Look:
     """Asks for the next new snapshot. Only one is sent, so none pile up for a slow client."""
 
     kind: Literal["look"] = "look"
+
+
+@dataclass(frozen=True)
+class Follow:
+    """Asks for news from now on."""
+
+    kind: Literal["follow"] = "follow"
 
 
 @dataclass(frozen=True)
@@ -64,13 +73,21 @@ class View:
 
 
 @dataclass(frozen=True)
+class News:
+    missed: int = 0  # how many facts before these were dropped, because the client was slow
+    facts: tuple[Fact, ...] = ()
+    standing: NewValues | None = None  # every value after these facts: at first, and after a gap
+    kind: Literal["news"] = "news"
+
+
+@dataclass(frozen=True)
 class Dismissal:
     why: Text
     kind: Literal["dismissal"] = "dismissal"
 
 
-Request = Hello | Order | Look
-Message = Welcome | Answer | View | Dismissal
+Request = Hello | Order | Look | Follow
+Message = Welcome | Answer | View | News | Dismissal
 
 
 @cache  # built on first use: a panel that nobody attaches to never needs one

@@ -59,6 +59,7 @@ class Server:
             await self._stopping.wait()
             door.cancel()
             for connection in self._connections:
+                connection.report()
                 connection.hang_up()
 
     async def _accept(self, tasks: asyncio.TaskGroup) -> None:

@@ -13,6 +13,8 @@ from dataclasses import dataclass, replace
 from logic.core.events import Act
 from logic.core.interlock import Refusal
 from logic.language.text import Text
+from logic.procedure.world import Outcome
+from logic.registers.breaches import Breach
 from panel.runtime.actuator import Work, put_back
 from panel.runtime.log import LogLine
 from panel.runtime.scan_loop import ScanLoop
@@ -22,7 +24,7 @@ from panel.script.steps import Diagnose, Step, Until, Wait
 from panel.session.permissions import FOR_A_POST, forbidden_at_seat, forbidden_in_drill
 from panel.session.seats import DrillTerms
 from panel.session.snapshot import Snapshot, hints, picture
-from panel.session.subscription import Change, NewValues, Subscription
+from panel.session.subscription import Change, Danger, NewValues, Subscription
 from panel.session.visibility import Visibility
 
 
@@ -43,8 +45,9 @@ class Session:
         self._seated: dict[Hashable, str] = {}
         self._relieved: set[str] = set()  # automatic posts that stand by while someone sits there
         self._subscriptions: list[Subscription] = []
+        self._published: dict[str, str] = {}  # the values as the subscribers last heard them
         loop.log.on_line = self._publish
-        loop.panel.listeners.append(self._publish_values)
+        loop.panel.listeners.append(self._publish_step)
         loop.panel.on_withheld.append(self._publish_withheld)
 
     def wake(self, now: int) -> int | None:
@@ -89,6 +92,10 @@ class Session:
             return reply_to(Refusal(why))
         reply = yield from self.loop.interpreter.work(step, seat)
         return self._seen_by(seat).of_reply(step, reply)
+
+    def values(self) -> dict[str, str]:
+        """What the desk shows, which is the same from every seat."""
+        return self.loop.panel.values | self.loop.panel.withheld
 
     def snapshot(self, seat: str) -> Snapshot:
         return self.capture(seat)()
@@ -139,10 +146,17 @@ class Session:
 
     @contextmanager
     def subscribe(
-        self, seat: str, limit: int = 1000, notify: Callable[[], object] = lambda: None
+        self,
+        seat: str,
+        limit: int = 1000,
+        notify: Callable[[], object] = lambda: None,
+        *,
+        facts_only: bool = False,
     ) -> Iterator[Subscription]:
         """The changes that this seat may see. `notify` is called after each, and must not wait."""
-        self._subscriptions.append(subscription := Subscription(seat, limit, notify))
+        self._published = self.values()
+        subscription = Subscription(seat, limit, notify, facts_only=facts_only)
+        self._subscriptions.append(subscription)
         try:
             yield subscription
         finally:
@@ -151,18 +165,37 @@ class Session:
     def _seen_by(self, seat: str) -> Visibility:
         return Visibility(self._engine, seat, self.terms)
 
-    def _publish_values(self, record: StepRecord) -> None:
-        if record.changes:
-            withheld = self.loop.panel.withheld
-            self._publish(
-                NewValues(record.time, {n: withheld.get(n, v) for n, v in record.changes.items()})
-            )
+    def _publish_step(self, record: StepRecord) -> None:
+        if not self._subscriptions:
+            return
+        withheld = self.loop.panel.withheld
+        self._publish_values(
+            record.time, {n: withheld.get(n, v) for n, v in record.changes.items()}
+        )
+        if isinstance(outcome := record.result, Outcome):
+            # What an entry should have said is for the debrief, and not for whoever is watching.
+            entries = (replace(entry, right=None, untrue=None) for entry in outcome.entries)
+            dangers = (Danger(record.time, text) for text in outcome.dangers)
+            facts: list[Change] = [*entries, *dangers, *outcome.breaches]
+            for fact in facts:
+                self._publish(fact)
 
     def _publish_withheld(self, values: Mapping[str, str]) -> None:
-        self._publish(NewValues(self.loop.panel.time, values))
+        self._publish_values(self.loop.panel.time, values)
         self.loop.log.tell_lamps(self.loop.panel.time, values)
+
+    def _publish_values(self, time: int, values: Mapping[str, str]) -> None:
+        """A lamp that is withheld does not change when the engine's value for it does."""
+        if new := {n: value for n, value in values.items() if self._published.get(n) != value}:
+            self._published |= new
+            self._publish(NewValues(time, new))
 
     def _publish(self, change: Change) -> None:
         for subscription in self._subscriptions:
-            if not isinstance(change, LogLine) or self._seen_by(subscription.seat).shows(change):
+            if self._shows(subscription.seat, change):
                 subscription.put(change)
+
+    def _shows(self, seat: str, change: Change) -> bool:
+        if isinstance(change, LogLine):
+            return self._seen_by(seat).shows(change)
+        return not isinstance(change, Breach | Danger) or self._seen_by(seat).judgements

@@ -7,6 +7,9 @@ from collections import deque
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from logic.language.text import Text
+from logic.registers.books import Entry
+from logic.registers.breaches import Breach
 from panel.runtime.log import LogLine
 
 
@@ -15,21 +18,31 @@ class NewValues(NamedTuple):
     values: Mapping[str, str]  # by full name
 
 
-Change = NewValues | LogLine
+class Danger(NamedTuple):
+    time: int
+    text: Text
+
+
+Fact = NewValues | Entry | Breach | Danger  # for programs, which have no use for the log's words
+Change = Fact | LogLine
 
 
 class Subscription:
-    def __init__(self, seat: str, limit: int, notify: Callable[[], object]) -> None:
-        self.seat, self._notify = seat, notify
+    def __init__(
+        self, seat: str, limit: int, notify: Callable[[], object], *, facts_only: bool
+    ) -> None:
+        self.seat, self._notify, self._facts_only = seat, notify, facts_only
         self._changes: deque[Change] = deque(maxlen=limit)
         self._given = 0
         self._lock = threading.Lock()
 
     def put(self, change: Change) -> None:
         """When the queue is full, its oldest change is dropped."""
+        if self._facts_only and isinstance(change, LogLine):
+            return
         with self._lock:
             self._changes.append(change)
-            self._given += 1
+            self._given += _count(change)
         self._notify()
 
     def take(self) -> tuple[int, list[Change]]:
@@ -37,4 +50,9 @@ class Subscription:
         with self._lock:
             changes, given, self._given = list(self._changes), self._given, 0
             self._changes.clear()
-        return given - len(changes), changes
+        return given - sum(map(_count, changes)), changes
+
+
+def _count(change: Change) -> int:
+    """Each item's new value counts as a change of its own."""
+    return len(change.values) if isinstance(change, NewValues) else 1

@@ -17,6 +17,7 @@ from tools import reference
 
 # These need a terminal, real pins or a running panel, or take minutes: their own tests run them.
 PARSED_ONLY = {"run", "web", "serve", "attach", "drill", "demo", "selftest", "verify"}
+PARSED_ONLY |= {"get", "watch", "mqtt"}
 
 
 @pytest.mark.parametrize("script", list(examples("banco")))
