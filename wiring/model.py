@@ -10,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictInt
 from logic.catalogue import installations
 from logic.engine import Engine
 from logic.language.text import Text
+from wiring.mqtt_map import MqttMap
 from wiring.pin_roles import SEAL
 from wiring.pins import Pin
 
@@ -129,6 +130,7 @@ class Rig(Settings):
     cranks: dict[str, Encoder | CrankButtons] = {}
     lamps: dict[str, Lamp] = {}
     expanders: dict[str, Expander] = {}
+    mqtt: MqttMap = MqttMap()
 
     @cached_property
     def engine(self) -> Engine:

@@ -27,6 +27,7 @@ from wiring.model import (
     Switch,
     Wired,
 )
+from wiring.mqtt_reader import read_mqtt
 from wiring.parts import ITEM, PartReader, group_by_item
 from wiring.pins import EXPANDER_NAME, parse_pin
 from wiring.tables import TOP, Tables, sort_into_tables, without_strays
@@ -66,6 +67,7 @@ def read_rig(source: Source) -> Rig:
         cranks=_of_kind(parts, Encoder, CrankButtons),
         lamps=_of_kind(parts, Lamp),
         expanders=_expanders(tables.get("expanders", []), findings),
+        mqtt=read_mqtt(tables.get("mqtt", []), items, engine.items, findings),
     )
     for line, text in electrical_mistakes(rig):
         findings.add(line, text)

@@ -13,7 +13,7 @@ from wiring.model import MISMATCH, Settings
 from wiring.toml_lines import Leaf
 
 TOP = ""  # the settings, which stand above the first heading
-TABLES = ("pins", "expanders", "legends")
+TABLES = ("pins", "expanders", "legends", "mqtt")
 Tables = dict[str, list[Leaf]]
 
 _NOT_A_VALUE = Text(

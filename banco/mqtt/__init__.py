@@ -1,0 +1,1 @@
+"""The bridge between a running panel and an MQTT broker."""
