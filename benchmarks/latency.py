@@ -64,6 +64,14 @@ def gaps():
     return [chance.uniform(*GAP_S) for _ in range(CHANGES)]
 
 
+def moves():
+    """The two contacts move in turn."""
+    contacts = list(FOLLOWS)
+    return [
+        Edge(at, contacts[n % 2], level=bool(n // 2 % 2)) for n, at in enumerate(accumulate(gaps()))
+    ]
+
+
 def answers(edges, writes):
     """For each edge, the write that answered it before its contact moved again, or None."""
     for n, edge in enumerate(edges):
@@ -98,17 +106,13 @@ def _measure_under_load(folder, hears_edges=True):
 
 def _measure(folder, seats=(), hears_edges=True):
     """In milliseconds: from each edge, and from the reading of the scan that believed it."""
-    contacts = list(FOLLOWS)
-    edges = [
-        Edge(at, contacts[n % 2], level=bool(n // 2 % 2)) for n, at in enumerate(accumulate(gaps()))
-    ]
     rig = read_rig(Source(file="desk", text=DESK))
     with served(rig, folder / "data", ["set consent on"], seats) as live:
         panel = live.loop.panel
         if not hears_edges:
             panel.pins.alarm, panel.pins.edges = Alarm(), ()
         wires = Wires(panel.pins, on_edge=forgiving(panel))
-        edges = wires.play(edges)
+        edges = wires.play(moves())
     pairs = list(zip(edges, answers(edges, wires.writes), strict=True))
     return (
         [1000 * (write.at - edge.at) if write else math.inf for edge, write in pairs],
