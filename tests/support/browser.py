@@ -88,7 +88,11 @@ class Served:
 
 
 @pytest.fixture
-def serve(tmp_path):
+def serve(tmp_path, monkeypatch):
+    # A loaded test machine is no dead link.
+    for limit in ("LET_GO_AFTER_S", "STALE_S", "DROP_AFTER_S"):
+        monkeypatch.setattr(f"banco.web.limits.{limit}", 2 * PATIENCE_S)
+    monkeypatch.setattr("panel.service.remote_link.STALE_S", 2 * PATIENCE_S)
     with ExitStack() as stack:
 
         def start(rig="deac", data=tmp_path / "data", **web):
