@@ -26,7 +26,7 @@ class Served:
 
     def __init__(self, rig, data, **web):
         self.rig, self.data, self._web, self.port = rig, data, web, 0
-        self._thread = None
+        self._thread = self._failure = None
 
     def start(self):
         from banco.web.server import WebSettings, serving
@@ -36,7 +36,7 @@ class Served:
         started = queue.Queue()
 
         async def serve():
-            self._loop, self._stopping = asyncio.get_running_loop(), asyncio.Event()
+            self._loop, self._stopping = asyncio.get_running_loop(), threading.Event()
             web = WebSettings(f"127.0.0.1:{self.port}", **self._web)
             try:
                 async with serving(load_rig(str(self.rig)), PanelSettings(self.data), web) as up:
@@ -45,8 +45,8 @@ class Served:
                         await up.tend()
                         await asyncio.sleep(0.05)
             except Exception as error:
+                self._failure = error
                 started.put(error)
-                raise
 
         thread = threading.Thread(target=asyncio.run, args=[serve()], daemon=True)
         thread.start()
@@ -60,9 +60,11 @@ class Served:
     def stop(self):
         if thread := self._thread:
             self._thread = None
-            self._loop.call_soon_threadsafe(self._stopping.set)
+            self._stopping.set()
             thread.join(PATIENCE_S)
             assert not thread.is_alive(), "the server did not stop"
+            if self._failure:
+                raise self._failure
 
     def restart(self):
         self.stop()

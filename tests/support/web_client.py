@@ -1,4 +1,4 @@
-"""A page without a browser: it shows its pass, speaks on the socket, and keeps all that it hears."""
+"""A page without a browser: it shows its pass, speaks on the socket and keeps what it hears."""
 
 import json
 from contextlib import closing

@@ -18,6 +18,7 @@ export class Refused extends Error {}
 let socket = null;
 let up = false;
 let heard = 0; // the server's stamp on its last message
+let heardAt = 0; // by this machine's clock, which runs on while it sleeps
 let silentSeconds = 0;
 let asked = 0;
 /** @type {Map<number, {resolve(result: any): void, reject(why: Refused): void}>} */
@@ -87,6 +88,10 @@ export function connect(given) {
   // Ticks are counted, and not the time, since a busy page has its messages waiting for it.
   setInterval(() => socket && ++silentSeconds > SILENT_SECONDS && drop("down"), 1000);
   addEventListener("offline", () => socket && drop("down"));
+  // A tablet that wakes has counted no ticks.
+  document.addEventListener("visibilitychange", () => {
+    if (up && Date.now() - heardAt > SILENT_SECONDS * 1000) drop("down");
+  });
 }
 
 function dial() {
@@ -100,7 +105,7 @@ function dial() {
 
 /** @param {any} message */
 function hear(message) {
-  [heard, silentSeconds] = [message.at, 0];
+  [heard, heardAt, silentSeconds] = [message.at, Date.now(), 0];
   socket?.send(JSON.stringify({ heard }));
   if (!up) {
     up = true;

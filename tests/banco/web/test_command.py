@@ -28,7 +28,7 @@ def test_on_real_pins_the_panel_has_its_own_process_and_a_terminal_can_attach(tm
             assert web.pins_owner() != web.process.pid
             do(terminal, "train 2471 offer")
             tab.until(lambda: tab.view["trains"]["deac"])
-            assert "work it on the rig" in tab.step("set a.mr request")["text"]
+            assert "work it on the rig" in tab.step("set b.home clear")["text"]
             fetch(f"{url}/nowhere")
             web.process.send_signal(signal.SIGTERM)
             assert web.status() == 0

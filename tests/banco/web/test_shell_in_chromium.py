@@ -6,7 +6,6 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 
-import pytest
 from playwright.sync_api import expect
 
 from banco.web import limits
