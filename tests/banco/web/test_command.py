@@ -28,11 +28,12 @@ def test_on_real_pins_the_panel_has_its_own_process_and_a_terminal_can_attach(tm
             assert web.pins_owner() != web.process.pid
             do(terminal, "train 2471 offer")
             tab.until(lambda: tab.view["trains"]["deac"])
-            assert "work it on the rig" in tab.step("set b.home clear")["text"]
+            assert tab.step("set b.home clear")["accepted"]
+            until(lambda: terminal.snapshot().values["deac.b.home"] == "clear", "it is mirrored")
             fetch(f"{url}/nowhere")
             web.process.send_signal(signal.SIGTERM)
             assert web.status() == 0
-        assert not any(web.closed_pins().values())
+        assert web.closed_pins()["lit"] == []
         assert len(web.screen.splitlines()) == 1
 
 
