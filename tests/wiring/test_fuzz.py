@@ -148,3 +148,14 @@ def test_any_bytes(tmp_path_factory, data):
 @given(st.text(st.sampled_from("a =#\"'“”„‘«\\è"), max_size=8))
 def test_any_text_survives_being_quoted(text):
     assert split(f"{quoted(text)} note={quoted(text)}") == [Word(text), Word(text, "note")]
+
+
+def test_damaged_mqtt_tables():
+    tables = (
+        '[mqtt]\nchannel = "/trains/"\n[mqtt.subscribe]\nroute = { turnout = "1" }\n'
+        '[mqtt.publish]\nb.home-signal = { mast = 12 , clear = "Approach" , offline = "Stop" }'
+    )
+    words = [*tables.split(), "publish", "[mqtt.publish.b]", "topic", "mismatch", "crank", *ODD]
+    texts = (mutated(random.Random(seed), tables, words) for seed in range(ROUNDS))
+    files = (f"[deac]\n[key-release]\n{text}".encode(errors="replace").decode() for text in texts)
+    assert {is_usable(read_rig, Source(file="x", text=text)) for text in files} == {True, False}
