@@ -25,6 +25,7 @@ from panel.service.live_panel import LivePanel, LocalLink
 from panel.service.lock_and_socket import HAS_SOCKETS
 from panel.service.remote_link import RemoteLink
 from panel.session.link import Link
+from panel.training.drills.at_the_table import offer_drills
 from panel.training.drills.sitting import Sitting
 from wiring.model import Rig
 
@@ -58,7 +59,7 @@ def host_panel(
         with host_apart(Launch(rig.source, settings, sitting), seat, check) as hosted:
             yield hosted
         return
-    with open_panel(rig, settings, sitting, check) as running:
+    with open_panel(rig, settings, sitting or offer_drills, check) as running:
         hosted = Hosted(LocalLink(running.live, seat), live=running.live)
         yield hosted
     hosted.result = running.result

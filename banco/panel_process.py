@@ -22,6 +22,7 @@ from panel.script.reply import PanelError
 from panel.service.assembly import PanelSettings, open_panel
 from panel.service.live_panel import favour_scanning
 from panel.service.shutdown import stop_on_signals
+from panel.training.drills.at_the_table import offer_drills
 from panel.training.drills.sitting import Sitting
 from wiring.model import Source
 from wiring.reader import read_rig
@@ -92,7 +93,9 @@ def _serve(control: ControlLine, seat: socket.socket) -> dict[str, Any] | None:
     with stop_on_signals(lambda: signals.append(None)), seat:
         launch = control.hear(Launch)
         rig = read_rig(launch.rig)
-        with open_panel(rig, launch.settings, launch.sitting, ask_leave, seat) as running:
+        with open_panel(
+            rig, launch.settings, launch.sitting or offer_drills, ask_leave, seat
+        ) as running:
             favour_scanning()
             control.say(Stage("serving"))
             while not signals and not running.live.ended.is_set():

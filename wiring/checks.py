@@ -99,7 +99,7 @@ def budget_ma(expander: str = "") -> int:
 
 def spare_gpios(rig: Rig) -> list[int]:
     taken = {pin.line for pin in rig.header_pins}
-    taken |= {*RESERVED, *(I2C if rig.expanders else ())}
+    taken |= {*RESERVED, *(I2C if rig.uses_i2c else ())}
     return sorted(line for line in HEADER if isinstance(line, int) and line not in taken)
 
 
@@ -124,7 +124,7 @@ def _doubts_about(rig: Rig, wire: Wire) -> Iterator[Text]:
         )
     if not pin.expander and (pin.line in HIGH_AT_BOOT) == (part.active == "high"):
         yield _on_at_boot(part)
-    if part.driver == "direct" and needs_five_volts(rig.engine.items.get(wire.item), wire.role):
+    if part.driver == "direct" and needs_five_volts(rig.items[wire.item], wire.role):
         yield Text(
             '{job} is a blue or white LED, and will be dim on 3.3 V; use driver = "uln2803"',
             '{job} è un LED blu o bianco e a 3,3 V farà poca luce; usa driver = "uln2803"',
@@ -196,10 +196,10 @@ def _faults_of_pin(rig: Rig, pin: Pin) -> Iterator[Text]:
             f"{{pin}} is reserved for {use.en}; move {{job}} to another pin",
             f"{{pin}} è riservato per {use.it}; sposta {{job}} su un altro pin",
         )
-    if not pin.expander and pin.line in I2C and rig.expanders:
+    if not pin.expander and pin.line in I2C and rig.uses_i2c:
         yield Text(
-            "{pin} carries I²C for the expanders; move {job} to another pin",
-            "{pin} porta il bus I²C delle espansioni; sposta {job} su un altro pin",
+            "{pin} carries I²C for the expanders and servos; move {job} to another pin",
+            "{pin} porta il bus I²C di espansioni e servomotori; sposta {job} su un altro pin",
         )
 
 

@@ -7,10 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from logic.language.errors import InputError
-from wiring.model import Rig, Wired
+from wiring.accessories import CLOSED
+from wiring.model import Button, Rig, Wired
 from wiring.parts import item_named
+from wiring.pin_roles import CONTACT_WORDS
 from wiring.toml_lines import Leaf, read_leaves
-from wiring.writer import entries, simplest, toml
+from wiring.writer import entries, pin_entries, simplest, toml
 
 
 class Edit(NamedTuple):
@@ -23,11 +25,12 @@ def edits(rig: Rig, parts: Mapping[str, Wired], debounce_ms: int | None = None) 
     """What would give the rig these parts in place of its own, and this debounce."""
     leaves, _ = read_leaves(rig.source.text, rig.source.file)
     written = _by_item(rig, leaves)
-    changed = {leaf.line for name in parts for leaf in written[name][1]}
+    changed = {leaf.line for name in parts.keys() & written.keys() for leaf in written[name][1]}
     new: dict[int, list[str]] = {line: [] for line in changed}
+    new |= _rewired_buttons(leaves, {n: p for n, p in parts.items() if isinstance(p, Button)})
     for name, (spelling, own) in written.items():
         if own[0].line in changed:  # even if it only shares the line, as in `b = { t1 = …, … }`
-            wanted = entries(rig.engine.items.get(name), parts.get(name) or rig.wired[name])
+            wanted = entries(rig.items[name], parts.get(name) or rig.wired[name])
             new[own[0].line] += _statements(spelling, own[0], wanted)
     if debounce_ms is not None:
         line = next((leaf.line for leaf in leaves if leaf.path == ("debounce_ms",)), 0)
@@ -48,12 +51,30 @@ def _by_item(rig: Rig, leaves: list[Leaf]) -> dict[str, tuple[tuple[str, ...], l
     for leaf in leaves:
         if leaf.path[0] == "pins" and len(leaf.path) > 1:
             try:
-                name, depth = item_named(leaf.path[1:], rig.engine.items)
+                name, depth = item_named(leaf.path[1:], rig.items)
             except InputError:  # a heading such as [pins.b]
                 continue
             spellings[name] = leaf.path[: depth + 1]
             groups[name].append(leaf)
     return {name: (spellings[name], groups[name]) for name in groups}
+
+
+def _rewired_buttons(leaves: list[Leaf], buttons: Mapping[str, Button]) -> dict[int, list[str]]:
+    """The lines that give these buttons their contacts, with whatever else those lines hold."""
+
+    def is_contact(leaf: Leaf) -> bool:
+        table, name, key, *_ = *leaf.path, "", ""
+        return table == "buttons" and name in buttons and key in ("pin", *CONTACT_WORDS)
+
+    new: dict[int, list[str]] = {leaf.line: [] for leaf in leaves if is_contact(leaf)}
+    for leaf in (leaf for leaf in leaves if leaf.line in new):
+        *before, key = leaf.path[len(leaf.table) :]
+        values = {} if is_contact(leaf) else {key: leaf.value}
+        if is_contact(leaf) and key == "pin":
+            contact = buttons[leaf.path[1]].contacts[CLOSED]
+            values = pin_entries(contact)
+        new[leaf.line] += [f"{'.'.join([*before, k])} = {toml(v)}" for k, v in values.items()]
+    return new
 
 
 def _statements(spelling: tuple[str, ...], first: Leaf, wanted: dict[str, object]) -> Iterator[str]:

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, Literal, NamedTuple
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictInt
 
 from logic.catalogue import installations
+from logic.core.items import Item
 from logic.engine import Engine
-from logic.language.text import Text
+from logic.language.names import Names
+from wiring.accessories import button_item, items_of
 from wiring.mqtt_map import MqttMap
 from wiring.pin_roles import SEAL
 from wiring.pins import Pin
-
-# Not an item: the lamp that flashes while any handle is out of place.
-MISMATCH = "mismatch"
-MISMATCH_TITLE = Text("Mismatch lamp", "Lampada di discordanza")
 
 AnyCase = BeforeValidator(lambda word: word.lower() if isinstance(word, str) else word)
 Backend = Annotated[Literal["mock", "gpio", "lgpio", "rpigpio"], AnyCase]
@@ -57,6 +56,22 @@ class Switch(FrozenModel):
     contacts: dict[str, Contact]  # by position; at most one position has none
     seal: Contact | None = None  # a loop of wire, made while the seal is intact
     pass_ms: StrictInt = Field(400, ge=20, le=5000)
+
+
+class Written(NamedTuple):
+    """A step or a name as the rig file gives it. The panel makes sense of it."""
+
+    text: str
+    line: int
+
+
+class Button(Switch):
+    """A contact that runs script steps. A hidden one is a switch in the instructor's box."""
+
+    seat: Written = Written("instructor", 0)
+    closed: tuple[Written, ...] = ()
+    opened: tuple[Written, ...] = ()
+    fitting: Annotated[Literal["button", "switch", "hidden", "reed"], AnyCase] = "button"
 
 
 class Encoder(FrozenModel):
@@ -100,6 +115,37 @@ class Expander(FrozenModel):
     inta_line: int = 0
 
 
+class Servo(FrozenModel):
+    """One channel of a PCA9685."""
+
+    pulses_us: dict[str, int]  # by value, with the one at rest first
+    channel: StrictInt = Field(0, ge=0, le=15)
+    address: StrictInt = Field(0x40, ge=0x40, le=0x6F)  # every chip answers at 0x70
+    bus: StrictInt = Field(1, ge=0, le=99)
+    line: int = 0
+
+
+class Traffic(FrozenModel):
+    trains: tuple[Written, ...]  # steps, one for each interval in turn
+    every_s: StrictInt = Field(300, ge=10, le=86_400)
+
+
+class Departure(NamedTuple):
+    hour: int | None  # None for every hour
+    minute: int
+    steps: tuple[Written, ...]
+
+
+class RandomFaults(FrozenModel):
+    among: tuple[str, ...]
+    every_s: StrictInt = Field(900, ge=10, le=86_400)  # on average
+    lasting_s: StrictInt = Field(300, ge=1, le=86_400)
+
+
+class Exhibit(FrozenModel):
+    idle_s: StrictInt = Field(300, ge=10, le=86_400)
+
+
 class Wire(NamedTuple):
     item: str
     role: str  # a position, a value, `seal`, or a crank's `a`, `b`, `cw` or `ccw`
@@ -129,17 +175,45 @@ class Rig(Settings):
     switches: dict[str, Switch] = {}
     cranks: dict[str, Encoder | CrankButtons] = {}
     lamps: dict[str, Lamp] = {}
+    buttons: dict[str, Button] = {}
     expanders: dict[str, Expander] = {}
     mqtt: MqttMap = MqttMap()
+    servos: dict[str, Servo] = {}
+    traffic: Traffic | None = None
+    timetable: tuple[Departure, ...] = ()
+    faults: RandomFaults | None = None
+    exhibit: Exhibit | None = None
 
     @cached_property
     def engine(self) -> Engine:
         known = installations()
         return Engine(known[name](options) for name, options in self.installations.items())
 
+    @cached_property
+    def items(self) -> Names[Item]:
+        """The installations' items, and the rig's own accessories."""
+        return items_of(self.engine, buttons_as_items(self.buttons))
+
     @property
     def wired(self) -> dict[str, Wired]:
-        return {**self.switches, **self.cranks, **self.lamps}
+        return {**self.switches, **self.buttons, **self.cranks, **self.lamps}
+
+    @property
+    def steps(self) -> list[Written]:
+        """Every script step that the file holds."""
+        lists = [steps for b in self.buttons.values() for steps in (b.closed, b.opened)]
+        lists += [departure.steps for departure in self.timetable]
+        lists += [self.traffic.trains] if self.traffic else []
+        return [step for steps in lists for step in steps]
+
+    @property
+    def servo_boards(self) -> list[tuple[int, int]]:
+        """The bus and the address of each PCA9685."""
+        return sorted({(servo.bus, servo.address) for servo in self.servos.values()})
+
+    @property
+    def uses_i2c(self) -> bool:
+        return bool(self.expanders or self.servos)
 
     @cached_property
     def wires(self) -> list[Wire]:
@@ -167,12 +241,14 @@ class Rig(Settings):
         return sorted(p for p in (*self.inputs, *self.outputs, *self.interrupts) if not p.expander)
 
     def legend(self, item: str) -> str:
-        if item == MISMATCH:
-            return self.legends.get(item, "Discordanza")
-        return self.legends.get(item, self.engine.items[item].legend)
+        return self.legends.get(item, self.items[item].legend)
 
     def job(self, wire: Wire) -> str:
         """A wire's job as the rig file would name it, such as `b.mc (consent)`."""
-        name = self.engine.items.short(wire.item)
+        name = self.items.short(wire.item)
         alone = sum(other.item == wire.item for other in self.wires) == 1
         return name if alone else f"{name} ({wire.role})"
+
+
+def buttons_as_items(buttons: Mapping[str, Button]) -> list[Item]:
+    return [button_item(n, sprung=b.fitting in ("button", "reed")) for n, b in buttons.items()]

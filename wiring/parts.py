@@ -10,14 +10,13 @@ from logic.language.errors import InputError
 from logic.language.names import Names, unknown
 from logic.language.text import Text
 from wiring import pin_roles
-from wiring.findings import TWICE, Findings, nearest
-from wiring.model import MISMATCH, Contact, CrankButtons, Encoder, Lamp, Load, Switch, Wired
+from wiring.findings import TWICE, Findings
+from wiring.model import Contact, CrankButtons, Encoder, Lamp, Load, Switch, Wired
 from wiring.pins import Pin, parse_pin
 from wiring.toml_lines import Leaf
 
 PartT = TypeVar("PartT", Contact, Load)
 
-ITEM = Text("item", "elemento")
 ATTRIBUTE = Text("position or attribute", "posizione o attributo")
 LACKS_A_PIN = Text(
     "{name} lacks a pin; write {name} = {form}{remark}",
@@ -58,14 +57,10 @@ def group_by_item(
 
 def item_named(path: tuple[str, ...], items: Names[Item]) -> tuple[str, int]:
     """The item with which the path begins, and how much of the path its name takes."""
-    if path[0] == MISMATCH:
-        return MISMATCH, 1
     for depth in range(1, len(path) + 1):
         spelling = ".".join(path[:depth])
         if items.knows(spelling) or not _is_family(path[:depth], items):
             break
-    if not items.knows(spelling) and nearest(spelling, [MISMATCH], cutoff=0.8):
-        return Names(ITEM, {MISMATCH: None}).resolve(spelling), depth
     if depth == 1 and not items.knows(spelling):  # the slip may be in a station's name
         spelling = ".".join(path[: 2 if len(path) > 1 and items.knows(path[1]) else 1])
     return items.resolve(spelling), depth
@@ -85,7 +80,7 @@ def _is_whole(leaf: Leaf) -> bool:
 class PartReader:
     """Reads one item. What can be read is kept, so that its pins are still checked."""
 
-    def __init__(self, name: str, item: Item | None, leaves: list[Leaf], findings: Findings):
+    def __init__(self, name: str, item: Item, leaves: list[Leaf], findings: Findings):
         self._name, self._item, self._findings = name, item, findings
         self._shape = pin_roles.shape_of(item)
         self._line = leaves[0].line

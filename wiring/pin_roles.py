@@ -29,8 +29,7 @@ class PinRoles(NamedTuple):
         return f"{{ {', '.join(f'{role} = …' for role in roles)} }}"
 
 
-def shape_of(item: Item | None) -> PinRoles:
-    """With no item, the mismatch lamp's."""
+def shape_of(item: Item) -> PinRoles:
     if isinstance(item, Control):
         positions = tuple(item.values)
         bare = positions[1] if len(positions) == 2 else None
@@ -43,23 +42,23 @@ def shape_of(item: Item | None) -> PinRoles:
     return PinRoles(lit, bare, LOAD_WORDS, ("max_on_s",) if is_solenoid(item) else ())
 
 
-def is_solenoid(item: Item | None) -> bool:
-    return item is not None and item.form is Form.SOLENOID
+def is_solenoid(item: Item) -> bool:
+    return item.form is Form.SOLENOID
 
 
-def needs_five_volts(item: Item | None, value: str) -> bool:
+def needs_five_volts(item: Item, value: str) -> bool:
     """Blue and white LEDs drop about 3 V, which leaves no margin on a 3.3 V pin."""
     return _colours(item).get(value) in ("blue", "white")
 
 
-def usual_drive(item: Item | None, value: str) -> dict[str, Any]:
+def usual_drive(item: Item, value: str) -> dict[str, Any]:
     """How such a load is driven, unless the rig says otherwise."""
     if is_solenoid(item):
         return {"driver": "mosfet", "ma": 500}
-    if item and item.form is Form.BELL:
+    if item.form is Form.BELL:
         return {"driver": "uln2803", "ma": 30}
     return {"driver": "uln2803", "ma": 8} if needs_five_volts(item, value) else {}
 
 
-def _colours(item: Item | None) -> dict[str, str]:
+def _colours(item: Item) -> dict[str, str]:
     return dict(item.colours) if isinstance(item, Indication) else {}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from logic.catalogue import installations
@@ -13,23 +13,28 @@ from logic.engine import Engine
 from logic.language.names import Names
 from logic.language.options import OPTION, Option, OptionError
 from logic.language.text import Text, joined, printable
-from wiring.checks import electrical_mistakes
+from wiring.accessories import ITEM, items_of
+from wiring.buttons import read_buttons
+from wiring.checks import Finding, electrical_mistakes
+from wiring.exhibit import read_exhibit
 from wiring.findings import SETTING, Findings
 from wiring.model import (
-    MISMATCH,
     CrankButtons,
     Encoder,
     Expander,
     Lamp,
     Rig,
+    Servo,
     Settings,
     Source,
     Switch,
     Wired,
+    buttons_as_items,
 )
 from wiring.mqtt_reader import read_mqtt
-from wiring.parts import ITEM, PartReader, group_by_item
+from wiring.parts import PartReader, group_by_item
 from wiring.pins import EXPANDER_NAME, parse_pin
+from wiring.servos import MOVABLE, movable, read_servos
 from wiring.tables import TOP, Tables, sort_into_tables, without_strays
 from wiring.toml_lines import Leaf, read_leaves
 
@@ -42,35 +47,42 @@ _UNNAMED_EXPANDER = Text(
 )
 
 
-def read_rig(source: Source) -> Rig:
+def read_rig(source: Source, checks: Iterable[Callable[[Rig], Iterable[Finding]]] = ()) -> Rig:
+    """`checks` find the mistakes that only the panel can see, such as those in a button's steps."""
     leaves, slips = read_leaves(source.text, source.file)
     findings = Findings(source.file, slips)
     tables = sort_into_tables(leaves, findings)
     written = _installations(tables, findings)
     engine = Engine(_with_options(written, source.options))
     # The file is checked as it is written; an option from outside may then take an item away.
-    as_written = Engine(written).items
-    items = Names(ITEM, as_written | engine.items, as_written.aliases)
+    as_written, present = items_of(Engine(written)), items_of(engine)
+    items = Names(ITEM, as_written | present, as_written.aliases)
     for installation in written:  # only now can a stray item be told from an unknown option
         options = without_strays(tables, installation.name, items, findings)
         findings.by_name(options, installation.options, OPTION)
     top = without_strays(tables, TOP, items, findings)
     settings = findings.build(Settings, findings.by_name(top, Settings.model_fields, SETTING))
     parts = _parts(without_strays(tables, "pins", items, findings), items, findings)
-    parts = {name: part for name, part in parts.items() if name in (*engine.items, MISMATCH)}
+    parts = {name: part for name, part in parts.items() if name in present}
+    buttons = read_buttons(tables.get("buttons", []), items, findings)
+    engraved = Names(ITEM, items | {b.name: b for b in buttons_as_items(buttons)}, items.aliases)
     rig = Rig(
         **settings.model_dump() | {"name": printable(settings.name)},
         source=source,
         installations={name: dict(i.options) for name, i in engine.installations.items()},
-        legends=_legends(tables.get("legends", []), items, findings),
+        legends=_legends(tables.get("legends", []), engraved, findings),
         switches=_of_kind(parts, Switch),
         cranks=_of_kind(parts, Encoder, CrankButtons),
         lamps=_of_kind(parts, Lamp),
         expanders=_expanders(tables.get("expanders", []), findings),
         mqtt=read_mqtt(tables.get("mqtt", []), items, engine.items, findings),
+        buttons=buttons,
+        servos=_servos(tables.get("servos", []), written, engine, findings),
+        **read_exhibit(tables, engine, findings),
     )
-    for line, text in electrical_mistakes(rig):
-        findings.add(line, text)
+    for check in (electrical_mistakes, *checks):
+        for line, text in check(rig):
+            findings.add(line, text)
     findings.raise_any()
     return rig
 
@@ -122,7 +134,7 @@ def _with_options(
 
 def _parts(leaves: list[Leaf], items: Names[Item], findings: Findings) -> dict[str, Wired | None]:
     return {
-        name: PartReader(items.short(name), items.get(name), group, findings).read()
+        name: PartReader(items.short(name), items[name], group, findings).read()
         for name, group in group_by_item(leaves, items, findings).items()
     }
 
@@ -138,6 +150,16 @@ def _legends(leaves: list[Leaf], items: Names[Item], findings: Findings) -> dict
             with findings.on(leaf.line):
                 legends[name] = LEGEND.read({} if leaf.path else leaf.value)
     return legends
+
+
+def _servos(
+    leaves: list[Leaf], written: list[Installation[Any]], engine: Engine, findings: Findings
+) -> dict[str, Servo]:
+    if not leaves:
+        return {}
+    present = movable(engine)
+    servos = read_servos(leaves, Names(MOVABLE, movable(Engine(written)) | present), findings)
+    return {name: servo for name, servo in servos.items() if name in present}
 
 
 def _expanders(leaves: list[Leaf], findings: Findings) -> dict[str, Expander]:

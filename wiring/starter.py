@@ -9,9 +9,11 @@ from itertools import groupby
 from logic.core.equipment import owner_of
 from logic.language.options import Option
 from logic.language.text import Language, Text, joined
+from wiring.accessories import MISMATCH
 from wiring.checks import spare_gpios
-from wiring.model import MISMATCH, MISMATCH_TITLE, Rig
+from wiring.model import Rig
 from wiring.pin_roles import shape_of
+from wiring.toml_lines import read_leaves
 from wiring.writer import entries, simplest, toml
 
 WIDTH = 96
@@ -60,6 +62,10 @@ EXPANDERS = Text(
     'Un MCP23017 su I²C (GPIO 2 e 3) aggiunge i pin da "NOME:A0" a "NOME:B7". A7 e B7 sono solo '
     "uscite. L'indirizzo va da 0x20 a 0x27, secondo come sono collegati i suoi pin da A0 ad A2. "
     "Se il suo INTA va a un GPIO, indicalo con inta.",
+)
+BUTTONS = Text(
+    "Any contact can run script steps: `closed` when it is worked, and `opened` when it is let go.",
+    "Ogni contatto può eseguire dei passi: `closed` quando è azionato, `opened` al rilascio.",
 )
 LEGENDS = Text(
     "Your own words for any item, on the faceplate and on screen.",
@@ -116,13 +122,14 @@ def _pins(rig: Rig, language: Language) -> Iterator[Line]:
     yield PINS.fill(spare=", ".join(map(str, spare_gpios(rig))) or Text("none", "nessuno"))
     yield from _aligned({f"#   {form}": about for form, about in OTHER_PARTS.items()}, language)
     yield "[pins]"
-    items, wired = rig.engine.items, rig.wired
+    items, wired = rig.items, rig.wired
     on_screen = {}
-    for _, names in groupby([*items, MISMATCH], key=owner_of):
+    listed = [n for n in items if n in rig.engine.items or n in rig.lamps or n == MISMATCH]
+    for _, names in groupby(listed, key=lambda name: "." in name and owner_of(name)):
         on_pins = {}
         for name in names:
-            item = items.get(name)
-            title = item.title if item else MISMATCH_TITLE
+            item = items[name]
+            title = item.title
             if name in wired:
                 value = toml(simplest(entries(item, wired[name])))
                 on_pins[f"{items.short(name)} = {value}"] = title
@@ -140,6 +147,20 @@ def _aligned(remarks: dict[str, Text], language: Language) -> Iterator[str]:
     return (f"{line:<{column}}  # {remark.say(language)}" for line, remark in remarks.items())
 
 
+def _as_written(rig: Rig) -> Iterator[Line]:
+    """The tables that hold no pin of an item, copied from the rig's own file."""
+    leaves, _ = read_leaves(rig.source.text, rig.source.file)
+    lines = rig.source.text.rstrip("\n").split("\n")
+    headings = [leaf for leaf in leaves if leaf.is_heading and leaf.path == leaf.table]
+    ends = [*(heading.line for heading in headings[1:]), len(lines) + 1]
+    yield BUTTONS
+    for heading, end in zip(headings, ends, strict=True):
+        if heading.path[0] not in ("pins", "expanders", "legends", *rig.installations):
+            yield from ("\n".join(lines[heading.line - 1 : end - 1]).rstrip(), "")
+    if not rig.buttons:
+        yield from ("# [buttons.send-train]", "# pin = …", '# closed = ["train next offer"]', "")
+
+
 def _other_tables(rig: Rig) -> Iterator[Line]:
     yield EXPANDERS
     for name, expander in rig.expanders.items():
@@ -148,8 +169,9 @@ def _other_tables(rig: Rig) -> Iterator[Line]:
         yield from (f"inta = {expander.inta.line}", "") if expander.inta else ("",)
     if not rig.expanders:
         yield from ("# [expanders.left]", '# chip = "mcp23017"', "# address = 0x20", "")
+    yield from _as_written(rig)
     yield from (LEGENDS, "[legends]")
-    items = rig.engine.items
+    items = rig.items
     yield from (f"{items.short(name)} = {toml(words)}" for name, words in rig.legends.items())
     if not rig.legends:
         example = next(iter(items))

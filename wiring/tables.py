@@ -9,11 +9,14 @@ from logic.core.items import Item
 from logic.language.names import Names, unknown
 from logic.language.text import Text
 from wiring.findings import TWICE, Findings, nearest
-from wiring.model import MISMATCH, Settings
+from wiring.model import Settings
 from wiring.toml_lines import Leaf
 
 TOP = ""  # the settings, which stand above the first heading
-TABLES = ("pins", "expanders", "legends", "mqtt")
+TABLES = (
+    *("pins", "expanders", "legends", "mqtt"),
+    *("buttons", "servos", "traffic", "timetable", "faults", "exhibit"),
+)
 Tables = dict[str, list[Leaf]]
 
 _NOT_A_VALUE = Text(
@@ -80,5 +83,5 @@ def _homes(leaf: Leaf, tables: Tables, items: Names[Item]) -> Iterator[str]:
         if any(option.name == name for option in installations()[table].declared_options):
             yield table
     beginnings = (".".join(leaf.path[: depth + 1]) for depth in range(len(leaf.path)))
-    if name == MISMATCH or any(map(items.knows, beginnings)):
+    if any(map(items.knows, beginnings)):
         yield "pins"

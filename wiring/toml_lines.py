@@ -15,6 +15,7 @@ LONGEST_STATEMENT = 2000
 MOST_BRACKETS = 40
 MOST_STATEMENTS = 2000
 DEEPEST = 8
+LONGEST_LIST = 120  # in lines
 _HEADING = re.compile(r"\[+ *([\w.-]{1,80}) *(?:\]|#|$)")
 # TOML wants these in lower case, and rig files take any; quoted text is matched to pass it over.
 _CAPITALS = re.compile(rf"{QUOTED_OR_COMMENT.pattern}|\b(0X|(?i:true|false)\b)")
@@ -31,6 +32,7 @@ class Leaf(NamedTuple):
     line: int
     named: int = 0  # how much of the path stands before the statement's `=`
     table: tuple[str, ...] = ()  # the heading that it stands under, or is
+    text_lines: tuple[int, ...] = ()  # the line of each quoted text after the statement's `=`
 
     @property
     def is_heading(self) -> bool:
@@ -64,7 +66,8 @@ def read_leaves(text: str, file: str) -> tuple[list[Leaf], list[Mistake]]:
             leaves.append(found[0]._replace(table=table))
         elif table is not None:
             named = len(table) + _key_depth(statement)
-            leaves += [Leaf(table + leaf.path, leaf.value, line, named, table) for leaf in found]
+            lines = _text_lines(statement, line)
+            leaves += [Leaf(table + f.path, f.value, line, named, table, lines) for f in found]
     return leaves, mistakes
 
 
@@ -74,7 +77,7 @@ def _statements(text: str) -> Iterator[tuple[int, str]]:
     while index < len(lines):
         statement, length = lines[index].strip(), 1
         if statement and not statement.startswith("#"):
-            length = _length(lines[index : index + 20])
+            length = _length(lines[index : index + LONGEST_LIST])
             yield index + 1, "\n".join([statement, *lines[index + 1 : index + length]])
         index += length
 
@@ -86,14 +89,32 @@ def _length(lines: list[str]) -> int:
         closer = '"""'
     elif re.search(r"\{(?:[^}]*,)?\s*$", QUOTED_OR_COMMENT.sub("", first)):
         closer = "}"
+    elif re.search(r"=\s*\[[^\]]*$", QUOTED_OR_COMMENT.sub("", first)):
+        return _list_length(lines)
     else:
         return 1
-    for count, line in enumerate(lines[1:], start=2):
+    for count, line in enumerate(lines[1:20], start=2):
         if closer == "}" and "{" in line:
             break
         if closer in line:
             return count
     return 1
+
+
+def _list_length(lines: list[str]) -> int:
+    for count, line in enumerate(lines[1:], start=2):
+        bare = QUOTED_OR_COMMENT.sub("", line[:LONGEST_STATEMENT])
+        if "=" in bare or "[" in bare:  # the next statement: this list was never closed
+            break
+        if "]" in bare:
+            return count
+    return 1
+
+
+def _text_lines(statement: str, first: int) -> tuple[int, ...]:
+    key = _KEY.match(statement)
+    found = QUOTED_OR_COMMENT.finditer(statement, key.end() if key else 0)
+    return tuple(first + statement.count("\n", 0, m.start()) for m in found if m[0][0] != "#")
 
 
 def _parse(statement: str) -> dict[str, object]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
+from typing import Any
 
 from logic.core.items import Item
 from wiring.model import Contact, Load, Switch, Wired, parts_of
@@ -18,10 +19,13 @@ def toml(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def entries(item: Item | None, wired: Wired) -> dict[str, object]:
+def entries(item: Item, wired: Wired) -> dict[str, object]:
     """What stands between the item's braces."""
     shape, parts = shape_of(item), parts_of(wired)
-    pins = {role: _pin_entries(item, role, part) for role, part in parts.items()}
+    pins = {
+        role: pin_entries(part, **usual_drive(item, role) if isinstance(part, Load) else {})
+        for role, part in parts.items()
+    }
     written: dict[str, object] = {role: simplest(pin) for role, pin in pins.items()}
     # In the short form the item's pull would reach its seal too.
     if (
@@ -41,8 +45,8 @@ def simplest(written: Mapping[str, object]) -> object:
     return written["pin"] if list(written) == ["pin"] else written
 
 
-def _pin_entries(item: Item | None, role: str, part: Contact | Load) -> dict[str, object]:
-    drive = usual_drive(item, role) if isinstance(part, Load) else {}
+def pin_entries(part: Contact | Load, **drive: Any) -> dict[str, object]:
+    """The part's pin, and whatever about it is not the default or the usual `drive`."""
     usual = type(part)(pin=part.pin, line=part.line, **drive)
     unusual = {word: value for word, value in part if value != getattr(usual, word)}
     return {"pin": str(part.pin) if part.pin.expander else part.pin.line, **unusual}

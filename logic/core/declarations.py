@@ -105,6 +105,8 @@ class Gauge(Generic[M]):
     title: Text
     reads: Callable[[State[M]], float]
     in_sight: bool = False  # anyone on the spot can see it
+    blades: str = ""  # their name, if it reads where some blades lie
+    at_reverse: float = 1  # and what it then reads with them at reverse; it reads 0 at normal
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,7 @@ class Equipment:
         moves = dict(self._gather(lambda i: i.train_moves))
         self.train_moves = Names(Text("train move", "movimento del treno"), moves)
         self.gauges = dict(self._gather(lambda i: i.gauges))
+        self.blades = {f"{owner_of(n)}.{g.blades}": g for n, g in self.gauges.items() if g.blades}
         self.controls = dict(self._gather(lambda i: i.controls))
         self.sealed = {name: control for name, control in self.controls.items() if control.sealed}
 

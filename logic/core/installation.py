@@ -82,6 +82,11 @@ class Installation(ABC, Generic[M]):
         self._motors: list[Motor[M]] = self.declared(Motor)
         self.interlocks = by_name((lock.name, lock) for lock in self._all_interlocks())
 
+    @property
+    def new_train(self) -> str:
+        """The move that brings a train, which then drives itself. It is declared first."""
+        return next(iter(self.train_moves))
+
     def declared(self, kind: type[D]) -> list[D]:
         return [thing for thing in self._declared if isinstance(thing, kind)]
 

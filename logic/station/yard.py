@@ -188,6 +188,8 @@ def point_machine(points: Points) -> Iterator[object]:
             "Blades of points {n}, % to reverse", "Aghi del deviatoio {n}, % verso rovescio"
         ),
         lambda state: round(100 * state.memory.machines[points.name].blades),
+        blades=f"{points.name}.blades",
+        at_reverse=100,
     )
     yield Fault[Yard](
         name=f"{points.name}.detection",

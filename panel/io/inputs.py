@@ -11,6 +11,7 @@ from logic.core.items import Form
 from panel.io.debounce import BUTTON_PACE, HANDLE_PACE, ContactReader, CrankDecoder
 from panel.pins.alarm import Edge
 from panel.pins.ports import Levels
+from wiring.accessories import OPEN
 from wiring.model import Encoder, Rig
 
 SEAL = ".seal"
@@ -25,10 +26,10 @@ class Found(NamedTuple):
 
 class Inputs:
     def __init__(self, rig: Rig) -> None:
-        # Keyed by the name of a control, of its seal (`CONTROL.seal`), or of a crank with buttons.
+        # Keyed by the name of a control, its seal (`CONTROL.seal`), a button or a buttoned crank.
         self.readers: dict[str, ContactReader] = {}
         self.decoders: dict[str, CrankDecoder] = {}
-        self._cranks, self._debounce_ms = rig.cranks, rig.debounce_ms
+        self._cranks, self._buttons, self._debounce_ms = rig.cranks, rig.buttons, rig.debounce_ms
         self._rest = {name: rig.engine.controls[name].rest for name in rig.switches}
         self.levels: Levels = {}
         self._moving: list[tuple[str, ContactReader]] = []
@@ -44,6 +45,11 @@ class Inputs:
             pace = BUTTON_PACE if control.form is Form.BUTTON else HANDLE_PACE
             self.readers[name] = ContactReader(
                 switch.contacts, bare, rig.debounce_ms, switch.pass_ms, pace
+            )
+        for name, button in rig.buttons.items():
+            self._rest[name] = OPEN
+            self.readers[name] = ContactReader(
+                button.contacts, OPEN, rig.debounce_ms, pace=BUTTON_PACE
             )
         for name, crank in rig.cranks.items():
             if isinstance(crank, Encoder):
@@ -157,7 +163,7 @@ class Inputs:
     def unknown(self) -> list[str]:
         """What a screen must not show in a definite position."""
         lost = (name for name, reader in self.readers.items() if reader.ambiguous or reader.severed)
-        return [*self.unreadable(), *lost]
+        return [name for name in (*self.unreadable(), *lost) if name not in self._buttons]
 
     def unreadable(self) -> list[str]:
         cranks = [name for name, d in self.decoders.items() if d.phase(self.levels) is None]

@@ -1,10 +1,10 @@
-"""From what the engine shows to the levels of the output pins."""
+"""From what the engine shows to the levels of the output pins, and to the servos."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 
-from logic.core.equipment import States
+from logic.core.equipment import States, owner_of
 from logic.core.items import FLASHING
 from panel.pins.ports import Pins
 from wiring.model import Lamp, Rig
@@ -26,6 +26,13 @@ def lit_load(lamp: Lamp, value: str, now: int) -> str | None:
 class Lamps:
     def __init__(self, rig: Rig, pins: Pins) -> None:
         self._lamps, self._pins = rig.lamps, pins
+        self._signals = {n: servo for n, servo in rig.servos.items() if n in rig.engine.items}
+        self._aspects: dict[str, str] = {}  # of those signals that have a servo
+        self._blades = [
+            (name, owner_of(name), gauge, rig.servos[name].pulses_us)
+            for name, gauge in rig.engine.blades.items()
+            if name in rig.servos
+        ]
         self._indications = [
             (name, owner, indication.shows)
             for owner, installation in rig.engine.installations.items()
@@ -50,6 +57,26 @@ class Lamps:
         for name in (*before, *withheld):
             if name in self._lamps:
                 self._light(name, now)
+        if self._signals and (boards := self._pins.servos):
+            self._aspects |= {name: changes[name] for name in self._signals if name in changes}
+            for name, aspect in self._aspects.items():
+                boards.move(name, self._signals[name].pulses_us[withheld.get(name, aspect)])
+
+    @property
+    def has_blades(self) -> bool:
+        return bool(self._blades)
+
+    def place_blades(self, states: States) -> None:
+        """Model blades lie where the real ones would, whatever their detection says."""
+        for name, owner, gauge, pulses in self._blades:
+            normal, reverse = pulses.values()
+            share = gauge.reads(states[owner]) / gauge.at_reverse
+            if boards := self._pins.servos:
+                boards.move(name, round(normal + (reverse - normal) * share))
+
+    def is_cut(self, name: str) -> bool:
+        """Whether this solenoid is off only because it was on for too long."""
+        return self._lit[name] is None and self._withheld.get(name, self._shown[name][0]) == "on"
 
     def hasten(self, states: States, since: States, now: int) -> None:
         """Show the wired lamps in these states, ahead of reading all that is only on screen."""

@@ -41,8 +41,9 @@ def open_pins(rig: Rig, backend: str | None = None) -> Pins:
                 mistakes += error.mistakes
         if mistakes:
             raise InputError(*dict.fromkeys(mistakes))
+        servos = i2c.open_servos(rig) if rig.servos else None
         stack.pop_all()
-    return Pins(system.EXTRAS[library], ports, rig, own.alarm)
+    return Pins(system.EXTRAS[library], ports, rig, own.alarm, servos)
 
 
 def _library_for(backend: str) -> str:

@@ -1,10 +1,13 @@
-"""An MCP23017 in software, alone on its bus, that a test can unplug and reset."""
+"""The I²C chips in software, each alone on its bus, that a test can unplug and reset."""
 
 from __future__ import annotations
 
 import errno
+import struct
+from collections.abc import Sequence
 from random import Random
 
+from panel.pins import pca9685
 from panel.pins.mcp23017 import GPINTEN, GPIO, GPPU, IOCON, IODIR, IPOL, MIRROR, OLAT
 
 
@@ -70,4 +73,42 @@ class EmulatedChip:
     def _answer(self) -> None:
         if self.glitches or not self.connected:
             self.glitches = max(self.glitches - 1, 0)
+            raise OSError(errno.EIO, "no answer on the bus")
+
+
+class EmulatedServoBoard:
+    """A PCA9685, with the registers and the reset values of its data sheet."""
+
+    def __init__(self) -> None:
+        self.connected = True
+        self.reset()
+
+    def reset(self) -> None:
+        self.registers = bytearray(256)
+        self.registers[pca9685.MODE1], self.registers[pca9685.PRESCALE] = 0x11, 0x1E
+
+    def pulse_us(self, channel: int) -> float | None:
+        """How long this channel's pulses are, or None if it gives none."""
+        first = pca9685.CHANNEL_0 + 4 * channel
+        start, end = struct.unpack_from("<HH", self.registers, first)
+        if self.registers[pca9685.MODE1] & pca9685.SLEEP or end & pca9685.FULL_OFF:
+            return None
+        return float(end - start) * (self.registers[pca9685.PRESCALE] + 1) / pca9685.CLOCK_MHZ
+
+    def read_i2c_block_data(self, address: int, register: int, length: int) -> list[int]:
+        self._answer()
+        return list(self.registers[register : register + length])
+
+    def write_i2c_block_data(self, address: int, register: int, data: Sequence[int]) -> None:
+        self._answer()
+        mode = self.registers[pca9685.MODE1]
+        if register != pca9685.PRESCALE or mode & pca9685.SLEEP:
+            for offset, byte in enumerate(data):
+                self.registers[register + offset * bool(mode & pca9685.AUTO_INCREMENT)] = byte
+
+    def close(self) -> None:
+        """The chip keeps its outputs."""
+
+    def _answer(self) -> None:
+        if not self.connected:
             raise OSError(errno.EIO, "no answer on the bus")

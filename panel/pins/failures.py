@@ -57,21 +57,21 @@ HELD_BY_DRIVER = Text(
 )
 I2C_OFF = Text(
     "I²C is switched off ({device} is missing); run sudo raspi-config nonint do_i2c 0, or "
-    "correct the bus of expander {name}",
+    "correct the bus of {what}",
     "il bus I²C è disattivato (manca {device}); esegui sudo raspi-config nonint do_i2c 0, o "
-    "correggi il bus dell'espansione {name}",
+    "correggi il bus indicato per {what}",
 )
 ADDRESS_TAKEN = Text(
-    "a kernel driver holds address {address} of expander {name}; remove its dtoverlay line from "
+    "a kernel driver holds address {address} of {what}; remove its dtoverlay line from "
     "/boot/firmware/config.txt and reboot",
-    "un driver del kernel occupa l'indirizzo {address} dell'espansione {name}; togli la sua riga "
+    "un driver del kernel occupa l'indirizzo {address}, che usa {what}; togli la sua riga "
     "dtoverlay da /boot/firmware/config.txt e riavvia",
 )
 NO_ANSWER = Text(
-    "expander {name} does not answer at {address}; check its supply, SDA, SCL, RESET and A0 to "
-    "A2, and look for it with i2cdetect -y {bus}",
-    "l'espansione {name} non risponde all'indirizzo {address}; controlla alimentazione, SDA, SCL, "
-    "RESET e i pin da A0 ad A2, e cercala con i2cdetect -y {bus}",
+    "{what} does not answer at {address}; check its supply, SDA, SCL, {pins}, "
+    "and look for it with i2cdetect -y {bus}",
+    "{what} non risponde all'indirizzo {address}; controlla alimentazione, SDA, SCL, "
+    "{pins}, e cercala con i2cdetect -y {bus}",
 )
 LIBRARY_FAILED = Text(
     "{library} could not open the pins ({why}); run make pi again, or try another back end "

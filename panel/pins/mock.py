@@ -9,9 +9,11 @@ from typing import Any
 from gpiozero.pins.mock import MockFactory, MockPin
 
 from panel.pins.alarm import QUEUED_EDGES, Alarm, Edge
-from panel.pins.emulated import EmulatedChip
+from panel.pins.emulated import EmulatedChip, EmulatedServoBoard
 from panel.pins.mcp23017 import Mcp23017
+from panel.pins.pca9685 import Pca9685
 from panel.pins.ports import Header, Levels, Pins
+from panel.pins.servo_boards import ServoBoards
 from wiring.model import Contact, Rig
 from wiring.pins import Pin
 
@@ -50,6 +52,9 @@ class MockPins(Pins):
         expanders = {name: Mcp23017(rig, name, chip) for name, chip in self.chips.items()}
         self._kernel = _MockAlarm()
         super().__init__("mock", {"": header, **expanders}, rig, self._kernel)
+        self.servo_chips = {board: EmulatedServoBoard() for board in rig.servo_boards}
+        if drivers := {at: Pca9685(chip, at[1]) for at, chip in self.servo_chips.items()}:
+            self.servos = ServoBoards(rig, drivers)
         self.far_ends = self
         self._header = {pin: factory.pin(pin.line) for pin in rig.header_pins}
         self._contacts = rig.inputs

@@ -13,6 +13,7 @@ from gpiozero import InputDevice, OutputDevice
 
 from logic.language.text import Text
 from panel.pins.alarm import Alarm, Edge
+from panel.pins.servo_boards import ServoBoards
 from wiring.model import Contact, Rig
 from wiring.pins import Pin
 
@@ -111,9 +112,10 @@ class Pins:
         ports: Mapping[str, Port],
         rig: Rig | None = None,
         alarm: Alarm | None = None,
+        servos: ServoBoards | None = None,
     ) -> None:
         """`ports` is keyed by expander name, and by the empty name for the header."""
-        self.backend = backend
+        self.backend, self.servos = backend, servos
         self.alarm = alarm or Alarm()  # the scan sleeps on it
         self.edges: Sequence[Edge] = ()  # those that the last `read` found queued
         self._ports = ports
@@ -159,9 +161,13 @@ class Pins:
                     self._ports[pin.expander].write(pin, load.level(on=False))
             for port in self._ports.values():
                 port.flush()
+            if self.servos:
+                self.servos.park()
         try:
             yield
         finally:
+            if self.servos:
+                self.servos.resume()
             self._dark_scans = 3  # by then a whole scan has cut any coil that ran out meanwhile
             self.alarm.ring()
 
@@ -178,9 +184,12 @@ class Pins:
         return None
 
     def troubles(self) -> list[Text]:
-        return [port.trouble for port in self._ports.values() if port.trouble]
+        troubles = [port.trouble for port in self._ports.values() if port.trouble]
+        return troubles + self.servos.troubles() if self.servos else troubles
 
     def close(self) -> None:
         with ExitStack() as stack:  # every port is closed, even if closing one of them fails
+            if self.servos:  # last, since no solenoid should wait for a signal's travel
+                stack.callback(self.servos.close)
             for port in reversed(list(self._ports.values())):
                 stack.callback(port.close)

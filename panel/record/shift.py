@@ -14,8 +14,11 @@ from __future__ import annotations
 import json
 import secrets
 import sqlite3
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +44,9 @@ from panel.script.reply import Reply, Status
 from wiring.model import Rig
 
 BEGUN = Text("Shift {name} begins.", "Inizia il turno {name}.")
+BEGUN_AGAIN = Text(
+    "A new shift begins, with everything at rest.", "Inizia un nuovo turno, con tutto a riposo."
+)
 RESUMED = Text("Shift {name} is resumed as it stood.", "Il turno {name} riprende da dov'era.")
 JUMPED = Text(
     "The computer's clock has jumped, and now shows {at}.",
@@ -79,12 +85,13 @@ def open_shift(
     )
     found = None if new or drill else take_up(shifts, rig.engine, header, any_seed=seed is None)
     if isinstance(found, ShiftSoFar):
-        shift = Shift(rig, found, ShiftWriter(found.path, rig.engine, found.last))
+        shift = Shift(rig, header, found, ShiftWriter(found.path, rig.engine, found.last))
     else:
         writer = ShiftWriter(shift_folder.file_of(shifts, 1), rig.engine, 0, header)
         with suppress(sqlite3.Error, OSError):  # the write queue retries, and reports the error
             writer.open()
-        shift = Shift(rig, ShiftSoFar(writer.path, rig.engine.at_rest(header.seed)), writer, found)
+        fresh = ShiftSoFar(writer.path, rig.engine.at_rest(header.seed))
+        shift = Shift(rig, header, fresh, writer, found)
     try:
         yield shift
     finally:
@@ -93,15 +100,21 @@ def open_shift(
 
 class Shift:
     def __init__(
-        self, rig: Rig, past: ShiftSoFar, writer: ShiftWriter, warning: Text | None = None
+        self,
+        rig: Rig,
+        header: ShiftHeader,
+        past: ShiftSoFar,
+        writer: ShiftWriter,
+        warning: Text | None = None,
     ) -> None:
         self.world = past.world  # the scan loop starts from this
         self.resumed = past.last > 0
         self.warning = warning  # why the shift before could not be resumed
-        self._rig, self._past, self._writer = rig, past, writer
+        self._rig, self._header, self._past, self._writer = rig, header, past, writer
+        self._ended: list[threading.Thread] = []  # that write the rest of the shifts before
         self._loop: ScanLoop | None = None
         self._let_go = list(self._let_keys_go())
-        self._latest = past.world
+        self._latest, self._open = past.world, True
         self._clock_watch, self._clock_is_ours = ClockWatch(wall_clock()), True
         self._queue = WriteQueue(writer, rig.engine, past.world, self._warn)
 
@@ -116,13 +129,11 @@ class Shift:
 
     def attach(self, loop: ScanLoop) -> None:
         """Record what happens in this loop, which must not have been started yet."""
-        self._loop, past, panel, now = loop, self._past, loop.panel, wall_clock()
+        self._loop, past, panel = loop, self._past, loop.panel
         retell(loop.log, past.recent, past.world)
         for kind, counts in past.counts.items():
             loop.counters.counts[kind].update(counts)
-        values = self._rig.engine.values(past.world)
-        opening = Opening(past.world.time, now, self._rig.source, panel.pins.backend, values)
-        self._queue.add([opening], past.world)
+        now = self._note_opening(panel)
         panel.listeners.append(self._listen)
         panel.on_withheld.append(lambda _: self._note_withheld(panel))
         for post in past.automatic.keys() & self._rig.engine.posts.keys():
@@ -136,6 +147,42 @@ class Shift:
         loop.log.add(panel.world.time, Kind.NOTICE, said)
         if self.warning:
             loop.troubles["last shift"] = self.warning
+
+    def end(self) -> None:
+        """Close the shift without waiting for the disk, so that another can begin."""
+        self._note_closing()
+        self._open = False
+        closing = threading.Thread(target=self._queue.close, name="record", daemon=True)
+        self._ended = [*filter(threading.Thread.is_alive, self._ended), closing]
+        closing.start()
+
+    def begin_again(self, drill: str) -> None:
+        """After `end`, record the panel's new world in a file of its own."""
+        assert self._loop
+        panel, engine = self._loop.panel, self._rig.engine
+        header = replace(
+            self._header,
+            started=wall_clock(),
+            seed=panel.world.books.seed,
+            drill=printable(drill),
+            token=secrets.token_hex(8),
+        )
+        self._writer = ShiftWriter(self._writer.path, engine, 0, header)
+        self._latest, self._open = panel.world, True
+        self._queue = WriteQueue(self._writer, engine, panel.world, self._warn)
+        self._set_clock(panel, f"{self._note_opening(panel):%H:%M:%S}")
+        self._note_staffing(self._loop.automatic.posts)
+        if panel.withheld:
+            self._note_withheld(panel)
+        self._loop.log.add(panel.time, Kind.NOTICE, BEGUN_AGAIN)
+
+    def _note_opening(self, panel: Panel) -> datetime:
+        world, now = panel.world, wall_clock()
+        values = self._rig.engine.values(world)
+        self._queue.add(
+            [Opening(world.time, now, self._rig.source, panel.pins.backend, values)], world
+        )
+        return now
 
     def follow_clock(self) -> None:
         """Move the time of day with the computer's, unless someone has set it. No timer moves."""
@@ -164,6 +211,12 @@ class Shift:
         self._queue.add([Result(self._latest.time, json.loads(json.dumps(result)))], self._latest)
 
     def close(self) -> None:
+        self._note_closing()
+        self._queue.close()
+        for closing in self._ended:
+            closing.join()
+
+    def _note_closing(self) -> None:
         if self._loop:
             panel, engine = self._loop.panel, self._rig.engine
             # Stop short of the next deadline, or the world would change with no fact to say so.
@@ -171,7 +224,6 @@ class Shift:
             time = panel.time if due is None else min(panel.time, due - 1)
             world = engine.elapse(self._latest, max(time, self._latest.time)).world
             self._queue.add([Closing(world.time)], world)
-        self._queue.close()
 
     def _listen(self, record: StepRecord) -> None:
         if isinstance(record.result, Outcome):
@@ -186,6 +238,8 @@ class Shift:
             self._latest = self._rig.engine.elapse(self._latest, time).world
 
     def _note_withheld(self, panel: Panel) -> None:
+        if not self._open:
+            return
         self._catch_up(panel.world.time)
         self._queue.add([Withheld(self._latest.time, panel.withheld)], self._latest)
 

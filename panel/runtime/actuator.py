@@ -70,11 +70,12 @@ class Actuator:
         return None
 
     def _press(self, name: str, seat: str) -> Work:
-        rest, worked = self._panel.engine.controls[name].values
-        reply = yield from self.work(Move(name, worked), seat)
+        rest, worked = self._panel.rig.items[name].values
+        move = Force if name in self._panel.rig.buttons else Move
+        reply = yield from self.work(move(name, worked), seat)
         if reply.status is Status.DONE:
             yield PRESS_MS
-            yield from self.work(Move(name, rest), seat)
+            yield from self.work(move(name, rest), seat)
         return reply
 
 

@@ -16,7 +16,7 @@ RETRY_MS = 2000  # a cue that came to nothing is tried again no sooner than this
 class AutomaticPosts:
     def __init__(self, panel: Panel, posts: Iterable[str]) -> None:
         self._panel = panel
-        self.posts = frozenset(posts)
+        self.posts = self.usual = frozenset(posts)
         self.on_change: Callable[[frozenset[str]], None] = lambda _: None
         self._pending: dict[str, tuple[Cue, int]] = {}  # each post's cue, and when to act on it
         self._read_from: World | None = None

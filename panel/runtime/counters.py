@@ -17,6 +17,11 @@ class Counters:
         }
         self.latest: dict[str, Breach] = {}  # by rule
 
+    def clear(self) -> None:
+        self.latest.clear()
+        for counted in self.counts.values():
+            counted.clear()
+
     def __call__(self, record: StepRecord) -> None:
         result, counts = record.result, self.counts
         if isinstance(result, Outcome):

@@ -7,7 +7,7 @@ from panel.io.inputs import SEAL
 from panel.io.lamps import lit_load
 from panel.runtime.counters import Counters
 from panel.runtime.panel import Panel
-from panel.script.reply import SILENCE, Reply, Status
+from panel.script.reply import Reply, Status
 from panel.script.steps import Expectation, ExpectCount, ExpectMismatch, ExpectPin, ExpectValue
 
 _LEVELS = {True: "high", False: "low", None: "unknown"}
@@ -33,7 +33,7 @@ def holds(panel: Panel, counters: Counters, step: Expectation) -> bool:
 
 def reading(panel: Panel, name: str) -> str:
     """An item's value. A lamp is read back from its pins, where they allow it."""
-    value, lamp = panel.withheld.get(name, panel.values[name]), panel.rig.lamps.get(name)
+    value, lamp = panel.shown(name), panel.rig.lamps.get(name)
     levels = {v: panel.pins.level(load.pin) for v, load in lamp.loads.items()} if lamp else {}
     if not lamp or lamp.max_on_s or None in levels.values():  # a coil may be cut off early
         return "unknown" if name in panel.inputs.unknown() else value
@@ -76,7 +76,7 @@ def _why(panel: Panel, counters: Counters, step: Expectation) -> Text:
                 "{pin} drives {job}, active {active}.", "{pin} pilota {job}, attivo {active}."
             )
             job, active = panel.rig.job(wire), _ACTIVE[panel.rig.outputs[pin].active]
-            reason = _why_value(panel, wire.item) if wire.item in panel.values else SILENCE
+            reason = _why_value(panel, wire.item)
             return joined([drives.fill(pin=pin, job=job, active=active), reason], " ")
         case ExpectCount("breach", name):
             names = [name] if name else counters.counts["breach"]
@@ -98,6 +98,10 @@ def _why_broken(panel: Panel, counters: Counters, name: str) -> Text:
 
 
 def _why_value(panel: Panel, name: str) -> Text:
+    if name not in panel.values:
+        accessory = panel.rig.items[name]
+        value = accessory.values.get(panel.shown(name), Text("unknown", "ignoto"))
+        return _READS.fill(item=accessory.title, value=value)
     owner, _, local = name.partition(".")
     item, state = panel.engine.items[name.removesuffix(SEAL)], panel.world.states[owner]
     if name.endswith(SEAL):

@@ -9,11 +9,12 @@ from logic.core.interlock import Refusal
 from logic.engine import Engine
 from logic.language.text import Text, as_text
 from panel.runtime import expectations
-from panel.runtime.actuator import Actuator, AtMost, Work
+from panel.runtime.actuator import Actuator, AtMost, Handwork, Work
 from panel.runtime.armed_faults import ArmedFaults
 from panel.runtime.automatic_posts import AutomaticPosts
 from panel.runtime.counters import Counters
 from panel.runtime.panel import Panel, earliest
+from panel.runtime.shorthand import spelt_out
 from panel.runtime.step_record import AUTOMATIC
 from panel.script import steps
 from panel.script.reply import Reply, Status, reply_to
@@ -25,6 +26,7 @@ NOTHING_TO_FIND = Text(
     "A fault is named only in a fault-finding drill",
     "Un guasto si indica solo in un'esercitazione di ricerca guasti",
 )
+STILL_LOCKED = Refusal(Text("The interlock does not free it", "Il collegamento non lo consente"))
 UNAIDED = Text(
     "Nothing fills in this post's blanks", "I moduli di questo posto vanno compilati a mano"
 )
@@ -41,7 +43,15 @@ class Interpreter:
     def work(self, step: steps.Step, seat: str) -> Work:
         if isinstance(step, steps.Expectation):
             return expectations.check(self.panel, self.counters, step)
+        meant = spelt_out(self.panel, self.counters, step, seat)
+        return (yield from self._carry_out(meant, seat))
+
+    def _carry_out(self, step: steps.Step | Refusal, seat: str) -> Work:
         match step:
+            case Refusal():
+                return reply_to(step)
+            case steps.Energise(name):
+                return Reply() if self.panel.energise(name) else reply_to(STILL_LOCKED)
             case steps.ExpectRefused():
                 return Reply(Status.UNUSABLE, ALONE)
             case steps.Diagnose():
@@ -62,16 +72,20 @@ class Interpreter:
                     return reply_to(Refusal(UNAIDED))
                 return Reply(text=as_text(as_step(self.panel.engine, self.panel.filled_in(act))))
             case _:
-                if seat == AUTOMATIC and isinstance(step, Act) and self._unaided(step):
-                    step = self.panel.filled_in(step)  # an automatic post knows the truth
-                reply = yield from self.actuator.work(step, seat)
-                self.armed.let_fall()
-                post = post_of(self.panel.engine, step)
-                taken_over = seat != AUTOMATIC and reply.status is Status.DONE
-                if taken_over and post in self.automatic.posts:
-                    self.automatic.automate(post, on=False)
-                return reply
+                assert isinstance(step, Handwork), "the session takes the other steps itself"
+                return (yield from self._by_hand(step, seat))
         return Reply()
+
+    def _by_hand(self, step: Handwork, seat: str) -> Work:
+        if seat == AUTOMATIC and isinstance(step, Act) and self._unaided(step):
+            step = self.panel.filled_in(step)  # an automatic post knows the truth
+        reply = yield from self.actuator.work(step, seat)
+        self.armed.let_fall()
+        post = post_of(self.panel.engine, step)
+        taken_over = seat != AUTOMATIC and reply.status is Status.DONE
+        if taken_over and post in self.automatic.posts:
+            self.automatic.automate(post, on=False)
+        return reply
 
     def _until(self, step: steps.Until) -> Work:
         panel, conditions = self.panel, step.conditions
@@ -94,5 +108,5 @@ class Interpreter:
 def post_of(engine: Engine, step: steps.Step) -> str:
     """The post at which this step is done, if it belongs to one."""
     if isinstance(step, steps.Press | steps.Force):
-        return engine.post_of(Move(step.name, ""))
+        return engine.post_of(Move(step.name, "")) if step.name in engine.items else ""
     return engine.post_of(step) if isinstance(step, Event) else ""

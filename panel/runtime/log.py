@@ -66,6 +66,13 @@ class Log:
         self.lines.append(LogLine(serial, clock, kind, text, installation))
         self.on_line(self.lines[-1])
 
+    def add_once(self, time: int, kind: Kind, text: Text) -> None:
+        if not self._just_said(text):
+            self.add(time, kind, text)
+
+    def begin_again(self, books: Books) -> None:
+        self._books = books
+
     def tell_lamps(self, time: int, values: Mapping[str, str]) -> None:
         """For lamps that have changed with no step, as when a contact falls into doubt."""
         for name, value in values.items():

@@ -41,7 +41,7 @@ class MockActuator(Actuator):
 
     def _follow_engine(self, names: Iterable[str]) -> None:
         """On a real rig a hand would put these contacts where the engine has their controls."""
-        for name in names:
+        for name in (name for name in names if name not in self._panel.rig.buttons):
             inputs, position = self._panel.inputs, self._panel.values.get(name, "rest")
             inputs.assume(name, position)
             self._far_ends.place(inputs.readers[name].contacts, position)

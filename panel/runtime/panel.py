@@ -14,11 +14,14 @@ from panel.io.debounce import ContactReader
 from panel.io.failsafe import Failsafe
 from panel.io.inputs import SEAL, Found, Inputs
 from panel.io.lamps import Lamps
+from panel.io.locks import Locks
 from panel.pins.ports import Levels, Pins
 from panel.runtime.step_record import CONTACTS, Listener, StepRecord
-from wiring.model import MISMATCH, Rig
+from wiring.accessories import MISMATCH
+from wiring.model import Rig
 
 RESTING_MS = 10  # between scans of polled pins, while nothing is moving
+BLADES_MS = 40  # between moves of a servo whose blades may be travelling
 HUNG_S = 3  # a scan that has not ended this long after it was told to stop never will
 TWO_CONTACTS = Text(
     "{name} ({pins}) has two contacts made at once, so its position is unknown: check the switch.",
@@ -62,6 +65,8 @@ class Panel:
         self.inputs = Inputs(rig)
         self.mismatches: dict[str, str] = {}  # what contacts show, where the engine disagrees
         self.withheld: dict[str, str] = {}  # lamps held at rest while a contact is in doubt
+        self.accessories = {name: "off" for name in rig.lamps if name not in self.engine.items}
+        self.on_button: Callable[[str, str], None] = lambda name, position: None
         self.listeners: list[Listener] = []
         self.worked_by: dict[str, str] = {}  # the seat whose step is moving each control's contacts
         # Called with the wired controls that the engine has moved while their contacts stood still.
@@ -69,26 +74,65 @@ class Panel:
         # Told what lamps now show, when that is because a doubt has come or gone.
         self.on_withheld: list[Callable[[Mapping[str, str]], None]] = []
         self.now, self.time, self.speed = 0, world.time, 1
-        self._lamps = Lamps(rig, pins)
+        self._as_wired, self._lamps, self._locks = rig, Lamps(rig, pins), Locks(rig)
+        self._blades_due = 0
         self._sprung = {name: c.rest for name, c in self.engine.controls.items() if c.sprung}
         self._horizon = world.time
         self._failsafe = Failsafe(self.engine)
         self._take_stock()
 
     def ignore_contacts(self, names: Collection[str]) -> None:
-        """Before the first scan: work these controls as if they had no pins."""
-        fields = {field: getattr(self.rig, field) for field in Rig.model_fields}
-        for kind in ("switches", "cranks"):
-            fields[kind] = {name: part for name, part in fields[kind].items() if name not in names}
-        self.rig = Rig.model_validate(fields)
+        """Work these controls, and no others, as if they had no pins."""
+        rig, levels = self._as_wired, self.inputs.levels
+        if not names and self.rig is rig:
+            return
+        switches = {name: part for name, part in rig.switches.items() if name not in names}
+        cranks = {name: part for name, part in rig.cranks.items() if name not in names}
+        self.rig = rig.model_copy(update={"switches": switches, "cranks": cranks}) if names else rig
         self.inputs = Inputs(self.rig)
+        self.mismatches.clear()
+        if levels:
+            self.start(levels)
 
     def start(self, levels: Levels | None = None) -> None:
         """Light the lamps, and take the contacts as they are found, without counting any move."""
         self.inputs.start(self.pins.read(self.now) if levels is None else levels)
+        self._show_everything()
+
+    def begin_again(self, world: World) -> None:
+        """Go on in another world, in which a real handle may be out of place."""
+        self.world, self.time, self._horizon, self.speed = world, world.time, world.time, 1
+        self.values |= self.engine.values(world)
+        self._failsafe = Failsafe(self.engine)
+        self._take_stock()
+        self.ignore_contacts(())
+        self.on_engine_move(self.inputs.readers)
+        self._show_everything()
+
+    def _show_everything(self) -> None:
         self._failsafe.doubt(self.inputs.doubtful(), self.world.states)
         self._show(self.values, self.world.states)
         self._compare(self.inputs.readers)
+        self._lamps.place_blades(self.world.states)
+
+    def show_accessories(self, values: Mapping[str, str], afresh: Collection[str] = ()) -> None:
+        """A solenoid that is shown `afresh` has its whole time limit before it."""
+        own = self.accessories
+        if changes := {n: v for n, v in values.items() if own.get(n, v) != v or n in afresh}:
+            own |= changes
+            self._lamps.show(changes, self.withheld, self.now)
+
+    def energise(self, name: str) -> bool:
+        """Give a solenoid its time again, if it has been cut. Tells whether it is now on."""
+        if (on := self.shown(name) == "on") and self._lamps.is_cut(name):
+            self._lamps.show({name: "on"}, self.withheld, self.now)
+        return on
+
+    def shown(self, name: str) -> str:
+        """What an item or a wired accessory shows."""
+        if name in self.rig.buttons:
+            return self.inputs.readers[name].position or "unknown"
+        return self.withheld.get(name) or self.values.get(name) or self.accessories[name]
 
     def scan(self, now: int) -> None:
         self.time += (now - self.now) * self.rate
@@ -101,6 +145,9 @@ class Panel:
             self._weigh_doubts()
             self._keep_time()
         self._lamps.refresh(now)
+        if self._blades_travel and now >= self._blades_due:
+            self._blades_due = now + BLADES_MS
+            self._lamps.place_blades(self.engine.elapse(self.world, self._horizon).world.states)
 
     @property
     def rate(self) -> int:
@@ -130,8 +177,10 @@ class Panel:
         return earliest(self.inputs.due(), self.when(self._deadline))
 
     def lamps_due(self) -> int | None:
-        """The next `now` at which a lamp flashes or a coil is cut. The engine sees neither."""
-        return self._lamps.due(self.now)
+        """The next `now` at which a lamp flashes, a coil is cut or a servo moves on."""
+        return earliest(
+            self._lamps.due(self.now), self._blades_due if self._blades_travel else None
+        )
 
     def troubles(self) -> Iterator[Text]:
         """What is wrong with the pins and the wires."""
@@ -229,6 +278,14 @@ class Panel:
         if wired := [name for name in changes if name in self.inputs.readers]:
             self.on_engine_move(name for name in wired if name != by_hand)
             self._compare(wired)
+        if self._locks.controls:
+            self._work_locks(moved=changes)
+        self._lamps.place_blades(world.states)
+
+    def _work_locks(self, moved: Collection[str] = ()) -> None:
+        afresh = [lock for lock, control in self._locks.controls.items() if control in moved]
+        values = self._locks.values(self.world, self._failsafe, self.mismatches)
+        self.show_accessories(values, afresh)
 
     def _tell(self, record: StepRecord) -> None:
         for listener in self.listeners:
@@ -258,6 +315,7 @@ class Panel:
     def _take_stock(self) -> None:
         self._deadline = self.engine.deadline(self.world)
         self._key_held = any(self.values[name] != rest for name, rest in self._sprung.items())
+        self._blades_travel = self._lamps.has_blades and self._deadline is not None
         self._crank_free = any(map(self._is_free, self.inputs.decoders))
 
     def _is_free(self, crank: str) -> bool:
@@ -268,6 +326,9 @@ class Panel:
         name, seat = event.name, self.worked_by.get(event.name, CONTACTS)
         if isinstance(event, Turn):
             self.apply(event, seat)
+            return
+        if isinstance(event, Move) and name in self.rig.buttons:
+            self.on_button(name, event.position)
             return
         # A control that is out of place counts again once it is back, and not before.
         counts = name not in self.mismatches
@@ -299,7 +360,8 @@ class Panel:
             else:
                 self.mismatches[name] = shown
         warning = FLASHING if self.mismatches else "on" if self._failsafe.doubtful else "off"
-        self._lamps.show({MISMATCH: warning}, self.withheld, self.now)
+        self.show_accessories({MISMATCH: warning})
+        self._work_locks()
 
 
 def _trouble_of(reader: ContactReader) -> Text | None:

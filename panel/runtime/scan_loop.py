@@ -44,6 +44,8 @@ class ScanLoop:
         )
         # A drill or a demo, called after every scan. It returns the next `now` that it needs.
         self.direct: Callable[[], int | None] | None = None
+        # These are called after the steps, and answer in the same way.
+        self.watchers: list[Callable[[], int | None]] = []
         self.troubles: dict[str, Text] = {}  # of the disk or the socket, keyed by their source
         self._lanes: dict[Hashable, deque[_Task]] = {}
         panel.listeners += [self.log, self.counters, self.armed]
@@ -58,10 +60,19 @@ class ScanLoop:
             for task in self._lanes.pop(lane):
                 task.done(Reply())
 
+    def begin_again(self, world: World) -> None:
+        """Forget the shift so far, and what its automatic posts were about to do."""
+        self.call_off(lambda lane: isinstance(lane, tuple) and lane[0] == AUTOMATIC)
+        self.direct, self.armed.names = None, ()
+        self.counters.clear()
+        self.log.begin_again(world.books)
+        self.panel.begin_again(world)
+
     def cycle(self, now: int) -> int | None:
         """Scan once. Returns the next `now` at which anything is due."""
         self.panel.scan(now)
-        if not (self._lanes or self.direct) and self.panel.quiet and self.automatic.idle:
+        busy = self._lanes or self.direct or self.watchers
+        if not busy and self.panel.quiet and self.automatic.idle:
             return None  # as in nearly every scan of a real rig
         if ready := self.automatic.ready():
             post, event = ready
@@ -71,8 +82,12 @@ class ScanLoop:
         world = self.panel.world
         wanted = self.direct() if self.direct else None
         for lane in list(self._lanes):
-            self._advance(lane, now)
+            if lane in self._lanes:  # a step may have called others off
+                self._advance(lane, now)
         self.armed.let_fall()
+        wanted = (
+            earliest(wanted, *(watch() for watch in self.watchers)) if self.watchers else wanted
+        )
         tasks = [lane[0].wake for lane in self._lanes.values()]
         again = now if self.panel.world is not world else None  # so automatic posts see changes
         return earliest(self.panel.due(), self.automatic.due(), wanted, again, *tasks)

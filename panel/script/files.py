@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import stat
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, ExitStack
 from importlib.resources import files
 from pathlib import Path
@@ -15,6 +15,8 @@ from logic.language.errors import InputError, Mistake
 from logic.language.names import unknown
 from logic.language.text import Text
 from panel.script.decoding import BLOCK, decode
+from panel.script.parser import step_mistakes
+from wiring.checks import Finding
 from wiring.model import Rig, Source
 from wiring.reader import read_rig
 
@@ -93,8 +95,13 @@ def built_in_rigs() -> dict[str, str]:
     return {file.name.removesuffix(".toml"): file.read_text(encoding="utf-8") for file in found}
 
 
-def load_rig(name: str, options: Mapping[str, str] | None = None, folder: Path = Path()) -> Rig:
-    """A built-in rig, or a file found from `folder`."""
+def load_rig(
+    name: str,
+    options: Mapping[str, str] | None = None,
+    folder: Path = Path(),
+    checks: Iterable[Callable[[Rig], Iterable[Finding]]] = (),
+) -> Rig:
+    """A built-in rig, or a file found from `folder`. `checks` look for further mistakes."""
     built_in = built_in_rigs()
     if name.lower() in built_in:
         file, text = name.lower(), built_in[name.lower()]
@@ -105,4 +112,6 @@ def load_rig(name: str, options: Mapping[str, str] | None = None, folder: Path =
         file, text = str(folder / name), read_text(folder / name, LARGEST_RIG)
         if file.lower().endswith(".banco"):
             raise InputError(Mistake(NOT_A_RIG, file))
-    return read_rig(Source(file=file, text=text, options=dict(options or {})))
+    return read_rig(
+        Source(file=file, text=text, options=dict(options or {})), [step_mistakes, *checks]
+    )

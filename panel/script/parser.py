@@ -3,28 +3,30 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import Any
 
 from logic.core.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
-from logic.core.items import Control, Crank
+from logic.core.items import Control, Crank, Item
 from logic.core.seals import SEAL as SEAL_VALUES
 from logic.language.errors import InputError
 from logic.language.names import choose
 from logic.language.options import YES_NO, Option, read_options
 from logic.language.text import Text
-from logic.registers.actions import OWNER
+from logic.registers.actions import OWNER, RECORD
 from panel.io.inputs import SEAL
 from panel.script import steps
 from panel.script.steps import Step
 from panel.script.words import Word, amount, doubt_about, duration_ms, split
 from wiring.model import Rig
+from wiring.pin_roles import is_solenoid
 from wiring.pins import Pin, parse_pin
 
 MOST_TURNS = 1000
 FASTEST = 60
 NO_FAULT = "none"
+LEVELS = ("guided", "practice", "exam")
 USAGE = {
     "set": "set NAME POSITION",
     "press": "press NAME",
@@ -32,8 +34,9 @@ USAGE = {
     "force": "force NAME POSITION",
     "pin": "pin PIN high|low|broken|mended",
     "unseal": "unseal NAME",
-    "reseal": "reseal NAME NUMBER",
-    "train": "train NUMBER MOVE [option…]",
+    "reseal": "reseal NAME NUMBER|next",
+    "train": "train NUMBER|next|running MOVE [option…]",
+    "energise": "energise SOLENOID",
     "fault": "fault NAME",
     "repair": "repair NAME",
     "arm": "arm FAULT",
@@ -44,6 +47,8 @@ USAGE = {
     "until": "until CONDITION [and CONDITION…] [within 3m]",
     "auto": "auto POST on|off",
     "speed": "speed FACTOR",
+    "drill": "drill choose|start [NAME|next] [guided|practice|exam], or drill end",
+    "reset": "reset",
     "expect": "expect NAME VALUE | pin PIN high|low | refused | mismatch NAME | breach RULE | no …",
 }
 _TIMES = Option("times", Text("times", "volte"), within=range(1, 10**6))
@@ -51,6 +56,7 @@ _VALUE = Text("value of {name}", "valore di {name}")
 _INPUT, _OUTPUT = Text("an input", "un ingresso"), Text("an output", "un'uscita")
 _WRONG_KIND = Text("{name} is not {kind}", "{name} non è {kind}")
 _WRONG_PIN = Text("{pin} is not {kind} of this rig", "{pin} non è {kind} di questo banco")
+_NO_PIN = Text("{name} has no pin in this rig", "{name} non ha alcun pin in questo banco")
 _TWICE = Text("{key} is given twice; keep one", "{key} compare due volte; lasciane uno")
 _RIG_NOT_FIRST = Text(
     "rig can only be a script's first step", "rig può essere solo il primo passo di uno script"
@@ -58,6 +64,10 @@ _RIG_NOT_FIRST = Text(
 _NO_CONDITION = Text(
     "a condition is needed, as in: did arrive and b.mc normal",
     "occorre una condizione, come: did arrive and b.mc normal",
+)
+_ONLY_IN_SCRIPTS = Text(
+    '"{step}" belongs in a script, and not in a rig file; remove it',
+    '"{step}" va in uno script, non in un file di banco; toglilo',
 )
 _ONE_TOO_MANY = Text(
     '"{word}" is a word too many; put a text with spaces between " marks, and key=value last',
@@ -97,7 +107,10 @@ class Parser:
             case "train", [number, move, *_]:
                 name = engine.train_moves.resolve(move)
                 options = _options(engine.train_moves[name].options, words[2:], in_order=False)
-                return Drive(name, _number(number), options)
+                shorthand = number.lower() in (steps.NEXT, steps.RUNNING)
+                return Drive(name, number.lower() if shorthand else _number(number), options)
+            case "do", [action, key] if key.lower() == steps.NEXT and self._is_record(action):
+                return steps.NextEntry()
             case "do" | "draft", [action, *_]:
                 act = self._act(engine.actions.resolve(action), words[1:])
                 return act if verb == "do" else steps.Draft(act)
@@ -121,19 +134,33 @@ class Parser:
                 return steps.Speed(int(option.read(factor)))
             case "expect", [first, *rest]:
                 return self._expectation([first.lower(), *rest])
-        return self._hand(verb, texts)
+        return self._hand(verb, texts) or self._at_the_table(verb, texts)
+
+    def _is_record(self, action: str) -> bool:
+        return self._engine.actions.resolve(action) == RECORD
+
+    def _at_the_table(self, verb: str, texts: list[str]) -> Step | None:
+        match verb, texts:
+            case "energise", [name]:
+                solenoid = self._item(name, is_solenoid, Text("a solenoid", "un elettromagnete"))
+                return steps.Energise(self._on_pins(solenoid))
+            case "drill", [order, *rest]:
+                return _drill_order(order, rest)
+            case "reset", []:
+                return steps.Reset()
+        return None
 
     def _hand(self, verb: str, texts: list[str]) -> Step | None:
         match verb, texts:
             case "set", [name, position]:
-                return Move(*self._position(name, position))
+                name, position = self._position(name, position)
+                return (steps.Force if name in self._rig.buttons else Move)(name, position)
             case "force", [name, position]:
                 name, position = self._position(name, position)
                 return steps.Force(self._wired(name), position)
             case "press", [name]:
                 sprung = Text("a sprung key; use set", "un tasto con ritorno a molla; usa set")
-                key = self._item(name, lambda item: getattr(item, "sprung", False), sprung)
-                return steps.Press(key)
+                return steps.Press(self._item(name, self._can_be_pressed, sprung))
             case "turn", [name, way, turns]:
                 kind = Text("a crank; use set", "una manovella; usa set")
                 crank = self._item(name, lambda item: isinstance(item, Crank), kind)
@@ -145,6 +172,8 @@ class Parser:
                 return steps.DrivePin(_pin(pin, self._rig.inputs, _INPUT), _level(level))
             case "unseal", [name]:
                 return Unseal(self._sealed(name))
+            case "reseal", [*names, word] if word.lower() == steps.NEXT and len(names) < 2:
+                return steps.NextSeal(self._sealed(names[0]) if names else None)
             case "reseal", [name, number]:
                 return Reseal(self._sealed(name), _number(number))
         return None
@@ -196,9 +225,17 @@ class Parser:
         return Act(name, options)
 
     def _item(self, spelling: str, fits: Callable[[Any], bool], kind: Text) -> str:
-        name = self._engine.items.resolve(spelling)
-        if not fits(self._engine.items[name]):
+        name = self._rig.items.resolve(spelling)
+        if not fits(self._rig.items[name]):
             raise InputError(_WRONG_KIND.fill(name=spelling, kind=kind))
+        return name if name in self._engine.items else self._on_pins(name)
+
+    def _can_be_pressed(self, item: Item) -> bool:
+        return getattr(item, "sprung", False) or item.name in self._rig.buttons
+
+    def _on_pins(self, name: str) -> str:
+        if name not in self._rig.wired:
+            raise InputError(_NO_PIN.fill(name=self._rig.items.short(name)))
         return name
 
     def _sealed(self, spelling: str) -> str:
@@ -206,7 +243,7 @@ class Parser:
         return self._item(spelling, lambda item: getattr(item, "sealed", False), sealed)
 
     def _wired(self, name: str) -> str:
-        if name not in self._rig.switches:
+        if name not in self._rig.switches and name not in self._rig.buttons:
             unwired = Text(
                 "{name} has no contacts in this rig", "{name} non ha contatti in questo banco"
             )
@@ -216,14 +253,14 @@ class Parser:
     def _position(self, spelling: str, position: str) -> tuple[str, str]:
         movable = Text("a control with positions", "un comando a posizioni")
         name = self._item(spelling, lambda item: isinstance(item, Control), movable)
-        return name, choose(self._value_of(name), position, self._engine.items[name].values)
+        return name, choose(self._value_of(name), position, self._rig.items[name].values)
 
     def readable(self, spelling: str) -> tuple[str, Mapping[str, Text]]:
         if spelling.lower().endswith(SEAL):
             return self._sealed(spelling[: -len(SEAL)]) + SEAL, SEAL_VALUES
         kind = Text("something to read", "qualcosa da leggere")
         name = self._item(spelling, lambda item: bool(item.values), kind)
-        return name, self._engine.items[name].values
+        return name, self._rig.items[name].values
 
     def wired_pin(self, spelling: str) -> Pin:
         return _pin(spelling, self._rig.inputs | self._rig.outputs, Text("a pin", "un pin"))
@@ -251,6 +288,29 @@ def _options(declared: Iterable[Option], words: list[Word], *, in_order: bool) -
             raise InputError(_TWICE.fill(key=key))
         given[key] = value
     return read_options(by_name.values(), given)
+
+
+def _drill_order(order: str, texts: list[str]) -> Step | None:
+    verb = choose(_VALUE.fill(name="drill"), order, ("choose", "start", "end"))
+    level = texts.pop().lower() if texts and texts[-1].lower() in LEVELS else ""
+    if len(texts) > 1 or (verb == "end" and (texts or level)):
+        return None
+    name = "".join(texts)
+    return steps.DrillOrder(verb, steps.NEXT if name.lower() == steps.NEXT else name, level)
+
+
+def step_mistakes(rig: Rig) -> Iterator[tuple[int, Text]]:
+    """The mistakes in the steps that a rig file holds, each with its line."""
+    for text, line in rig.steps:
+        try:
+            step = Parser(rig).parse_line(text)
+        except InputError as error:
+            yield line, error.mistakes[0].text
+            continue
+        # A button that worked a button could keep itself going for ever.
+        on_a_button = isinstance(step, steps.Force | steps.Press) and step.name in rig.buttons
+        if on_a_button or isinstance(step, steps.DrivePin | steps.ExpectRefused):
+            yield line, _ONLY_IN_SCRIPTS.fill(step=text)
 
 
 def _number(text: str) -> str:

@@ -8,6 +8,8 @@ from logic.core.events import Act, Event
 from logic.language.text import Text
 from wiring.pins import Pin
 
+NEXT, RUNNING = "next", "running"  # in place of a train's number, which is never all letters
+
 
 @dataclass(frozen=True)
 class Press:
@@ -71,6 +73,37 @@ class Draft:
 
 
 @dataclass(frozen=True)
+class NextSeal:
+    """Reseal with the next number."""
+
+    name: str | None  # None for whichever key is waiting for a seal
+
+
+@dataclass(frozen=True)
+class NextEntry:
+    """Write whichever key's M.125a entry is due."""
+
+
+@dataclass(frozen=True)
+class Energise:
+    """Power a solenoid again after its time limit, if its interlock still frees it."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class DrillOrder:
+    verb: str  # choose, start or end
+    name: str = ""  # as it was spelt, or `next`; none for the drill that is chosen
+    level: str = ""
+
+
+@dataclass(frozen=True)
+class Reset:
+    """Put everything at rest, in a new shift."""
+
+
+@dataclass(frozen=True)
 class ExpectValue:
     name: str
     value: str
@@ -113,5 +146,16 @@ class Until:
     within_ms: int | None = None
 
 
-Directive = Wait | Until | Automate | Speed | Arm | Diagnose | Draft
-Step = Event | Press | Force | DrivePin | BreakWire | Directive | Expectation | ExpectRefused
+Directive = Wait | Until | Automate | Speed | Arm | Diagnose | Draft | Energise | DrillOrder | Reset
+Step = (
+    Event
+    | NextSeal
+    | NextEntry
+    | Press
+    | Force
+    | DrivePin
+    | BreakWire
+    | Directive
+    | Expectation
+    | ExpectRefused
+)

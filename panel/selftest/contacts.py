@@ -60,9 +60,9 @@ class Task(NamedTuple):
 
 
 def tasks(rig: Rig) -> Iterator[Task]:
-    for name in (*rig.switches, *rig.cranks):
-        item = rig.engine.items[name]
-        title = joined([rig.engine.items.short(name), item.title], ": ")
+    for name in (*rig.switches, *rig.buttons, *rig.cranks):
+        item = rig.items[name]
+        title = joined([rig.items.short(name), item.title], ": ")
         wires = {wire.role: wire for wire in rig.wires if wire.item == name}
         if seal := wires.pop(SEAL, None):
             yield Task(title, {"intact": seal}, _moves(name, SEAL_STEPS))
@@ -126,7 +126,7 @@ def _step(probe: Probe, request: Request) -> Trace:
 
 def _locks(rig: Rig, name: str, request: Request) -> bool:
     """Whether `name` is a solenoid at the requested control's post, and so may be locking it."""
-    items = rig.engine.items
-    if not is_solenoid(items.get(name)) or owner_of(name) != owner_of(request.item):
+    items = rig.items
+    if not is_solenoid(items[name]) or owner_of(name) != owner_of(request.item):
         return False
     return items[name].post == items[request.item].post

@@ -10,7 +10,7 @@ from logic.language.text import Text, joined
 from panel.selftest import problems
 from panel.selftest.probe import SKIP, Drive, Probe, QuitError, Request, for_ms
 from panel.selftest.problems import Notes
-from wiring.model import MISMATCH_TITLE, Load, Rig, Wire
+from wiring.model import Load, Rig, Wire
 from wiring.pin_roles import is_solenoid
 
 PULSE_MS = 500
@@ -58,7 +58,7 @@ class LoadWalk:
         while not set(numbers) <= set(self._numbered):
             numbers = re.findall(r"[^\s,]+", self._probe.ask(Request("dark", DARK)).answer)
         self._on_at_rest = [self._numbered[number] for number in numbers]
-        live = [w for w in self._on_at_rest if is_solenoid(self._rig.engine.items.get(w.item))]
+        live = [w for w in self._on_at_rest if is_solenoid(self._rig.items[w.item])]
         for wire in live:
             self._notes.add(problems.LIVE_SOLENOID, wire)
         if live:
@@ -69,8 +69,8 @@ class LoadWalk:
             self._probe.tell(joined([f"{number:>4}", title(self._rig, wire)], "  "))
 
     def _try(self, wire: Wire) -> None:
-        item, load = self._rig.engine.items.get(wire.item), self._loads[wire]
-        brief = item is not None and item.form in (Form.SOLENOID, Form.BELL)
+        item, load = self._rig.items[wire.item], self._loads[wire]
+        brief = item.form in (Form.SOLENOID, Form.BELL)
         drive = for_ms(PULSE_MS, [load]) if brief else _blinking(load)
         question = WATCH.fill(question=SOUNDED if brief else BLINKING)
         request = Request("watch", question, wire.item, wire.role)
@@ -107,8 +107,7 @@ class LoadWalk:
 
 
 def title(rig: Rig, wire: Wire) -> Text:
-    item = rig.engine.items.get(wire.item)
-    return joined([rig.job(wire), item.title if item else MISMATCH_TITLE], ": ")
+    return joined([rig.job(wire), rig.items[wire.item].title], ": ")
 
 
 def _blinking(load: Load) -> Drive:

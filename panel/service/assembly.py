@@ -23,7 +23,7 @@ from wiring.model import Rig
 
 # Called before the first scan, to start a drill. What it returns is called after the last scan,
 # with the shift still open, and gives the drill's result.
-Prepare = Callable[[Session, Shift], Callable[[], dict[str, Any]]]
+Prepare = Callable[[Session, Shift], Callable[[], dict[str, Any] | None]]
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def open_panel(
             open_shift(
                 settings.data,
                 rig,
-                new=settings.new_shift,
+                new=settings.new_shift or rig.exhibit is not None,
                 seed=settings.seed,
                 trainee=settings.trainee,
                 drill=settings.drill,
@@ -79,7 +79,7 @@ def open_panel(
         loop = ScanLoop(rig, pins, shift.world, automatic)
         loop.troubles |= troubles
         shift.attach(loop)
-        session = Session(loop)
+        session = Session(loop, shift)
         finish = prepare(session, shift) if prepare else None
         running = Running(
             LivePanel(session, shift.acknowledge, each_second=shift.follow_clock), shift

@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
-from logic.core.events import Act, Drive
+from dataclasses import replace
+
+from logic.core.events import Act, Drive, Move, Unseal
 from logic.engine import Engine
 from logic.language.text import Text
 from logic.registers.actions import CORRECT, HANDOVER, READ_BACK
 from logic.registers.books import Books
-from panel.runtime.interpreter import post_of
+from panel.runtime.interpreter import UNAIDED, post_of
 from panel.script.steps import (
     Diagnose,
     Draft,
+    Energise,
     Expectation,
     ExpectRefused,
     Force,
+    NextEntry,
+    NextSeal,
     Speed,
     Step,
     Until,
     Wait,
 )
 from panel.session.seats import MAINTAINER, OBSERVER, VIEWER, DrillTerms, Level
+from wiring.accessories import LOCK
 
 FOR_A_POST = (HANDOVER, READ_BACK)  # from a post's seat, these mean that post
 ONLY_WATCHING = Text("This seat only watches", "Da questo posto puoi solo osservare")
@@ -47,6 +53,12 @@ NOT_YOUR_TRAIN = Text(
 )
 
 
+def with_post(engine: Engine, seat: str, step: Step) -> Step:
+    if isinstance(step, Act) and step.name in FOR_A_POST and seat in engine.posts:
+        return replace(step, options=step.options.setdefault("post", seat))
+    return step
+
+
 def forbidden_at_seat(engine: Engine, books: Books, seat: str, step: Step) -> Text | None:
     """Why this seat may never take this step. The instructor may take any."""
     if seat == OBSERVER:  # an expectation could be used to ask about what this seat is not shown
@@ -71,6 +83,8 @@ def forbidden_in_drill(terms: DrillTerms, step: Step, *, paused: bool) -> Text |
         return NO_EXPECT
     if terms.level is Level.EXAM and isinstance(step, Speed) and (paused or not step.factor):
         return NO_PAUSE
+    if isinstance(step, NextSeal | NextEntry) and terms.level is not Level.GUIDED:
+        return UNAIDED
     if isinstance(step, Drive) and not terms.may_drive(step):
         return NOT_YOUR_TRAIN
     return None
@@ -82,6 +96,11 @@ def _belongs_to_post(engine: Engine, post: str, step: Step) -> bool:
         return post_of(engine, step.act) == post
     if isinstance(step, Act) and step.name in FOR_A_POST:
         return step.options["post"] == post
-    if isinstance(step, Drive | ExpectRefused):
+    if isinstance(step, NextSeal) and step.name:
+        return engine.post_of(Unseal(step.name)) == post
+    if isinstance(step, Energise):
+        held = step.name if step.name in engine.items else step.name.removesuffix(LOCK)
+        return engine.post_of(Move(held, "")) == post
+    if isinstance(step, Drive | ExpectRefused | NextSeal | NextEntry):
         return True
     return not isinstance(step, Force) and post_of(engine, step) == post

@@ -6,26 +6,39 @@ besides as real contacts need to be scanned, and lets only one thread into it at
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from random import Random
+from typing import Protocol
 
-from logic.core.events import Act
 from logic.core.interlock import Refusal
 from logic.language.text import Text
 from logic.procedure.world import Outcome
 from logic.registers.breaches import Breach
+from panel.record.shift import Shift
 from panel.runtime.actuator import Work, put_back
 from panel.runtime.log import LogLine
 from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import StepRecord
 from panel.script.reply import Reply, reply_to
-from panel.script.steps import Diagnose, Step, Until, Wait
-from panel.session.permissions import FOR_A_POST, forbidden_at_seat, forbidden_in_drill
+from panel.script.steps import Diagnose, DrillOrder, Reset, Step, Until, Wait
+from panel.session.permissions import forbidden_at_seat, forbidden_in_drill, with_post
 from panel.session.seats import DrillTerms
+from panel.session.signs import SIGNS, Signs
 from panel.session.snapshot import Snapshot, hints, picture
 from panel.session.subscription import Change, Danger, NewValues, Subscription
+from panel.session.unattended import Unattended, wants_running
 from panel.session.visibility import Visibility
+from panel.session.wired_steps import WiredSteps
+
+NOT_A_FREE_DESK = Refusal(
+    Text(
+        "This panel was opened for one drill or demo, and cannot begin another shift",
+        "Questo banco è stato aperto per una sola esercitazione o dimostrazione, e non può "
+        "iniziare un altro turno",
+    )
+)
 
 
 @dataclass(eq=False)
@@ -35,8 +48,19 @@ class _Waiting:
     client: Hashable
 
 
+class Drills(Protocol):
+    """The drills that can be started on a panel that is already running."""
+
+    def take(self, order: DrillOrder) -> Reply: ...
+
+    def __call__(self) -> object:
+        """Grade the drill that is under way, if one is."""
+
+
 class Session:
-    def __init__(self, loop: ScanLoop) -> None:
+    def __init__(self, loop: ScanLoop, shift: Shift | None = None) -> None:
+        self.shift = shift  # None if nothing is recorded
+        self.drills: Drills | None = None
         self.loop, self.rig, self._engine = loop, loop.panel.rig, loop.panel.engine
         self.deadline: int | None = loop.panel.now  # None if nothing will happen by itself
         self.terms: DrillTerms | None = None
@@ -49,6 +73,16 @@ class Session:
         loop.log.on_line = self._publish
         loop.panel.listeners.append(self._publish_step)
         loop.panel.on_withheld.append(self._publish_withheld)
+        self.signs = Signs(loop.panel, lambda: self.terms)
+        self._wired_steps = WiredSteps(loop, self.work)
+        self._unattended = Unattended(loop, self._wired_steps, self._reset)
+        loop.panel.on_button = self._button_moved
+        if wants_running(self.rig):
+            loop.panel.listeners.append(self._unattended.hear)
+            loop.watchers.append(self._unattended.wake)
+        if self.rig.lamps.keys() & SIGNS:
+            loop.panel.listeners.append(self.signs)
+            loop.watchers.append(self.signs.show)
 
     def wake(self, now: int) -> int | None:
         """Do what is due at `now`, in milliseconds from the start. Returns the next deadline."""
@@ -81,8 +115,7 @@ class Session:
 
     def work(self, step: Step, seat: str) -> Work:
         """The step as this seat may take it, for a caller that lets the time pass itself."""
-        if isinstance(step, Act) and step.name in FOR_A_POST and seat in self._engine.posts:
-            step = replace(step, options=step.options.setdefault("post", seat))
+        step = with_post(self._engine, seat, step)
         why = forbidden_at_seat(self._engine, self.loop.panel.world.books, seat, step)
         if (terms := self.terms) and terms.binds(seat):
             if isinstance(step, Diagnose) and terms.diagnose and seat == terms.trainee:
@@ -90,12 +123,55 @@ class Session:
             why = forbidden_in_drill(terms, step, paused=not self.loop.panel.speed) or why
         if why:
             return reply_to(Refusal(why))
+        if isinstance(step, DrillOrder | Reset):
+            return self._change_shift(step)
         reply = yield from self.loop.interpreter.work(step, seat)
         return self._seen_by(seat).of_reply(step, reply)
 
     def values(self) -> dict[str, str]:
         """What the desk shows, which is the same from every seat."""
         return self.loop.panel.values | self.loop.panel.withheld
+
+    @property
+    def next_seed(self) -> int:
+        """The seed that the next shift will have, so that a script plays the same each time."""
+        return Random(self.loop.panel.world.books.seed).randrange(10**6)
+
+    def begin_again(self, drill: str = "", automatic: Iterable[str] | None = None) -> None:
+        """End the shift, and begin one with everything at rest. Every client keeps its seat."""
+        loop, seed = self.loop, self.next_seed
+        if self.drills:
+            self.drills()
+        if self.shift:
+            self.shift.end()
+        self.terms, self.annotate = None, lambda snapshot: snapshot
+        loop.begin_again(self._engine.at_rest(seed))
+        if self.shift:
+            self.shift.begin_again(drill)
+        playing = set(loop.automatic.usual if automatic is None else automatic)
+        self._relieved = playing & set(self._seated.values())
+        for post in self._engine.posts:
+            loop.automatic.automate(post, on=post in playing - self._relieved)
+        self.signs.clear()
+        self._unattended.begin_again(attended=bool(drill))
+        self._publish(NewValues(loop.panel.time, self.values()))
+
+    def _change_shift(self, step: DrillOrder | Reset) -> Reply:
+        if isinstance(step, Reset):
+            return self._reset()
+        reply = self.drills.take(step) if self.drills else reply_to(NOT_A_FREE_DESK)
+        self.signs.show()
+        return reply
+
+    def _reset(self) -> Reply:
+        if self.loop.direct and not self.drills:
+            return reply_to(NOT_A_FREE_DESK)
+        self.begin_again()
+        return Reply()
+
+    def _button_moved(self, name: str, position: str) -> None:
+        self._unattended.touch()
+        self._wired_steps.button_moved(name, position)
 
     def snapshot(self, seat: str) -> Snapshot:
         return self.capture(seat)()

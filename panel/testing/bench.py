@@ -150,6 +150,18 @@ class Bench(AbstractContextManager["Bench"]):
         """Run the shift's time this much faster than the clock, or pause it with 0."""
         return self._take(spelling.step("speed", factor))
 
+    def energise(self, name: str) -> Outcome:
+        """Power a wired solenoid again after its time limit."""
+        return self._take(spelling.step("energise", name))
+
+    def drill(self, order: Literal["choose", "start", "end"], *name_and_level: str) -> Outcome:
+        """`drill("start", "deac/1", "exam")`, as a button on the table would."""
+        return self._take(spelling.step("drill", order, *name_and_level))
+
+    def reset(self) -> Outcome:
+        """Put everything at rest. The history is kept."""
+        return self._take("reset")
+
     def expect(self, *condition: str) -> Outcome:
         """`expect("b.white on")`, or `expect("b.white", "on")`."""
         __tracebackhide__ = True

@@ -22,6 +22,7 @@ from panel.script.script_file import (
 from panel.script.words import doubt_in
 from panel.session.virtual_panel import VirtualPanel
 from panel.training.check import check
+from panel.training.drills.at_the_table import offer_drills
 from panel.training.drills.reader import Playbook, is_staged
 from wiring.model import Rig
 
@@ -78,6 +79,7 @@ def _run_script(script: Script, watcher: Watcher) -> Failure | None:
         return panel.perform(line.step)
 
     with closing(VirtualPanel(script.rig, script.seed)) as panel:
+        offer_drills(panel.session)
         watcher.opened(script.rig, panel)
         return play(script.lines, perform)
 

@@ -16,6 +16,7 @@ from panel.script.reply import Reply, Status
 from panel.script.script_file import ScriptLine
 from panel.session.virtual_panel import VirtualPanel
 from panel.testing.outcomes import Breach, Changes, Danger, Entry, Outcome
+from panel.training.drills.at_the_table import offer_drills
 from wiring.model import Rig
 
 CLOSED = Text("this Bench is closed; open another", "questo Bench è chiuso; aprine un altro")
@@ -37,6 +38,7 @@ class StepPlayer:
     def __init__(self, rig: Rig, seed: int, pin_factory: object = None) -> None:
         self.rig, self.seed, self.parser = rig, seed, Parser(rig)
         self.virtual = VirtualPanel(rig, seed, pin_factory=pin_factory)
+        offer_drills(self.virtual.session)
         self.panel = self.virtual.loop.panel
         self.played: list[Played] = []
         self.busy = self.closed = False

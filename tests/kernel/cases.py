@@ -55,6 +55,19 @@ b.home-signal = { clear = "left:B3" }
 [expanders.left]
 bus = 0
 """
+TABLE_RIG = """
+[deac]
+[pins]
+a.starter-lock = 12
+breach-lamp = 19
+buzzer = 26
+drill-running = 13
+[buttons.start]
+pin = 4
+closed = ["drill start deac/1"]
+[servos]
+b.home-signal = { channel = 2, bus = 0, stop = 1220, clear = 1952 }
+"""
 
 
 @pytest.fixture(scope="session")
@@ -290,3 +303,29 @@ def test_smbus2_reads_a_key_and_lights_a_lamp(serve, tmp_path):
             bus.write_byte_data(address, direction_b, 0xFF)  # as a reset would
             wait_until(lambda: bus.read_byte_data(address, direction_b) == 0x77, "its set-up")
         assert bus.read_byte_data(address, latch_b) == 0
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_the_tables_outputs_work_and_go_off_with_the_signal_at_stop(chip, serve, name):
+    lock, breach, buzzer, running = 12, 19, 26, 13
+    stop, clear, no_pulse = 250, 400, 0x1000  # in counts of 4.88 µs
+    chip.watch_writes()
+    with SMBus(0) as bus, serve(TABLE_RIG, "gpio") as panel:
+
+        def pulse():
+            return int.from_bytes(bus.read_i2c_block_data(0x40, 0x10, 2), "little")
+
+        wait_until(lambda: pulse() == stop, "the signal at stop")
+        chip.close(4)
+        wait_until(lambda: chip.is_high(running), "the drill's lamp")
+        panel.do("speed 0", "auto a off", "set a.mr request", "set b.mc consent")
+        panel.do("set b.home clear", "unseal b.t1", "press b.t1")
+        wait_until(lambda: pulse() == clear, "the signal at clear")
+        wait_until(lambda: lit(chip, lock, breach) == [lock, breach], "the lock and the breach")
+        panel.process.send_signal(getattr(signal, name))
+        wait_until(lambda: pulse() == stop, "the signal at stop again")
+        assert panel.process.wait(DEADLINE_S) == 0
+        assert pulse() == no_pulse
+    for line in (lock, breach, buzzer, running):
+        assert chip.writes(line)[:2] == [0, 1]
+        assert chip.writes(line)[-1] == 0

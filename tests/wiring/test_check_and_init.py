@@ -11,7 +11,9 @@ from wiring.model import Contact, Encoder, Expander, Lamp, Load, Settings, Switc
 
 def essence(rig):
     """All but where in the file each thing was written."""
-    return re.sub(r"'line': \d+", "", repr(sorted_deep(rig.model_dump(exclude={"source"}))))
+    return re.sub(
+        r"'line': \d+|(?<='), \d+(?=\))", "", repr(sorted_deep(rig.model_dump(exclude={"source"})))
+    )
 
 
 def sorted_deep(value):

@@ -57,7 +57,7 @@ UNDER_PINS = [
     ('[expanders]|chip = "mcp23017"', 5, "[expanders.left]"),
     ("b.t1 = 17|[expanders.x]|inta = 17", 6, "used by both b.t1 (line 4) and x.inta"),
     ("[expanders.x]|inta = 4|[expanders.y]|address = 33|inta = 4", 8, "x.inta (line 5) and y.inta"),
-    ("[expanders.x]|inta = 3", 5, "carries I²C for the expanders; move x.inta"),
+    ("[expanders.x]|inta = 3", 5, "carries I²C for the expanders and servos; move x.inta"),
     ("[expanders.x]|inta = 14", 5, "reserved for the serial port"),
     ('[expanders.x]|inta = "x:A0"', 5, "x.inta must go to the header"),
     ("[expanders.x]|inta = true", 5, "is not a pin"),

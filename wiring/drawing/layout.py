@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from importlib import import_module
 
+from wiring.accessories import MISMATCH
 from wiring.drawing import groups
 from wiring.drawing.parts import Legend, Point
 from wiring.drawing.plates import Drawing, Kind, Plate, Rows, stacked
-from wiring.model import MISMATCH, Rig
+from wiring.model import Rig
 
 
 def drawing_of(rig: Rig) -> Drawing:

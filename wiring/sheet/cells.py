@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from logic.core.items import Control, Form, Travel
-from wiring.model import MISMATCH, CrankButtons, Rig
+from wiring.model import CrankButtons, Rig
 from wiring.sheet import fittings
 from wiring.sheet.shapes import Hole, Shape, Stroke, lettering, polar
 
@@ -38,7 +38,7 @@ def cell_of(rig: Rig, name: str) -> Cell | None:
             return _side_by_side(legend, names, fittings.BUTTON_HOLE, 26)
         arrow = [*_arrow(DIAL + 2, -60, 60), *_arrow(DIAL + 2, 60, -60)]
         return Cell(legend, NARROW, 17, 15, [Hole(0, 0, fittings.ENCODER_HOLE), *arrow])
-    item = None if name == MISMATCH else rig.engine.items[name]
+    item = rig.items[name]
     if item and item.form is Form.SOLENOID:
         return None
     if item and item.form is Form.BELL:

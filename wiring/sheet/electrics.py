@@ -12,7 +12,7 @@ from typing import NamedTuple
 from logic.core.items import Form, Indication
 from logic.language.text import Text, as_text
 from wiring import checks
-from wiring.model import MISMATCH, Load, Rig, Wire
+from wiring.model import Load, Rig, Wire
 
 E12 = (10, 12, 15, 18, 22, 27, 33, 39, 47, 56, 68, 82)
 FUSES_A = (0.5, 1, 2, 3.15, 5, 8, 10)
@@ -148,10 +148,10 @@ def plan_drives(rig: Rig) -> list[LoadDrive]:
 
 
 def _drive(rig: Rig, wire: Wire, load: Load) -> LoadDrive:
-    item = None if wire.item == MISMATCH else rig.engine.items[wire.item]
+    item = rig.items[wire.item]
     colours = item.colours if isinstance(item, Indication) else {}
     colour = colours.get(wire.role) or next(iter(colours.values()), "yellow")
-    form = item.form if item else Form.LAMP
+    form = item.form
     if load.driver == "direct":
         consumer = Consumer.PIEZO if form is Form.BELL else Consumer.LED
         rail = Rail.PI_3V3

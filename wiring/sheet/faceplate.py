@@ -8,7 +8,8 @@ from math import ceil, sqrt
 from typing import NamedTuple
 
 from logic.core.equipment import owner_of
-from wiring.model import MISMATCH, Rig
+from wiring.accessories import MISMATCH
+from wiring.model import Rig
 from wiring.sheet.cells import ROW_WIDTH, Cell, cell_of
 from wiring.sheet.fittings import SCREW_HOLE
 from wiring.sheet.shapes import Hole, Shape, Stroke, Words, lettering, moved
@@ -82,7 +83,7 @@ def _posts(rig: Rig) -> Iterator[tuple[str, list[Band]]]:
     engine = rig.engine
     posts: dict[str, list[str]] = {post: [] for post in engine.posts}
     for name in (*rig.lamps, *rig.switches, *rig.cranks):
-        if name != MISMATCH:
+        if name in engine.items:
             posts.setdefault(f"{owner_of(name)}.{engine.items[name].post}", []).append(name)
     groups = [
         (engine.posts[post].title.it if post in engine.posts else "", names)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from logic.core.items import Control, Form, Travel
 from logic.language.text import Text, joined
-from wiring.model import MISMATCH, MISMATCH_TITLE, Contact, CrankButtons, Encoder, Rig, Switch, Wire
+from wiring.model import Contact, CrankButtons, Encoder, Rig, Switch, Wire
 from wiring.sheet.electrics import Consumer, LoadDrive, figure
 
 LED_HOLE, TOGGLE_HOLE, ENCODER_HOLE, ROTARY_HOLE, BUTTON_HOLE, KEY_HOLE = 8, 6.5, 7, 10, 16, 19
@@ -41,15 +41,13 @@ class Fitting(NamedTuple):
 
 
 def title_of(rig: Rig, item: str) -> Text:
-    if item == MISMATCH:
-        return MISMATCH_TITLE
-    return rig.engine.items[item].title
+    return rig.items[item].title
 
 
 def role_of(rig: Rig, wire: Wire) -> Text:
     if wire.item in rig.cranks:
         return CRANK_ROLES[wire.role]
-    values = {} if wire.item == MISMATCH else rig.engine.items[wire.item].values
+    values = rig.items[wire.item].values
     return SEAL if wire.role == "seal" else values.get(wire.role, Text("on", "accesa"))
 
 

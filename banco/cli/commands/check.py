@@ -11,6 +11,8 @@ from banco.cli.console import WARNING, Console
 from logic.language.errors import Mistake
 from logic.language.text import Text
 from panel.script.files import built_in_rigs, load_rig
+from panel.session.wired_steps import seat_mistakes
+from panel.training.drills.at_the_table import drill_mistakes
 from wiring.checks import budget_ma, draw_ma, spare_gpios, warnings
 from wiring.model import Rig
 
@@ -38,7 +40,7 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    rig = load_rig(arguments.rig)
+    rig = load_rig(arguments.rig, checks=[seat_mistakes, drill_mistakes])
     file, spare = rig.source.file, spare_gpios(rig)
     doubts = [Mistake(text, file, line) for line, text in sorted(warnings(rig))]
     if file in built_in_rigs() and Path(f"{file}.toml").is_file():

@@ -15,6 +15,7 @@ from panel.service.assembly import open_panel
 from panel.service.live_panel import favour_scanning
 from panel.service.shutdown import stop_on_signals
 from panel.service.systemd_notify import Watchdog, notify
+from panel.training.drills.at_the_table import offer_drills
 
 SUMMARY = Text("Run the panel with no screen", "Fa funzionare il banco senza schermo")
 READY = Text(
@@ -33,7 +34,9 @@ def run(arguments: Namespace, console: Console) -> int:
     signals: list[None] = []  # not an Event: a signal handler must never wait for a lock
     with (
         stop_on_signals(lambda: signals.append(None)),
-        open_panel(load_rig(arguments.rig), seats.settings_from(arguments)) as running,
+        open_panel(
+            load_rig(arguments.rig), seats.settings_from(arguments), offer_drills
+        ) as running,
     ):
         favour_scanning()
         live, watchdog, told = running.live, Watchdog(), tuple[Text, ...]()

@@ -154,6 +154,8 @@ def _indicator(layout: Layout, index: int) -> Iterator[object]:
         ),
         lambda s: float(s.memory.machines[index].blades * layout.turns),
         in_sight=True,
+        blades=f"blades{suffix}",
+        at_reverse=layout.turns,
     )
 
 

@@ -41,9 +41,8 @@ class DrillDirector:
         *,
         level: Level = Level.GUIDED,
         hurry: int = 1,
-        shift: str = "",
     ) -> None:
-        self.drill, self._shift = drill, shift
+        self.drill = drill
         self.result: DrillResult | None = None
         self.cue: Cue | None = None  # what the trainee should do next
         self.on_result: Callable[[DrillResult], None] = lambda _: None
@@ -130,6 +129,8 @@ class DrillDirector:
             wrong_entries=tuple(self._wrong_entries),
         )
         self._session.terms = None
+        self._session.signs.graded(passed=self.result.passed)
+        self._panel.listeners.remove(self._hear)
         self._panel.speed = min(self._panel.speed, 1)
         self.on_result(self.result)
         return self.result
@@ -152,7 +153,7 @@ class DrillDirector:
         # A goal's title may give the fault away, so only a guided drill shows it.
         titles = (goal.title if guided else None for goal in drill.goals)
         status = DrillStatus(
-            self._shift,
+            self._session.shift.name if self._session.shift else "",
             drill.title,
             drill.briefing,
             self._level,

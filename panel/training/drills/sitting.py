@@ -54,16 +54,21 @@ class Sitting:
     hurry: int = 1
 
     def __call__(self, session: Session, shift: Shift) -> Callable[[], dict[str, Any]]:
-        drill, loop = Playbook(self.path).drill(self.seed), session.loop
-        # The other posts play themselves, so they do without the handles that they cannot move.
-        moves = (Move(name, "") for name in session.rig.engine.items)
-        theirs = (move for move in moves if session.rig.engine.post_of(move) != drill.post)
-        loop.panel.ignore_contacts({m.name for m in theirs if not loop.actuator.can_reach(m)})
-        director = DrillDirector(
-            session, drill, level=self.level, hurry=self.hurry, shift=shift.name
-        )
-        director.on_result = lambda result: shift.conclude(result.as_data())
+        director = direct(session, Playbook(self.path).drill(self.seed), self.level, self.hurry)
         return lambda: director.conclude().as_data()
+
+
+def direct(session: Session, drill: Drill, level: Level, hurry: int = 1) -> DrillDirector:
+    """Start the drill in a shift that has just begun, and have its result stored there."""
+    loop, engine, shift = session.loop, session.rig.engine, session.shift
+    # The other posts play themselves, so they do without the handles that they cannot move.
+    moves = (Move(name, "") for name in engine.items)
+    theirs = (move for move in moves if engine.post_of(move) != drill.post)
+    loop.panel.ignore_contacts({m.name for m in theirs if not loop.actuator.can_reach(m)})
+    director = DrillDirector(session, drill, level=level, hurry=hurry)
+    if shift:
+        director.on_result = lambda result: shift.conclude(result.as_data())
+    return director
 
 
 def any_seed() -> int:

@@ -9,9 +9,9 @@ from logic.catalogue import installations
 from logic.core.items import Control
 from logic.language.options import OptionError
 from tests.support.layouts import LAYOUTS, rig_of
+from wiring.accessories import MISMATCH
 from wiring.drawing.layout import drawing_of, words_of
 from wiring.drawing.parts import Box, Handle, Key, KeyPlace, Legend, Lever, Point, Window
-from wiring.model import MISMATCH
 
 
 @pytest.fixture(params=LAYOUTS, scope="module")
