@@ -7,6 +7,7 @@ from contextlib import ExitStack, suppress
 from dataclasses import fields
 from typing import Any
 
+from banco.web.log_tail import LogTail
 from banco.web.parts import Role, parts
 from banco.web.passes import Passes
 from banco.web.plain import plain
@@ -48,6 +49,7 @@ class Visitor(Caller):
         self._needs_setup = False
         self._excuse: Text | None = None  # what the page was last told in place of a view
         self._shown: dict[str, object] = {}
+        self._log = LogTail()
 
     @property
     def link(self) -> Link:
@@ -124,6 +126,7 @@ class Visitor(Caller):
         told = []
         if self._needs_setup:
             self._needs_setup, self._shown, self._excuse = False, {}, None
+            self._log.restart()
             told.append(self._setup())
         if changes := self._changes(snapshot):
             told.append({"kind": "view", "view": plain(changes, self.language)})
@@ -141,9 +144,11 @@ class Visitor(Caller):
 
     def _changes(self, snapshot: Snapshot) -> dict[str, object]:
         view = {field.name: getattr(snapshot, field.name) for field in fields(snapshot)}
+        del view["log"]
         for name, part in parts().items():
             if part.view:  # copied by `plain`, since a part may change in place what it returned
                 view[name] = plain(part.view(self, snapshot), self.language)
         before, self._shown = self._shown, view
         changes = {key: now for key, now in view.items() if key not in before or before[key] != now}
+        changes |= self._log.changes(snapshot.log)
         return changes | {"time": snapshot.time} if changes.keys() - {"time"} else {}

@@ -16,6 +16,7 @@ from panel.service.live_panel import LivePanel
 from panel.service.protocol import Answer, Dismissal, Follow, Hello, Look, Order, Welcome, encode
 from panel.service.snapshot_cache import SnapshotCache
 from panel.session.seats import seat_named
+from panel.session.subscription import NewValues
 
 REQUESTS_A_SECOND = 200
 BURST = 20
@@ -111,10 +112,10 @@ class Connection:
         while not self.gone:
             self._news.clear()
             now, wake = time.monotonic(), time.monotonic() + protocol.PULSE_S
+            self.report()
             if self._looking:
                 self._show(now)
                 wake = self._snapshots.next_check(self._seat, now)
-            self.report()
             if self._feed and self._feed.has_news:
                 wake = min(wake, now + CATCH_UP_S)
             silence = now - (self._awaited_since or now)
@@ -129,7 +130,9 @@ class Connection:
     def report(self) -> None:
         """While the client is behind, its news waits in the feed, whose size is bounded."""
         if self._feed and self._feed.has_news and not self.unsent:
-            self._tell(encode(self._feed.take()))
+            self._tell(encode(news := self._feed.take()))
+            if self._shown and any(isinstance(fact, NewValues) for fact in news.facts):
+                self._snapshots.outdate()  # a mirror that follows sees a lamp before the next frame
 
     def dismiss(self, why: Text) -> None:
         self._tell(encode(Dismissal(why)))

@@ -13,7 +13,7 @@ from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.script.reply import PanelError, Reply, Status
 from panel.service.client import LOST, NO_ANSWER, TOO_LONG, Client
-from panel.service.protocol import Answer, Look, View
+from panel.service.protocol import Answer, Follow, Look, View
 from panel.session.snapshot import Snapshot
 from wiring.reader import read_rig
 
@@ -41,15 +41,15 @@ class RemoteLink:
     """Listens while it is entered.
 
     `redial` is called once the panel has gone, and again for as long as it raises InputError.
-    If it raises PanelError, the panel has gone for good. `changed` is called after each new
-    snapshot, on the link's own thread.
+    If it raises PanelError, the panel has gone for good. With `changed`, the panel sends a
+    snapshot as soon as a value changes, and `changed` is called after each, on the link's thread.
     """
 
     def __init__(
         self,
         client: Client,
         redial: Callable[[], Client],
-        changed: Callable[[], None] = lambda: None,
+        changed: Callable[[], None] | None = None,
     ) -> None:
         self.rig, self.seat = read_rig(client.source), client.seat
         self._client, self._redial, self._changed = client, redial, changed
@@ -111,23 +111,26 @@ class RemoteLink:
             self._failure = failure
 
     def _listen(self, client: Client) -> None:
-        self._look(client)
+        if self._changed:
+            self._ask(client, Follow())
+        self._ask(client, Look())
         while True:
             message, self._heard = client.hear(), time.monotonic()
             self.signs_of_life += 1
             if isinstance(message, View):
                 self._latest = message.snapshot
-                self._changed()
-                self._look(client)
+                if self._changed:
+                    self._changed()
+                self._ask(client, Look())
             elif isinstance(message, Answer):
                 with self._lock:
                     future = self._unanswered.pop(message.number)
                 future.set_result(message.reply)
 
-    def _look(self, client: Client) -> None:
+    def _ask(self, client: Client, request: Follow | Look) -> None:
         with self._lock:
             if not self._closed.is_set():
-                self._sender.submit(client.say, Look())
+                self._sender.submit(client.say, request)
 
     def _reconnect(self) -> bool:
         while not self._closed.wait(RETRY_S):

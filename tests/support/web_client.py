@@ -64,6 +64,8 @@ class Tab:
             self.setup, self.view, self.absent = message["setup"], {}, None
         self.absent = message.get("why", self.absent)
         self.view |= message.get("view", {})
+        if "logAdded" in self.view:
+            self.view["log"] = self.view["log"] + self.view.pop("logAdded")
         return message
 
     def until(self, condition):

@@ -19,6 +19,7 @@ import { learn, say } from "./words.js";
  */
 
 const REMARK_MS = 8000;
+const LOG_LINES = 200;
 
 /** @type {Setup | null} */
 let setup = null;
@@ -174,8 +175,9 @@ export function prepare(sent) {
   each([...mounted, ...entries.map((entry) => entry.element)], (pane) => pane.prepare?.(sent));
 }
 
-/** @param {Partial<View>} changes the fields that have changed */
-export function show(changes) {
+/** @param {Partial<View>} changes the fields that have changed, and the log's new lines */
+export function show({ logAdded, ...changes }) {
+  if (view && logAdded) changes.log = [...view.log, ...logAdded].slice(-LOG_LINES);
   view = /** @type {View} */ ({ ...view, ...changes });
   draw();
 }

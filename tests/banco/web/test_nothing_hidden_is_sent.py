@@ -20,7 +20,7 @@ def test_a_hidden_fault_and_a_note_reach_only_the_seats_that_may_see_them(serve,
     served.do("speed 0")
     with Tab(served.link(seat)) as before:
         page = before.holder.fetch().text
-        served.do(f"fault {FAULTS[0]}", f"arm {FAULTS[1]}", f'do note text="{NOTE}"')
+        served.do(f"fault {FAULTS[0]}", f"arm {FAULTS[1]}", f'do note text="{NOTE}"', "unseal b.t1")
         for step in ("expect b.blue on", "expect no breach", f"repair {FAULTS[0]}", "speed 0"):
             before.step(step)
         with Tab(served.link(seat)) as after:
@@ -29,6 +29,8 @@ def test_a_hidden_fault_and_a_note_reach_only_the_seats_that_may_see_them(serve,
             assert after.setup == before.setup
             heard = [json.loads(text) for text in (*before.heard, *after.heard)]
     told = json.dumps([without(message, "setup") for message in heard], ensure_ascii=False)
+    serials = [line["serial"] for line in after.view["log"]]
+    assert serials == list(range(1, len(serials) + 1)), "a gap would tell of a hidden line"
     faults = served.room.rig.engine.faults
     for secret in (*FAULTS, faults[FAULTS[0]].title.en, NOTE):
         assert (secret in told) == (seat == "viewer"), secret

@@ -87,14 +87,13 @@ class Lines extends HTMLElement {
 
   /** @param {LogLine[]} log */
   #showNews(log) {
-    const told = this.#told;
-    const fresh = told ? log.filter((line) => line.serial > told.serial) : [];
+    const told = this.#told && log.includes(this.#told) ? this.#told : undefined; // not after a rewind
+    const fresh = told ? log.slice(log.indexOf(told) + 1) : [];
     const grave = fresh.findLast((line) => GRAVE.includes(line.kind));
     const stays = told && GRAVE.includes(told.kind) && Date.now() < this.#toldAt + GRAVE_STAYS_MS;
-    const rewound = (log.at(-1)?.serial ?? 0) < (told?.serial ?? 0);
-    if (stays && !grave && !rewound) return;
+    if (stays && !grave) return;
     const latest = grave ?? log.findLast((line) => line.kind !== "lamp");
-    if (latest?.serial === told?.serial && latest?.text === told?.text) return;
+    if (latest === this.#told) return;
     [this.#told, this.#toldAt] = [latest, Date.now()];
     this.#news.replaceChildren(latest ? logRow(latest) : "");
   }

@@ -43,11 +43,10 @@ class Log extends HTMLElement {
     const atEnd = !this.#shown || rows.scrollHeight - rows.scrollTop - rows.clientHeight < 40;
     // The rows that stay are kept, so that reading back or selecting is not disturbed.
     const shown = this.#shown ?? [];
-    const start = shown.findIndex((line) => line.serial === log[0]?.serial);
-    const kept = start < 0 ? [] : shown.slice(start);
-    if (kept.length && kept.every((line, at) => line.text === log[at]?.text)) {
+    const start = shown.indexOf(log[0]);
+    if (start >= 0) {
       for (let gone = 0; gone < start; gone++) rows.firstChild?.remove();
-      rows.append(...log.slice(kept.length).map(logRow));
+      rows.append(...log.slice(shown.length - start).map(logRow));
     } else {
       rows.replaceChildren(...log.map(logRow));
     }
