@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 from logic.core.items import BELL, FLASHING, LAMP, SOLENOID, Control, Form, Indication, Item
+from logic.core.state import State
 from logic.engine import Engine
 from logic.language.names import Names
 from logic.language.text import Text
@@ -18,10 +20,16 @@ LOCK = "-lock"  # after its control's name. With a dot, it would make `lock` amb
 OPEN, CLOSED = "open", "closed"  # a button's positions
 
 
-def _output(name: str, title: Text, legend: str, **details: Any) -> Indication[Any]:
-    """The panel works these outputs itself, so no installation's state shows on them."""
-    details = {"post": ""} | details
-    return Indication(name=name, title=title, legend=legend, shows=lambda _: "off", **details)
+@dataclass(frozen=True, kw_only=True)
+class Accessory(Indication[Any]):
+    """An output that the panel works itself, so that no installation's state shows on it."""
+
+    post: str = ""
+    shows: Callable[[State[Any]], str] = lambda _: "off"
+
+
+def _output(name: str, title: Text, legend: str, **details: Any) -> Accessory:
+    return Accessory(name=name, title=title, legend=legend, **details)
 
 
 def _lamp(name: str, title: Text, legend: str, colour: str) -> Item:

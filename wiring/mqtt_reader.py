@@ -8,6 +8,7 @@ from logic.core.items import Control, Item
 from logic.language.errors import InputError
 from logic.language.names import Names, unknown
 from logic.language.text import Text, joined
+from wiring.accessories import Accessory
 from wiring.findings import SETTING, Findings
 from wiring.mqtt_map import (
     FOLDERS,
@@ -85,9 +86,7 @@ def read_mqtt(
                 findings.add(leaf.line, _WHICH_WAY)
         for name, group in group_by_item((x for x in own if x.path), items, findings).items():
             with findings.on(group[0].line):
-                if read := _mapped(
-                    way, items.short(name), items.get(name), group, folders, findings
-                ):
+                if read := _mapped(way, items.short(name), items[name], group, folders, findings):
                     mapped[name] = read
     _check_topics(MqttMap(**ways), items, findings)
     return MqttMap(*({n: m for n, m in ways[way].items() if n in present} for way in WAYS))
@@ -118,13 +117,13 @@ def _folders(leaves: list[Leaf], items: Names[Item], findings: Findings) -> dict
 def _mapped(
     way: str,
     name: str,
-    item: Item | None,
+    item: Item,
     leaves: list[Leaf],
     folders: dict[str, str],
     findings: Findings,
 ) -> Mapped | None:
     """None if an attribute is mistaken, and the findings have been told."""
-    if not item or not item.values:
+    if isinstance(item, Accessory) or not item.values:
         raise InputError(_NO_VALUE.fill(name=name))
     if way == SUBSCRIBE and not isinstance(item, Control):
         raise InputError(_NOT_A_CONTROL.fill(name=name))
