@@ -13,7 +13,7 @@ from frozendict import frozendict
 
 from logic.core.declarations import Done
 from logic.core.equipment import Equipment, States, owner_of
-from logic.core.events import Act, Event, Move, Reseal
+from logic.core.events import Act, Event, Move, Reseal, renamed
 from logic.core.installation import Installation
 from logic.core.interlock import Refusal
 from logic.language.names import Names, by_name
@@ -96,7 +96,7 @@ class Engine(Equipment):
         before = world.states[owner]
         if isinstance(event, Move) and before.at(name, event.position):
             return Operated(filled, world.states)
-        done = self.installations[owner].step(before, replace(event, name=name))
+        done = self.installations[owner].step(before, renamed(event, name))
         if isinstance(done, Refusal):
             return done
         if filled.untrue:  # it is said and entered, and brings nothing about
@@ -133,33 +133,35 @@ class Engine(Equipment):
 
     def deadline(self, world: World) -> int | None:
         """The time at which something next happens by itself."""
-        waits = (self.installations[owner].deadline(s) for owner, s in world.states.items())
-        times = [world.time + wait for wait in waits if wait is not None]
-        return min(filter(None, [*times, clerk.deadline(world.books)]), default=None)
+        soonest = clerk.deadline(world.books) or None
+        for owner, state in world.states.items():
+            wait = self.installations[owner].deadline(state)
+            if wait is not None and (time := world.time + wait):
+                soonest = min(time, soonest or time)
+        return soonest
 
     def elapse(self, world: World, until: int) -> Outcome:
         """However the time is cut up, the result is the same."""
         for owner in world.states:
             world = self._run_on(world, owner, until)
-        written = self._paperwork.elapse(world := replace(world, time=until))
-        return Outcome(replace(world, books=written.books), breaches=written.breaches)
+        states, knowledge = world.states, world.knowledge
+        written = self._paperwork.elapse(World(until, states, knowledge, world.books))
+        return Outcome(World(until, states, knowledge, written.books), breaches=written.breaches)
 
     def _run_on(self, world: World, owner: str, until: int) -> World:
         """One installation, whose ledger follows what happens by itself. The time stays."""
         installation, now = self.installations[owner], world
         while now.time < until and (due := installation.deadline(now.states[owner])) is not None:
             ms = min(max(due, 1), until - now.time)
-            now, state = (
-                replace(now, time=now.time + ms),
-                installation.elapse(now.states[owner], ms),
-            )
+            state = installation.elapse(now.states[owner], ms)
+            now = World(now.time + ms, now.states, now.knowledge, now.books)
             if ms >= due:
                 moment = moment_of(self, now, owner, TimePasses(), state)
                 ledger = self.procedures[owner].learn(moment)
                 books = self._paperwork.outlast(now.books, moment.settled(ledger))
                 now = replace(now, knowledge=now.knowledge.set(owner, ledger), books=books)
-            now = replace(now, states=now.states.set(owner, state))
-        return now if now is world else replace(now, time=world.time)
+            now = World(now.time, now.states.set(owner, state), now.knowledge, now.books)
+        return now if now is world else World(world.time, now.states, now.knowledge, now.books)
 
     def cue(self, world: World, post: str) -> Cue | None:
         """What the regulation has this post do next."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from frozendict import frozendict
@@ -64,3 +64,8 @@ class Act:
 
 # The engine takes full names (`deac.b.t1`); an installation sees its own (`b.t1`).
 Event = Move | Turn | Unseal | Reseal | Fail | Repair | Drive | Act
+
+
+def renamed(event: Event, name: str) -> Event:
+    """Most events are moves, and `replace` takes three times as long as making one."""
+    return Move(name, event.position) if isinstance(event, Move) else replace(event, name=name)

@@ -77,6 +77,7 @@ class Installation(ABC, Generic[M]):
         self.actions: dict[str, Action[M]] = self._by_name(Action)
         self.train_moves: dict[str, TrainMove[M]] = self._by_name(TrainMove)
         self.gauges: dict[str, Gauge[M]] = self._by_name(Gauge)
+        self._seals = {name: f"{name}.seal" for name, c in self.controls.items() if c.sealed}
         self._timers: dict[str, Timer[M]] = self._by_name(Timer)
         self._relays: list[Relay[M]] = self.declared(Relay)
         self._motors: list[Motor[M]] = self.declared(Motor)
@@ -113,9 +114,8 @@ class Installation(ABC, Generic[M]):
     def values(self, state: State[M]) -> dict[str, str]:
         """What each control, seal and indication reads."""
         values = dict(state.positions)
-        for name, control in self.controls.items():
-            if control.sealed:
-                values[f"{name}.seal"] = "broken" if name in state.unsealed else "intact"
+        for name, seal in self._seals.items():
+            values[seal] = "broken" if name in state.unsealed else "intact"
         for name, indication in self.indications.items():
             values[name] = indication.shows(state)
         return values
@@ -134,8 +134,11 @@ class Installation(ABC, Generic[M]):
 
     def deadline(self, state: State[M]) -> int | None:
         """In how many milliseconds something happens by itself, if anything will."""
-        due = [ms for motor in self._motors if (ms := motor.due(state)) is not None]
-        return min([*due, *state.timers.values()], default=None)
+        due = list(state.timers.values())
+        for motor in self._motors:
+            if (ms := motor.due(state)) is not None:
+                due.append(ms)
+        return min(due) if due else None
 
     def elapse(self, state: State[M], ms: int) -> State[M]:
         """Let time pass. However it is cut up, the result is the same."""

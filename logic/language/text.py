@@ -18,11 +18,10 @@ class Text(NamedTuple):
 
     def fill(self, **blanks: object) -> Text:
         """Fill in the `{blanks}`; one that is a Text itself goes in in the matching language."""
-        words = {name: as_text(value) for name, value in blanks.items()}
-        return Text(
-            self.en.format_map({name: word.en for name, word in words.items()}),
-            self.it.format_map({name: word.it for name, word in words.items()}),
-        )
+        en, it = {}, {}
+        for name, value in blanks.items():
+            en[name], it[name] = as_text(value)
+        return Text(self.en.format_map(en), self.it.format_map(it))
 
     def capitalised(self) -> Text:
         return Text(self.en[:1].upper() + self.en[1:], self.it[:1].upper() + self.it[1:])
@@ -38,7 +37,10 @@ def as_text(value: object) -> Text:
 
 def joined(parts: Iterable[object], separator: str = ", ") -> Text:
     texts = [as_text(part) for part in parts]
-    return Text(separator.join(t.en for t in texts), separator.join(t.it for t in texts))
+    if not texts:
+        return NOTHING
+    en, it = zip(*texts, strict=True)
+    return Text(separator.join(en), separator.join(it))
 
 
 _UNPRINTABLE = re.compile(

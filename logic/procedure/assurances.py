@@ -247,7 +247,8 @@ class Stages(Kept):
 
 
 def _happenings(triggers: Sequence[Trigger], moment: Moment[Any]) -> Iterator[Moment[Any]]:
-    return (moment.about(s) for trigger in triggers for s in trigger.subjects(moment))
+    for trigger in triggers:
+        yield from map(moment.about, trigger.subjects(moment))
 
 
 def _first_unmet(terms: Sequence[Term], moment: Moment[Any]) -> Term | None:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from frozendict import frozendict
 
 from logic.core.equipment import Equipment, States, owner_of
-from logic.core.events import Act, Event
+from logic.core.events import Act, Event, renamed
 from logic.core.state import State
 from logic.core.stored import stored
 from logic.language.text import Text
@@ -46,7 +46,7 @@ def moment_of(
         post = event.options.get("post", "")
     elif not isinstance(event, TimePasses):
         post = equipment.post_of(event)
-        event = replace(event, name=event.name.partition(".")[2])
+        event = renamed(event, event.name.partition(".")[2])
     installation, before = equipment.installations[owner], world.states[owner]
     known, local = world.knowledge[owner], post.partition(".")[2]
     return Moment(installation, before, event, after, known, world.books, world.time, local)

@@ -25,10 +25,13 @@ class Counters:
     def __call__(self, record: StepRecord) -> None:
         result, counts = record.result, self.counts
         if isinstance(result, Outcome):
-            counts["breach"].update(breach.rule.name for breach in result.breaches)
-            self.latest |= {breach.rule.name: breach for breach in result.breaches}
-            counts["danger"].update("danger" for _ in result.dangers)
-            # A dispaccio is entered at both ends, but is one message.
-            counts["entry"].update(e.formula for e in result.entries if e.post != e.receiver)
+            for breach in result.breaches:
+                counts["breach"][breach.rule.name] += 1
+                self.latest[breach.rule.name] = breach
+            for _ in result.dangers:
+                counts["danger"]["danger"] += 1
+            for entry in result.entries:
+                if entry.post != entry.receiver:  # a dispaccio has two entries, but counts once
+                    counts["entry"][entry.formula] += 1
             if isinstance(record.event, Act | Drive):
                 counts["did"][record.event.name] += 1

@@ -111,7 +111,7 @@ def narrate(engine: Engine, record: StepRecord) -> Iterator[tuple[Kind, Text]]:
 
 
 def _is(title: Text, value: Text) -> Text:
-    return joined([title, value], ": ")
+    return Text(f"{title.en}: {value.en}", f"{title.it}: {value.it}")
 
 
 def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text] | None:

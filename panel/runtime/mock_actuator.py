@@ -70,7 +70,7 @@ class MockActuator(Actuator):
         panel = self._panel
         if name in panel.inputs.unreadable():
             return reply_to(panel.refuse(event, seat, UNREADABLE))
-        result = self._out_of_place(event) or panel.attempt(event)
+        result = self._out_of_place(event) or panel.foresee(event)
         if isinstance(result, Refusal):
             return reply_to(panel.refuse(event, seat, result))
         if isinstance(event, Reseal):
@@ -79,7 +79,7 @@ class MockActuator(Actuator):
             return (yield from self._crank(event, seat))
         yield from self._place(name, event.position if isinstance(event, Move) else "broken")
         if name in panel.mismatches:  # a lock fell while the hand was on its way
-            late = panel.attempt(event)
+            late = panel.foresee(event)
             yield from self._place(name, panel.values[name])
             result = late if isinstance(late, Refusal) else Refusal(put_back(panel, name))
         return reply_to(result)

@@ -195,6 +195,15 @@ class Panel:
         self._catch_up()
         return self.engine.step(self.world, event)
 
+    def foresee(self, event: Event) -> Outcome | Refusal:
+        """What the equipment alone would answer, which is all that a hand on a control learns."""
+        self._catch_up()
+        operated = self.engine.operate(self.world, event)
+        if isinstance(operated, Refusal):
+            return operated
+        done = operated.done
+        return Outcome(self.world, done.notices, done.dangers) if done else Outcome(self.world)
+
     def filled_in(self, act: Act) -> Act:
         """The action with what is true now in each blank that it leaves out."""
         self._catch_up()
@@ -314,8 +323,8 @@ class Panel:
 
     def _take_stock(self) -> None:
         self._deadline = self.engine.deadline(self.world)
-        self._key_held = any(self.values[name] != rest for name, rest in self._sprung.items())
         self._blades_travel = self._lamps.has_blades and self._deadline is not None
+        self._key_held = not self._sprung.items() <= self.values.items()
         self._crank_free = any(map(self._is_free, self.inputs.decoders))
 
     def _is_free(self, crank: str) -> bool:
@@ -373,4 +382,5 @@ def _trouble_of(reader: ContactReader) -> Text | None:
 
 
 def earliest(*times: int | None) -> int | None:
-    return min((time for time in times if time is not None), default=None)
+    known = [time for time in times if time is not None]
+    return min(known) if known else None

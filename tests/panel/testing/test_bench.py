@@ -202,9 +202,10 @@ def test_why_names_a_burnt_out_bulb_once_all_else_holds(banco):
 
 def test_a_fork_has_all_that_was_under_way_and_then_goes_its_own_way(banco):
     rig = banco("desk", seed=5)
-    rig.play(
-        "auto a on\nauto deac.b on\nauto driver on\narm miscount\ntrain 1 offer\nset route reverse\nwait 1s"
-    )
+    for post in ("a", "deac.b", "driver"):
+        rig.auto(post)
+    rig.arm("miscount")
+    rig.play("train 1 offer\nset route reverse\nwait 1s")
     rig.pins.break_wire(BLUE)
     rig.pin(5, False)  # the cover, which has yet to settle
     with rig.fork() as twin:

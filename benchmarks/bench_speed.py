@@ -1,0 +1,70 @@
+"""Headless testing: opening a Bench, and a long script beside the first release's time for it."""
+
+from __future__ import annotations
+
+import compileall
+import subprocess
+import sys
+import time
+from statistics import median
+
+from banco import Bench
+from benchmarks import traffic
+from benchmarks.processes import PROJECT, apart
+from benchmarks.table import Result
+from panel.script.files import built_in_rigs
+
+OPENINGS, MOST_MS = 21, 20
+RELEASE, STEPS, RUNS, MOST_OF_RELEASE = "2fbb4b5", 10_000, 5, 0.5
+
+
+def opening(_folder):
+    ms = {rig: apart(_opening_ms, rig) for rig in built_in_rigs()}
+    slowest = max(ms, key=ms.get)
+    yield Result(
+        "Opening a `Bench` after the first, on the slowest rig",
+        f"{ms[slowest]:.1f} ms (`{slowest}`)",
+        target=f"≤ {MOST_MS} ms",
+        met=ms[slowest] <= MOST_MS,
+    )
+
+
+def _opening_ms(rig):
+    Bench(rig).close()
+    times = []
+    for _ in range(OPENINGS):
+        began = time.perf_counter()
+        with Bench(rig):
+            times.append(time.perf_counter() - began)
+    return median(times) * 1000
+
+
+def against_release(folder):
+    (script := folder / "long.banco").write_text(traffic.script(STEPS))
+    trees = {"banco": PROJECT, "tui": _release(folder / "release")}  # by the module that starts it
+    # The first run of each is left out, since it fills the system's cache of files.
+    _, *runs = ([_seconds(*tree, script) for tree in trees.items()] for _ in range(1 + RUNS))
+    ours, theirs = map(median, zip(*runs, strict=True))
+    yield Result(
+        f"`banco test` on {STEPS:,} steps, beside the first release",
+        f"{ours:.2f} s ({ours / theirs:.2f} ×)",
+        f"{RELEASE} {theirs:.2f} s",
+        f"≤ {MOST_OF_RELEASE} × {RELEASE}",
+        ours <= MOST_OF_RELEASE * theirs,
+    )
+
+
+def _release(tree):
+    tree.mkdir()
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=PROJECT)
+    subprocess.run(["tar", "-x"], input=archive, cwd=tree, check=True)
+    compileall.compile_dir(tree, quiet=1)
+    return tree
+
+
+def _seconds(module, tree, script):
+    """`-m` looks in the working folder first, so each tree runs its own code."""
+    command = [sys.executable, "-m", module, "test", script]
+    began = time.perf_counter()
+    subprocess.run(command, cwd=tree, stdout=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - began
