@@ -122,7 +122,7 @@ class Installation(ABC, Generic[M]):
 
     def step(self, state: State[M], event: Event) -> Done[M] | Refusal:
         """Apply the event, then let the relays settle: only a settled state reaches the lamps."""
-        result = self._apply(state, event)
+        result = self.unsettled(state, event)
         if isinstance(result, Refusal):
             return result
         settled = self._settle(result.state)
@@ -174,7 +174,8 @@ class Installation(ABC, Generic[M]):
     def _restless(self, parts: list[str]) -> InputError:
         return InputError(_RESTLESS.fill(owner=self.name, rounds=MOST_ROUNDS, parts=joined(parts)))
 
-    def _apply(self, state: State[M], event: Event) -> Done[M] | Refusal:
+    def unsettled(self, state: State[M], event: Event) -> Done[M] | Refusal:
+        """What the event does before any relay has answered it."""
         match event:
             case Move(name, position):
                 return _move(self.controls[name], state, position)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from logic.core.interlock import Refusal
 from logic.language.errors import InputError
-from logic.language.text import Text, joined
+from logic.language.text import Language, Text, as_text, joined
 from logic.procedure.world import Outcome
 
 SILENCE = Text("", "")
+_OUTCOMES = {"accepted": Text("accepted", "accettato"), "refused": Text("refused", "rifiutato")}
 
 
 class Status(StrEnum):
@@ -33,6 +34,12 @@ class Reply:
     found: str = ""
     notices: Text = field(default=SILENCE, compare=False)  # the text without its dangers
     missing: tuple[Text, ...] = field(default=(), compare=False)  # those that a refusal names
+
+
+def in_words(reply: Reply, language: Language) -> Reply:
+    """The reply for a person to read. An item's values stay as a script spells them."""
+    expected, found = (_OUTCOMES.get(word, as_text(word)) for word in (reply.expected, reply.found))
+    return replace(reply, expected=expected.say(language), found=found.say(language))
 
 
 def reply_to(result: Outcome | Refusal) -> Reply:

@@ -6,9 +6,8 @@ Unlike the socket's protocol, these JSON fields are a promise.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from logic.language.text import Language, Text, as_text
+from logic.language.text import Language
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach
 from panel.record.register_formats import entry_data
@@ -17,13 +16,6 @@ from panel.service.protocol import News
 from panel.session.subscription import Danger, Fact, NewValues
 
 Report = dict[str, object]
-_OUTCOMES = {"accepted": Text("accepted", "accettato"), "refused": Text("refused", "rifiutato")}
-
-
-def in_words(reply: Reply, language: Language) -> Reply:
-    """The reply for a person to read. An item's values stay as a script spells them."""
-    expected, found = (_OUTCOMES.get(word, as_text(word)) for word in (reply.expected, reply.found))
-    return replace(reply, expected=expected.say(language), found=found.say(language))
 
 
 def reply_report(step: str, reply: Reply, language: Language) -> Report:

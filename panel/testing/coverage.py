@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from logic.core.equipment import States, owner_of
-from logic.core.events import Event, Move, Reseal, Turn, Unseal
+from logic.core.events import Act, Event, Move, Reseal, Turn, Unseal, renamed
 from logic.core.installation import Installation
 from logic.core.interlock import Condition, Interlock, Refusal
 from logic.core.items import Control, Crank
@@ -40,6 +40,7 @@ class Coverage:
         self._declared: dict[str, dict[str, Text]] = {kind: {} for kind in KINDS}
         self._reached: dict[str, set[str]] = {kind: set() for kind in KINDS}
         self._first_seen: dict[str, bool] = {}
+        self._states = States()  # as last looked at
 
     def follow(self, panel: Panel) -> None:
         """Count all that this rig declares, and whatever it reaches from now on."""
@@ -68,6 +69,8 @@ class Coverage:
         if not isinstance(result, Refusal):
             self._reached["rules"].update(breach.rule.name for breach in result.breaches)
             self._reached["faults"].update(f"{o}.{f}" for o in states for f in states[o].faults)
+            if record.event:
+                self._look(watched, _unsettled(panel, self._states, record.event))
             self._look(watched, states)
         elif record.event and (owner := owner_of(record.event.name)) in states:
             self._reached["conditions"].update(
@@ -79,12 +82,21 @@ class Coverage:
             )
 
     def _look(self, watched: list[_Watched], states: States) -> None:
-        reached = self._reached["conditions"]
+        reached, self._states = self._reached["conditions"], states
         for name, owner, condition in watched:
             if name not in reached:
                 holds = bool(condition.holds(states[owner]))
                 if self._first_seen.setdefault(name, holds) != holds:
                     reached.add(name)
+
+
+def _unsettled(panel: Panel, before: States, event: Event) -> States:
+    """A relay that undoes its own condition is seen to work only before the relays settle."""
+    owner, _, name = event.name.partition(".")
+    if isinstance(event, Act):  # its blanks have not been filled in
+        return before
+    done = panel.engine.installations[owner].unsettled(before[owner], renamed(event, name))
+    return before if isinstance(done, Refusal) else before.set(owner, done.state)
 
 
 def _name(owner: str, interlock: Interlock[Any], condition: Condition[Any]) -> str:

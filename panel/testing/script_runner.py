@@ -9,7 +9,7 @@ from pathlib import Path
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Language, Text, printable
 from panel.script.files import TextFile
-from panel.script.reply import Reply
+from panel.script.reply import Reply, in_words
 from panel.script.script_file import (
     MOST_MISTAKES,
     Failure,
@@ -85,7 +85,7 @@ def _run_script(script: Script, watcher: Watcher) -> Failure | None:
 
 
 def describe_failure(file: str, failure: Failure, language: Language) -> str:
-    reply = failure.reply
+    reply = in_words(failure.reply, language)
     rows = (
         (Text("expected:", "atteso:"), reply.expected),
         (Text("found:", "trovato:"), reply.found),

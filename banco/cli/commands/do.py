@@ -5,7 +5,6 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from dataclasses import replace
 
 from banco.cli import seats
 from banco.cli.commands import Options
@@ -14,12 +13,12 @@ from logic.language.errors import InputError
 from logic.language.text import Text, joined, printable
 from panel.script.decoding import as_meant
 from panel.script.parser import Parser
-from panel.script.reply import Reply, Status, unusable
+from panel.script.reply import Reply, Status, in_words, unusable
 from panel.script.script_file import NOT_REFUSED, ScriptLine, parse_lines, play, significant
 from panel.script.steps import ExpectRefused
 from panel.script.words import LONGEST_LINE
 from panel.service.client import Client
-from panel.service.reports import in_words, reply_report
+from panel.service.reports import reply_report
 from panel.testing.script_runner import describe_failure
 from wiring.reader import read_rig
 
@@ -85,8 +84,7 @@ def _play_arguments(arguments: Namespace, console: Console) -> int:
     if failure:
         replies[failure.number] = failure.reply
         lines = [line for line in lines if line.number <= failure.number]
-        worded = replace(failure, reply=in_words(failure.reply, language))
-        console.say(describe_failure(PLACE, worded, language))
+        console.say(describe_failure(PLACE, failure, language))
     steps = [reply_report(line.text, replies.get(line.number, Reply()), language) for line in lines]
     console.report({"ok": failure is None, "seat": client.seat, "steps": steps})
     return failure.reply.status.exit_status if failure else 0

@@ -119,3 +119,15 @@ def test_coverage_in_words_says_that_a_drill_is_not_counted(cli):
     assert status == 0
     assert re.search(r"Faults that never fell: 6 of 7\n  deac.a.treadle +A's treadle", out)
     assert "not counted" in out
+
+
+def test_a_relay_that_undoes_its_own_condition_is_reached(cli):
+    spent = "acei.west.tz.ends:spent"
+    assert spent in never_reached(cli, script("rig acei", "wait 1s"))["conditions"]
+    calling = sorted(Path(__file__).parents[2].glob("logic/acei/**/*calling-on*.banco"))
+    assert spent not in never_reached(cli, *calling)["conditions"]
+
+
+def test_a_refusal_is_reported_in_italian(cli):
+    out = cli("test", script("rig deac", "press b.t1"), "--lang", "it")[1]
+    assert re.search(r"atteso: +accettato\n +trovato: +rifiutato", out)
