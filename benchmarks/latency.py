@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import random
 import time
+from contextlib import nullcontext
 from itertools import accumulate
 from unittest.mock import patch
 
@@ -48,7 +49,7 @@ def contact(folder):
 
 
 def settled(folder):
-    _, ours = apart(_measure, folder)
+    _, ours = apart(contact_to_lamp, folder)
     theirs = peers.pinball_latencies_ms(folder, gaps())
     yield Result(
         "Settled level to lamp, headless: p99",
@@ -99,15 +100,18 @@ def _measure_under_load(folder, hears_edges=True):
         append(writer, batch)
 
     with patch.object(ShiftWriter, "append", stalled):
-        latencies = _measure(folder, ("instructor", "b", "crew"), hears_edges)
+        latencies = contact_to_lamp(folder, ("instructor", "b", "crew"), hears_edges)
     assert len(stalls) > sum(gaps()) / STALL_S / 2, "the disk was to stall throughout"
     return latencies
 
 
-def _measure(folder, seats=(), hears_edges=True):
-    """In milliseconds: from each edge, and from the reading of the scan that believed it."""
+def contact_to_lamp(folder, seats=(), hears_edges=True, beside=nullcontext):
+    """In milliseconds: from each edge, and from the reading of the scan that believed it.
+
+    `beside` is given the data folder, and keeps other clients attached meanwhile.
+    """
     rig = read_rig(Source(file="desk", text=DESK))
-    with served(rig, folder / "data", ["set consent on"], seats) as live:
+    with served(rig, folder / "data", ["set consent on"], seats) as live, beside(folder / "data"):
         panel = live.loop.panel
         if not hears_edges:
             panel.pins.alarm, panel.pins.edges = Alarm(), ()

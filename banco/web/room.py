@@ -39,7 +39,8 @@ class Room:
         self._changing = asyncio.Lock()
 
     async def __aenter__(self) -> Room:
-        self._return_to_desk()  # on the main thread, where the pins can be guarded from signals
+        # Opened on the main thread, a panel would take signals that no other thread can give back.
+        await asyncio.to_thread(self._return_to_desk)
         return self
 
     async def __aexit__(self, *_: object) -> None:
