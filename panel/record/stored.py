@@ -211,7 +211,7 @@ def span(ms: int) -> str:
 
 def list_shifts(data: Path) -> list[Summary]:
     """A summary of each shift in a data folder, oldest first."""
-    return [_summary(path) for path in shift_files(data)]
+    return [summary_of(path) for path in shift_files(data)]
 
 
 def read_shift(data: Path, name: str | None = None) -> StoredShift:
@@ -253,7 +253,7 @@ def shift_files(data: Path) -> list[Path]:
         return shift_folder.shift_files(shift_folder.folder_of(data))
 
 
-def _summary(path: Path) -> Summary:
+def summary_of(path: Path) -> Summary:
     try:
         with StoredShift(path) as shift:
             kinds: Counter[str] = Counter()

@@ -13,6 +13,7 @@ from panel.script.parser import Parser
 from panel.script.reply import PanelError, Reply, unusable
 from panel.script.steps import Speed
 from panel.session.seats import VIEWER
+from panel.session.snapshot import Snapshot
 from wiring.model import Rig
 
 
@@ -58,6 +59,9 @@ class Playback(ABC):
                 self._seek(where)
             case _:
                 raise InputError(self.usage)
+
+    @abstractmethod
+    def snapshot(self) -> Snapshot: ...
 
     @abstractmethod
     def values(self) -> dict[str, str]:

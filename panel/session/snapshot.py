@@ -55,10 +55,15 @@ class DrillStatus:
     briefing: Text
     level: Level
     post: str
-    phase: Literal["waiting", "working", "reached", "graded"]  # waiting for handles to be at rest
+    # It is "waiting" until the handles are at rest, and "reached" once the goals are met.
+    phase: Literal["waiting", "working", "reached", "passed", "failed"]
     seconds_left: int
     message: Text | None = None  # the latest thing that the drill said
     goals: tuple[tuple[Text | None, bool], ...] = ()  # each one's title, and whether it is met
+
+    @property
+    def graded(self) -> bool:
+        return self.phase in ("passed", "failed")
 
 
 @dataclass(frozen=True)

@@ -8,14 +8,16 @@ from functools import cache
 from pathlib import Path
 
 from logic.language.errors import InputError
-from logic.language.names import AMBIGUOUS, UNKNOWN
-from logic.language.text import Text, joined
+from logic.language.names import AMBIGUOUS, UNKNOWN, choose
+from logic.language.text import Text, as_text, joined
+from panel.record.database import ShiftHeader
 from panel.training.drills.model import Drill
 from panel.training.drills.reader import Playbook
 
 _HERE = Path(__file__).parent
 _FIRST = ("deac", "key-release")  # the installations of the default rig come first
 _DRILL = Text("drill", "esercitazione")
+_FREE = Text("Free shift: {rig}", "Turno libero: {rig}")
 _SEE_THE_LIST = Text("`banco drill` lists them", "`banco drill` ne dà l'elenco")
 
 
@@ -26,15 +28,30 @@ def drills() -> dict[str, Path]:
     return {f"{path.parent.name}/{path.stem}": path for path in found}
 
 
-@cache
 def read_drills() -> Mapping[str, Drill]:
     """The drills by name, for their titles, posts and limits, which no seed changes."""
-    return {name: Playbook(path).drill(0) for name, path in drills().items()}
+    return {name: _first_run(path) for name, path in drills().items()}
+
+
+@cache
+def _first_run(path: Path) -> Drill:
+    return Playbook(path).drill(0)
 
 
 def demos() -> dict[str, Path]:
     """The demos' files, by installation."""
     return {path.stem: path for path in sorted((_HERE / "demos").glob("[a-z]*.banco"))}
+
+
+def demo_named(installation: str) -> Path:
+    return demos()[choose(Text("demo", "dimostrazione"), installation, demos())]
+
+
+def title_of(header: ShiftHeader) -> Text:
+    """What a stored shift was: a drill of the course, a drill from a file, or a free shift."""
+    if path := drills().get(header.drill):
+        return _first_run(path).title
+    return as_text(header.drill) if header.drill else _FREE.fill(rig=header.rig)
 
 
 def find_drill(spelling: str) -> tuple[str, Path]:

@@ -26,6 +26,7 @@ class Stage:
         self.panel, self._scene = VirtualPanel(rig), scene
         self.stops = [0]  # the times at which there was something new to see or read
         self.caption: Text | None = None
+        self.captions_said = 0
         loop = self.panel.loop
         self._player = BeatPlayer(self.panel.session, scene.beats, pace_ms=PACE_MS, say=self._say)
         loop.direct, self.panel.session.annotate = self._player.advance, self._annotate
@@ -69,6 +70,7 @@ class Stage:
 
     def _say(self, text: Text) -> int:
         self.caption = text
+        self.captions_said += 1
         self.stops.append(self.now)
         return max(SHORTEST_READING_MS, READING_MS_A_LETTER * max(map(len, text)))
 

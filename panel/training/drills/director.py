@@ -163,8 +163,10 @@ class DrillDirector:
             self._message,
             () if self._level is Level.EXAM else tuple(zip(titles, self._met, strict=True)),
         )
-        if self.result:
-            return replace(status, phase="graded")
+        if result := self.result:
+            return replace(
+                status, phase="passed" if result.passed else "failed", goals=result.goals
+            )
         return status if self._ready else replace(status, phase="waiting")
 
     def _caption(self, snapshot: Snapshot) -> Text:

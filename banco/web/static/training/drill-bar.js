@@ -1,0 +1,186 @@
+/** Above the desk during a drill: the briefing, the clock, the goals, and the ways to finish. */
+
+import { element, setText } from "../dom.js";
+import { closeScreen, openPane, openScreen, remark } from "../shell.js";
+import {
+  button,
+  choice,
+  closeDialogs,
+  fill,
+  go,
+  goalList,
+  isNew,
+  openDialog,
+  request,
+  step,
+  word,
+} from "./widgets.js";
+
+/** @import { Setup, View } from "../types.js" */
+/**
+ * @typedef {{
+ *   shift: string, title: string, briefing: string, level: string, post: string, phase: string,
+ *   seconds_left: number, message: string | null, goals: [string | null, boolean][],
+ * }} Drill
+ */
+
+const LAST_SECONDS = 60;
+
+export class DrillBar extends HTMLElement {
+  #title = element("h2");
+  #clock = element("span", { class: "time-left", role: "timer" });
+  #buttons = element("div", { class: "buttons" });
+  #task = element("p", { class: "task", role: "status" });
+  #summary = element("summary");
+  #briefing = element("p");
+  #goals = element("div");
+  #details = element("details", { open: true }, this.#summary, element("div", { tabindex: 0 }, this.#briefing, this.#goals));
+  #pause = button("", () => step(`speed ${this.#paused ? 1 : 0}`).then(remark));
+  #paused = false;
+  #drawn = "";
+  /** @type {Setup | null} */
+  #setup = null;
+
+  /** @param {Setup} setup */
+  prepare(setup) {
+    this.#setup = setup;
+    this.#drawn = "";
+    this.className = "training";
+    this.hidden = true;
+    setText(this.#summary, word("briefing"));
+    const head = element("header", {}, this.#title, this.#clock, this.#buttons);
+    fill(this, head, this.#details, this.#task);
+  }
+
+  /** @param {View} view */
+  show(view) {
+    /** @type {Drill | null} */
+    const drill = view.drill;
+    const underWay = drill && !view.training.outcome;
+    this.hidden = !drill;
+    document.body.dataset.drill = underWay ? "under-way" : drill ? "graded" : "";
+    if (!this.#setup) return;
+    this.#follow(view, drill);
+    if (!drill) return;
+    this.#paused = !view.speed;
+    this.#showClock(drill);
+    setText(this.#pause, word(this.#paused ? "goOn" : "pause"));
+    const drawn = JSON.stringify({ ...drill, seconds_left: 0 });
+    if (drawn === this.#drawn) return;
+    this.#drawn = drawn;
+    const who = this.#setup.training.attempt?.trainee;
+    const about = [word(drill.level), who].filter(Boolean).join(" · ");
+    fill(this.#title, drill.title, " ", element("small", {}, about));
+    setText(this.#briefing, drill.briefing);
+    fill(this.#goals, goalsOf(drill));
+    this.#details.hidden = this.#clock.hidden = !underWay;
+    const task = underWay ? taskOf(drill) : view.training.outcome.headline;
+    setText(this.#task, task);
+    this.#offer(underWay ? this.#ways(this.#setup, drill) : this.#afterwards(this.#setup));
+  }
+
+  /**
+   * A page goes to the desk as a drill begins, and to the result as it ends.
+   * @param {View} view
+   * @param {Drill | null} drill
+   */
+  #follow({ training: { outcome } }, drill) {
+    if (outcome && isNew("result", outcome.shift)) {
+      closeDialogs();
+      openScreen("result");
+    } else if (drill && !outcome && isNew("drill", drill.shift)) {
+      this.#details.open = true;
+      closeDialogs();
+      closeScreen();
+      if (drill.post === "maintainer") openPane("inside");
+    }
+  }
+
+  /** @param {Drill} drill */
+  #showClock({ seconds_left: left }) {
+    const time = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
+    setText(this.#clock, this.#paused ? `${time} · ${word("paused")}` : time);
+    this.#clock.dataset.label = word("timeLeft");
+    this.#clock.classList.toggle("bad", left <= LAST_SECONDS);
+  }
+
+  /**
+   * Buttons that would be the same are left alone, so that none loses the focus or a press.
+   * @param {(HTMLElement | false)[]} buttons
+   */
+  #offer(buttons) {
+    const offered = buttons.flatMap((one) => one || []);
+    const markup = offered.map((one) => one.outerHTML).join("");
+    if (markup !== this.#buttons.innerHTML) fill(this.#buttons, ...offered);
+  }
+
+  /**
+   * @param {Setup} setup
+   * @param {Drill} drill
+   */
+  #ways({ seat, training }, { post, phase, level }) {
+    const sitting = seat === post;
+    const kind = phase === "reached" ? "primary" : "";
+    const finish =
+      post === "maintainer"
+        ? button(word("diagnose"), () => diagnose(training.diagnoses), kind)
+        : button(word("handOver"), () => confirm("handOver", () => step("do handover")), kind);
+    finish.disabled = post === "maintainer" && phase !== "reached";
+    const end = button(word("end"), () => confirm("end", () => request("end")));
+    return [
+      sitting && finish,
+      (seat === "instructor" || (sitting && level !== "exam")) && this.#pause,
+      Boolean(training.attempt && training.inCharge) && end,
+    ];
+  }
+
+  /** @param {Setup} setup */
+  #afterwards({ training }) {
+    return [
+      button(word("result"), () => openScreen("result"), "primary"),
+      Boolean(training.attempt && training.inCharge) && button(word("freeDesk"), () => go("desk")),
+    ];
+  }
+}
+
+/** @param {Drill} drill */
+function goalsOf({ goals }) {
+  if (!goals.length) return null;
+  if (goals[0][0]) return goalList(goals);
+  const count = { n: goals.filter(([, met]) => met).length, all: goals.length };
+  return element("p", { class: "goals" }, word("goalsMet", count));
+}
+
+/** @param {Drill} drill */
+function taskOf({ phase, post, level, message }) {
+  if (phase === "waiting") return word("waiting");
+  if (phase === "reached") return word(post === "maintainer" ? "nameIt" : "reached");
+  const ending = level === "exam" && post !== "maintainer" && word("examEnds");
+  return [message, ending].filter(Boolean).join(" ");
+}
+
+/**
+ * @param {string} key of the wording
+ * @param {() => Promise<string>} act
+ */
+function confirm(key, act) {
+  openDialog(word(key), word(key), act, element("p", {}, word(`${key}Help`)));
+}
+
+/** @param {Record<string, string>} faults */
+function diagnose(faults) {
+  const answers = Object.entries({ none: word("noFault"), ...faults });
+  openDialog(
+    word("diagnose"),
+    word("answer"),
+    ({ fault }) => step(`diagnose ${fault}`),
+    element(
+      "fieldset",
+      {},
+      element("legend", {}, word("diagnoseHelp")),
+      ...answers.map(([name, title]) => choice("fault", name, false, title)),
+    ),
+  );
+}
+
+customElements.define("banco-drill-bar", DrillBar);

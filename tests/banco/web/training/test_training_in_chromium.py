@@ -1,0 +1,150 @@
+import re
+
+from playwright.sync_api import expect
+
+from panel.record.stored import read_shift
+from panel.training.grading.grade import grade_of
+from tests.banco.web.training.test_exam import seed_with
+from tests.support.browser import assert_accessible
+
+
+def press(within, name):
+    within.get_by_role("button", name=name, exact=True).click()
+
+
+def start(page, drill, level, seed="", trainee=""):
+    press(page, "Course")
+    page.get_by_label("Trainee's name").fill(trainee)
+    page.locator(f'[data-drill="{drill}"]').click()
+    dialog = page.get_by_role("dialog")
+    dialog.get_by_role("radio", name=level).check()
+    dialog.get_by_text("More options").click()
+    dialog.get_by_label("Seed").fill(seed)
+    dialog.get_by_label("Run the waits").fill("60")
+    assert_accessible(page)
+    press(dialog, "Start")
+    expect(page.get_by_role("timer")).to_be_visible()
+
+
+def work(page, *steps):
+    """Each step is sent again until the equipment takes it."""
+    for step in steps:
+        page.evaluate(
+            """async (step) => {
+              const { send } = await import("/static/link.js");
+              while (!(await send(step)).accepted) await new Promise((go) => setTimeout(go, 50));
+            }""",
+            step,
+        )
+
+
+def opened_by(page, link):
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name=link).click()
+    return opened.value
+
+
+def test_a_guided_drill_is_passed_and_the_course_moves_on(serve, visit):
+    served = serve("deac")
+    page = visit(served)
+    start(page, "deac/01-first-train", "Guided", trainee="<b>Anna</b>")
+    bar = page.locator("banco-drill-bar")
+    expect(bar).to_contain_text("You are the station master at Belvedere")
+    expect(page.get_by_role("button", name="Course")).to_be_hidden()
+    page.reload()
+    expect(bar.get_by_role("img", name="Not done")).to_be_visible()
+    assert_accessible(page)
+    served.do("until a.mr request")
+    work(page, "set b.mc consent", "set b.home clear")
+    served.do("until did depart")
+    work(page, "set b.mc blocked")
+    served.do("until did arrive")
+    work(page, "set b.home stop", "set b.mc normal")
+    expect(page.get_by_role("heading", name="PASSED: Your first train", exact=True)).to_be_visible()
+    assert_accessible(page)
+    expect(opened_by(page, "Debrief").locator(".verdict")).to_have_css("color", "rgb(27, 107, 58)")
+    press(page.locator("banco-result"), "Course")
+    expect(page.locator('[data-drill="deac/01-first-train"]')).to_contain_text("passed 1/1")
+    expect(page.locator(".advice")).to_contain_text("Sending")
+    assert_accessible(page)
+    with read_shift(served.data) as shift:
+        assert (shift.header.trainee, grade_of(shift).passed) == ("<b>Anna</b>", True)
+
+
+def test_an_exam_is_failed_and_replayed_to_its_breach(serve, visit):
+    served = serve("deac")
+    page = visit(served, size="tablet")
+    start(page, "deac/03-start-of-shift", "Exam", seed_with("b.treadle"))
+    expect(page.get_by_role("button", name="Pause")).to_have_count(0)
+    work(page, "unseal b.t1", "press b.t1")
+    press(page, "End now")
+    press(page.get_by_role("dialog"), "End now")
+    result = page.locator("banco-result")
+    expect(result).to_contain_text("NOT PASSED")
+    expect(result).to_contain_text("art. 3.5 a")
+    assert_accessible(page)
+    press(result, "Free desk")
+    expect(result).to_be_hidden()
+
+    press(page, "Shifts")
+    expect(page.locator('[data-shift="0002"]')).to_contain_text("NOT PASSED, exam")
+    assert_accessible(page)
+    press(page.locator('[data-shift="0002"]'), "Replay")
+    bar = page.locator("banco-replay-bar")
+    press(bar, "Next breach")
+    expect(bar.get_by_role("status")).to_contain_text("art. 3.5 a")
+    assert served.room.stage.replay.values()["deac.b.t1.seal"] == "broken"
+    slider = bar.get_by_role("slider")
+    expect(slider).not_to_have_value("0")
+    at_the_breach = slider.input_value()
+    page.reload()
+    expect(slider).to_have_value(at_the_breach)
+    assert_accessible(page)
+    slider.press("Home")
+    expect(bar.get_by_role("status")).to_be_hidden()
+    bar.get_by_role("button", name=re.compile("^Breach at")).last.click()
+    expect(bar.get_by_role("status")).to_contain_text("Unsealing not recorded")
+
+
+def test_a_maintainer_names_the_fault(serve, visit):
+    served, drill = serve("deac"), "deac/17-find-at-rest"
+    page = visit(served, size="phone")
+    start(page, drill, "Practice", seed_with("none", drill))
+    press(page, "Name the fault")
+    page.get_by_role("radio", name="Nothing has failed").check()
+    assert_accessible(page)
+    press(page, "Answer")
+    expect(page.locator("banco-result h3")).to_have_text(re.compile("^PASSED"))
+
+
+def test_a_demo_is_stepped_taken_over_and_handed_back(serve, visit):
+    served = serve("deac")
+    page, projector = visit(served), visit(served, "viewer", "projector", "it")
+    press(page, "Demo")
+    page.locator("[data-demo=deac]").get_by_role("button", name="A disturbed treadle").click()
+    press(page.locator("banco-demo-bar"), "Pause")
+    caption = page.locator("banco-demo-bar .subtitle")
+    expect(caption).to_contain_text("Symptom: one blue lamp is dark")
+    page.keyboard.press("PageDown")
+    expect(caption).to_contain_text("Remedy")
+    press(page, "One step back")
+    expect(projector.locator("banco-demo-bar .subtitle")).to_contain_text("Sintomo")
+    assert_accessible(page)
+    assert_accessible(projector)
+
+    show = served.room.stage.show
+    press(page, "Take over from here")
+    expect(caption).to_contain_text("The desk is yours")
+    work(page, "unseal b.t1", "press b.t1")
+    assert show.values()["deac.b.blue"] == "on"
+    assert_accessible(page)
+    press(page, "Back to the demo")
+    expect(caption).to_contain_text("Symptom: one blue lamp is dark")
+    assert show.values()["deac.b.blue"] == "off"
+
+    press(page, "Scenes")
+    expect(page.locator("[aria-current=true]")).to_contain_text("A disturbed treadle")
+    assert_accessible(page)
+    page.keyboard.press("Escape")
+    press(page, "Free desk")
+    expect(projector.locator("body")).to_have_attribute("data-stage", "desk")
