@@ -27,6 +27,11 @@ class Book(StrEnum):
     NUMBERED_ORDERS = "M.5"
     STATION = "registro"
 
+    @property
+    def is_loose(self) -> bool:
+        """Whether each entry is a form of its own, which is handed to someone."""
+        return self in (Book.WORKS_BEGIN, Book.WORKS_END, Book.TRAIN_ORDERS, Book.NUMBERED_ORDERS)
+
 
 @stored("Formula")
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from logic.engine import Engine
 from logic.language.errors import InputError
 from logic.language.text import Text
 from logic.procedure.world import World
+from logic.registers.books import Entry
 from panel.record import shift_folder
 from panel.record.database import DamagedError, NewerError, ShiftHeader
 from panel.record.facts import Fact
@@ -43,6 +44,7 @@ class ShiftSoFar:
     recent: list[Fact] = field(default_factory=list)
     counts: dict[str, Counter[str]] = field(default_factory=dict)  # as `Counters` keeps them
     automatic: Mapping[str, bool] = field(default_factory=dict)
+    entries: list[Entry] = field(default_factory=list)
 
 
 def take_up(
@@ -61,8 +63,10 @@ def take_up(
             state = ShiftState(shift, engine, shift.last)
             if not state.faithful:
                 return OUTGROWN.fill(name=shift.name)
-            told = recent(shift, shift.last)
-            return ShiftSoFar(path, state.world, shift.last, told, _counts(shift), shift.automatic)
+            told, entries = recent(shift, shift.last), shift.latest_entries(shift.last)
+            return ShiftSoFar(
+                path, state.world, shift.last, told, _counts(shift), shift.automatic, entries
+            )
     except NewerError:
         raise
     except DamagedError:

@@ -130,6 +130,7 @@ class Shift:
     def attach(self, loop: ScanLoop) -> None:
         """Record what happens in this loop, which must not have been started yet."""
         self._loop, past, panel = loop, self._past, loop.panel
+        loop.log.enter(past.entries)
         retell(loop.log, past.recent, past.world)
         for kind, counts in past.counts.items():
             loop.counters.counts[kind].update(counts)

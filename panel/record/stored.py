@@ -14,11 +14,13 @@ from typing import Any, NamedTuple, TypeVar
 
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
+from logic.registers.books import Entry
 from panel.record import checksums, shift_folder
 from panel.record.database import DamagedError, ShiftHeader, explained
 from panel.record.facts import Fact, Opening, Result, Staffing, Withheld
 from panel.record.reader import ShiftReader
 from panel.record.rows import EVENTS, KINDS, Row, from_row
+from panel.runtime.latest_entries import ENTRIES_KEPT
 from wiring.model import Rig
 from wiring.reader import read_rig
 
@@ -81,6 +83,14 @@ class StoredShift(AbstractContextManager["StoredShift"]):
 
     def numbered(self, after: int = 0, until: int | None = None) -> Iterator[tuple[int, Fact]]:
         return self._select("1", after, self.last if until is None else until)
+
+    def latest_entries(self, until: int) -> list[Entry]:
+        """As many as a panel keeps at hand, as of the fact numbered `until`."""
+        query = """SELECT serial FROM facts WHERE kind = 'entry' AND serial <= ?
+                   ORDER BY serial DESC LIMIT 1 OFFSET ?"""
+        after = next((serial for (serial,) in self._ask(query, until, ENTRIES_KEPT)), 0)
+        found = self._select("kind = 'entry'", after, until)
+        return [fact for _, fact in found if isinstance(fact, Entry)]
 
     def withheld(self, until: int) -> Mapping[str, str]:
         """The lamps that a contact in doubt held at rest, as of the fact numbered `until`."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -16,6 +16,7 @@ from logic.language.text import Text, joined
 from logic.procedure.world import Outcome
 from logic.registers.actions import READ_BACK
 from logic.registers.books import Books, Entry
+from panel.runtime.latest_entries import BookLine, with_entries
 from panel.runtime.step_record import AUTOMATIC, StepRecord
 
 KEPT = 200
@@ -49,16 +50,22 @@ class Log:
     def __init__(self, engine: Engine, books: Books) -> None:
         self._engine, self._books = engine, books
         self.lines: deque[LogLine] = deque(maxlen=KEPT)
+        self.entries: tuple[BookLine, ...] = ()  # kept apart, since lamps soon fill the log
         self.on_line: Callable[[LogLine], None] = lambda _: None
 
     def __call__(self, record: StepRecord) -> None:
         if isinstance(record.result, Outcome):
             self._books = record.result.world.books
+            self.enter(record.result.entries)
         owner = owner_of(record.event.name if record.event else next(iter(record.changes), ""))
         for kind, text in narrate(self._engine, record):
             # A crank sends an event for every pulse.
             if not (isinstance(record.event, Turn) and self._just_said(text)):
                 self.add(record.time, kind, text, owner)
+
+    def enter(self, entries: Sequence[Entry]) -> None:
+        if entries:
+            self.entries = with_entries(self.entries, entries)
 
     def add(self, time: int, kind: Kind, text: Text, installation: str = "") -> None:
         serial = self.lines[-1].serial + 1 if self.lines else 1
@@ -71,7 +78,7 @@ class Log:
             self.add(time, kind, text)
 
     def begin_again(self, books: Books) -> None:
-        self._books = books
+        self._books, self.entries = books, ()
 
     def tell_lamps(self, time: int, values: Mapping[str, str]) -> None:
         """For lamps that have changed with no step, as when a contact falls into doubt."""

@@ -80,6 +80,7 @@ class Replay(Playback):
                 speed=self._speed,
                 troubles=(*self.troubles, *([] if state.faithful else [UNFAITHFUL]), *unclosed),
                 log=tuple(self._log.lines),
+                entries=self._log.entries,
                 caption=position if self._coming else THE_END.fill(position=position),
             )
 
@@ -122,6 +123,7 @@ class Replay(Playback):
         self._state = state = ShiftState(self._shift, self._engine, serial)
         self._time, self._withheld = state.world.time, self._shift.withheld(serial)
         self._log = Log(self._engine, state.world.books)
+        self._log.enter(self._shift.latest_entries(serial))
         retell(self._log, recent(self._shift, serial), state.world)
         self._groups = fact_groups(self._shift, serial)
         self._coming = next(self._groups, None)

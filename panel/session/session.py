@@ -184,6 +184,7 @@ class Session:
         troubles = (*panel.troubles(), *self.loop.troubles.values())
         speed, unknown, withheld = panel.speed, tuple(panel.inputs.unknown()), panel.withheld
         log, armed = tuple(self.loop.log.lines), self.loop.armed.names
+        entries = self.loop.log.entries
 
         def develop() -> Snapshot:
             drawn = picture(engine, world, time)
@@ -198,6 +199,7 @@ class Session:
                 automatic=tuple(sorted(automatic)),
                 hints=hints(engine, world, (p for p in engine.posts if p not in automatic)),
                 log=log,
+                entries=entries,
                 armed=armed,
             )
             return visibility.of_snapshot(self.annotate(whole))

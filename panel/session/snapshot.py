@@ -15,6 +15,7 @@ from logic.procedure.clerk import next_seal
 from logic.procedure.staff import Cue
 from logic.procedure.world import World
 from logic.registers.books import Books, Unread
+from panel.runtime.latest_entries import BookLine
 from panel.runtime.log import LogLine
 from panel.script.writer import as_step
 from panel.session.seats import Level
@@ -92,6 +93,7 @@ class Snapshot:
     armed: tuple[str, ...] = ()  # faults that wait for the next train
     unaided: tuple[str, ...] = ()  # the posts whose blanks nothing fills in
     unread: tuple[Unread, ...] = ()
+    entries: tuple[BookLine, ...] = ()  # the latest in the books that the seat may read
     drill: DrillStatus | None = None
 
 

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from logic.core.equipment import owner_of
 from logic.core.events import Act
 from logic.engine import Engine
 from logic.registers.actions import READ_BACK
+from panel.runtime.latest_entries import BookLine
 from panel.runtime.log import Kind, LogLine
 from panel.script.reply import SILENCE, Reply, Status
 from panel.script.steps import Expectation, Step, Until
@@ -62,12 +64,19 @@ class Visibility:
 
     def of_snapshot(self, whole: Snapshot) -> Snapshot:
         seen = replace(whole, log=tuple(filter(self.shows, whole.log)))
+        if self.seat in self.engine.posts:
+            seen = replace(seen, entries=tuple(filter(self._at_hand, whole.entries)))
         if not self.faults:
             own_hints = tuple(hint for hint in whole.hints if hint.post == self.seat)
             seen = replace(seen, faults=(), armed=(), hints=own_hints)
         if not self.inside:
             seen = self._from_outside(seen)
         return seen if self.answers else replace(seen, hints=(), due=(), next_seal="")
+
+    def _at_hand(self, line: BookLine) -> bool:
+        """A post reads its own books, and the forms that change hands at its installation."""
+        handed = line.book.is_loose and owner_of(line.post) == owner_of(self.seat)
+        return line.post == self.seat or (handed and not line.receiver)
 
     def _from_outside(self, seen: Snapshot) -> Snapshot:
         """A person at the desk cannot see inside the apparatus, nor wagons left on the line."""

@@ -6,7 +6,6 @@ import asyncio
 import os
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import ClassVar
 
@@ -17,15 +16,16 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.widgets import Input
 
-from logic.core.events import Act
 from logic.core.items import FLASHING
-from logic.language.errors import InputError
 from logic.language.text import Language, Text
 from panel.io.lamps import flash_is_on
 from panel.runtime.log import Kind
-from panel.script.parser import Parser
+from panel.runtime.shorthand import FIRST_TRAIN
 from panel.script.reply import PanelError, Reply, Status
+from panel.session.choice import Choice, drafted
 from panel.session.link import Link
+from panel.session.menus import Menus, free_number, hint_for
+from panel.session.paperwork import register_choice
 from panel.training.demos.show import Show
 from tui.faces import palette
 from tui.faces.canvas import COLUMNS, ROWS, stretch
@@ -35,11 +35,10 @@ from tui.mirror import gestures, keys, status
 from tui.mirror.command_line import PASTED, PLAYBACK, PROMPT, QUIT, CommandLine, example
 from tui.mirror.desk_view import DeskView
 from tui.mirror.desks import Desks
-from tui.mirror.dialogs import Choice, Menu, Page, QuitMenu
+from tui.mirror.dialogs import Menu, Page, QuitMenu
 from tui.mirror.form import FormDialog
-from tui.mirror.menus import HEADINGS, Menus, scene_choices
+from tui.mirror.menus import HEADINGS, scene_choices
 from tui.mirror.panes import InsidePane, LogPane, TextBar, log_rows, plain
-from tui.mirror.paperwork import register_choice
 
 FRAMES_A_SECOND = 15
 REMARK_S = 8
@@ -70,7 +69,7 @@ class Mirror(App[None]):
         self._remark: tuple[Text, float] | None = None
         self._intents: asyncio.Queue[tuple[Intent, OnReply | None]] = asyncio.Queue()
         self._under_way = ""  # the step that has been sent, and not yet answered
-        self._next_train = gestures.FIRST_TRAIN
+        self._next_train = FIRST_TRAIN
         self._verdict_seen: Text | None = None
         self._drawn: object = None
         self.desk, self._log_pane = DeskView(), LogPane()
@@ -188,7 +187,7 @@ class Mirror(App[None]):
         if waiting := status.read_back_line(snapshot, self.link.seat, language):
             return waiting
         instructor = self.role == keys.INSTRUCTOR
-        if self.role != keys.VIEWER and (hint := status.hint_for(snapshot, self.owner)):
+        if self.role != keys.VIEWER and (hint := hint_for(snapshot, self.owner)):
             if gestures.lets_go(self._under_way, hint.step):  # obeying it would press again
                 return Content()
             return status.hint_line(
@@ -259,14 +258,11 @@ class Mirror(App[None]):
         if choice and (choice.blanks or choice.instructions):
             self.push_screen(form := FormDialog(choice, self.language, self.action_send))
             if choice.draft:
-                self.action_send(choice.draft, partial(self._drafted, form))
+                self.action_send(
+                    choice.draft, lambda reply: form.fill(drafted(self.link.rig, reply))
+                )
         elif choice:
             self.action_send(choice.step)
-
-    def _drafted(self, form: FormDialog, reply: Reply) -> None:
-        with suppress(InputError):  # a refusal is no step, and leaves the blanks empty
-            if isinstance(act := Parser(self.link.rig).parse_line(reply.text.it), Act):
-                form.fill(act.options)
 
     # What the user does
 
@@ -330,7 +326,7 @@ class Mirror(App[None]):
         self.set_focus(None)
 
     def _menus(self) -> Menus:
-        number = gestures.free_number(self.snapshot, self._next_train)
+        number = free_number(self.snapshot, self._next_train)
         return Menus(self.engine, self.owner, self.snapshot, self.link.seat, number)
 
     def action_menu(self, name: str) -> None:
@@ -356,13 +352,13 @@ class Mirror(App[None]):
 
     def action_new_train(self) -> None:
         face, page = self.desks.in_view
-        number = gestures.free_number(self.snapshot, self._next_train)
+        number = free_number(self.snapshot, self._next_train)
         self.action_send(face.new_train(number, page))
         self._next_train = number + 2
 
     def action_follow_hint(self) -> None:
         def intent() -> str | None:
-            hint = status.hint_for(self.snapshot, self.owner)
+            hint = hint_for(self.snapshot, self.owner)
             return hint.step if hint else None
 
         self._intend(intent)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from typing import ClassVar
 
 from textual import events
@@ -15,9 +14,8 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import OptionList, Static
 
-from logic.core.formulas import Formula
-from logic.language.options import Option
 from logic.language.text import Language, Text
+from panel.session.choice import Choice
 from tui.mirror.panes import plain
 
 SHORTCUTS = "123456789"
@@ -26,26 +24,6 @@ MENU_KEYS = Text(
     "1-9, o frecce e Invio; scrivi per cercare; Esc chiude",
 )
 SEARCH_KEYS = Text("arrows and Enter; Esc closes", "frecce e Invio; Esc chiude")
-
-
-@dataclass(frozen=True)
-class Choice:
-    """A step. Its blanks go after it as `name=value`, or where it has `{name}`.
-
-    Where it has `{formula}`, they go there within the formula's words.
-    """
-
-    label: Text
-    step: str
-    detail: Text | None = None
-    blanks: tuple[Option, ...] = ()
-    name: str = ""  # of the action, move or key, as a hint would name it
-    preferred: bool = False  # the menu opens on it
-    given: Mapping[str, str] = field(default_factory=dict)  # blanks that are filled in already
-    formula: Formula | None = None
-    instructions: Text | None = None  # at the head of its form
-    draft: str = ""  # the step that asks the panel what is true of its blanks
-    unaided: bool = False  # its blanks start empty
 
 
 class Dialog(ModalScreen[Choice | None]):

@@ -10,14 +10,13 @@ from textual.containers import Horizontal, VerticalScroll
 from textual.message import Message
 from textual.widgets import Button, Input, Label, Static
 
-from logic.core.formulas import Formula, blanks_in
-from logic.language.options import AND, YES_NO, Option, glossed
-from logic.language.text import Language, Text, as_text, joined
-from logic.registers.blanks import ABNORMALITY, REMARKS, Blank
+from logic.language.options import AND, Option, glossed
+from logic.language.text import Language, Text, joined
+from logic.registers.blanks import Blank
 from panel.script.reply import Reply, Status
-from panel.script.words import quoted
+from panel.session.choice import Choice, entered, phrases_of, takes_several
 from tui.mirror.command_line import TYPEABLE, pasted_lines
-from tui.mirror.dialogs import Choice, Dialog, Menu
+from tui.mirror.dialogs import Dialog, Menu
 from tui.mirror.panes import plain
 
 Send = Callable[[str, Callable[[Reply], None]], None]
@@ -52,12 +51,6 @@ class BlankBox(Input):
     def words(self) -> str:
         return self.value.strip()
 
-    @property
-    def entered(self) -> str:
-        """The words as the engine will enter them, if it can read them."""
-        read = isinstance(self.blank, Blank) and self.words and self.blank.parse(self.words)
-        return read or self.words
-
 
 class FormDialog(Dialog):
     def __init__(self, choice: Choice, language: Language, send: Send) -> None:
@@ -69,10 +62,8 @@ class FormDialog(Dialog):
 
     def _box(self, blank: Option) -> BlankBox:
         choice = self._choice
-        optional = blank.choices == YES_NO or getattr(blank, "type", None) is REMARKS
-        empty = bool(choice.draft) or (choice.unaided and not optional)
-        words = choice.given.get(blank.name, "" if empty else blank.default)
-        hint = _AS_IT_IS if choice.draft else _FROM_THE_LIST if _phrases(blank) else None
+        words = choice.first_words(blank)
+        hint = _AS_IT_IS if choice.draft else _FROM_THE_LIST if phrases_of(blank) else None
         placeholder = " | ".join(blank.choices) or (hint.say(self._language) if hint else "")
         return BlankBox(blank, self._in_our_language(blank, words), placeholder)
 
@@ -85,7 +76,7 @@ class FormDialog(Dialog):
         rows = []
         for box in self._boxes:
             row = [Label(plain(box.blank.title.capitalised().say(language))), box]
-            if _phrases(box.blank):
+            if phrases_of(box.blank):
                 row.append(Button(Text("list", "elenco").say(language), name=box.blank.name))
                 row[-1].can_focus = False
             rows.append(Horizontal(*row, classes="row"))
@@ -108,13 +99,14 @@ class FormDialog(Dialog):
                 box.value = self._in_our_language(box.blank, truth.get(box.blank.name, ""))
         self._boxes[0].select_all()  # so that typing replaces it
 
-    def _written(self, formula: Formula) -> str:
-        entered = {box.blank.name: box.entered for box in self._boxes}
-        return written(formula, {**self._choice.given, **entered})
+    @property
+    def _words(self) -> dict[str, str]:
+        return {box.blank.name: box.words for box in self._boxes}
 
     def on_input_changed(self) -> None:
         if formula := self._choice.formula:
-            self._preview.update(plain(f"{formula.book}: «{self._written(formula)}»"))
+            words = self._choice.worded(formula, self._words)
+            self._preview.update(plain(f"{formula.book}: «{words}»"))
 
     def on_key(self, event: events.Key) -> None:
         if event.key == "down" and isinstance(self.focused, BlankBox):
@@ -123,14 +115,15 @@ class FormDialog(Dialog):
     def _offer_list(self, box: BlankBox) -> None:
         """Where a blank takes several phrases, each one that is chosen is added or taken out."""
         blank = box.blank
-        several = _takes_several(blank)
-        held = [phrase.it for phrase in _phrases(blank) if phrase.it in box.entered.split(AND)]
+        several = takes_several(blank)
+        said = entered(blank, box.words).split(AND)
+        held = [phrase.it for phrase in phrases_of(blank) if phrase.it in said]
         choices = [
             Choice(
                 joined(["[■]" if phrase.it in held else "[ ]", phrase], " ") if several else phrase,
                 phrase.it,
             )
-            for phrase in _phrases(blank)
+            for phrase in phrases_of(blank)
         ]
 
         def chosen(choice: Choice | None) -> None:
@@ -166,19 +159,7 @@ class FormDialog(Dialog):
                 return
         if not self._sent:
             self._sent = True
-            self._send(self._step(), self._answered)
-
-    def _step(self) -> str:
-        choice, step = self._choice, self._choice.step
-        if choice.formula and "{formula}" in step:
-            return step.replace("{formula}", quoted(self._written(choice.formula)))
-        for box in self._boxes:
-            name, place = box.blank.name, f"{{{box.blank.name}}}"
-            if place in choice.step:
-                step = step.replace(place, quoted(box.words), 1)
-            elif box.words and (step.startswith("do ") or box.words != box.blank.default):
-                step += f" {name}={quoted(box.words)}"
-        return step
+            self._send(self._choice.step_with(self._words), self._answered)
 
     def _answered(self, reply: Reply) -> None:
         self._sent = self._accepted = reply.status is Status.DONE
@@ -200,21 +181,3 @@ class FormDialog(Dialog):
     def on_screen_resume(self) -> None:
         if self._accepted:  # while the debrief lay over it
             self.close()
-
-
-def written(formula: Formula, blanks: Mapping[str, str]) -> str:
-    """The formula's Italian words, with dots in each blank that is not given."""
-    return formula.completed(dict.fromkeys(blanks_in(formula.wording.it), "") | dict(blanks)).it
-
-
-def _phrases(blank: Option) -> tuple[Text, ...]:
-    """What there is to choose from. A single stock phrase is no choice, and may be the answer."""
-    phrases = blank.stock or tuple(map(as_text, blank.choices))
-    return phrases if len(phrases) > 1 else ()
-
-
-def _takes_several(blank: Option) -> bool:
-    if not isinstance(blank, Blank) or blank.type is ABNORMALITY:
-        return isinstance(blank, Blank)
-    two = AND.join(phrase.it for phrase in blank.stock[:2])
-    return bool(blank.parse(two)) and not blank.parse("any words")

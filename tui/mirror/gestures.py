@@ -5,10 +5,8 @@ from __future__ import annotations
 from logic.core.items import Travel
 from logic.engine import Engine
 from logic.language.names import tails
+from panel.session.menus import SPEEDS
 from panel.session.snapshot import Snapshot
-
-SPEEDS = (0, 1, 2, 5, 10, 30, 60)
-FIRST_TRAIN = 2471
 
 
 def nudge(engine: Engine, snapshot: Snapshot, name: str, way: int) -> str | None:
@@ -40,10 +38,3 @@ def lets_go(under_way: str, step: str) -> bool:
 def change_speed(snapshot: Snapshot, way: int) -> str:
     beyond = (speed for speed in SPEEDS[::way] if (speed - snapshot.speed) * way > 0)
     return f"speed {next(beyond, snapshot.speed)}"
-
-
-def free_number(snapshot: Snapshot, lowest: int) -> int:
-    in_use = {train.number for trains in snapshot.trains.values() for train in trains}
-    while str(lowest) in in_use:
-        lowest += 2
-    return lowest

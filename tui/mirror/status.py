@@ -6,13 +6,12 @@ from collections.abc import Sequence
 
 from textual.content import Content
 
-from logic.core.equipment import owner_of
 from logic.language.text import Language, Text, as_text
+from panel.session.choice import Choice
 from panel.session.snapshot import Hint, Snapshot
 from tui.faces import palette
 from tui.faces.scene import Spot, serves
 from tui.mirror.desks import Desks
-from tui.mirror.dialogs import Choice
 from tui.mirror.panes import GREEN, KEY, clickable, key_label, plain
 from wiring.model import Rig
 
@@ -105,10 +104,6 @@ def read_back_line(snapshot: Snapshot, seat: str, language: Language) -> Content
         return None
     words = _READ_IT_BACK.fill(n=waiting[0].number).say(language)
     return clickable(plain(f"{words} ", palette.BRASS) + plain("[a]", KEY), "menu('actions')")
-
-
-def hint_for(snapshot: Snapshot, owner: str) -> Hint | None:
-    return next((hint for hint in snapshot.hints if owner_of(hint.post) == owner), None)
 
 
 def hint_line(

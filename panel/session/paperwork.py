@@ -1,4 +1,4 @@
-"""The menu of actions: checks, messages and the entries of a post's books."""
+"""The forms of a post's checks, messages and register entries."""
 
 from __future__ import annotations
 
@@ -15,9 +15,8 @@ from logic.procedure.statements import blanks_of
 from logic.registers.actions import CAUSE, OWNER, READ_BACK, RECORD, RESEALING, SEAL, UNSEALING
 from logic.registers.blanks import REMARKS, TIME
 from logic.registers.books import Unread
+from panel.session.choice import Choice, written
 from panel.session.snapshot import Due
-from tui.mirror.dialogs import Choice
-from tui.mirror.form import written
 
 _READ_BACK = Text("Read dispaccio {n} back", "Ripetere il dispaccio {n}")
 _REPEAT = Text(
@@ -51,7 +50,7 @@ def due_choice(engine: Engine, due: Due) -> Choice:
     if owner_of(due.formula) != OWNER:  # this use of the key has a numbered formula
         numbered = action_choice(engine, due.formula, unaided=False)
         choice = replace(numbered, label=choice.label, name=due.key)
-    return replace(choice, draft=f"draft {RECORD} {due.key}")
+    return replace(choice, draft=f"draft {RECORD} {due.key}", due=True)
 
 
 def key_choices(engine: Engine, key: str) -> Iterator[Choice]:
@@ -73,6 +72,7 @@ def read_back_choice(engine: Engine, dispaccio: Unread) -> Choice:
         formula=action.formula,
         instructions=_REPEAT.fill(words=dispaccio.words),
         unaided=True,
+        due=True,
     )
 
 

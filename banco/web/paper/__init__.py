@@ -1,0 +1,1 @@
+"""The registers, forms and telephone messages."""

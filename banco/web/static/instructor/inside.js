@@ -1,0 +1,173 @@
+/** The inside view: the gauges and faults, the interlocks that have just changed, and all the rest. */
+
+import { element, setText } from "../dom.js";
+import { matches, searchBox } from "../paper/widgets.js";
+import { addPane } from "../shell.js";
+import { say } from "../words.js";
+
+/** @import { Setup, View } from "../types.js" */
+/** @typedef {{name: string, title: string, conditions: string[]}} Interlock */
+/** @typedef {{subject: string, interlocks: Interlock[]}} Group */
+
+const CHANGES_SHOWN = 4;
+
+/**
+ * Each condition has a tick or a cross, and its state in words for a screen reader.
+ * @param {Interlock} interlock
+ * @param {string} title
+ * @param {boolean[]} met
+ * @param {boolean[]} before
+ */
+function card(interlock, title, met, before = met) {
+  const n = met.filter((holds) => !holds).length;
+  const state = say(`instructor.${["met", "lacks"][n] ?? "lacksSeveral"}`, { n });
+  const rows = interlock.conditions.map((text, at) =>
+    element(
+      "li",
+      { "data-holds": met[at] },
+      element("span", { class: "visually-hidden" }, `${say(met[at] ? "instructor.holds" : "instructor.missing")}: `),
+      text,
+      met[at] !== before[at] && element("mark", {}, say("instructor.new")),
+    ),
+  );
+  return element(
+    "section",
+    { class: "interlock", "data-met": !n },
+    element("h4", {}, element("span", {}, title), element("small", {}, state)),
+    element("ul", {}, ...rows),
+  );
+}
+
+class Inside extends HTMLElement {
+  /** @type {Setup | null} */
+  #setup = null;
+  /** @type {View | null} */
+  #view = null;
+  /** @type {Map<string, boolean[]>} how each interlock stood before it changed; the latest is last */
+  #before = new Map();
+  /** @type {Set<string>} */
+  #unfolded = new Set();
+  #faults = element("ul", { class: "failed" });
+  #gauges = element("dl", { class: "gauges" });
+  #changed = element("div", { class: "tiles changed" });
+  #all = element("div", { class: "all" });
+  #search = element("input");
+  #withheld = element("p", { class: "card" });
+  #leaves = element("div", { class: "leaves" });
+
+  /** @param {Setup} setup */
+  prepare(setup) {
+    [this.#setup, this.#view] = [setup, null];
+    this.#before.clear();
+    this.#search = searchBox("instructor.findInterlock", () => this.#drawAll());
+    const onchange = (/** @type {Event} */ event) =>
+      this.#all.classList.toggle("only-missing", /** @type {HTMLInputElement} */ (event.target).checked);
+    this.#all.classList.remove("only-missing");
+    this.#changed.dataset.empty = say("instructor.unchanged");
+    this.#withheld.textContent = say("instructor.withheld");
+    this.#leaves.replaceChildren(
+      this.#faults,
+      this.#gauges,
+      element("h3", {}, say("instructor.changed")),
+      this.#changed,
+      element("h3", {}, say("instructor.interlocks")),
+      element(
+        "div",
+        { class: "filters" },
+        this.#search,
+        element("label", {}, element("input", { type: "checkbox", onchange }), say("instructor.onlyMissing")),
+      ),
+      this.#all,
+    );
+    this.replaceChildren(this.#withheld, this.#leaves);
+  }
+
+  /** @returns {{groups: Group[], gauges: Record<string, string>, faults: Record<string, string>}} */
+  get #declared() {
+    return this.#setup?.instructor.inside[this.#view?.installation ?? ""];
+  }
+
+  /** @param {View} view */
+  show(view) {
+    const earlier = this.#view;
+    this.#view = view;
+    const withheld = !Object.keys(view.conditions).length;
+    [this.#withheld.hidden, this.#leaves.hidden] = [!withheld, withheld];
+    if (withheld) return;
+    /** @param {string} field */
+    const differs = (field) => earlier?.installation !== view.installation || earlier[field] !== view[field];
+    if (differs("gauges")) this.#drawGauges(view);
+    if (differs("faults") || differs("armed")) this.#drawFaults(view);
+    if (!differs("conditions")) return;
+    for (const [name, met] of Object.entries(earlier?.conditions ?? {}).reverse()) {
+      if (String(met) === String(view.conditions[name])) continue;
+      this.#before.delete(name);
+      this.#before.set(name, met);
+    }
+    this.#drawChanged(view);
+    this.#drawAll();
+  }
+
+  /** @param {View} view */
+  #drawGauges({ gauges }) {
+    const tiles = Object.entries(this.#declared.gauges).map(([name, title]) => {
+      const value = gauges[name].toLocaleString(this.#setup?.language, { maximumFractionDigits: 1 });
+      return element("div", {}, element("dt", {}, title), element("dd", {}, value));
+    });
+    this.#gauges.replaceChildren(...tiles);
+  }
+
+  /** @param {View} view */
+  #drawFaults({ faults, armed }) {
+    const rows = Object.entries(this.#declared.faults).flatMap(([name, title]) => {
+      const state = faults.includes(name) ? "isSet" : armed.includes(name) && "isArmed";
+      return state ? element("li", { "data-state": state }, title, element("strong", {}, say(`instructor.${state}`))) : [];
+    });
+    this.#faults.replaceChildren(...rows);
+  }
+
+  /** @param {View} view */
+  #drawChanged({ conditions }) {
+    const known = this.#declared.groups.flatMap(({ subject, interlocks }) =>
+      interlocks.map((interlock) => ({ interlock, title: [subject, interlock.title].filter(Boolean).join(" · ") })),
+    );
+    const cards = [...this.#before].reverse().flatMap(([name, before]) => {
+      const found = known.find(({ interlock }) => interlock.name === name);
+      return found ? card(found.interlock, found.title, conditions[name], before) : [];
+    });
+    this.#changed.replaceChildren(...cards.slice(0, CHANGES_SHOWN));
+  }
+
+  #drawAll() {
+    const conditions = this.#view?.conditions;
+    const focused = this.#all.contains(document.activeElement) && document.activeElement?.id;
+    const groups = this.#declared.groups.flatMap(({ subject, interlocks }, index) => {
+      const cards = interlocks
+        .filter((one) => matches(this.#search, [subject, one.title, ...one.conditions].join(" ")))
+        .map((one) => card(one, one.title, conditions[one.name]));
+      if (!cards.length) return [];
+      const tiles = element("div", { class: "tiles" }, ...cards);
+      if (!subject) return /** @type {HTMLElement} */ (tiles);
+      const n = interlocks.filter((one) => conditions[one.name].every(Boolean)).length;
+      const onclick = () => this.#unfolded.delete(subject) || this.#unfolded.add(subject);
+      const count = element("small", {}, say("instructor.metOf", { n, all: interlocks.length }));
+      return element(
+        "details",
+        { open: Boolean(this.#search.value) || this.#unfolded.has(subject) },
+        element("summary", { id: `interlocks-${index}`, onclick }, element("span", {}, subject), count),
+        tiles,
+      );
+    });
+    this.#all.replaceChildren(...groups);
+    if (!groups.length) setText(this.#all, say("paper.noMatch"));
+    if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  }
+}
+
+customElements.define("banco-inside", Inside);
+addPane({
+  name: "inside",
+  title: "instructor.inside",
+  element: new Inside(),
+  when: (setup) => "inside" in setup.instructor,
+});
