@@ -18,25 +18,30 @@ OPENINGS, MOST_MS = 21, 20
 RELEASE, STEPS, RUNS, MOST_OF_RELEASE = "2fbb4b5", 10_000, 5, 0.5
 
 
-def opening(_folder):
-    ms = {rig: apart(_opening_ms, rig) for rig in built_in_rigs()}
-    slowest = max(ms, key=ms.get)
-    yield Result(
-        "Opening a `Bench` after the first, on the slowest rig",
-        f"{ms[slowest]:.1f} ms (`{slowest}`)",
-        target=f"≤ {MOST_MS} ms",
-        met=ms[slowest] <= MOST_MS,
-    )
+def opening(folder):
+    for what, edited, most_ms in (
+        ("Opening a `Bench` after the first", False, MOST_MS),
+        ("The same, with a rig file that is new each time", True, None),
+    ):
+        ms = {rig: apart(_opening_ms, folder, rig, edited) for rig in built_in_rigs()}
+        slowest = max(ms, key=ms.get)
+        yield Result(
+            f"{what}: the slowest rig",
+            f"{ms[slowest]:.1f} ms (`{slowest}`)",
+            target=f"≤ {most_ms} ms" if most_ms else "",
+            met=most_ms and ms[slowest] <= most_ms,
+        )
 
 
-def _opening_ms(rig):
-    Bench(rig).close()
-    times = []
-    for _ in range(OPENINGS):
+def _opening_ms(folder, name, edited):
+    """A Bench keeps its reading of a rig's text, so `edited` shows what a new text costs."""
+    times, file = [], folder / "rig.toml"
+    for number in range(1 + OPENINGS):
+        file.write_text(f"{built_in_rigs()[name]}# {number}\n", encoding="utf-8")
         began = time.perf_counter()
-        with Bench(rig):
+        with Bench(file if edited else name):
             times.append(time.perf_counter() - began)
-    return median(times) * 1000
+    return median(times[1:]) * 1000
 
 
 def against_release(folder):

@@ -102,6 +102,14 @@ def load_rig(
     checks: Iterable[Callable[[Rig], Iterable[Finding]]] = (),
 ) -> Rig:
     """A built-in rig, or a file found from `folder`. `checks` look for further mistakes."""
+    return checked_rig(find_rig(name, options or {}, folder), checks)
+
+
+def checked_rig(source: Source, checks: Iterable[Callable[[Rig], Iterable[Finding]]] = ()) -> Rig:
+    return read_rig(source, [step_mistakes, *checks])
+
+
+def find_rig(name: str, options: Mapping[str, str], folder: Path = Path()) -> Source:
     built_in = built_in_rigs()
     if name.lower() in built_in:
         file, text = name.lower(), built_in[name.lower()]
@@ -112,6 +120,4 @@ def load_rig(
         file, text = str(folder / name), read_text(folder / name, LARGEST_RIG)
         if file.lower().endswith(".banco"):
             raise InputError(Mistake(NOT_A_RIG, file))
-    return read_rig(
-        Source(file=file, text=text, options=dict(options or {})), [step_mistakes, *checks]
-    )
+    return Source(file=file, text=text, options=dict(options))

@@ -8,6 +8,7 @@ from contextlib import AbstractContextManager
 from copy import copy
 from datetime import timedelta
 from fractions import Fraction
+from functools import lru_cache
 from os import PathLike, fspath
 from typing import Literal, Self
 
@@ -17,7 +18,7 @@ from gpiozero.pins.mock import MockFactory
 from logic.language.errors import InputError
 from logic.language.text import Text
 from panel.runtime.expectations import reading
-from panel.script.files import load_rig
+from panel.script.files import checked_rig, find_rig
 from panel.script.reply import Status
 from panel.script.script_file import (
     NOT_REFUSED,
@@ -37,6 +38,7 @@ from panel.testing.outcomes import Breach, Condition, Danger, Entry, Outcome
 from panel.testing.script_runner import describe_failure
 from panel.testing.spelling import Duration
 from panel.testing.step_player import StepPlayer, as_time
+from wiring.model import Rig, Source
 
 PLACE = "<steps>"
 NOT_MOCK = Text(
@@ -66,7 +68,8 @@ class Bench(AbstractContextManager["Bench"]):
     ) -> None:
         if pin_factory is not None and not isinstance(pin_factory, MockFactory):
             raise InputError(NOT_MOCK)
-        loaded = load_rig(fspath(rig), spelling.options(options))
+        source = find_rig(fspath(rig), spelling.options(options))
+        loaded = _rig_of(source.file, source.text, *source.options.items())
         try:
             self._attach(StepPlayer(loaded, int(SEED.read(seed)), pin_factory))
         except GPIOZeroError as error:
@@ -254,6 +257,12 @@ class Bench(AbstractContextManager["Bench"]):
         else:
             reply = NOT_REFUSED
         raise AssertionError(describe_failure("", Failure(0, step, reply), "en"))
+
+
+@lru_cache(maxsize=32)
+def _rig_of(file: str, text: str, *options: tuple[str, str]) -> Rig:
+    """A rig holds no state, so the tests that open the same text share one reading of it."""
+    return checked_rig(Source(file=file, text=text, options=dict(options)))
 
 
 def _one_line(condition: str) -> str:

@@ -58,6 +58,12 @@ def test_a_users_mypy_sees_the_types(tmp_path):
     assert re.findall(r"(?m)^(\S+): error", said) == ["user.py:1", "user.py:5", "user.py:6"], said
 
 
+def test_a_rig_file_that_is_edited_is_read_again(banco, tmp_path):
+    for pin in (9, 10):
+        (file := tmp_path / "rig.toml").write_text(f"[deac]\n[pins]\nb.blue = {pin}\n")
+        assert banco(file).pins[pin]
+
+
 # Steps and outcomes
 
 
