@@ -94,6 +94,7 @@ class Snapshot:
     unaided: tuple[str, ...] = ()  # the posts whose blanks nothing fills in
     unread: tuple[Unread, ...] = ()
     entries: tuple[BookLine, ...] = ()  # the latest in the books that the seat may read
+    seals: dict[str, str] = field(default_factory=dict)  # the number of the last one fitted
     drill: DrillStatus | None = None
 
 
@@ -121,6 +122,7 @@ def picture(engine: Engine, world: World, time: int) -> Snapshot:
         due=tuple(_due(world.books)),
         unaided=tuple(sorted(world.books.unaided)),
         unread=world.books.unread,
+        seals={key: record.seal for key, record in world.books.keys.items() if record.seal},
     )
 
 

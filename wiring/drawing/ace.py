@@ -13,8 +13,8 @@ from wiring.drawing.plates import Kind, Plate, Rows
 from wiring.drawing.scenery import Barriers, Landmark
 from wiring.drawing.station import Levels, Span, Station
 
-WIDTH, HEIGHT, CABIN = 660, 214, "ace.cabin"
-KEYS, LAMPS, LEVERS = 29, 84, 149  # how far down the frame each row is
+WIDTH, HEIGHT, CABIN = 660, 216, "ace.cabin"
+KEYS, LAMPS, LEVERS = 29, 86, 151  # how far down the frame each row is
 CROSSING_X = 550
 STATION = Station(
     "ace",
@@ -110,7 +110,7 @@ def _lever(name: str, number: str, paint: str, stops: Stops) -> Iterator[Part]:
 
 
 def _detection(item: str, words: Mapping[str, str]) -> Iterator[Part]:
-    yield Legend(item, Point(37, LAMPS - 11), 60, 5)
+    yield Legend(item, Point(37, LAMPS - 12), 60, 5)
     yield from groups.lamp_pair(item, Point(37, LAMPS), words, 28)
 
 
@@ -119,9 +119,9 @@ def _points(points: Points) -> Plate:
     parts = (
         *_detection(f"{name}.detection", {"normal": "N", "reverse": "R"}),
         *_lever(points.name, points.number, "black", POINT_STOPS),
-        Legend(f"{name}.tripped", Point(92, LAMPS - 11), 38, 5),
+        Legend(f"{name}.tripped", Point(92, LAMPS - 12), 38, 5),
         Lamp(f"{name}.tripped", Point(92, LAMPS), diameter=8),
-        *groups.sealed_key(f"{name}.breaker", Point(92, 140), 39),
+        *groups.sealed_key(f"{name}.breaker", Point(92, 142), 37),
     )
     return _frame(points.name, 116, ("tb", "tc", "tf"), parts)
 
@@ -139,7 +139,7 @@ def _route_levers() -> Iterator[Plate]:
         consent, locked = lever.name == "consent", f"ace.{lever.name}.locked"
         paint, stops = ("green", CONSENT_STOPS) if consent else ("red", SIGNAL_STOPS)
         parts = (
-            Legend(locked, Point(37, LAMPS - 11), 60, 5),
+            Legend(locked, Point(37, LAMPS - 12), 60, 5),
             Lamp(locked, Point(37, LAMPS), diameter=8),
             *_lever(lever.name, lever.number, paint, stops),
         )

@@ -50,7 +50,7 @@ def _diagram() -> Plate:
     parts = [*STATION.diagram(LEVELS, shows_lie=True)]
     for end in ENDS:
         parts += _end_lamps(end)
-    return Plate("acei.diagram", Kind.DIAGRAM, WIDTH, 120, tuple(parts), post=ASSISTANT)
+    return Plate("acei.diagram", Kind.DIAGRAM, WIDTH, 122, tuple(parts), post=ASSISTANT)
 
 
 def _end_lamps(end: End) -> Iterator[Part]:
@@ -62,10 +62,10 @@ def _end_lamps(end: End) -> Iterator[Part]:
         yield Lamp(calling, home.moved(-14 * inwards, side), diameter=5)
     yield Legend(calling, home.moved(-25 * inwards), 36, 5, "end" if inwards > 0 else "start")
     approach = Point(WIDTH / 2 - 260 * inwards, 28)
-    yield Legend(f"acei.{end.name}.approach", approach.moved(down=-12), 50, 5)
+    yield Legend(f"acei.{end.name}.approach", approach.moved(down=-13), 50, 5)
     yield Lamp(f"acei.{end.name}.approach", approach, diameter=8)
-    detection, at = f"acei.{end.points.name}.detection", Point(STATION.toe(end.points), 100)
-    yield Legend(detection, at.moved(down=-10), 50, 5)
+    detection, at = f"acei.{end.points.name}.detection", Point(STATION.toe(end.points), 101)
+    yield Legend(detection, at.moved(down=-12), 50, 5)
     yield from groups.lamp_pair(detection, at, {"normal": "N", "reverse": "R"})
 
 
@@ -73,8 +73,8 @@ def _buttons(end: End) -> Plate:
     """The sealed keys are on the side nearer the line, and the routes nearer the middle."""
     keys, first = (26, 72) if end.name == WEST else (202, 30)
     parts: list[Part] = [
-        *groups.sealed_key(f"acei.{end.tl}", Point(keys, 43)),
-        *groups.sealed_key(f"acei.{end.tz}", Point(keys, 108)),
+        *groups.sealed_key(f"acei.{end.tl}", Point(keys, 45)),
+        *groups.sealed_key(f"acei.{end.tz}", Point(keys, 109)),
     ]
     for index, way in enumerate(way for way in WAYS.values() if way.end is end):
         x, lamp = first + 42 * index, f"acei.{way.name}.lamp"
@@ -105,7 +105,7 @@ def _command() -> Plate:
     parts = (
         Legend("acei.approach-bell", Point(26, 14), 40, 5),
         Bell("acei.approach-bell", Point(26, 36)),
-        Legend("acei.regime", Point(90, 20), 60),
+        Legend("acei.regime", Point(90, 18), 60),
         *groups.lamp_pair("acei.regime", Point(90, 34), regime, 36),
         Legend(key, Point(68, 72), 110, 6.5),
         KeyPlace(key, safe, "safe", in_safe),

@@ -31,7 +31,7 @@ WINDOWS, HANDLES = 82, 146  # how far down an instrument they are
 def draw(deac: Deac) -> Rows:
     if deac.options["track"] == "single":
         return [[_line(deac)], _both_ways(deac, "a"), _both_ways(deac, "b")]
-    a_side = (*groups.lamp("deac.a.blue", Point(38, 48), 60), *_starter("a", 38))
+    a_side = (*groups.lamp("deac.a.blue", Point(38, 52), 60), *_starter("a", 38))
     a_instrument = (*_bell("a", 56), *_sending(deac, "a", 56))
     b_instrument = (*_bell("b", 79), *_receiving(deac, "b", 56))
     desks = [
@@ -117,8 +117,8 @@ def _device(deac: Deac, end: str) -> Plate:
     post, tex, hook = f"deac.{end}", Point(98, 140), Point(143, 140)
     stops = groups.turn_left(tex, ("included", "Incluso"), ("excluded", "Escluso"))
     parts = (
-        *groups.lamp(f"{post}.blue", Point(42, 62), 56),
-        *groups.lamp(f"{post}.white", Point(118, 62), 70),
+        *groups.lamp(f"{post}.blue", Point(40, 64), 56),
+        *groups.lamp(f"{post}.white", Point(118, 64), 84),
         *groups.sealed_key(f"{post}.t1", Point(34, 140), 40),
         Legend(f"{post}.tex", tex.moved(down=-29), 44),
         Key(f"{post}.tex", tex, stops, tex.moved(down=27), loose_key=f"{post}.tex-key"),

@@ -10,8 +10,8 @@ TURNED_LEFT = -60
 
 
 def lamp(item: str, at: Point, width: float = 40) -> Iterator[Part]:
-    yield Legend(item, at.moved(down=-17), width)
-    yield Lamp(item, at)
+    yield Legend(item, at.moved(down=-20), width)
+    yield Lamp(item, at, diameter=13)
 
 
 def lamp_pair(item: str, at: Point, words: Mapping[str, str], apart: float = 24) -> Iterator[Part]:
@@ -24,7 +24,7 @@ def lamp_pair(item: str, at: Point, words: Mapping[str, str], apart: float = 24)
 
 def sealed_key(item: str, at: Point, width: float = 34) -> Iterator[Part]:
     """It stands upright at rest and turns to the left. Its lead hangs below it."""
-    yield Legend(item, at.moved(down=-19), width)
+    yield Legend(item, at.moved(down=-20), width)
     yield Key(item, at, (Stop("rest", 0), Stop("turned", TURNED_LEFT)), seal=at.moved(down=27))
 
 

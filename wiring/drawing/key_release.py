@@ -53,10 +53,10 @@ def _regulator() -> Plate:
 
 def _unit(layout: Layout) -> Plate:
     """Art. 4: the lamp is in sight, and the two keys are behind the cover."""
-    keyhole, door = Point(126, 112), Box(34, 70, 122, 96)
+    keyhole, door = Point(128, 112), Box(34, 70, 122, 96)
     parts = (
-        *groups.lamp("key-release.white", Point(95, 49), 90),
-        *groups.sealed_key("key-release.release", Point(66, 112), 54),
+        *groups.lamp("key-release.white", Point(95, 52), 90),
+        *groups.sealed_key("key-release.release", Point(70, 112), 58),
         Legend(KEY, keyhole.moved(down=-19), 44),
         KeyPlace(KEY, keyhole, "keyhole", (Stop("unit", 0),), layout.number),
         Solenoid("key-release.lock", keyhole.moved(-22, 34)),
@@ -80,7 +80,7 @@ def _hand(layout: Layout) -> Plate:
 
 
 def _machine(layout: Layout, width: float) -> Plate:
-    keyhole, crank = Point(36, 108), Point(146, 92)
+    keyhole, crank = Point(34, 108), Point(140, 92)
     stops = (
         Stop("machine", 0, Label("Inserita", keyhole.moved(down=-21), 30, 4.5)),
         Stop("turned", 90, Label("Ruotata", keyhole.moved(26, -10), 22, 4.5)),
@@ -95,7 +95,7 @@ def _machine(layout: Layout, width: float) -> Plate:
     )
     count = Text(f"{{}} of {layout.turns} turns", f"{{}} giri su {layout.turns}")
     readings = tuple(
-        Reading(gauge, Point(146, 156 + 12 * index), _numbered(count, index, layout), "always")
+        Reading(gauge, Point(140, 154 + 12 * index), _numbered(count, index, layout), "always")
         for index, gauge in enumerate(gauges)
     )
     title = "Cassa di manovra" if layout.motor else "Fermascambio a chiave"
@@ -116,7 +116,7 @@ def _points(layout: Layout) -> Plate:
     main = (Point(0, MAIN), Point(WIDTH, MAIN))
     side = (toe, far_toe, Point(WIDTH, SIDE))
     parts: list[Part] = [Track(side), Track(main), *_indicators(layout)]
-    blades = Blades("key-release.turns", layout.turns, toe, Point(TOE + 66, MAIN - 15))
+    blades = Blades("key-release.turns", layout.turns, toe, Point(TOE + 44, MAIN - 10))
     scenery: list[Scenery] = [
         blades,
         Landmark("machine", toe.moved(6, 30), layout.number),
@@ -124,11 +124,11 @@ def _points(layout: Layout) -> Plate:
     ]
     if layout.crossover:
         parts.insert(0, Track((Point(0, SIDE), far_toe)))
-        scenery.append(Blades("key-release.turns-2", layout.turns, far_toe, far_toe.moved(-66, 15)))
+        scenery.append(Blades("key-release.turns-2", layout.turns, far_toe, far_toe.moved(-44, 10)))
         scenery.append(Landmark("machine", far_toe.moved(-6, -23), "2"))
     if layout.motor:
         parts.append(Lamp("key-release.blue", toe.moved(-44, 29)))
-        parts.append(Legend("key-release.blue", toe.moved(-55, 29), 36, 5, "end"))
+        parts.append(Legend("key-release.blue", toe.moved(-57, 29), 36, 5, "end"))
     runs = (
         Run("", TOE, WIDTH + 140, "east", ("leaving",)),
         Run("", 30, TOE - 16, "east", road=0),

@@ -17,8 +17,8 @@ def drawing_of(rig: Rig) -> Drawing:
     for name, installation in rig.engine.installations.items():
         rows += import_module(f"wiring.drawing.{name.replace('-', '_')}").draw(installation)
     if MISMATCH in rig.lamps:
-        lamp = tuple(groups.lamp(MISMATCH, Point(35, 28), 60))
-        rows.append([Plate(MISMATCH, Kind.DESK, 70, 42, lamp)])
+        lamp = tuple(groups.lamp(MISMATCH, Point(35, 30), 60))
+        rows.append([Plate(MISMATCH, Kind.DESK, 70, 46, lamp)])
     return stacked(rows)
 
 

@@ -27,8 +27,8 @@ def draw(pbi: Pbi) -> Rows:
 def _desk(layout: Layout, end: str, lever: str) -> Plate:
     post = f"pbi.{end}"
     parts = (
-        *groups.lamp(f"{post}.free", Point(52, 50), 60),
-        *groups.lamp(f"{post}.occupied", Point(128, 50), 60),
+        *groups.lamp(f"{post}.free", Point(52, 52), 60),
+        *groups.lamp(f"{post}.occupied", Point(128, 52), 60),
         *groups.signal_lever(f"{post}.{lever}", Point(52, 132)),
         *groups.sealed_key(f"{post}.tl-bca", Point(128, 124), 60),
     )

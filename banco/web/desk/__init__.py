@@ -1,0 +1,1 @@
+"""Each desk's drawing as SVG, which static/desk/ brings to life."""

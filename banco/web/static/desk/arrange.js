@@ -1,0 +1,86 @@
+/** Fits the plates to the screen: in one row as on the real desk, or in several if that is larger. */
+
+import { all } from "./svg.js";
+
+const GAP = 4; // millimetres between plates
+const WORTH_WRAPPING = 1.2; // how much larger several rows must be than one
+// The rest are pixels to the millimetre.
+const SMALLEST = 1.15; // below which a finger misses and a legend cannot be read
+const SCROLLING = 1.6;
+const MAGNIFIED = 1.5;
+
+/** @typedef {{width: number, height: number}} Size */
+
+/**
+ * @param {HTMLElement} desk
+ * @param {boolean} magnified
+ * @returns {boolean} whether the panorama is too small to read unless it is magnified
+ */
+export function arrange(desk, magnified) {
+  const [panorama, plates] = [".panorama", ".console"].map((place) =>
+    all(desk, `${place} > .plate:not([hidden])`).map((element) => {
+      const { width, height } = /** @type {SVGSVGElement} */ (element).viewBox.baseVal;
+      return { element, width, height };
+    }),
+  );
+  if (!panorama.length || !desk.clientWidth) return false;
+  const margin = 2 * parseFloat(getComputedStyle(desk).paddingLeft);
+  const room = { width: desk.offsetWidth - margin, height: desk.offsetHeight - margin };
+  const wide = { width: panorama[0].width, height: total(panorama.map((plate) => plate.height)) };
+  const across = room.width / wide.width;
+  const oneRow = Math.min(across, room.height / (wide.height + GAP + heightOf(plates, Infinity)));
+
+  let scale = 4;
+  const needs = () => Math.min(across, scale) * wide.height + scale * (GAP + heightOf(plates, room.width / scale));
+  while (scale > oneRow && needs() > room.height) scale -= 0.01;
+  if (scale < oneRow * WORTH_WRAPPING && oneRow >= SMALLEST) scale = oneRow;
+  const scrolls = scale < SMALLEST;
+  const widest = Math.max(...plates.map((plate) => plate.width));
+  const scrollingWidth = desk.clientWidth - margin; // less any scroll bar
+  if (scrolls) scale = across >= SMALLEST ? scrollingWidth / wide.width : Math.min(SCROLLING, scrollingWidth / widest);
+
+  const fitted = scrolls ? scrollingWidth / wide.width : Math.min(across, scale);
+  const small = fitted < 1;
+  size(panorama, small && magnified ? MAGNIFIED : fitted);
+  size(plates, scale);
+  desk.style.setProperty("--between", `${Math.floor(GAP * scale) - 1}px`);
+  desk.classList.toggle("scrolls", scrolls);
+  desk.classList.toggle("one-row", scale === oneRow);
+  desk.classList.toggle("pinned", scrolls && wide.height * (small && magnified ? MAGNIFIED : fitted) < room.height / 2.4);
+  return small;
+}
+
+/** @param {number[]} lengths laid end to end, with gaps between them */
+function total(lengths) {
+  return lengths.reduce((sum, length) => sum + length + GAP, -GAP);
+}
+
+/**
+ * How tall these plates are when they wrap like words at this width.
+ * @param {Size[]} plates
+ * @param {number} width
+ */
+function heightOf(plates, width) {
+  const rows = [0];
+  let x = 0;
+  for (const plate of plates) {
+    if (plate.width > width) return Infinity;
+    if (x + plate.width > width) {
+      rows.unshift(0);
+      x = 0;
+    }
+    rows[0] = Math.max(rows[0], plate.height);
+    x += plate.width + GAP;
+  }
+  return total(rows);
+}
+
+/**
+ * @param {(Size & {element: SVGElement})[]} plates
+ * @param {number} scale
+ */
+function size(plates, scale) {
+  for (const { element, width, height } of plates) {
+    Object.assign(element.style, { width: `${width * scale}px`, height: `${height * scale}px` });
+  }
+}
