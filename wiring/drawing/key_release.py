@@ -83,7 +83,7 @@ def _machine(layout: Layout, width: float) -> Plate:
     keyhole, crank = Point(34, 108), Point(140, 92)
     stops = (
         Stop("machine", 0, Label("Inserita", keyhole.moved(down=-21), 30, 4.5)),
-        Stop("turned", 90, Label("Ruotata", keyhole.moved(26, -10), 22, 4.5)),
+        Stop("turned", 180, Label("Ruotata", keyhole.moved(22, 15), 22, 4.5)),
     )
     gauges = tuple(f"key-release.turns{suffix}" for suffix in _suffixes(layout))
     parts = (

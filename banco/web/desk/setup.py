@@ -8,11 +8,9 @@ from banco.web.desk.picture import live_picture
 from banco.web.desk.plates import pages_of
 from logic.core.items import Control, Item, Travel
 from logic.core.seals import SEAL
-from logic.language.text import Language, Text
+from logic.language.text import Language
 from panel.session.seats import INSTRUCTOR
 from wiring.model import Rig
-
-_SEAL_OF = Text("Seal, {key}", "Piombo, {key}")
 
 
 def desk_setup(rig: Rig, seat: str, language: Language) -> dict[str, Any]:
@@ -20,7 +18,7 @@ def desk_setup(rig: Rig, seat: str, language: Language) -> dict[str, Any]:
     for name, item in engine.items.items():
         items[name] = _described(item)
         if isinstance(item, Control) and item.sealed:
-            items[f"{name}.seal"] = {"title": _SEAL_OF.fill(key=item.title), "words": SEAL}
+            items[f"{name}.seal"] = {"title": item.title, "words": SEAL}
     return {
         "picture": live_picture(rig, language),
         "pages": pages_of(rig),

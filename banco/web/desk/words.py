@@ -7,6 +7,7 @@ WORDS = {
     "mute": Text("Mute the bells", "Silenzia le suonerie"),
     "magnify": Text("Enlarge the diagram", "Ingrandisci lo schema"),
     "diagram": Text("The line and its signals", "La linea e i suoi segnali"),
+    "lead": Text("{key}, seal {number}: {state}", "{key}, piombo {number}: {state}"),
     "unseal": Text("Break the seal", "Spiomba"),
     "reseal": Text("Fit a new seal", "Ripiomba"),
     "sealNumber": Text("Number on the new lead", "Numero del nuovo piombo"),

@@ -10,7 +10,7 @@ export class Bindings {
   /** @type {Map<string, ((value: string) => void)[]>} what follows each item */
   #followers = new Map();
   /** @type {((view: View) => void)[]} */
-  #gauges = [];
+  #watchers = [];
   /** @type {Record<string, string>} */
   #shown = {};
 
@@ -26,7 +26,7 @@ export class Bindings {
     for (const element of all(picture, "[data-gesture=crank]")) this.#spin(element);
     for (const element of all(picture, "[data-writing]")) {
       const [key] = listed(element, "writing");
-      this.#gauges.push((view) => setText(element, view.desk.writing[key]));
+      this.watch((view) => setText(element, view.desk.writing[key]));
     }
     for (const element of all(picture, "[data-word]")) {
       const [item] = listed(element, "word");
@@ -42,6 +42,11 @@ export class Bindings {
     this.#followers.set(item, [...(this.#followers.get(item) ?? []), follower]);
   }
 
+  /** @param {(view: View) => void} watcher shown every view */
+  watch(watcher) {
+    this.#watchers.push(watcher);
+  }
+
   /** @param {View} view */
   show(view) {
     for (const [item, followers] of this.#followers) {
@@ -49,7 +54,7 @@ export class Bindings {
       if (value !== this.#shown[item]) for (const follower of followers) follower(value);
     }
     this.#shown = view.values;
-    for (const follower of this.#gauges) follower(view);
+    for (const watcher of this.#watchers) watcher(view);
   }
 
   /** @param {SVGElement} element */
@@ -65,10 +70,12 @@ export class Bindings {
   /** @param {SVGElement} element */
   #turn(element) {
     const angles = settings(element, "turn");
-    let angle = 0;
+    let [angle, before] = [0, 0];
     this.follow(listed(element, "turn")[0], (value) => {
+      const now = angles.get(value) ?? 0;
       // The angle adds up, so that a handle that goes right round never winds back.
-      angle += shortTurn(angle, angles.get(value) ?? 0);
+      angle += Math.abs(now - before) > 180 ? shortTurn(before, now) : now - before;
+      before = now;
       element.style.transform = `rotate(${angle}deg)`;
     });
   }
@@ -84,7 +91,7 @@ export class Bindings {
   /** @param {SVGElement} element */
   #swing(element) {
     const [gauge, atZero, rate] = listed(element, "swing");
-    this.#gauges.push((view) => {
+    this.watch((view) => {
       element.style.transform = `rotate(${Number(atZero) + Number(rate) * view.gauges[gauge]}deg)`;
     });
   }
@@ -97,7 +104,7 @@ export class Bindings {
     const [arm] = all(crank, ".arm");
     const [item, inGear] = listed(crank, "engaged");
     let [angle, before] = [0, NaN];
-    this.#gauges.push((view) => {
+    this.watch((view) => {
       const turns = listed(crank, "gauges").reduce((sum, gauge) => sum + view.gauges[gauge], 0);
       if (view.values[item] === inGear) {
         angle += 360 * Number(crank.dataset.clockwise) * (turns - before || 0);

@@ -128,12 +128,13 @@ export class Hand {
  */
 function countSeconds(key) {
   const { x, y, width } = targetOf(key).getBBox();
-  const count = shape("text", { class: "seconds", x: x + width - 3, y: y + 6 });
+  const transform = key.getAttribute("transform") ?? "";
+  const count = shape("text", { class: "seconds", "aria-hidden": "true", transform, x: x + width - 3, y: y + 6 });
   const since = performance.now();
   const timer = setInterval(() => {
     count.textContent = say("desk.held", { seconds: Math.round((performance.now() - since) / 1000) });
   }, 1000);
-  key.append(count);
+  key.parentNode?.append(count);
   key.classList.add("held");
   return () => {
     clearInterval(timer);

@@ -13,11 +13,11 @@ const SIGNS = { mismatched: "≠", unreadable: "?" };
  */
 export function markControls(picture, view) {
   for (const old of all(picture, ".mark")) old.remove();
+  const wanted = view.hints.map((hint) => `${hint.name} ${hint.step.split(" ")[2]}`);
+  for (const stop of all(picture, "[data-stop]")) stop.classList.toggle("wanted", wanted.includes(stop.dataset.stop ?? ""));
   for (const control of all(picture, "[data-control]")) {
     const [name] = listed(control, "control");
     const hint = view.hints.find((hint) => isFor(hint, control, view.values[name]));
-    const wanted = hint?.step.split(" ")[2];
-    for (const stop of all(control, "[data-stop]")) stop.classList.toggle("wanted", stop.dataset.stop === wanted);
     if (view.unknown.includes(name)) mark(control, "unreadable", say("desk.unknown"));
     else if (name in view.mismatches) mark(control, "mismatched", view.mismatches[name]);
     else if (hint) mark(control, "hinted", say("desk.hinted"));
@@ -58,5 +58,5 @@ function mark(control, kind, description) {
   const sign = kind === "hinted" ? shape("path", { d: "M-2 2L2-2M2.2 1.2V-2.2H-1.2" }) : shape("text", { y: 2.7 }, SIGNS[kind]);
   control.dataset.mark = kind;
   control.setAttribute("aria-description", description);
-  control.append(shape("g", { class: "mark", transform: corner }, shape("circle", { r: 5 }), sign));
+  control.append(shape("g", { class: "mark", "aria-hidden": "true", transform: corner }, shape("circle", { r: 5 }), sign));
 }

@@ -34,6 +34,12 @@ export function nameEverything(picture, setup, bindings, announce) {
     } else {
       control.setAttribute("aria-disabled", "true");
     }
+    if (control.dataset.gesture === "seal") {
+      bindings.watch(({ values, desk }) => {
+        const label = say("desk.lead", { number: desk.writing[name], key: item.title, state: item.words[values[name]] });
+        if (control.getAttribute("aria-label") !== label) control.setAttribute("aria-label", label);
+      });
+    }
     bindings.follow(name, (value) => {
       for (const [key, text] of Object.entries(state(control, item, value))) {
         control.setAttribute(key, String(text));
@@ -71,7 +77,6 @@ function state(control, { title, words, positions = [] }, value) {
       return { "aria-label": `${title}: ${words[here ? value : own[0]]}`, "aria-pressed": here };
     }
     case "toggle":
-    case "seal":
       return { "aria-label": `${title}: ${words[value]}` };
     default:
       return {};
