@@ -10,7 +10,7 @@ from logic.engine import Engine
 from logic.language.text import Text
 from wiring.drawing.layout import drawing_of
 from wiring.drawing.plates import Plate, row_width
-from wiring.model import MISMATCH, Rig
+from wiring.model import Rig
 
 PANORAMA = 400  # millimetres; a plate as wide as this shows the line, and holds no control
 WIDEST_PAGE = 750
@@ -28,9 +28,11 @@ class Page:
 
 
 def plates_of(rig: Rig) -> list[Plate]:
-    """The mismatch lamp is left out, because the page marks the mismatched control itself."""
+    """The installations' plates. The page has other ways to show the rig's own lamps."""
     if rig.engine not in _drawn:
-        _drawn[rig.engine] = [plate for plate in drawing_of(rig).plates if plate.name != MISMATCH]
+        _drawn[rig.engine] = [
+            plate for plate in drawing_of(rig).plates if owner_of(plate.name) in rig.installations
+        ]
     return _drawn[rig.engine]
 
 
