@@ -205,7 +205,7 @@ class Mirror(App[None]):
             if step := intent():
                 self._remark = None
                 answer = asyncio.wrap_future(self.link.send(step))
-                if step.lower().startswith("wait"):  # it holds up no other step
+                if step.lower().startswith(("wait", "until")):  # they hold up no other step
                     answer.add_done_callback(self._waited)
                 else:
                     self._under_way = step
@@ -216,7 +216,7 @@ class Mirror(App[None]):
             self._intents.task_done()
 
     def _waited(self, answer: asyncio.Future[Reply]) -> None:
-        if answer.result().status is Status.UNUSABLE:
+        if answer.result().status is not Status.DONE:
             self._answered("wait", answer.result())
 
     def _answered(self, step: str, reply: Reply) -> None:

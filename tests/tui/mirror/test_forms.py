@@ -37,3 +37,9 @@ async def test_a_dispaccio_is_read_back_by_filling_in_its_particulars():
         await user.press(*"12", "enter", "1", "enter")
         assert user.panel.snapshot().log[-1].text.en == "Correct."
         assert "you must read it back" not in user.words
+
+
+async def test_a_typed_until_says_what_it_found_when_its_time_runs_out():
+    async with at_the_mirror("deac") as user:
+        await user.type_step("until b.white on within 1s")
+        assert "Expected on, found off" in user.words
