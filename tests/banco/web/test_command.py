@@ -37,6 +37,16 @@ def test_on_real_pins_the_panel_has_its_own_process_and_a_terminal_can_attach(tm
         assert len(web.screen.splitlines()) == 1
 
 
+def test_the_stage_changes_under_the_command_and_a_failed_panel_ends_it(tmp_path):
+    with started(tmp_path, "web", "deac", *ANY_PORT, "--json") as web, Tab(url_of(web)) as tab:
+        assert not tab.ask("training.drill", drill="deac/01-first-train", level="guided")["refusal"]
+        tab.until(lambda: tab.setup["stage"] == "drill")
+        (tmp_path / "fail").touch()
+        assert web.status() == 3
+        web.shows("the chip is gone")
+        assert b"Traceback" not in web.screen
+
+
 def test_it_joins_a_running_panel_feeds_the_watchdog_and_leaves_the_panel_running(tmp_path):
     with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as systemd:
         systemd.bind("")
