@@ -183,7 +183,7 @@ def test_the_lines_give_the_hint_the_pace_and_a_breach_and_leave_text_as_text(se
     page.get_by_role("button", name="Do it").click()
     until(lambda: value(served, "deac.b.mc") == "consent", "the hint has been followed")
     served.do("speed 0", 'do note text="<img src=x><b>bold</b>"')
-    expect(page.locator(".pace")).to_have_text("Paused")
+    expect(page.locator("banco-corner .speed")).to_have_text("Paused")
     expect(page.locator(".news")).to_contain_text("Note: <img src=x><b>bold</b>")
     served.do("speed 1", "unseal b.t1", "press b.t1", 'do note text="lesser news"')
     type_step(page, "set b.mc sideways")
@@ -201,3 +201,5 @@ def test_at_every_size_the_desk_has_most_of_the_room_and_nothing_spills(serve, v
         assert desk["width"] == width, size
         assert desk["height"] > height * 2 / 3, size
         assert page.evaluate("document.body.scrollWidth") <= width, size
+        hidden = page.locator("#tools").evaluate("tools => tools.scrollWidth - tools.clientWidth")
+        assert size == "phone" or not hidden, size

@@ -10,7 +10,7 @@ import { say } from "../words.js";
 const YEAR_S = 365 * 24 * 3600;
 
 class Corner extends HTMLElement {
-  #pace = element("span", { class: "pace" });
+  #pace = element("span", { class: "speed" });
   #clock = element("span", { class: "clock", role: "timer" });
   #pins = element("span", { class: "pins" });
   #switch = element("button", { type: "button", class: "language" });
