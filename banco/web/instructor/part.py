@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from banco.web.instructor.words import WORDS
+from banco.web.instructor.words import OTHERS, WORDS
 from banco.web.parts import Part, Role
 from banco.web.visitor import Visitor
 from logic.core.installation import Installation
-from logic.language.text import Text, as_text
+from logic.language.text import Text
 from panel.session.menus import SPEEDS
+
+_NO_SUBJECT = Text("", "")
 
 
 def _setup(visitor: Visitor) -> dict[str, object]:
@@ -38,8 +40,15 @@ def _inside(installation: Installation[Any]) -> dict[str, object]:
         subject, title = _subject_and_rest(interlock.title)
         conditions = [condition.text for condition in interlock.conditions]
         groups.setdefault(subject, []).append(
-            {"name": f"{owner}.{name}", "title": title, "conditions": conditions}
+            {
+                "name": f"{owner}.{name}",
+                "title": title,
+                "whole": interlock.title,
+                "conditions": conditions,
+            }
         )
+    if rest := groups.pop(_NO_SUBJECT, None):  # they come last, and need a name only among others
+        groups[OTHERS if groups else _NO_SUBJECT] = rest
     return {
         "faults": {f"{owner}.{name}": fault.title for name, fault in installation.faults.items()},
         "gauges": {f"{owner}.{name}": gauge.title for name, gauge in installation.gauges.items()},
@@ -51,7 +60,7 @@ def _subject_and_rest(title: Text) -> tuple[Text, Text]:
     """A title such as "Lever 1: track lock" begins with the subject by which it is grouped."""
     (subject_en, _, en), (subject_it, _, it) = (words.partition(": ") for words in title)
     if not (en and it):
-        return as_text(""), title
+        return _NO_SUBJECT, title
     return Text(subject_en, subject_it), Text(en, it).capitalised()
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from logic.language.text import Text
 
+OTHERS = Text("The others", "Gli altri")
 WORDS = {
     "drawer": Text("Drawer", "Regia"),
     "pause": Text("Pause", "Pausa"),

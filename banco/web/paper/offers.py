@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from banco.web.paper.words import WITHDRAWN
@@ -50,20 +49,21 @@ def writes(link: Link) -> bool:
     return link.seat == INSTRUCTOR or link.seat in link.rig.engine.posts
 
 
-def choices(link: Link, installation: str) -> Iterator[Choice]:
+def choices(link: Link, installation: str) -> dict[str, Choice]:
+    """All that this seat is offered, by key."""
     engine, snapshot = link.rig.engine, link.snapshot()
-    if writes(link) and installation in engine.installations:
-        menus = Menus(engine, installation, snapshot, link.seat, free_number(snapshot, FIRST_TRAIN))
-        for menu in ("actions", "seals", "trains"):
-            yield from menus.choices(menu)
-        if link.seat == INSTRUCTOR:
-            yield from (menus.new_train(), paperwork.register_choice(engine, "note"))
+    if not writes(link) or installation not in engine.installations:
+        return {}
+    menus = Menus(engine, installation, snapshot, link.seat, free_number(snapshot, FIRST_TRAIN))
+    offered = [choice for menu in ("actions", "seals", "trains") for choice in menus.choices(menu)]
+    if link.seat == INSTRUCTOR:
+        offered += [menus.new_train(), paperwork.register_choice(engine, "note")]
+    return {key_of(choice): choice for choice in offered}
 
 
 def chosen(link: Link, installation: str, key: str) -> Choice:
-    for choice in choices(link, installation):
-        if key_of(choice) == key:
-            return choice
+    if choice := choices(link, installation).get(key):
+        return choice
     raise InputError(WITHDRAWN)
 
 

@@ -78,11 +78,16 @@ def _view(visitor: Visitor, snapshot: Snapshot) -> dict[str, object]:
 
 
 async def _offers(visitor: Visitor, installation: str) -> list[offers.Offer]:
-    return [offers.Offer.of(choice) for choice in offers.choices(visitor.link, installation)]
+    return [
+        offers.Offer.of(choice) for choice in offers.choices(visitor.link, installation).values()
+    ]
 
 
-async def _open(visitor: Visitor, installation: str, key: str) -> Form:
-    rig, choice = visitor.link.rig, offers.chosen(visitor.link, installation, key)
+async def _open(visitor: Visitor, installation: str, key: str) -> Form | None:
+    """None if the form is no longer offered, as when someone else has written the entry."""
+    rig, choice = visitor.link.rig, offers.choices(visitor.link, installation).get(key)
+    if choice is None:
+        return None
     # The panel refuses a draft to a post that writes unaided, and it is not asked for one.
     truth = drafted(rig, await visitor.send(choice.draft)) if choice.draft else {}
     action = rig.engine.actions.get(choice.name)

@@ -38,6 +38,7 @@ WORDS = {
     "heading.seals": Text("Seals", "Piombi"),
     "heading.trains": Text("Train moves", "Movimenti dei treni"),
     "heading.post": Text("Handover and corrections", "Consegne e rettifiche"),
+    "withdrawn": WITHDRAWN,
     "doNow": Text("Do", "Esegui"),
     "done": Text("Done: {what}.", "Eseguito: {what}."),
     "sign": Text("Sign", "Firma"),

@@ -6,7 +6,7 @@ import { addPane } from "../shell.js";
 import { say } from "../words.js";
 
 /** @import { Setup, View } from "../types.js" */
-/** @typedef {{name: string, title: string, conditions: string[]}} Interlock */
+/** @typedef {{name: string, title: string, whole: string, conditions: string[]}} Interlock `title` lacks the subject */
 /** @typedef {{subject: string, interlocks: Interlock[]}} Group */
 
 const CHANGES_SHOWN = 4;
@@ -128,12 +128,10 @@ class Inside extends HTMLElement {
 
   /** @param {View} view */
   #drawChanged({ conditions }) {
-    const known = this.#declared.groups.flatMap(({ subject, interlocks }) =>
-      interlocks.map((interlock) => ({ interlock, title: [subject, interlock.title].filter(Boolean).join(" · ") })),
-    );
+    const known = this.#declared.groups.flatMap((group) => group.interlocks);
     const cards = [...this.#before].reverse().flatMap(([name, before]) => {
-      const found = known.find(({ interlock }) => interlock.name === name);
-      return found ? card(found.interlock, found.title, conditions[name], before) : [];
+      const found = known.find((interlock) => interlock.name === name);
+      return found ? card(found, found.whole, conditions[name], before) : [];
     });
     this.#changed.replaceChildren(...cards.slice(0, CHANGES_SHOWN));
   }
@@ -143,7 +141,7 @@ class Inside extends HTMLElement {
     const focused = this.#all.contains(document.activeElement) && document.activeElement?.id;
     const groups = this.#declared.groups.flatMap(({ subject, interlocks }, index) => {
       const cards = interlocks
-        .filter((one) => matches(this.#search, [subject, one.title, ...one.conditions].join(" ")))
+        .filter((one) => matches(this.#search, [one.whole, ...one.conditions].join(" ")))
         .map((one) => card(one, one.title, conditions[one.name]));
       if (!cards.length) return [];
       const tiles = element("div", { class: "tiles" }, ...cards);

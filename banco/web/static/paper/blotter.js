@@ -3,8 +3,8 @@
 /** @import { Setup, View } from "../types.js" */
 /**
  * @typedef {object} Draft
- * @property {string} ticket by which the server knows a form that it has had already
  * @property {Record<string, string>} words those that the writer has put in
+ * @property {string} [ticket] by which the server knows a form that it has had already
  * @property {number} [sentAfter] the last entry's number, while the form is sent and unanswered
  */
 

@@ -66,9 +66,8 @@ export class Books extends HTMLElement {
   show({ entries, installation }) {
     if (entries === this.#entries && installation === this.#installation) return;
     [this.#entries, this.#installation] = [entries, installation];
-    const all = this.setup.role === "post";
     this.#lines = /** @type {BookLine[]} */ (entries).filter(
-      (line) => all || !line.post || line.post.startsWith(`${installation}.`),
+      (line) => !line.post || line.post.startsWith(`${installation}.`),
     );
     this.#draw();
   }

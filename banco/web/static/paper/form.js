@@ -46,7 +46,7 @@ export class Form extends HTMLElement {
   }
 
   get #draft() {
-    return (blotter.drafts[this.which.key] ??= { ticket: newTicket(), words: {} });
+    return (blotter.drafts[this.which.key] ??= { words: {} });
   }
 
   get #words() {
@@ -66,13 +66,15 @@ export class Form extends HTMLElement {
       /** @type {Outcome | false} */
       const outcome = sentAfter !== undefined && (await ask("paper.outcome", { ticket }));
       if (outcome && outcome.status === "done") return this.#settle(outcome);
-      if (!this.#layout) this.#draw(await ask("paper.open", this.which));
+      const layout = this.#layout ?? (await ask("paper.open", this.which));
+      if (!layout) return this.#discard(say("paper.withdrawn"));
+      if (!this.#layout) this.#draw(layout);
       this.#state = "ready";
       if (outcome) this.#settle(outcome);
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
-      if (isUp()) this.#close(error.message);
-      else this.#state = "away";
+      this.#state = "away";
+      if (isUp()) this.use.closed?.(error.message);
     }
   }
 
@@ -162,7 +164,7 @@ export class Form extends HTMLElement {
     this.#buttons.replaceChildren(element("button", { class: "button primary" }, verb));
     if (!this.use.closed) return;
     if (layout.fields.length) this.#buttons.append(button("putAside", () => this.use.closed?.("")));
-    this.#buttons.append(button("discard", () => this.#close("")));
+    this.#buttons.append(button("discard", () => this.#discard("")));
   }
 
   async #send() {
@@ -170,6 +172,7 @@ export class Form extends HTMLElement {
     if (this.#state !== "ready" || draft.sentAfter !== undefined) return;
     if (!isUp()) return setText(this.#answer, say("shell.notSent"));
     const words = this.#words;
+    draft.ticket ??= newTicket();
     Object.assign(draft, { words, sentAfter: this.#entries.at(-1)?.number ?? 0 });
     keep();
     this.#state = "waiting";
@@ -222,17 +225,16 @@ export class Form extends HTMLElement {
       this.#offerToSign();
       this.#blanks[0]?.input.focus();
     };
-    this.#buttons.replaceChildren(button("discard", () => this.#close("")), button("again", again));
+    this.#buttons.replaceChildren(button("discard", () => this.#discard("")), button("again", again));
   }
 
   /** @param {string} why */
-  #close(why) {
+  #discard(why) {
     delete blotter.drafts[this.which.key];
     keep();
     if (this.use.closed) return this.use.closed(why);
-    this.#layout = null;
-    this.#state = why ? "ready" : "away";
-    this.replaceChildren(why);
+    [this.#layout, this.#state] = [null, "away"]; // the next view lays out a clean one
+    this.replaceChildren();
   }
 }
 

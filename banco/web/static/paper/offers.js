@@ -93,7 +93,7 @@ export class Offers extends HTMLElement {
     this.#pending = () => {
       const key = this.offers?.find((offer) => offer.has_form && fits(offer))?.key;
       if (!key) return;
-      const draft = (blotter.drafts[key] ??= { ticket: newTicket(), words: {} });
+      const draft = (blotter.drafts[key] ??= { words: {} });
       if (draft.sentAfter === undefined) Object.assign(draft.words, words);
       this.#lay(key, true);
     };

@@ -81,6 +81,8 @@ class Paper extends HTMLElement {
   /** @param {View} view */
   show(view) {
     if (!this.#setup) return;
+    // A post has its own books before it, whichever desk it is looking at.
+    if (this.#setup.role === "post") view = { ...view, installation: this.#setup.seat.split(".")[0] };
     this.#view = view;
     const { tabs, offers, books } = (this.#parts ??= this.#build(this.#setup));
     this.#showCalls(this.#setup, view);
@@ -138,7 +140,7 @@ class Paper extends HTMLElement {
         this.#showCalls(setup, this.#view ?? view);
         telephone.show(this.#view ?? view);
         find("#pane-title").focus();
-        if (unread(line)) this.open((offer) => offer.heading === "due" && offer.key.includes(` ${line.message_number} `));
+        if (unread(line)) this.open((offer) => offer.heading === "due" && offer.label.includes(` ${line.message_number}`));
       };
       return element(
         "section",
@@ -150,6 +152,7 @@ class Paper extends HTMLElement {
     });
     // One slip is shown at a time, the oldest first, as they would be dealt with.
     this.#calls.replaceChildren(...slips.slice(0, 1));
+    if (slips.length) remark(""); // the slip says it all
     if (slips.length && !this.querySelector("banco-form")) this.closest(".contents")?.scrollTo(0, 0);
   }
 }
