@@ -194,13 +194,12 @@ def test_seals_checks_and_the_handover_are_in_the_list(serve, visit):
     blank(page, "seal").fill("4127")
     button(page, "Confirm").click()
     expect(page.locator(".receipt")).to_contain_text("Done")
+    served.do("do record b.tex", "do record b.tex")
+    assert entries(served)[-1].endswith("con piombo N. 4127")
     page.get_by_role("searchbox").fill("line is free")
     button(page, "Check that the line is free").click()
     expect(page.locator(".receipt")).to_contain_text("free")
     open_form(page, "Hand the post over")
     button(page, "Confirm").click()
     expect(page.locator(".receipt")).to_contain_text("Done")
-    served.do(
-        "expect did b.check-line", "expect did handover", "do record b.tex", "do record b.tex"
-    )
-    assert entries(served)[-1].endswith("con piombo N. 4127")
+    served.do("expect did b.check-line", "expect did handover")
