@@ -83,8 +83,8 @@ def _diagram() -> Plate:
     parts = [*STATION.diagram(levels, shows_lie=False)]
     for circuit in REMOTE:
         span = STATION.spans[circuit]
-        parts.append(Label("decentrato", Point((span.west + span.east) / 2, 75), size=4.5))
-    parts.append(Label(f"P.L. km {CROSSING_KM}", Point(CROSSING_X, 47), 56))
+        parts.append(Label("decentrato", Point((span.west + span.east) / 2, 76), size=5))
+    parts.append(Label(f"P.L. km {CROSSING_KM}", Point(CROSSING_X, 47), 58, 6))
     return Plate("ace.diagram", Kind.DIAGRAM, WIDTH, 92, tuple(parts), post=CABIN)
 
 

@@ -50,7 +50,7 @@ def _diagram() -> Plate:
     parts = [*STATION.diagram(LEVELS, shows_lie=True)]
     for end in ENDS:
         parts += _end_lamps(end)
-    return Plate("acei.diagram", Kind.DIAGRAM, WIDTH, 122, tuple(parts), post=ASSISTANT)
+    return Plate("acei.diagram", Kind.DIAGRAM, WIDTH, 123, tuple(parts), post=ASSISTANT)
 
 
 def _end_lamps(end: End) -> Iterator[Part]:
@@ -60,12 +60,12 @@ def _end_lamps(end: End) -> Iterator[Part]:
     calling = f"acei.{end.calling_on}"
     for side in (-3.5, 3.5):
         yield Lamp(calling, home.moved(-14 * inwards, side), diameter=5)
-    yield Legend(calling, home.moved(-25 * inwards), 36, 5, "end" if inwards > 0 else "start")
+    yield Legend(calling, home.moved(-25 * inwards), 38, 6, "end" if inwards > 0 else "start")
     approach = Point(WIDTH / 2 - 260 * inwards, 28)
-    yield Legend(f"acei.{end.name}.approach", approach.moved(down=-13), 50, 5)
+    yield Legend(f"acei.{end.name}.approach", approach.moved(down=-14), 50, 6)
     yield Lamp(f"acei.{end.name}.approach", approach, diameter=8)
-    detection, at = f"acei.{end.points.name}.detection", Point(STATION.toe(end.points), 101)
-    yield Legend(detection, at.moved(down=-12), 50, 5)
+    detection, at = f"acei.{end.points.name}.detection", Point(STATION.toe(end.points), 102)
+    yield Legend(detection, at.moved(down=-13), 50, 6)
     yield from groups.lamp_pair(detection, at, {"normal": "N", "reverse": "R"})
 
 

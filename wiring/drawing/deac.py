@@ -26,6 +26,7 @@ from wiring.drawing.scenery import Landmark, Run, Scenery, Traffic
 
 WIDTH, HEIGHT, RAIL = 600, 200, 66
 WINDOWS, HANDLES = 82, 146  # how far down an instrument they are
+HEADINGS = {"a": "east", "b": "west"}  # of a train from each end
 
 
 def draw(deac: Deac) -> Rows:
@@ -139,18 +140,18 @@ def _line(deac: Deac) -> Plate:
         staffed = deac.options[f"{end}-kind"] == "station"
         scenery.append(Landmark("station" if staffed else "cabin", building, name))
         scenery.append(Landmark("treadle", Point(_from(end, 142), RAIL)))
+        runs += [
+            Run(end, _from(end, 114), _from(end, 114), HEADINGS[end], ("waiting",)),
+            Run(end, _from(end, 200), _from(end, 200), HEADINGS[end], ("shunt",)),
+            Run(end, _from(end, 170), _from(end, WIDTH - 170), HEADINGS[end]),
+        ]
     for way in deac.ways:
-        end, heading = way.sender, "east" if way.sender == "a" else "west"
+        end = way.sender
         behind: Anchor = "end" if end == "a" else "start"
         for name, distance in ((way.starter, 122), (way.home, WIDTH - 162)):
             item, x = f"deac.{name}-signal", _from(end, distance)
-            parts.append(groups.standing_signal(item, Point(x, RAIL - 5), heading))
-            parts.append(Legend(item, Point(_from(end, distance + 6), RAIL + 12), 70, 5, behind))
-        runs += [
-            Run(end, _from(end, 114), _from(end, 114), heading, ("waiting",)),
-            Run(end, _from(end, 200), _from(end, 200), heading, ("shunt",)),
-            Run(end, _from(end, 170), _from(end, WIDTH - 170), heading),
-        ]
+            parts.append(groups.standing_signal(item, Point(x, RAIL - 5), HEADINGS[end]))
+            parts.append(Legend(item, Point(_from(end, distance + 6), RAIL + 12), 76, 6.5, behind))
     scenery.append(Traffic((road,), tuple(runs)))
     return Plate("deac.line", Kind.LINESIDE, WIDTH, 86, tuple(parts), tuple(scenery))
 

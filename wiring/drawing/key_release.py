@@ -27,7 +27,7 @@ from wiring.drawing.plates import GAP, Kind, Plate, Rows
 from wiring.drawing.scenery import Blades, Landmark, Reading, Run, Scenery, Traffic
 
 WIDTH, HEIGHT = 600, 180
-MAIN, SIDE, TOE = 84, 34, 230  # the two roads' levels, and where they part
+MAIN, SIDE, TOE = 92, 42, 230  # the two roads' levels, and where they part
 CREW, KEY = "key-release.crew", "key-release.key"
 
 
@@ -120,21 +120,21 @@ def _points(layout: Layout) -> Plate:
     scenery: list[Scenery] = [
         blades,
         Landmark("machine", toe.moved(6, 30), layout.number),
-        Landmark("marker", toe.moved(-110, 28), "Picchetto"),
+        Landmark("marker", toe.moved(-114, 28), "Picchetto"),
     ]
     if layout.crossover:
         parts.insert(0, Track((Point(0, SIDE), far_toe)))
         scenery.append(Blades("key-release.turns-2", layout.turns, far_toe, far_toe.moved(-44, 10)))
-        scenery.append(Landmark("machine", far_toe.moved(-6, -23), "2"))
+        scenery.append(Landmark("machine", far_toe.moved(-6, -30), "2"))
     if layout.motor:
         parts.append(Lamp("key-release.blue", toe.moved(-44, 29)))
-        parts.append(Legend("key-release.blue", toe.moved(-57, 29), 36, 5, "end"))
+        parts.append(Legend("key-release.blue", toe.moved(-57, 29), 36, 6, "end"))
     runs = (
         Run("", TOE, WIDTH + 140, "east", ("leaving",)),
         Run("", 30, TOE - 16, "east", road=0),
     )
     scenery.append(Traffic((main, (main[0], *side)), runs, blades))
-    return Plate("key-release.points", Kind.GROUND, WIDTH, 130, tuple(parts), tuple(scenery))
+    return Plate("key-release.points", Kind.GROUND, WIDTH, 138, tuple(parts), tuple(scenery))
 
 
 def _indicators(layout: Layout) -> Iterator[Part]:
@@ -142,4 +142,4 @@ def _indicators(layout: Layout) -> Iterator[Part]:
     places = (Point(TOE + 56, MAIN + 29), Point(TOE + 256, SIDE + 25))
     for suffix, at in zip(_suffixes(layout), places, strict=False):
         yield PointsIndicator(f"key-release.{name}{suffix}", at)
-        yield Legend(f"key-release.{name}{suffix}", at.moved(15, -4), 50, 5, "start")
+        yield Legend(f"key-release.{name}{suffix}", at.moved(15, -4), 50, 6, "start")

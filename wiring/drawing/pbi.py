@@ -70,7 +70,7 @@ def _line(layout: Layout) -> Plate:
     for item, x in (("pbi.a.starter-signal", STARTER), ("pbi.b.home-signal", HOME)):
         parts.append(groups.standing_signal(item, Point(x, RAIL - 5), "east"))
         legend = Point(x + 6, RAIL + 12) if x == STARTER else Point(x - 2, RAIL + 12)
-        parts.append(Legend(item, legend, 70, 5, "end" if x == STARTER else "start"))
+        parts.append(Legend(item, legend, 76, 6.5, "end" if x == STARTER else "start"))
     # The PBI is at half a train's progress, so each section's run is twice its real length.
     first, second = POST - 8 - (STARTER + 30), HOME - 8 - (POST + 30)
     runs = (

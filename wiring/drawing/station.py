@@ -82,10 +82,10 @@ class Station:
                 toe = Point(self.toe(points), y)
                 path = (path[0] if points.facing == EAST else path[1], toe)
                 branches = tuple(self._branches(points, levels, shows_lie=shows_lie))
-                yield Label(points.number, toe.moved(down=-10), 12, 6.5)
+                yield Label(points.number, toe.moved(down=-10), 12, 7.5)
             middle = Point((path[0].x + path[1].x) / 2, y)
             yield Strip(self.full(track.name), middle, path, branches)
-            yield Legend(self.full(track.name), middle.moved(down=-9 if span.level else 10), 44, 5)
+            yield Legend(self.full(track.name), middle.moved(down=-9 if span.level else 10), 44, 6)
         for signal in self.plan.signals:
             yield from self._symbol(signal, levels)
 
@@ -107,9 +107,9 @@ class Station:
         yield Signal(item, at, at.moved(-way * MAST), signal.heading)
         behind: Anchor = "end" if way > 0 else "start"
         if self.plan.track(signal.track).use is Use.LINE:
-            yield Legend(item, at.moved(way * 6, -way * 12), 50, 5, behind)
+            yield Legend(item, at.moved(way * 6, -way * 12), 56, 6, behind)
         else:
-            yield Legend(item, at.moved(-way * (MAST + 3)), 38, 5, behind)
+            yield Legend(item, at.moved(-way * (MAST + 3)), 46, 6, behind)
 
     def lineside(self, levels: Levels, width: float) -> Iterator[Scenery]:
         """The rails, the signals and the trains. There is a road through each level."""

@@ -6,8 +6,10 @@ const GAP = 4; // millimetres between plates
 const WORTH_WRAPPING = 1.2; // how much larger several rows must be than one
 // The rest are pixels to the millimetre.
 const SMALLEST = 1.15; // below which a finger misses and a legend cannot be read
-const SCROLLING = 1.6;
-const MAGNIFIED = 1.5;
+const READABLE = 1.4; // below which the panorama may be magnified
+const SCROLLING = 1.5;
+const MAGNIFIED = 1.8;
+const LARGEST = 4;
 
 /** @typedef {{width: number, height: number}} Size */
 
@@ -25,29 +27,36 @@ export function arrange(desk, magnified) {
   );
   if (!panorama.length || !desk.clientWidth) return false;
   const margin = 2 * parseFloat(getComputedStyle(desk).paddingLeft);
-  const room = { width: desk.offsetWidth - margin, height: desk.offsetHeight - margin };
+  const room = { width: desk.clientWidth - margin - 1, height: desk.offsetHeight - margin };
   const wide = { width: panorama[0].width, height: total(panorama.map((plate) => plate.height)) };
   const across = room.width / wide.width;
-  const oneRow = Math.min(across, room.height / (wide.height + GAP + heightOf(plates, Infinity)));
-
-  let scale = 4;
-  const needs = () => Math.min(across, scale) * wide.height + scale * (GAP + heightOf(plates, room.width / scale));
-  while (scale > oneRow && needs() > room.height) scale -= 0.01;
-  if (scale < oneRow * WORTH_WRAPPING && oneRow >= SMALLEST) scale = oneRow;
+  const small = across < READABLE;
+  const panoramaScale = (/** @type {number} */ scale) => (small && magnified ? MAGNIFIED : Math.min(across, scale));
+  const fits = (/** @type {number} */ scale, /** @type {number} */ width) =>
+    panoramaScale(scale) * wide.height + scale * (GAP + heightOf(plates, width)) <= room.height;
+  const oneRow = largest(across, (scale) => fits(scale, Infinity));
+  const wrapped = largest(LARGEST, (scale) => fits(scale, room.width / scale));
+  let scale = wrapped < oneRow * WORTH_WRAPPING && oneRow >= SMALLEST ? oneRow : wrapped;
   const scrolls = scale < SMALLEST;
   const widest = Math.max(...plates.map((plate) => plate.width));
-  const scrollingWidth = desk.clientWidth - margin; // less any scroll bar
-  if (scrolls) scale = across >= SMALLEST ? scrollingWidth / wide.width : Math.min(SCROLLING, scrollingWidth / widest);
+  if (scrolls) scale = across >= SMALLEST ? across : Math.min(SCROLLING, room.width / widest);
 
-  const fitted = scrolls ? scrollingWidth / wide.width : Math.min(across, scale);
-  const small = fitted < 1;
-  size(panorama, small && magnified ? MAGNIFIED : fitted);
+  size(panorama, panoramaScale(scale));
   size(plates, scale);
-  desk.style.setProperty("--between", `${Math.floor(GAP * scale) - 1}px`);
+  desk.style.setProperty("--between", `${GAP * scale - 0.1}px`);
   desk.classList.toggle("scrolls", scrolls);
-  desk.classList.toggle("one-row", scale === oneRow);
-  desk.classList.toggle("pinned", scrolls && wide.height * (small && magnified ? MAGNIFIED : fitted) < room.height / 2.4);
+  desk.classList.toggle("pinned", scrolls && wide.height * panoramaScale(scale) < room.height / 2.4);
   return small;
+}
+
+/**
+ * @param {number} limit
+ * @param {(scale: number) => boolean} fits
+ */
+function largest(limit, fits) {
+  let scale = limit;
+  while (scale > 0.1 && !fits(scale)) scale -= 0.01;
+  return scale;
 }
 
 /** @param {number[]} lengths laid end to end, with gaps between them */

@@ -79,6 +79,7 @@ export class Desk extends HTMLElement {
     this.#hangBells(setup);
     this.switches.prepare(desk.pages, this.#bells.size > 0, (page) => this.#open(page));
     this.#open(firstPage(setup));
+    if (setup.role === "post") this.#pickOutPost(setup.seat);
   }
 
   /** @param {View} view */
@@ -123,6 +124,16 @@ export class Desk extends HTMLElement {
     // Whatever scrolls must be within reach of the keyboard.
     this.querySelector(".panorama")?.setAttribute("tabindex", small || this.matches(".scrolls") ? "0" : "-1");
     this.#bubble.place();
+  }
+
+  /** @param {string} post the seat's, whose plates stand out from the other posts' */
+  #pickOutPost(post) {
+    const own = this.querySelector(`.console [data-post="${post}"]`);
+    if (!own) return;
+    for (const plate of all(this, ".console .plate:has([data-control])")) {
+      plate.classList.toggle("others", plate.dataset.post !== post);
+    }
+    if (this.matches(".scrolls")) own.scrollIntoView({ block: "end" });
   }
 
   /** @param {Setup} setup */

@@ -27,21 +27,33 @@ export function makeWorkable(control, hand) {
   let touched = -Infinity;
   control.addEventListener("pointerdown", (event) => {
     if (event.button) return;
-    follow(control, event, gesture.grab?.(event) ?? { tap: gesture.use });
+    const grip = gesture.grab?.(event) ?? { tap: gesture.use };
+    follow(control, event, event.pointerType === "touch" && pans(event) ? { tap: grip.tap } : grip);
   });
   // Not every browser honours touch-action inside an SVG.
-  control.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
+  const keepTouch = (/** @type {TouchEvent} */ event) => pans(event) || event.preventDefault();
+  control.addEventListener("touchstart", keepTouch, { passive: false });
   control.addEventListener("pointerup", (event) => (touched = event.timeStamp));
+  // A screen reader clicks with no pointer. Some send a pointer's events too, which have served.
   control.addEventListener("click", (event) => {
     if (!event.detail && event.timeStamp - touched > 500) gesture.use();
   });
   control.addEventListener("keydown", (event) => {
+    touched = -Infinity;
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key in ARROWS && gesture.arrow) gesture.arrow(ARROWS[event.key]);
     else if (event.key !== " " && event.key !== "Enter") return;
     else if (!event.repeat) pressKey(control, event, gesture, hand);
     event.preventDefault();
   });
+}
+
+/**
+ * Whether the style sheet leaves a swipe from here to the browser.
+ * @param {Event} event
+ */
+function pans({ target }) {
+  return target instanceof Element && getComputedStyle(target).touchAction === "pan-y";
 }
 
 /**
