@@ -116,7 +116,7 @@ class Engine(Equipment):
         written = self._paperwork.follow(world, filled, moment, ledger)
         after = World(world.time, states, world.knowledge.set(owner, ledger), written.books)
         breaches += written.breaches
-        return Outcome(after, done.notices, done.dangers, written.entries, breaches)
+        return Outcome(after, done.notices, done.dangers, written.entries, breaches, done.reading)
 
     def _keep_books(self, world: World, act: Act) -> Outcome | Refusal:
         written = self._paperwork.act(world, act)

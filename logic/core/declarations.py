@@ -21,6 +21,7 @@ class Done(Generic[M]):
     state: State[M]
     notices: tuple[Text, ...] = ()
     dangers: tuple[Text, ...] = ()  # what this would have done on a real railway
+    reading: float | None = None  # the meter's, which is infinite if it is over its range
 
 
 class Conduct:
@@ -79,6 +80,7 @@ class Relay(Generic[M]):
     interlock: Interlock[M]
     effect: Effect[M]
     shown: bool = True  # not if it only stages a fault, and is no part of the apparatus
+    wired: bool = False  # a coil does its work whenever the circuits are being solved
 
 
 @dataclass(frozen=True)

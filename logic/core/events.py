@@ -62,8 +62,30 @@ class Act:
     options: frozendict[str, str] = field(default_factory=frozendict)
 
 
+CIRCUITS = "circuits"  # an installation's own name for the next two events, as in `deac.circuits`
+
+
+@dataclass(frozen=True)
+class Damage:
+    """The instructor makes a part of a circuit fail, or with no `failure` makes it sound."""
+
+    name: str
+    part: str  # without the installation's name
+    failure: str = ""
+
+
+@dataclass(frozen=True)
+class Maintain:
+    """What a maintainer does at the circuits. `logic.circuits.work` lists the jobs."""
+
+    name: str
+    job: str
+    at: str = ""  # a part, or the red probe's terminal, without the installation's name
+    to: str = ""  # the black probe's terminal
+
+
 # The engine takes full names (`deac.b.t1`); an installation sees its own (`b.t1`).
-Event = Move | Turn | Unseal | Reseal | Fail | Repair | Drive | Act
+Event = Move | Turn | Unseal | Reseal | Fail | Repair | Drive | Act | Damage | Maintain
 
 
 def renamed(event: Event, name: str) -> Event:

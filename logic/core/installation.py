@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from functools import cache
-from typing import Any, ClassVar, Generic, TypeVar, assert_never
+from functools import cache, cached_property
+from typing import Any, ClassVar, Generic, Protocol, TypeVar, assert_never
 
 from frozendict import frozendict
 
@@ -23,7 +23,19 @@ from logic.core.declarations import (
     TrainMove,
     TrainSight,
 )
-from logic.core.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.events import (
+    Act,
+    Damage,
+    Drive,
+    Event,
+    Fail,
+    Maintain,
+    Move,
+    Repair,
+    Reseal,
+    Turn,
+    Unseal,
+)
 from logic.core.interlock import Interlock, Refusal
 from logic.core.items import Control, Crank, Indication, Item, Travel
 from logic.core.state import M, State
@@ -35,6 +47,7 @@ from logic.language.text import Text, joined
 D = TypeVar("D")
 
 MOST_ROUNDS = 1000  # in one instant, after which the equipment is taken never to come to rest
+_MOST_SOLVED_ROUNDS = 20
 _KINDS = (Post, Item, Fault, Action, TrainMove, Gauge, Timer, Relay, Motor, Interlock, Conduct)
 _UNKNOWN_KIND = Text(
     "{owner} declares a thing of an unknown kind, {kind}; remove it",
@@ -44,6 +57,14 @@ _RESTLESS = Text(
     "{owner} does not settle after {rounds} rounds; check what works: {parts}",
     "{owner} non si stabilizza dopo {rounds} cicli; controlla che cosa aziona: {parts}",
 )
+
+
+class Solvable(Protocol):
+    """What a step needs of an installation's circuits, which `logic.circuits` provides."""
+
+    def apply(self, state: State[Any], event: Damage | Maintain) -> Done[Any] | Refusal: ...
+
+    def solved(self, state: State[Any]) -> State[Any]: ...
 
 
 class Installation(ABC, Generic[M]):
@@ -61,6 +82,11 @@ class Installation(ABC, Generic[M]):
 
     @abstractmethod
     def trains(self, state: State[M]) -> Iterable[TrainSight]: ...
+
+    @cached_property
+    def schematic(self) -> Solvable | None:
+        """Its circuits, if it has any. They are loaded only when they are first needed."""
+        return None
 
     def __init__(self, options: Mapping[str, object] = frozendict()) -> None:
         given = read_options(self.declared_options, options)
@@ -126,7 +152,9 @@ class Installation(ABC, Generic[M]):
         if isinstance(result, Refusal):
             return result
         settled = self._settle(result.state)
-        return result if settled is result.state else Done(settled, result.notices, result.dangers)
+        if settled is result.state:
+            return result
+        return Done(settled, result.notices, result.dangers, result.reading)
 
     def supposing(self, state: State[M], control: str, position: str) -> State[M]:
         """As if the control were found in this position, with no lock or seal in its way."""
@@ -162,6 +190,8 @@ class Installation(ABC, Generic[M]):
         return self._settle(state)
 
     def _settle(self, state: State[M]) -> State[M]:
+        if state.circuits is not None:
+            return self._settle_with_circuits(state)
         for _ in range(MOST_ROUNDS):
             before = state
             for relay in self._relays:
@@ -170,6 +200,18 @@ class Installation(ABC, Generic[M]):
             if state is before or state == before:
                 return state
         raise self._restless([r.interlock.name for r in self._relays if r.interlock.met(state)])
+
+    def _settle_with_circuits(self, state: State[M]) -> State[M]:
+        """A broken circuit may never come to rest. It is then left as the last round finds it."""
+        assert self.schematic, "only an installation that has circuits can have them disturbed"
+        for _ in range(_MOST_SOLVED_ROUNDS):
+            before, state = state, self.schematic.solved(state)
+            for relay in self._relays:
+                if not relay.wired and relay.interlock.met(state):
+                    state = relay.effect(state)
+            if state == before:
+                break
+        return state
 
     def _restless(self, parts: list[str]) -> InputError:
         return InputError(_RESTLESS.fill(owner=self.name, rounds=MOST_ROUNDS, parts=joined(parts)))
@@ -199,7 +241,20 @@ class Installation(ABC, Generic[M]):
                 return self.train_moves[name].does(state, train, options)
             case Act(name, options):
                 return self.actions[name].does(state, options)
+            case Damage() | Maintain():
+                return self._at_the_circuits(state, event)
         assert_never(event)
+
+    def _at_the_circuits(self, state: State[M], event: Damage | Maintain) -> Done[M] | Refusal:
+        assert self.schematic, "a step can name only the parts that there are"
+        done = self.schematic.apply(state, event)
+        if isinstance(done, Refusal) or done.state is state:
+            return done
+        after = self._settle(done.state)
+        circuits = after.circuits
+        if circuits and not (circuits.failed or circuits.opened or circuits.bridged):
+            after = after.with_circuits(None)
+        return Done(after, done.notices, done.dangers)
 
 
 def _move(control: Control[M], state: State[M], position: str) -> Done[M] | Refusal:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from logic.apparatus.points import ENDS, PointMachine
 from logic.core.declarations import Post, TrainSight
-from logic.core.installation import Installation
+from logic.core.installation import Installation, Solvable
 from logic.key_release.equipment import point_machine, trains, unit
 from logic.key_release.equipment.layout import Layout, Site, SiteState
 from logic.key_release.forms import actions
@@ -45,6 +45,13 @@ class KeyRelease(Installation[Site]):
     def layout(self) -> Layout:
         options = self.options
         return Layout(options["layout"], options["number"], int(options["turns"]), options["near"])
+
+    @cached_property
+    def schematic(self) -> Solvable:
+        from logic.circuits.schematic import Schematic
+        from logic.key_release import circuits
+
+        return Schematic(self, circuits.declare(self.layout))
 
     def memory_at_rest(self) -> Site:
         return Site((PointMachine(),) * (2 if self.layout.crossover else 1))

@@ -80,10 +80,14 @@ class Names(dict[str, T], Generic[T]):
     """The things of one kind in a rig, by full name."""
 
     def __init__(
-        self, kind: Text, things: Mapping[str, T], aliases: Iterable[tuple[str, str]] = ()
+        self,
+        kind: Text,
+        things: Mapping[str, T],
+        aliases: Iterable[tuple[str, str]] = (),
+        listed_by: str = "banco describe",
     ) -> None:
         super().__init__(things)
-        self._kind = kind
+        self._kind, self._listed_by = kind, listed_by
         self.aliases = tuple(aliases)
         self._by_tail: dict[str, list[str]] = {}
         for spelling, name in by_name([*((name, name) for name in things), *self.aliases]).items():
@@ -103,7 +107,7 @@ class Names(dict[str, T], Generic[T]):
         if near := _nearest(spelling, self._by_tail):
             meant = self._by_tail[near[0]][:_MOST_GUESSES]
             raise _misspelt(self._kind, spelling, [self.short(name) for name in meant])
-        raise unknown(self._kind, spelling, [self.short(name) for name in self])
+        raise unknown(self._kind, spelling, [self.short(name) for name in self], self._listed_by)
 
     def short(self, name: str) -> str:
         """The name without its installation, unless it needs it."""

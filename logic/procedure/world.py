@@ -35,6 +35,7 @@ class Outcome:
     dangers: tuple[Text, ...] = ()
     entries: tuple[Entry, ...] = ()
     breaches: tuple[Breach, ...] = ()
+    reading: float | None = None  # the meter's
 
 
 def moment_of(

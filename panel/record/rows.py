@@ -10,7 +10,19 @@ from typing import Any, NamedTuple, assert_never
 
 from frozendict import frozendict
 
-from logic.core.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.events import (
+    Act,
+    Damage,
+    Drive,
+    Event,
+    Fail,
+    Maintain,
+    Move,
+    Repair,
+    Reseal,
+    Turn,
+    Unseal,
+)
 from logic.core.formulas import Book
 from logic.core.interlock import Refusal
 from logic.language.text import NOTHING, Text
@@ -41,6 +53,8 @@ EVENTS: dict[str, Callable[..., Event]] = {
     "repair": Repair,
     "drive": Drive,
     "act": Act,
+    "damage": Damage,
+    "maintain": Maintain,
 }
 _KIND_OF_EVENT = {event: kind for kind, event in EVENTS.items()}
 KINDS: dict[type, tuple[str, ...]] = {

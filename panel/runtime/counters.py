@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from logic.core.events import Act, Drive
+from logic.core.events import Act, Drive, Maintain
 from logic.procedure.world import Outcome
 from logic.registers.breaches import Breach
 from panel.runtime.step_record import StepRecord
@@ -16,14 +16,18 @@ class Counters:
             kind: Counter() for kind in ("breach", "danger", "entry", "did")
         }
         self.latest: dict[str, Breach] = {}  # by rule
+        self.reading: float | None = None  # the meter's, if the latest job at the circuits gave one
 
     def clear(self) -> None:
         self.latest.clear()
+        self.reading = None
         for counted in self.counts.values():
             counted.clear()
 
     def __call__(self, record: StepRecord) -> None:
         result, counts = record.result, self.counts
+        if isinstance(record.event, Maintain):
+            self.reading = result.reading if isinstance(result, Outcome) else None
         if isinstance(result, Outcome):
             for breach in result.breaches:
                 counts["breach"][breach.rule.name] += 1

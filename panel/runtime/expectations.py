@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
+from math import inf
+
 from logic.language.text import Text, as_text, joined
 from panel.io.inputs import SEAL
 from panel.io.lamps import lit_load
 from panel.runtime.counters import Counters
 from panel.runtime.panel import Panel
 from panel.script.reply import Reply, Status
-from panel.script.steps import Expectation, ExpectCount, ExpectMismatch, ExpectPin, ExpectValue
+from panel.script.steps import (
+    Expectation,
+    ExpectCount,
+    ExpectMismatch,
+    ExpectPin,
+    ExpectReading,
+    ExpectValue,
+)
 
 _LEVELS = {True: "high", False: "low", None: "unknown"}
 _ACTIVE = {"high": Text("high", "alto"), "low": Text("low", "basso")}
@@ -54,6 +63,8 @@ def _compare(panel: Panel, counters: Counters, step: Expectation) -> tuple[str, 
             others = ", ".join(map(short, panel.mismatches))
             found = f"mismatch {others}" if others else "no mismatch"
             return expected, expected if name in panel.mismatches else found
+        case ExpectReading():
+            return _compare_reading(step, counters.reading)
         case ExpectCount(kind, name, wanted, times):
             so_far = counters.counts[kind]
             count = so_far[name] if name else so_far.total()
@@ -64,6 +75,14 @@ def _compare(panel: Panel, counters: Counters, step: Expectation) -> tuple[str, 
                 often = f" {times} times" if times > 1 else ""
                 return expected + often, f"{count} times"
             return expected, f"{kind} {', '.join(so_far)}" if so_far else f"no {kind}"
+
+
+def _compare_reading(step: ExpectReading, shown: float | None) -> tuple[str, str]:
+    expected = "OL" if step.lowest == inf else f"{step.lowest:g}..{step.highest:g}"
+    if shown is None:
+        return expected, "-"
+    within = step.lowest <= shown <= step.highest
+    return expected, expected if within else "OL" if shown == inf else f"{shown:g}"
 
 
 def _why(panel: Panel, counters: Counters, step: Expectation) -> Text:
@@ -81,6 +100,11 @@ def _why(panel: Panel, counters: Counters, step: Expectation) -> Text:
         case ExpectCount("breach", name):
             names = [name] if name else counters.counts["breach"]
             return joined((_why_broken(panel, counters, rule) for rule in names), " ")
+        case ExpectReading():
+            return Text(
+                "A reading lasts from a measure step until the next job at the circuits.",
+                "Una lettura vale dal passo measure fino al successivo intervento sui circuiti.",
+            )
         case ExpectMismatch():
             return Text(
                 "A mismatch lasts from a move that the engine refuses until the control is back.",

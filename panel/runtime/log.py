@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from logic.core.equipment import owner_of
-from logic.core.events import Act, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.events import Act, Damage, Event, Fail, Move, Repair, Reseal, Turn, Unseal
 from logic.core.interlock import Refusal
 from logic.core.items import Form
 from logic.engine import Engine
@@ -136,6 +136,8 @@ def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text]
             return Kind.FAULT, _is(Text("Fault", "Anormalità"), engine.faults[name].title)
         case Repair(name):
             return Kind.FAULT, _is(Text("Repaired", "Riparato"), engine.faults[name].title)
+        case Damage():
+            return Kind.FAULT, damage_in_words(engine, event)
         case Act("register.note", options):
             return Kind.NOTE, Text(options["text"], options["text"])
         case Act("register.read-back", options):
@@ -144,6 +146,17 @@ def _told(engine: Engine, event: Event, record: StepRecord) -> tuple[Kind, Text]
         case Act("register.handover"):
             return Kind.NOTICE, Text("The post is handed over.", "Sono state date le consegne.")
     return None
+
+
+def damage_in_words(engine: Engine, event: Damage) -> Text:
+    from logic.circuits.parts import FAILURES
+    from logic.circuits.schematic import schematic_of
+    from logic.circuits.work import named
+
+    part = named(schematic_of(engine.installations[owner_of(event.name)]), event.part)
+    if not event.failure:
+        return _is(Text("Repaired", "Riparato"), part)
+    return _is(Text("Fault", "Anormalità"), joined([part, FAILURES[event.failure]]))
 
 
 def _entered(engine: Engine, books: Books, entry: Entry) -> Text:

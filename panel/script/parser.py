@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
 from itertools import groupby
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from logic.core.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
 from logic.core.items import Control, Crank, Item
@@ -23,10 +24,24 @@ from wiring.model import Rig
 from wiring.pin_roles import is_solenoid
 from wiring.pins import Pin, parse_pin
 
+if TYPE_CHECKING:
+    from panel.script.maintenance import CircuitSteps
+
 MOST_TURNS = 1000
 FASTEST = 60
 NO_FAULT = "none"
 LEVELS = ("guided", "practice", "exam")
+_AT_THE_CIRCUITS = {
+    "measure": "measure volts|ohms TERMINAL TERMINAL, or measure volts|ohms|amps PART",
+    "open": "open LINK",
+    "close": "close LINK",
+    "pull": "pull FUSE",
+    "refit": "refit FUSE",
+    "replace": "replace PART",
+    "bridge": "bridge CONTACT",
+    "unbridge": "unbridge CONTACT",
+    "test": "test [INSTALLATION]",
+}
 USAGE = {
     "set": "set NAME POSITION",
     "press": "press NAME",
@@ -37,10 +52,11 @@ USAGE = {
     "reseal": "reseal NAME NUMBER|next",
     "train": "train NUMBER|next|running MOVE [option…]",
     "energise": "energise SOLENOID",
-    "fault": "fault NAME",
+    "fault": "fault NAME, or fault PART FAILURE",
     "repair": "repair NAME",
     "arm": "arm FAULT",
     "diagnose": "diagnose FAULT|none",
+    **_AT_THE_CIRCUITS,
     "do": "do ACTION [argument…]",
     "draft": "draft ACTION [argument…]",
     "wait": "wait 3m",
@@ -79,6 +95,13 @@ class Parser:
     def __init__(self, rig: Rig) -> None:
         self._rig, self._engine = rig, rig.engine
 
+    @cached_property
+    def circuits(self) -> CircuitSteps:
+        """The circuits are loaded only for a step that names them."""
+        from panel.script.maintenance import CircuitSteps
+
+        return CircuitSteps(self._engine)
+
     def parse_line(self, line: str) -> Step:
         return self.parse(split(line))
 
@@ -103,6 +126,8 @@ class Parser:
 
     def _parse(self, verb: str, texts: list[str], words: list[Word]) -> Step | None:
         engine = self._engine
+        if self._names_a_part(verb, texts):
+            return self.circuits.parse(verb, texts)
         match verb, texts:
             case "train", [number, move, *_]:
                 name = engine.train_moves.resolve(move)
@@ -132,9 +157,22 @@ class Parser:
             case "speed", [factor]:
                 option = Option("speed", Text("speed", "velocità"), within=range(FASTEST + 1))
                 return steps.Speed(int(option.read(factor)))
+            case "expect", [first, *rest] if first.lower() == "reading":
+                from panel.script.maintenance import expected_reading
+
+                return expected_reading(rest)
             case "expect", [first, *rest]:
                 return self._expectation([first.lower(), *rest])
         return self._hand(verb, texts) or self._at_the_table(verb, texts)
+
+    def _names_a_part(self, verb: str, texts: list[str]) -> bool:
+        """A named fault comes before a part that is spelt alike."""
+        match verb, texts:
+            case "fault", [name, _]:
+                return not self._engine.faults.knows(name) or self.circuits.parts.knows(name)
+            case "repair", [name]:
+                return not self._engine.faults.knows(name) and self.circuits.parts.knows(name)
+        return verb in _AT_THE_CIRCUITS
 
     def _is_record(self, action: str) -> bool:
         return self._engine.actions.resolve(action) == RECORD

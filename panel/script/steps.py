@@ -131,11 +131,19 @@ class ExpectCount:
 
 
 @dataclass(frozen=True)
+class ExpectReading:
+    """The meter's latest reading is within these bounds, which are infinite for OL."""
+
+    lowest: float
+    highest: float
+
+
+@dataclass(frozen=True)
 class ExpectRefused:
     pass
 
 
-Expectation = ExpectValue | ExpectPin | ExpectMismatch | ExpectCount
+Expectation = ExpectValue | ExpectPin | ExpectMismatch | ExpectCount | ExpectReading
 
 
 @dataclass(frozen=True)

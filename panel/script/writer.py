@@ -6,7 +6,20 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import assert_never
 
-from logic.core.events import Act, Drive, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.equipment import owner_of
+from logic.core.events import (
+    Act,
+    Damage,
+    Drive,
+    Event,
+    Fail,
+    Maintain,
+    Move,
+    Repair,
+    Reseal,
+    Turn,
+    Unseal,
+)
 from logic.engine import Engine
 from panel.script.words import quoted
 
@@ -30,7 +43,21 @@ def as_step(engine: Engine, event: Event) -> str:
             return f"train {train} {engine.train_moves.short(name)}{_pairs(options)}"
         case Act(name, options):
             return f"do {engine.actions.short(name)}{_pairs(options)}"
+        case Damage() | Maintain():
+            return _at_the_circuits(engine, event)
     assert_never(event)
+
+
+def _at_the_circuits(engine: Engine, event: Damage | Maintain) -> str:
+    owner = owner_of(event.name)
+    prefix = f"{owner}." if len(engine.installations) > 1 else ""
+    if isinstance(event, Damage):
+        return (
+            f"{'fault' if event.failure else 'repair'} {prefix}{event.part} {event.failure}".strip()
+        )
+    verb = f"measure {event.job}" if event.job in ("volts", "ohms", "amps") else event.job
+    places = [prefix + place for place in (event.at, event.to) if place]
+    return " ".join([verb, *(places or [owner])])
 
 
 def as_wait(ms: int) -> str:

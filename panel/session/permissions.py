@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from logic.core.events import Act, Drive, Move, Unseal
+from logic.core.events import Act, Drive, Maintain, Move, Unseal
 from logic.engine import Engine
 from logic.language.text import Text
 from logic.registers.actions import CORRECT, HANDOVER, READ_BACK
@@ -30,8 +30,8 @@ from wiring.accessories import LOCK
 FOR_A_POST = (HANDOVER, READ_BACK)  # from a post's seat, these mean that post
 ONLY_WATCHING = Text("This seat only watches", "Da questo posto puoi solo osservare")
 ONLY_DIAGNOSING = Text(
-    "The maintainer watches, and then answers with: diagnose FAULT",
-    "Il manutentore osserva, e poi risponde con: diagnose GUASTO",
+    "The maintainer watches the desk, works at the circuits, and answers with: diagnose FAULT",
+    "Il manutentore osserva il banco, lavora sui circuiti e risponde con: diagnose GUASTO",
 )
 NOT_THIS_POST = Text(
     "That is not done from this post ({post})", "Questo non spetta al tuo posto ({post})"
@@ -67,7 +67,7 @@ def forbidden_at_seat(engine: Engine, books: Books, seat: str, step: Step) -> Te
         return None
     if seat == VIEWER:
         return ONLY_WATCHING
-    if seat == MAINTAINER and not isinstance(step, Diagnose | ExpectRefused):
+    if seat == MAINTAINER and not _is_the_maintainers(engine, step):
         return ONLY_DIAGNOSING
     if seat in engine.posts and isinstance(step, Act) and step.name == CORRECT:
         number = int(step.options["entry"])
@@ -88,6 +88,14 @@ def forbidden_in_drill(terms: DrillTerms, step: Step, *, paused: bool) -> Text |
     if isinstance(step, Drive) and not terms.may_drive(step):
         return NOT_YOUR_TRAIN
     return None
+
+
+def _is_the_maintainers(engine: Engine, step: Step) -> bool:
+    """The maintainer works at the circuits and hands in the M.45, but never works the desk."""
+    if isinstance(step, Act) and step.name.endswith((".present-m45", ".present-m45a")):
+        return True
+    own_post = not isinstance(step, Force) and post_of(engine, step).endswith(f".{MAINTAINER}")
+    return own_post or isinstance(step, Maintain | Diagnose | ExpectRefused)
 
 
 def _belongs_to_post(engine: Engine, post: str, step: Step) -> bool:

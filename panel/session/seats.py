@@ -16,7 +16,7 @@ from wiring.model import Rig
 
 VIEWER = "viewer"  # sees everything and moves nothing, as at a replay or a demo
 OBSERVER = "observer"  # sees what a visitor beside the desk would see, and works nothing
-MAINTAINER = "maintainer"  # sees the inside, moves nothing, and names the fault
+MAINTAINER = "maintainer"  # sees the inside, works at the circuits, and names the fault
 
 
 class Level(StrEnum):

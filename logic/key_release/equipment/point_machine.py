@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from logic.apparatus.fittings import Lamp
 from logic.apparatus.points import LIE, PointMachine
+from logic.core.circuitry import WiredInterlock
 from logic.core.declarations import Fault, Gauge, Motor
 from logic.core.interlock import Condition, Interlock
 from logic.core.items import Control, Crank, Form, Indication, on_when
@@ -19,7 +20,8 @@ KEY_IN_UNIT: Condition[Site] = Condition(
     Text("the key in the unit", "la chiave nell'unità"),
     lambda s: s.at("key", "unit"),
 )
-BLUE: Interlock[Site] = Interlock(
+BLUE: Interlock[Site] = WiredInterlock(
+    "signal.blue",
     "blue",
     Text("The blue signal", "Il segnale a luce blu"),
     Condition(

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from logic.apparatus.fittings import Lamp, SealedKey
 from logic.apparatus.points import PointMachine
+from logic.core.circuitry import WiredInterlock, worked_by
 from logic.core.declarations import Fault, Gauge
 from logic.core.interlock import Condition, Interlock
 from logic.core.items import SOLENOID, Control, Form, Indication, on_when
@@ -18,12 +19,19 @@ COVER_OPEN: Condition[Site] = Condition(
 )
 
 
-def white(state: SiteState) -> bool:
+def _consent_arrives(state: SiteState) -> bool:
     return state.at("consent", "on") and not state.failed("consent")
 
 
+white = worked_by("unit.white", _consent_arrives)
+
+
+def released(state: SiteState) -> bool:
+    return state.at("release", "turned") or state.running("release")
+
+
 def freed(state: SiteState) -> bool:
-    return white(state) or state.at("release", "turned") or state.running("release")
+    return _consent_arrives(state) or released(state)
 
 
 def declare(layout: Layout) -> Iterator[object]:
@@ -116,7 +124,8 @@ def _numbered_key(layout: Layout) -> Iterator[object]:
     def stroke_over(state: SiteState) -> bool:
         return state.memory.machines[layout.at_hand(state)].lie != "between"
 
-    taking: Interlock[Site] = Interlock(
+    taking: Interlock[Site] = WiredInterlock(
+        "unit.lock",
         "key.take",
         Text("Taking the key from the unit", "Estrazione della chiave dall'unità"),
         COVER_OPEN,
@@ -169,7 +178,7 @@ def _numbered_key(layout: Layout) -> Iterator[object]:
         form=Form.SOLENOID,
         post="crew",
         values=SOLENOID,
-        shows=on_when(lambda s: s.at("key", "unit") and taking.met(s)),
+        shows=on_when(worked_by("unit.lock", lambda s: s.at("key", "unit") and taking.met(s))),
         needs=taking,
         source="art. 4",
     )
