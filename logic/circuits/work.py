@@ -24,8 +24,8 @@ if TYPE_CHECKING:
 # The jobs that are done to one part, with what is then said. The others are the meter's
 # (`meter.UNITS`) and `test`.
 DONE = {
-    "open": Text("{part}: opened.", "{part}: aperto."),
-    "close": Text("{part}: closed.", "{part}: richiuso."),
+    "disconnect": Text("{part}: opened.", "{part}: aperto."),
+    "reconnect": Text("{part}: closed.", "{part}: richiuso."),
     "pull": Text("{part}: pulled.", "{part}: estratto."),
     "refit": Text("{part}: refitted.", "{part}: reinserito."),
     "bridge": Text("{part}: bridged.", "{part}: applicato un ponticello."),
@@ -44,10 +44,10 @@ LIVE = Refusal(
         ),
     ),
 )
-_TESTED = {
-    True: Text("Functional test: passed.", "Prova di funzionamento: esito regolare."),
-    False: Text("Functional test: not passed.", "Prova di funzionamento: esito irregolare."),
-}
+_PASSED = Text("Functional test: passed.", "Prova di funzionamento: esito regolare.")
+_NOT_PASSED = Refusal(
+    Text("Functional test: not passed", "Prova di funzionamento: esito irregolare")
+)
 _BETWEEN = Text("Meter, from {red} to {black}: {shown}", "Tester, tra {red} e {black}: {shown}")
 _CLAMP = Text("Clamp, at {part}: {shown}", "Pinza amperometrica, su {part}: {shown}")
 _RMS = Text("{shown} AC (RMS)", "{shown} c.a. (valore efficace)")
@@ -56,7 +56,7 @@ _RMS = Text("{shown} AC (RMS)", "{shown} c.a. (valore efficace)")
 def suits(job: str, part: Part) -> bool:
     """Whether this job can be done to this kind of part."""
     match job:
-        case "open" | "close":
+        case "disconnect" | "reconnect":
             return isinstance(part, Link | Breaker)
         case "pull" | "refit":
             return isinstance(part, Fuse)
@@ -82,7 +82,7 @@ def carry_out(
     if event.job in meter.UNITS:
         return _measure(schematic, state, event)
     if event.job == "test":
-        return Done(state, (_TESTED[passes_test(schematic, state)],))
+        return Done(state, (_PASSED,)) if passes_test(schematic, state) else _NOT_PASSED
     said = DONE[event.job].fill(part=named(schematic, event.at))
     return Done(_worked_on(schematic, schematic.awake(state), event.job, event.at), (said,))
 
@@ -107,9 +107,9 @@ def _worked_on(schematic: Schematic, state: State[Any], job: str, part: str) -> 
     circuits = state.circuits
     assert circuits
     match job:
-        case "open" | "pull":
+        case "disconnect" | "pull":
             circuits = replace(circuits, opened=circuits.opened | {part})
-        case "close" | "refit":
+        case "reconnect" | "refit":
             circuits = replace(circuits, opened=circuits.opened - {part})
         case "bridge":
             circuits = replace(circuits, bridged=circuits.bridged | {part})

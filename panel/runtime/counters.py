@@ -16,7 +16,7 @@ class Counters:
             kind: Counter() for kind in ("breach", "danger", "entry", "did")
         }
         self.latest: dict[str, Breach] = {}  # by rule
-        self.reading: float | None = None  # the meter's, if the latest job at the circuits gave one
+        self.reading: float | None = None  # the meter's, if the latest job gave one
 
     def clear(self) -> None:
         self.latest.clear()

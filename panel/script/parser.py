@@ -33,8 +33,8 @@ NO_FAULT = "none"
 LEVELS = ("guided", "practice", "exam")
 _AT_THE_CIRCUITS = {
     "measure": "measure volts|ohms TERMINAL TERMINAL, or measure volts|ohms|amps PART",
-    "open": "open LINK",
-    "close": "close LINK",
+    "disconnect": "disconnect LINK",
+    "reconnect": "reconnect LINK",
     "pull": "pull FUSE",
     "refit": "refit FUSE",
     "replace": "replace PART",

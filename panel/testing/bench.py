@@ -112,8 +112,9 @@ class Bench(AbstractContextManager["Bench"]):
         """`train(2473, "depart", by_order=True, from_="b")`."""
         return self._take(spelling.step("train", number, move, *flags, **options))
 
-    def fault(self, name: str) -> Outcome:
-        return self._take(spelling.step("fault", name))
+    def fault(self, name: str, failure: str | None = None) -> Outcome:
+        """`fault("counter")`, or for a part of a circuit `fault("unit.white", "burnt")`."""
+        return self._take(spelling.step("fault", name, *filter(None, [failure])))
 
     def repair(self, name: str) -> Outcome:
         return self._take(spelling.step("repair", name))
@@ -125,6 +126,39 @@ class Bench(AbstractContextManager["Bench"]):
     def diagnose(self, name: str) -> Outcome:
         """A maintainer's answer. Only a drill takes one, so a Bench refuses it."""
         return self._take(spelling.step("diagnose", name))
+
+    def measure(
+        self, quantity: Literal["volts", "ohms", "amps"], at: str, to: str | int | None = None
+    ) -> Outcome:
+        """Read the meter at a part, or between two terminals. The outcome has the `reading`."""
+        return self._take(spelling.step("measure", quantity, at, *([] if to is None else [to])))
+
+    def disconnect(self, link: str) -> Outcome:
+        """Open a link or a breaker."""
+        return self._take(spelling.step("disconnect", link))
+
+    def reconnect(self, link: str) -> Outcome:
+        return self._take(spelling.step("reconnect", link))
+
+    def pull(self, fuse: str) -> Outcome:
+        return self._take(spelling.step("pull", fuse))
+
+    def refit(self, fuse: str) -> Outcome:
+        return self._take(spelling.step("refit", fuse))
+
+    def replace(self, part: str) -> Outcome:
+        """Fit a new part. The outcome does not tell whether the old one had failed."""
+        return self._take(spelling.step("replace", part))
+
+    def bridge(self, contact: str) -> Outcome:
+        return self._take(spelling.step("bridge", contact))
+
+    def unbridge(self, contact: str) -> Outcome:
+        return self._take(spelling.step("unbridge", contact))
+
+    def test(self, installation: str | None = None) -> Outcome:
+        """The functional test of the circuits. It is refused if they do not pass."""
+        return self._take(spelling.step("test", *filter(None, [installation])))
 
     def do(self, action: str, /, *arguments: str | int, **blanks: str | int) -> Outcome:
         """A check, a message or an entry. A blank left out is filled with what is true."""

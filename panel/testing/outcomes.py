@@ -64,6 +64,7 @@ class Outcome:
     entries: tuple[Entry, ...]
     dangers: tuple[Danger, ...]
     time: timedelta  # in the shift, when the step was over
+    reading: float | None = None  # the meter's; `math.inf` if it shows OL
 
     def __bool__(self) -> bool:
         return self.accepted

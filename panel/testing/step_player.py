@@ -97,6 +97,7 @@ class StepPlayer:
                 Danger(text.en, as_time(ms)) for ms, result in done for text in result.dangers
             ),
             time=as_time(self.panel.time),
+            reading=next((r.reading for _, r in done if r.reading is not None), None),
         )
 
 
