@@ -246,7 +246,7 @@ class Rig(Settings):
     def job(self, wire: Wire) -> str:
         """A wire's job as the rig file would name it, such as `b.mc (consent)`."""
         name = self.items.short(wire.item)
-        alone = sum(other.item == wire.item for other in self.wires) == 1
+        alone = [other.role for other in self.wires if other.item == wire.item] == [wire.role]
         return name if alone else f"{name} ({wire.role})"
 
 

@@ -31,7 +31,14 @@ class Pin(NamedTuple):
     line: int  # the BCM number; on an expander, 0 to 15 for A0 to B7
     expander: str = ""
 
+    @classmethod
+    def of_servo(cls, address: int, channel: int) -> Pin:
+        """For reports only: no expander's name has a space."""
+        return cls(channel, f"PCA9685 {address:#x}")
+
     def __str__(self) -> str:
+        if " " in self.expander:
+            return f"{self.expander}:{self.line}"
         if self.expander:
             return f"{self.expander}:{'AB'[self.line // 8]}{self.line % 8}"
         return f"GPIO{self.line}"

@@ -26,7 +26,6 @@ DARK = Text(
 )
 BLINKING = Text("Is it blinking?", "Lampeggia?")
 SOUNDED = Text("Did it work, for half a second?", "Ha funzionato, per mezzo secondo?")
-WATCH = Text("{question} (y, n; r repeats)", "{question} (s, n; r ripete)")
 WHICH = Text(
     "If another of these answered instead, type its number; then press Enter.",
     "Se al suo posto ha risposto un'altra di queste, scrivine il numero; poi premi Invio.",
@@ -72,7 +71,7 @@ class LoadWalk:
         item, load = self._rig.items[wire.item], self._loads[wire]
         brief = item.form in (Form.SOLENOID, Form.BELL)
         drive = for_ms(PULSE_MS, [load]) if brief else _blinking(load)
-        question = WATCH.fill(question=SOUNDED if brief else BLINKING)
+        question = SOUNDED if brief else BLINKING
         request = Request("watch", question, wire.item, wire.role)
         answer = self._probe.choice(request, (*YES, *NO, SKIP), drive)
         if answer in YES:

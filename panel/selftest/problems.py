@@ -161,7 +161,7 @@ class Notes:
         rig, part = self.rig, wire.part
         pulled_down = isinstance(part, Contact) and part.pull == "down"
         text = kind.text.fill(
-            item=rig.engine.items.short(wire.item),
+            item=rig.items.short(wire.item),
             job=rig.job(wire),
             pin=place(part.pin),
             rail=Text("3.3 V", "3,3 V") if pulled_down else Text("ground", "massa"),

@@ -14,6 +14,7 @@ from panel.selftest.probe import QUIT, Request
 
 POLL_S = 0.0005
 LONGEST_ANSWER = 1024
+WATCH = Text("{question} (y, n; r repeats)", "{question} (s, n; r ripete)")
 
 
 class TerminalBuilder:
@@ -35,7 +36,8 @@ class TerminalBuilder:
             while self._listen(0):
                 pass
             self._typed = b""
-        self._show(f"{self._words(request.text)} ")
+        text = WATCH.fill(question=request.text) if request.kind == "watch" else request.text
+        self._show(f"{self._words(text)} ")
 
     def answer(self) -> str | None:
         if b"\n" not in self._typed:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
 
@@ -12,6 +13,7 @@ from panel.selftest.loads import LoadWalk
 from panel.selftest.probe import QUIT, SKIP, Builder, Probe, QuitError, Request
 from panel.selftest.problems import Notes, Problem
 from panel.selftest.remedy import remedy
+from panel.selftest.servos import servo_wires, walk_servos
 from wiring.edits import Edit
 from wiring.model import Rig, Wire
 
@@ -45,24 +47,30 @@ class Report:
         return self.finished and not self.problems
 
 
-def selftest(rig: Rig, pins: Pins, builder: Builder) -> Report:
+def selftest(
+    rig: Rig, pins: Pins, builder: Builder, heading: Callable[[Text], None] | None = None
+) -> Report:
+    """A builder who has buttons to answer with is given each `heading` apart, and no keys."""
     probe, notes = Probe(rig, pins, builder), Notes(rig)
-    step, steps = count(1), len(rig.outputs) + len(list(tasks(rig)))
+    step, steps = count(1), len(rig.outputs) + len(rig.servos) + len(list(tasks(rig)))
 
     def announce(title: Text) -> None:
-        builder.tell(PROGRESS.fill(step=next(step), steps=steps, title=title))
+        (heading or builder.tell)(PROGRESS.fill(step=next(step), steps=steps, title=title))
         for trouble in pins.troubles():
             builder.tell(trouble)
 
-    builder.tell(KEYS)
-    if any(lamp.max_on_s for lamp in rig.lamps.values()):
-        builder.tell(LOCKS)
+    if not heading:
+        builder.tell(KEYS)
+        if any(lamp.max_on_s for lamp in rig.lamps.values()):
+            builder.tell(LOCKS)
     try:
         probe.ask(Request("start", START))
         LoadWalk(probe, notes).run(announce)
+        if pins.servos:
+            walk_servos(probe, pins.servos, notes, announce)
         walk_contacts(probe, notes, announce)
         finished = True
     except QuitError:
         finished = False
-    untried = [wire for wire in rig.wires if wire not in notes.tried]
+    untried = [wire for wire in (*rig.wires, *servo_wires(rig)) if wire not in notes.tried]
     return Report(finished, notes.problems, untried, notes.bounce_ms, *remedy(notes))

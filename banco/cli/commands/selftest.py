@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+import secrets
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
 from banco.cli.commands import Options
 from banco.cli.console import Console
 from logic.language.errors import InputError, Mistake
-from logic.language.text import Text, joined
+from logic.language.text import Text
 from panel.pins.backends import open_pins
-from panel.script.files import built_in_rigs, load_rig
+from panel.pins.ports import Pins
+from panel.pins.system import Board, board
+from panel.script.files import load_rig
+from panel.script.script_file import SEED
+from panel.selftest import practice
+from panel.selftest.breadboard import Breadboard
+from panel.selftest.probe import Request
+from panel.selftest.report import NOTHING_WIRED, in_words
 from panel.selftest.terminal import TerminalBuilder
 from panel.selftest.walk import Report, selftest
 from panel.service.shutdown import dark_while_stopped, stop_on_signals
@@ -27,44 +34,36 @@ SUMMARY = Text(
 )
 MOCK = Text(
     "the self-test tries real wires, and these pins are mock. On the Pi add --pins gpio, or write "
-    'backend = "gpio" in the rig file. With no Pi, `banco check` tries the file and `banco run` '
-    "works the rig on screen",
+    'backend = "gpio" in the rig file. With no Pi, --practice runs it on a drawn breadboard',
     "il collaudo prova i fili veri, ma questi pin sono simulati. Sul Pi aggiungi --pins gpio, o "
-    'scrivi backend = "gpio" nel file. Senza Pi, `banco check` controlla il file e `banco run` '
-    "fa funzionare il banco a video",
+    'scrivi backend = "gpio" nel file. Senza Pi, --practice lo esegue su una basetta disegnata',
 )
-NOTHING_WIRED = Text(
-    "nothing is wired, so there is nothing to try; give some items a pin under [pins]",
-    "nulla è collegato, quindi non c'è nulla da provare; assegna dei pin sotto [pins]",
+NOT_A_PI = Text(
+    "this machine is not a Raspberry Pi, so it has no wires to try; --practice runs the self-test "
+    "on a drawn breadboard",
+    "questa macchina non è un Raspberry Pi e non ha fili da provare; --practice esegue il collaudo "
+    "su una basetta disegnata",
 )
-TOTALS = Text(
-    "Wires tried: {tried} of {wires}. Problems: {problems}.",
-    "Fili provati: {tried} su {wires}. Problemi: {problems}.",
+PRACTICE_PINS = Text(
+    "--practice uses no real pin; leave out --pins",
+    "--practice non usa alcun pin reale; togli --pins",
 )
-UNTRIED = Text("Not tried: {jobs}.", "Non provati: {jobs}.")
-BOUNCE = Text(
-    "Longest bounce: {ms} ms, on {job}; the debounce is {debounce} ms.",
-    "Rimbalzo più lungo: {ms} ms, su {job}; l'antirimbalzo è di {debounce} ms.",
+ONLY_IN_PRACTICE = Text(
+    "--seed chooses the mistakes of --practice; add that, or leave it out",
+    "--seed sceglie gli errori di --practice; aggiungi quello, oppure toglilo",
 )
-REWIRE = Text(
-    "The outputs cannot safely stay as they are: rewire them as the rig file says.",
-    "Le uscite non possono restare così senza rischi: ricollegale come dice il file.",
-)
-CHANGE = Text(
-    "To keep the wires as they are, change these lines of {file}:",
-    "Per lasciare i fili come sono, modifica queste righe di {file}:",
-)
-CHANGE_A_COPY = Text(
-    "To keep the wires as they are, run `banco init {file}` and change these lines of the copy:",
-    "Per lasciare i fili come sono, esegui `banco init {file}` e modifica queste righe "
-    "della copia:",
-)
-AT_THE_TOP = Text("at the top", "in cima")
 
 
 def configure(options: Options) -> None:
     options.rig()
     options.pins()
+    about = Text(
+        "learn the test on a drawn breadboard that has wiring mistakes; it needs no Pi",
+        "fa imparare il collaudo su una basetta disegnata con errori di cablaggio; non serve un Pi",
+    )
+    options.flag("--practice", about)
+    about = Text("repeat one practice's mistakes", "ripete gli errori di una pratica")
+    options.add("--seed", about, metavar="N")
     options.json()
 
 
@@ -72,45 +71,61 @@ def run(arguments: Namespace, console: Console) -> int:
     rig = load_rig(arguments.rig)
     screen = sys.stderr if console.as_json else sys.stdout
     builder = TerminalBuilder(STDIN, screen, lambda text: fitted(console.words(text), screen))
+    if arguments.practice:
+        return _practise(rig, builder, arguments, console)
+    if arguments.seed is not None:
+        raise InputError(ONLY_IN_PRACTICE)
     with (
         stop_on_signals(builder.stop),
-        closing(open_pins(rig, arguments.pins)) as pins,
+        closing(_real_pins(rig, arguments.pins)) as pins,
         dark_while_stopped(pins),
     ):
         if pins.backend == "mock":
             raise InputError(MOCK)
-        if not rig.wires:
+        if not rig.wires and not rig.servos:
             raise InputError(Mistake(NOTHING_WIRED, rig.source.file))
         report = selftest(rig, pins, builder)
-    for line in _in_words(rig, report):
+    for line in in_words(rig, report):
         console.say(line)
     console.report(_as_data(rig, report, console))
     return 0 if report.ok else 1
 
 
-def _in_words(rig: Rig, report: Report) -> Iterator[Text | str]:
-    wires, file = len(rig.wires), rig.source.file
-    yield ""
-    yield TOTALS.fill(tried=wires - len(report.untried), wires=wires, problems=len(report.problems))
-    if report.untried:
-        yield UNTRIED.fill(jobs=joined(map(rig.job, report.untried)))
-    if report.bounce_ms:
-        wire, ms = max(report.bounce_ms.items(), key=lambda entry: entry[1])
-        yield BOUNCE.fill(ms=round(ms), job=rig.job(wire), debounce=rig.debounce_ms)
-    for problem in report.problems:
-        yield joined([f"{file}:{problem.wire.part.line}:", problem.text], " ")
-    if report.must_rewire:
-        yield REWIRE
-    if not report.edits:
-        return
-    built_in = file in built_in_rigs()  # its copy has other line numbers
-    yield ""
-    yield (CHANGE_A_COPY if built_in else CHANGE).fill(file=file)
-    for edit in report.edits:
-        if not built_in:
-            yield f"{file}:{edit.line}" if edit.line else AT_THE_TOP
-        yield from (f"  - {line}" for line in edit.old.splitlines())
-        yield from (f"  + {line}" for line in edit.new.splitlines())
+def _real_pins(rig: Rig, backend: str | None) -> Pins:
+    try:
+        return open_pins(rig, backend)
+    except InputError:
+        if board() is Board.NOT_A_PI:  # the usual advice is --pins mock, which is of no use here
+            raise InputError(NOT_A_PI) from None
+        raise
+
+
+def _practise(rig: Rig, learner: TerminalBuilder, arguments: Namespace, console: Console) -> int:
+    """The status is 0 if the learner found every mistake, and nothing else."""
+    if arguments.pins not in (None, "mock"):
+        raise InputError(PRACTICE_PINS)
+    if not rig.wires:
+        raise InputError(Mistake(NOTHING_WIRED, rig.source.file))
+    seed = secrets.randbelow(10**4) if arguments.seed is None else int(SEED.read(arguments.seed))
+    breadboard = Breadboard(rig, seed)
+
+    def show(request: Request, sight: practice.Sight) -> None:
+        if request.kind in ("start", "dark", "watch"):
+            learner.tell(practice.drawn(breadboard, request, sight))
+
+    learner.tell(practice.OPENING.fill(n=len(breadboard.planted), seed=seed))
+    with stop_on_signals(learner.stop), closing(breadboard.pins) as pins:
+        report = selftest(breadboard.rig, pins, practice.Practice(breadboard, learner, show))
+    for line in (*in_words(breadboard.rig, report), *practice.revealed(breadboard, report)):
+        console.say(line)
+    found = practice.found(breadboard, report)
+    ok = all(found) and not practice.false_alarms(breadboard, report)
+    planted = [
+        {"kind": kind, "pins": [str(wire.part.pin) for wire in wires], "found": was_found}
+        for (kind, wires, _), was_found in zip(breadboard.planted, found, strict=True)
+    ]
+    console.report(_as_data(rig, report, console) | {"ok": ok, "seed": seed, "planted": planted})
+    return 0 if ok else 1
 
 
 def _as_data(rig: Rig, report: Report, console: Console) -> dict[str, Any]:

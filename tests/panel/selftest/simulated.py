@@ -32,8 +32,8 @@ class SimulatedBuilder:
             for n, wire in enumerate((w for w in self.rig.wires if isinstance(w.part, Load)), 1)
         }
         self._levels = {}
-        for item in self.built.switches:
-            self._put(item, self.built.engine.items[item].rest)
+        for item in (*self.built.switches, *self.built.buttons):
+            self._put(item, self.built.items[item].rest)
             self._put(item, "intact")
         for item in self.built.cranks:
             self._put(item, "rest")
