@@ -1,4 +1,4 @@
-"""Collects a rig file's mistakes, so that one run reports them all."""
+"""Collects a file's mistakes, so that one run reports them all."""
 
 from __future__ import annotations
 
@@ -71,7 +71,9 @@ class Findings:
 
     def raise_any(self) -> None:
         if self.mistakes:
-            raise InputError(*sorted(dict.fromkeys(self.mistakes), key=lambda m: m.line))
+            raise InputError(
+                *sorted(dict.fromkeys(self.mistakes), key=lambda m: (m.file != self.file, m.line))
+            )
 
 
 def _explain(model: type[FrozenModel], name: str, value: object) -> None:

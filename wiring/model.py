@@ -16,6 +16,7 @@ from wiring.accessories import button_item, items_of
 from wiring.mqtt_map import MqttMap
 from wiring.pin_roles import SEAL
 from wiring.pins import Pin
+from wiring.station.library import StationText, install
 
 AnyCase = BeforeValidator(lambda word: word.lower() if isinstance(word, str) else word)
 Backend = Annotated[Literal["mock", "gpio", "lgpio", "rpigpio"], AnyCase]
@@ -164,6 +165,7 @@ class Source(FrozenModel):
     file: str
     text: str
     options: dict[str, str] = {}  # given from outside the file, as by a script's `rig` step
+    stations: dict[str, StationText] = {}  # each that the file or an option names
 
 
 class Rig(Settings):
@@ -186,8 +188,8 @@ class Rig(Settings):
 
     @cached_property
     def engine(self) -> Engine:
-        known = installations()
-        return Engine(known[name](options) for name, options in self.installations.items())
+        known, stations = installations(), self.source.stations
+        return Engine(install(known[n], given, stations) for n, given in self.installations.items())
 
     @cached_property
     def items(self) -> Names[Item]:

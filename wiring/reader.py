@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
@@ -10,9 +11,11 @@ from logic.catalogue import installations
 from logic.core.installation import Installation
 from logic.core.items import Item
 from logic.engine import Engine
+from logic.language.errors import InputError
 from logic.language.names import Names
 from logic.language.options import OPTION, Option, OptionError
 from logic.language.text import Text, joined, printable
+from logic.station.installation import STATION
 from wiring.accessories import ITEM, items_of
 from wiring.buttons import read_buttons
 from wiring.checks import Finding, electrical_mistakes
@@ -35,9 +38,11 @@ from wiring.mqtt_reader import read_mqtt
 from wiring.parts import PartReader, group_by_item
 from wiring.pins import EXPANDER_NAME, parse_pin
 from wiring.servos import MOVABLE, movable, read_servos
+from wiring.station.library import StationText, install
 from wiring.tables import TOP, Tables, sort_into_tables, without_strays
 from wiring.toml_lines import Leaf, read_leaves
 
+Stations = Mapping[str, StationText]
 LEGEND = Option("legend", Text("legend", "dicitura"), longest=40)
 _UNNAMED_EXPANDER = Text(
     "each expander has a table with its name, in letters, digits and hyphens; "
@@ -47,13 +52,22 @@ _UNNAMED_EXPANDER = Text(
 )
 
 
+def stations_named(text: str) -> dict[str, int]:
+    """Each station that a rig file names, with its line. The rig's source must carry them."""
+    leaves = read_leaves(text, "")[0] if re.search(rf"(?i){STATION}\W*=", text) else []
+    named = (
+        leaf for leaf in leaves if leaf.path[1:] == (STATION,) and leaf.path[0] in installations()
+    )
+    return {leaf.value.strip(): leaf.line for leaf in named if isinstance(leaf.value, str)}
+
+
 def read_rig(source: Source, checks: Iterable[Callable[[Rig], Iterable[Finding]]] = ()) -> Rig:
     """`checks` find the mistakes that only the panel can see, such as those in a button's steps."""
     leaves, slips = read_leaves(source.text, source.file)
-    findings = Findings(source.file, slips)
+    findings, stations = Findings(source.file, slips), source.stations
     tables = sort_into_tables(leaves, findings)
-    written = _installations(tables, findings)
-    engine = Engine(_with_options(written, source.options))
+    written = _installations(tables, stations, findings)
+    engine = Engine(_with_options(written, source.options, stations))
     # The file is checked as it is written; an option from outside may then take an item away.
     as_written, present = items_of(Engine(written)), items_of(engine)
     items = Names(ITEM, as_written | present, as_written.aliases)
@@ -87,12 +101,14 @@ def read_rig(source: Source, checks: Iterable[Callable[[Rig], Iterable[Finding]]
     return rig
 
 
-def _installations(tables: Tables, findings: Findings) -> list[Installation[Any]]:
+def _installations(
+    tables: Tables, stations: Stations, findings: Findings
+) -> list[Installation[Any]]:
     kinds = [kind for name in tables if (kind := installations().get(name))]
     if not kinds:
         findings.add(1, _no_installation())
         findings.raise_any()
-    return [_installation(kind, tables[kind.name], findings) for kind in kinds]
+    return [_installation(kind, tables[kind.name], stations, findings) for kind in kinds]
 
 
 def _no_installation() -> Text:
@@ -103,7 +119,7 @@ def _no_installation() -> Text:
 
 
 def _installation(
-    kind: type[Installation[Any]], leaves: list[Leaf], findings: Findings
+    kind: type[Installation[Any]], leaves: list[Leaf], stations: Stations, findings: Findings
 ) -> Installation[Any]:
     declared = {option.name: option for option in kind.declared_options}
     given = {name: leaf for leaf in leaves if (name := ".".join(leaf.path)) in declared}
@@ -113,23 +129,32 @@ def _installation(
             options[name] = declared[name].read(leaf.value)
     while True:
         try:
-            return kind(options)
+            return install(kind, options, stations)
         except OptionError as error:
             # Drop what is forbidden and go on, so that the pins are checked in the same run.
             culprit = error.option if error.option in options else next(iter(options))
             findings.mistakes += error.placed(findings.file, given[culprit].line)
             del options[culprit]
+        except InputError as error:
+            # Without its station, every pin of the desk would be reported too.
+            findings.mistakes += error.placed(
+                findings.file, given[STATION].line if STATION in given else 1
+            )
+            findings.raise_any()
 
 
 def _with_options(
-    written: list[Installation[Any]], given: Mapping[str, str]
+    written: list[Installation[Any]], given: Mapping[str, str], stations: Stations
 ) -> list[Installation[Any]]:
     declared = Names(OPTION, {f"{i.name}.{o.name}": o for i in written for o in i.declared_options})
     changes: dict[str, dict[str, str]] = defaultdict(dict)
     for spelling, value in given.items():
         owner, _, name = declared.resolve(spelling).partition(".")
         changes[owner][name] = value
-    return [type(i)({**i.options, **changes[i.name]}) if i.name in changes else i for i in written]
+    return [
+        install(type(i), {**i.options, **changes[i.name]}, stations) if i.name in changes else i
+        for i in written
+    ]
 
 
 def _parts(leaves: list[Leaf], items: Names[Item], findings: Findings) -> dict[str, Wired | None]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from logic.language.errors import Mistake
 from logic.language.text import Text
 
 # No text begins at an escaped quote; trying each one would take seconds on a hostile file.
@@ -90,9 +91,35 @@ _SLIPS = (
 _UNQUOTED = re.compile(r"=\s*(?!(?:true|false)\b)([^\W\d][^,}=]*)")
 
 
+_NEVER_CLOSED = Text(
+    "this list is never closed; each [ needs its ]",
+    "questo elenco non è chiuso; ogni [ vuole la sua ]",
+)
+_BAD_LIST = Text(
+    'a list is written ["one", "two"]; check the quotes, the commas and the brackets',
+    'un elenco si scrive ["uno", "due"]; controlla le virgolette, le virgole e le parentesi',
+)
+
+
+def in_a_list(statement: str, complaint: str) -> Mistake:
+    """Its line is counted from the statement's first, which is 0."""
+    if not (place := re.search(r"line (\d+), column (\d+)", complaint)):
+        return Mistake(_NEVER_CLOSED)
+    lines, line = statement.split("\n"), int(place[1]) - 1
+    if line and "Unclosed" in complaint and not lines[line][: int(place[2]) - 1].strip():
+        line -= 1  # the comma is missing at the end of the line above
+    skeleton = _skeleton(lines[line][:2000])
+    slips = (Text(en, it) for pattern, en, it in _SLIPS[:3] if re.search(pattern, skeleton))
+    return Mistake(next(slips, _BAD_LIST), line=line)
+
+
+def _skeleton(statement: str) -> str:
+    return QUOTED_OR_COMMENT.sub(lambda m: "" if m[0][0] == "#" else "§", statement).strip()
+
+
 def in_plain_words(statement: str, complaint: str) -> Text:
     """`complaint` is the TOML parser's own."""
-    skeleton = QUOTED_OR_COMMENT.sub(lambda m: "" if m[0][0] == "#" else "§", statement).strip()
+    skeleton = _skeleton(statement)
     for pattern, english, italian in _SLIPS:
         if re.search(pattern, skeleton):
             return Text(english, italian)

@@ -15,7 +15,7 @@ from tui.terminal import show
 
 
 def panel_options(options: Options) -> None:
-    options.rig()
+    options.rig(with_options=True)
     options.pins()
     options.data()
     about = Text(

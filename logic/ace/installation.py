@@ -21,17 +21,17 @@ from logic.ace.rules import (
 )
 from logic.apparatus.fittings import Lamp
 from logic.core.declarations import Post, TrainSight
-from logic.core.installation import Installation
 from logic.core.items import Indication, on_when
 from logic.language.options import Option
 from logic.language.text import Text
 from logic.procedure.rulebook import declared_in
 from logic.procedure.staff import Part
 from logic.station import yard
+from logic.station.installation import StationInstallation, station_option
 from logic.station.plan import Use, circuit_number
 
 
-class Ace(Installation[Frame]):
+class Ace(StationInstallation[Frame]):
     name = "ace"
     title = Text("ACE lever frame", "Apparato centrale elettrico")
     regulation = "Disposizione RFI 28/2001"
@@ -45,6 +45,7 @@ class Ace(Installation[Frame]):
             "required",
             ("required", "waived"),
         ),
+        station_option(name),
     )
 
     @property

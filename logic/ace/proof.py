@@ -68,7 +68,7 @@ def _whole_route(number: str, berth: str, *, inward: bool) -> Play:
         Drive("arrive" if inward else "depart", number),
         *(Move(lever.lever, stop) for stop in stops[-2::-1]),
     )
-    for thrown in [points] * (berth == layout.P1.reverse) + [CROSSING] * (not inward):
+    for thrown in [points] * (berth == "cdb-ii") + [CROSSING] * (not inward):
         steps = (*_stroke(thrown, back=False).steps, *steps, *_stroke(thrown, back=True).steps)
     return Play(steps, orderly=not inward)
 

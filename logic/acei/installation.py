@@ -23,18 +23,18 @@ from logic.acei.rules import (
 )
 from logic.acei.rules.terms import REGULATION
 from logic.core.declarations import Post, TrainSight
-from logic.core.installation import Installation
 from logic.language.text import Text
 from logic.procedure.rulebook import declared_in
 from logic.procedure.staff import Part
 from logic.station import yard
+from logic.station.installation import StationInstallation, station_option
 
 
-class Acei(Installation[RelayRoom]):
+class Acei(StationInstallation[RelayRoom]):
     name = "acei"
     title = Text("ACEI station under a Dirigente Unico", "Stazione ACEI su linea a Dirigenza Unica")
     regulation = REGULATION
-    declared_options = ()
+    declared_options = (station_option(name),)
 
     def memory_at_rest(self) -> RelayRoom:
         return yard.at_rest(PLAN, RelayRoom)

@@ -14,6 +14,7 @@ from logic.core.installation import Installation
 from logic.core.state import State
 from logic.language.text import Text
 from logic.proofs.model import OVERRIDDEN, Marks, Model, Play, Property, Transition
+from logic.station.pieces import End, Passage
 from logic.station.plan import Points, StationPlan, Use
 from logic.station.yard import Y, standing_on
 
@@ -37,7 +38,6 @@ class StationModel(Model[Y]):
         self.plan = plan
         self.worked = [points.name for points in plan.points]  # other points' lies are left out
         self._running = plan.named(Use.RUNNING)
-        self._points_on = {points.track: points for points in plan.points}
         self._overrides = [name for name, key in installation.controls.items() if key.sealed]
 
     def essence(self, state: State[Y]) -> tuple[Hashable, ...]:
@@ -46,7 +46,7 @@ class StationModel(Model[Y]):
             tuple(state.positions.values()),
             state.faults,
             *[(essence_of(yard.machines[name]), yard.commanded[name]) for name in self.worked],
-            frozenset([(t.track, t.heading, t.kind, t.at_sight) for t in yard.trains]),
+            frozenset([(t.track, t.heading, t.entry, t.kind, t.at_sight) for t in yard.trains]),
             len(yard.trains),
             yard.locked,
             yard.entered,
@@ -101,22 +101,26 @@ class StationModel(Model[Y]):
 
     def is_proved(self, state: State[Y], track: str) -> bool:
         """Whether this track's circuit works, and any points on it show detection."""
-        if points := self._points_on.get(track):
+        for points in self.plan.points_on(track):
             detection = f"{points.name}.detection"  # the name of both the fault and the lamps
             if state.failed(detection) or self.shows(state, detection) == "off":
                 return False
         return not state.failed(track)
 
-    def road(self, state: State[Y], track: str, heading: str) -> Iterator[str]:
-        """Where the blades send a train from here, up to a platform or the line."""
-        while ahead := self.plan.beyond(track, heading):
-            points = self._points_on.get(track)
-            if points and points.facing == heading:
-                reverse = state.memory.machines[points.name].blades == ENDS["reverse"]
-                ahead = [points.reverse if reverse else points.normal]
-            yield (track := ahead[0])
-            if track not in self._running:
-                return
+    def road(self, state: State[Y], entry: End | None) -> list[Passage]:
+        """Where the blades send a train from this end: to a signal, a line or a dead end."""
+        layout, machines = self.plan.layout, state.memory.machines
+        road: list[Passage] = []
+        while entry and len(road) < len(layout.onward):
+            ways = layout.onward[entry]
+            facing = len(ways) > 1 and machines[self.plan.points_of[entry.piece].name]
+            road.append(ways[bool(facing and facing.blades == ENDS["reverse"])])
+            end = road[-1].exit
+            stops = (
+                end in layout.signal_at or end in layout.stop_boards or end.piece in layout.lines
+            )
+            entry = None if stops else layout.joined.get(end)
+        return road
 
     def _one_to_a_track(self, state: State[Y], marks: Marks) -> bool:
         trains = state.memory.trains
@@ -139,7 +143,12 @@ class StationModel(Model[Y]):
         for train in state.memory.trains:
             tracks.append(train.track)
             if train.kind == "train" and train.track in self._running:
-                tracks += self.road(state, train.track, train.heading)
+                entry = (
+                    End(*train.entry.split("."))
+                    if train.entry
+                    else self.plan.entry(train.track, train.heading)
+                )
+                tracks += [self.plan.track_of[p.piece] for p in self.road(state, entry)]
         return points.track in tracks
 
     def _true_signals(self, state: State[Y], _: Marks) -> bool:
@@ -147,19 +156,23 @@ class StationModel(Model[Y]):
         for signal in self.plan.signals:
             if self.shows(state, signal.name) == "stop":
                 continue
-            road = tuple(self.road(state, signal.track, signal.heading))
-            over = [(r.signal, r.tracks) for r in locked if not set(road).isdisjoint(r.tracks)]
-            if over != [(signal.name, road)] or not self._is_safe(state, (signal.track, *road)):
+            road = self.road(state, self.plan.layout.joined.get(signal.end))
+            tracks = {self.plan.track_of[passage.piece] for passage in road}
+            over = [(r.signal, [*r.passages]) for r in locked if not tracks.isdisjoint(r.tracks)]
+            if over != [(signal.name, road)] or not self._is_safe(state, road):
                 return False
         return True
 
-    def _is_safe(self, state: State[Y], road: tuple[str, ...]) -> bool:
-        # Neither station has a block, so what is on the line is left to the messages.
-        if any(standing_on(state, track) for track in road[1:] if track in self.plan.circuits):
-            return False
-        for points in filter(None, map(self._points_on.get, road[1:])):
-            machine = state.memory.machines[points.name]
-            needed = ENDS["normal" if points.normal in road else "reverse"]
-            if machine.heading is not None or machine.blades != needed:
+    def _is_safe(self, state: State[Y], road: list[Passage]) -> bool:
+        for passage in road:
+            track = self.plan.track_of[passage.piece]
+            # No station has a block, so what is on the line is left to the messages.
+            if track in self.plan.circuits and standing_on(state, track):
                 return False
-        return all(self.is_proved(state, track) for track in road[1:])
+            if passage.lie:
+                machine = state.memory.machines[self.plan.points_of[passage.piece].name]
+                if machine.heading is not None or machine.blades != ENDS[passage.lie]:
+                    return False
+            if not self.is_proved(state, track):
+                return False
+        return True

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
+from functools import cached_property, partial
 from typing import Generic
 
 from logic.apparatus.trains import BY_ORDER, CLEAR_OR_ORDER, NEW_NUMBER, Options, has_order, refused
@@ -13,7 +14,9 @@ from logic.core.state import State
 from logic.language.options import Option
 from logic.language.text import Text
 from logic.station import yard
-from logic.station.plan import EAST, OPPOSITE, WEST, Signal, StationPlan, Use
+from logic.station.layout import EAST, WEST
+from logic.station.pieces import End, Kind, Passage
+from logic.station.plan import Points, Signal, StationPlan, Use
 from logic.station.yard import Train, Y
 
 MOST_TRAINS = 9
@@ -53,8 +56,11 @@ class Traffic(Generic[Y]):
 
     def __init__(self, plan: StationPlan, clear: Callable[[State[Y], Signal], bool]) -> None:
         self.plan, self.clear = plan, clear
-        # The lines that trains come from are those with a home signal.
-        self.homes = {s.track: s for s in plan.signals if plan.track(s.track).use is Use.LINE}
+        # Trains come from the lines with a home signal. With none, they start at any signal.
+        starts = [signal for signal in plan.signals if plan.routes_from[signal.name]]
+        self.homes: dict[str, Signal] = {}
+        for signal in [s for s in starts if plan.track(s.track).use is Use.LINE] or starts:
+            self.homes.setdefault(signal.track, signal)
         lines = tuple(self.homes)
         self.origin = Option("from", Text("where it comes from", "da dove viene"), lines[0], lines)
 
@@ -84,11 +90,12 @@ class Traffic(Generic[Y]):
             title=Text("Runs out of the station", "Parte e lascia la stazione"),
             options=(BY_ORDER,),
             sets_off=True,
-            does=lambda state, number, options: self._run(state, number, options, Use.LINE),
+            does=lambda state, number, options: self._run(state, number, options, ()),
         )
 
     def declare_shunts(self) -> Iterator[TrainMove[Y]]:
-        circuits = self.plan.circuits
+        if not (circuits := self.plan.circuits):
+            return
         on = Option("on", Text("where it stands", "dove si trova"), circuits[0], circuits)
         heading = Option("heading", Text("which way it goes", "il suo verso"), EAST, (EAST, WEST))
 
@@ -121,15 +128,69 @@ class Traffic(Generic[Y]):
         for train in state.memory.trains:
             yield TrainSight(train.number, train.kind, train.track, float(train.heading == EAST))
 
+    def passages(self, state: State[Y], train: Train) -> list[Passage]:
+        """The train's way over the track that it is on, as the blades now lie."""
+        return list(self.plan.across(self._entry(train), partial(_nearer_lie, state)))
+
     def signal_ahead(self, train: Train) -> Signal | None:
-        return self.plan.signal_at(train.track, train.heading) if train.kind == "train" else None
+        """A track that has a signal is one plain piece, so the blades do not matter."""
+        if train.kind != "train":
+            return None
+        return self.plan.signal_at.get(self.plan.layout.onward[self._entry(train)][0].exit)
+
+    def moved_on(self, state: State[Y], train: Train) -> Train | None:
+        """The train as it would be on the next track. There is none beyond a buffer stop."""
+        end = self.passages(state, train)[-1].exit
+        if self.plan.is_dead_end(end) and (
+            train.kind == "train" or end not in self.plan.layout.joined
+        ):
+            return None
+        return self._entering(train, self.plan.layout.joined[end])
 
     def track_ahead(self, state: State[Y], train: Train) -> str | None:
-        points = self.plan.points_on(train.track)
-        if points and points.facing == train.heading:
-            blades = state.memory.machines[points.name].blades
-            return points.leads_to("reverse" if 2 * blades > 1 else "normal")
-        return next(iter(self.plan.beyond(train.track, train.heading)), None)
+        return ahead.track if (ahead := self.moved_on(state, train)) else None
+
+    def turned(self, state: State[Y], train: Train) -> Train:
+        return self._entering(train, self.passages(state, train)[-1].exit)
+
+    def road(self, state: State[Y], train: Train) -> list[Train]:
+        """The train on each track that the blades would send it over, as far as a route goes."""
+        road: list[Train] = []
+        while (ahead := self.moved_on(state, train)) and ahead not in road:
+            road.append(train := ahead)
+            end = self.passages(state, train)[-1].exit
+            if end in self.plan.signal_at or self.plan.track(train.track).use is Use.LINE:
+                break
+        return road
+
+    def trailed(self, state: State[Y], onto: Train) -> dict[Points, str]:
+        """The points that a train runs through as it comes on to a track, and the lie it forces."""
+        ways, points = self.plan.layout.onward, self.plan.points_of
+        trailing = (p for p in self.passages(state, onto) if p.lie and len(ways[p.entry]) == 1)
+        return {
+            points[p.piece]: p.lie for p in trailing if yard.lie(state, points[p.piece]) != p.lie
+        }
+
+    def _entry(self, train: Train) -> End:
+        if train.entry:
+            return End(*train.entry.split("."))
+        return self._entries[train.track, train.heading]
+
+    @cached_property
+    def _entries(self) -> dict[tuple[str, str], End]:
+        places = ((track.name, heading) for track in self.plan.tracks for heading in (EAST, WEST))
+        return {place: self.plan.entry(*place) for place in places}
+
+    def _entering(self, train: Train, entry: End) -> Train:
+        layout, track = self.plan.layout, self.plan.track(self.plan.track_of[entry.piece])
+        heading = layout.side(layout.onward[entry][0].exit)
+        return replace(train, track=track.name, heading=heading, entry=str(entry))
+
+    def _settled(self, train: Train) -> Train:
+        """On one track or one set of points, the heading alone says where a train will go."""
+        first, *others = self.plan.track(train.track).pieces
+        plain = not others and self.plan.layout.pieces[first] in (Kind.TRACK, Kind.POINTS)
+        return replace(train, entry="") if plain else train
 
     def held_by(self, state: State[Y], train: Train, *, by_order: bool = False) -> list[Text]:
         """What the train's driver is waiting for. The list is empty if the train may move on."""
@@ -157,39 +218,43 @@ class Traffic(Generic[Y]):
         if not (train := find(state, number)):
             return refused(CANNOT_MOVE, number, NO_TRAIN)
         missing = self.held_by(state, train, by_order=has_order(options))
-        if missing or not (ahead := self.track_ahead(state, train)):
+        if missing:
             return refused(CANNOT_MOVE, number, *missing)
         if signal := self.signal_ahead(train):
             train = replace(train, at_sight=not self.clear(state, signal))
-            routes = {route.name for route in self.plan.routes if route.signal == signal.name}
+            routes = {route.name for route in self.plan.routes_from[signal.name]}
             state = state.remember(entered=state.memory.entered | (routes & state.memory.locked))
-        return self.enter(state, train, ahead)
+        onto = self.moved_on(state, train)
+        assert onto  # or it would have been held
+        return self.enter(state, train, onto)
 
-    def enter(self, state: State[Y], train: Train, track: str) -> Done[Y]:
-        """The train leaves the track that it is on for this one."""
-        entered, notices = self.plan.track(track), []
+    def enter(self, state: State[Y], train: Train, onto: Train) -> Done[Y]:
+        """The train leaves the track that it is on, and becomes `onto`, which is on the next."""
+        entered, notices = self.plan.track(onto.track), []
         dangers = [
             COLLISION.fill(n=train.number, track=entered.title, other=other.number)
-            for other in yard.standing_on(state, track)
+            for other in yard.standing_on(state, onto.track)
         ]
-        if points := self.plan.points_on(track):
-            lie, words = yard.lie(state, points), {"n": train.number, "points": points.title}
-            if points.facing == train.heading:
-                dangers += [DERAILMENT.fill(**words)] if lie == "between" else []
-            elif lie != (needed := points.lie_for(train.track)):
-                state = yard.force_blades(state, points, needed)
-                notices.append(RUN_THROUGH.fill(**words))
+        passages = self.passages(state, onto)
+        for passage in passages:
+            facing = len(self.plan.layout.onward[passage.entry]) > 1
+            if (
+                facing
+                and yard.lie(state, points := self.plan.points_of[passage.piece]) == "between"
+            ):
+                dangers.append(DERAILMENT.fill(n=train.number, points=points.title))
+        for points, needed in self.trailed(state, onto).items():
+            state = yard.force_blades(state, points, needed)
+            notices.append(RUN_THROUGH.fill(n=train.number, points=points.title))
         if entered.use is Use.LINE:
-            state = without_train(state, train.number)
-            notices.append(
-                Text("Train {n} has left.", "Il treno {n} è partito.").fill(n=train.number)
-            )
-        else:
-            state = with_train(state, replace(train, track=track))
-        if entered.use is Use.BERTH:
+            left = Text("Train {n} has left.", "Il treno {n} è partito.").fill(n=train.number)
+            return Done(without_train(state, train.number), (*notices, left), tuple(dangers))
+        terminates = train.kind == "train" and self.plan.is_dead_end(passages[-1].exit)
+        if terminates or onto.track in self.plan.platforms:
             berthed = Text("{n} is in, on {track}.", "{n} è ricoverato sul {track}.")
             notices.append(berthed.fill(n=train.number, track=entered.title))
-        return Done(state, tuple(notices), tuple(dangers))
+        after = with_train(state, self._settled(self.turned(state, onto) if terminates else onto))
+        return Done(after, tuple(notices), tuple(dangers))
 
     def _bring(self, state: State[Y], train: Train, notice: Text) -> Done[Y] | Refusal:
         missing = []
@@ -197,7 +262,7 @@ class Traffic(Generic[Y]):
             missing.append(NEW_NUMBER)
         if len(state.memory.trains) >= MOST_TRAINS:
             missing.append(Text("fewer trains about", "meno treni in circolazione"))
-        if train.kind == "shunt" and yard.standing_on(state, train.track):
+        if train.track in self.plan.circuits and yard.standing_on(state, train.track):
             missing.append(Text("that track clear", "quel binario sgombro"))
         if missing:
             return refused(CANNOT_COME, train.number, *missing)
@@ -210,35 +275,51 @@ class Traffic(Generic[Y]):
             if isinstance(offered, Refusal):
                 return offered
             state = offered.state
-        elif not self.plan.berth_beyond(train.track, train.heading):
+        elif not self._platform_beyond(train):
             ahead = Text("a platform ahead of it", "un binario di stazionamento davanti a sé")
             return refused(CANNOT_MOVE, number, ahead)
-        return self._run(state, number, options, Use.BERTH)
+        return self._run(state, number, options, self.plan.platforms)
 
-    def _run(self, state: State[Y], number: str, options: Options, to: Use) -> Done[Y] | Refusal:
-        """Advance as far as a track of this use. An order is good only where the train stands."""
+    def _platform_beyond(self, train: Train) -> bool:
+        """Whether any lie of the points ahead would take the train to a platform."""
+        layout, entries = self.plan.layout, [self._entry(train)]
+        for entry in entries:
+            ends = (layout.joined.get(passage.exit) for passage in layout.onward[entry])
+            entries += [end for end in ends if end and end not in entries]
+        return any(self.plan.track_of[end.piece] in self.plan.platforms for end in entries[1:])
+
+    def _run(
+        self, state: State[Y], number: str, options: Options, to: Collection[str]
+    ) -> Done[Y] | Refusal:
+        """Advance to one of these tracks or out. An order is good only where the train stands."""
         done = Done(state)
-        while True:
+        for _ in self.plan.layout.onward:  # on a circle of track it would run for ever
             step = self.advance(done.state, number, options)
             if isinstance(step, Refusal):
                 return step
             done = Done(step.state, done.notices + step.notices, done.dangers + step.dangers)
             train, options = find(done.state, number), {}
-            if not train or self.plan.track(train.track).use is to:
-                return done
+            if not train or train.track in to:
+                break
+        return done
 
     def _back(self, state: State[Y], number: str, options: Options) -> Done[Y] | Refusal:
         shunt = find(state, number)
         if not shunt or shunt.kind != "shunt":
             return refused(CANNOT_MOVE, number, NO_SHUNT)
-        turned = with_train(state, replace(shunt, heading=OPPOSITE[shunt.heading]))
-        done = self.advance(turned, number, options)
+        done = self.advance(with_train(state, self.turned(state, shunt)), number, options)
         if isinstance(done, Refusal):
             return done
-        # The shunt keeps its heading, so that setting back twice goes twice as far.
+        # The shunt is turned again, so that setting back twice goes twice as far.
         moved = find(done.state, number)
         assert moved
-        return replace(done, state=with_train(done.state, replace(moved, heading=shunt.heading)))
+        return replace(
+            done, state=with_train(done.state, self._settled(self.turned(done.state, moved)))
+        )
+
+
+def _nearer_lie(state: State[Y], points: Points) -> str:
+    return "reverse" if 2 * state.memory.machines[points.name].blades > 1 else "normal"
 
 
 def _stable(state: State[Y], number: str, _: Options) -> Done[Y] | Refusal:

@@ -24,7 +24,7 @@ from logic.station.plan import Points, Route, StationPlan, circuit_number
 OBSTRUCTED_GAP = Fraction(1, 3)
 
 
-@stored("Train")
+@stored("Train", "entry")
 @dataclass(frozen=True, slots=True)
 class Train:
     number: str
@@ -32,6 +32,7 @@ class Train:
     heading: str
     kind: str = "train"  # or shunt, which main signals do not govern
     at_sight: bool = False  # it passed its last signal at danger, so can stop short of anything
+    entry: str = ""  # the end by which it came on to its track, where its heading does not tell
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,7 +140,7 @@ def proving(plan: StationPlan, route: Route) -> list[Condition[Y]]:
             Text("the route not yet used by a train", "itinerario non ancora percorso da un treno"),
             lambda state: route.name not in state.memory.entered,
         ),
-        *(proved(points, needed) for points, needed in plan.lies(route).items()),
+        *(proved(points, needed) for points, needed in route.lies.items()),
         *(free(plan, circuit) for circuit in plan.circuits_of(route)),
     ]
 

@@ -91,7 +91,12 @@ def to_row(fact: Fact) -> Row:
         case StepFact():
             return _step_row(fact)
         case Opening(_, at, rig, backend, values):
-            data = {"at": at.isoformat(), "rig": dict(rig), "backend": backend, "values": values}
+            data = {
+                "at": at.isoformat(),
+                "rig": rig.model_dump(exclude=set() if rig.stations else {"stations"}),
+                "backend": backend,
+                "values": values,
+            }
         case Entry():
             name, data = fact.formula, _without(vars(fact), "time", "formula")
         case Breach(_, rule):

@@ -19,6 +19,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import datetime
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,7 @@ from logic.core.events import Act, Move
 from logic.language.text import Text, printable
 from logic.procedure.world import Outcome
 from logic.registers.actions import SET_CLOCK
+from logic.station.installation import STATION
 from panel.record import shift_folder
 from panel.record.database import ShiftHeader
 from panel.record.facts import ClockJump, Closing, Opening, Result, Staffing, Withheld, facts_of
@@ -59,6 +61,17 @@ def title_of(rig: Rig) -> str:
     return rig.name or printable(Path(rig.source.file).stem)
 
 
+def _as_installed(rig: Rig) -> dict[str, dict[str, str]]:
+    """The options, with a station file known by its text: if that changes, a new shift begins."""
+    texts = {name: text for name, (_, text) in rig.source.stations.items()}
+    return {
+        name: options | {STATION: sha256(texts[station].encode(errors="replace")).hexdigest()}
+        if (station := options.get(STATION, name)) != name and station in texts
+        else options
+        for name, options in rig.installations.items()
+    }
+
+
 @contextmanager
 def open_shift(
     data: Path,
@@ -77,7 +90,7 @@ def open_shift(
     header = ShiftHeader(
         wall_clock(),
         title_of(rig),
-        rig.installations,
+        _as_installed(rig),
         secrets.randbelow(10**9) if seed is None else seed,
         printable(trainee),
         printable(drill),

@@ -11,14 +11,16 @@ from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
-from logic.language.errors import InputError, Mistake
+from logic.language.errors import InputError, Mistake, located
 from logic.language.names import unknown
 from logic.language.text import Text
+from logic.station.installation import STATION
 from panel.script.decoding import BLOCK, decode
 from panel.script.parser import step_mistakes
 from wiring.checks import Finding
 from wiring.model import Rig, Source
-from wiring.reader import read_rig
+from wiring.reader import read_rig, stations_named
+from wiring.station.library import StationText, built_in_station, built_in_stations
 
 LARGEST_SCRIPT = 32 * 2**20
 LARGEST_RIG = 256 * 2**10
@@ -113,11 +115,48 @@ def find_rig(name: str, options: Mapping[str, str], folder: Path = Path()) -> So
     built_in = built_in_rigs()
     if name.lower() in built_in:
         file, text = name.lower(), built_in[name.lower()]
-    elif name.replace("-", "").isalnum() and len(name) < 80 and not (folder / name).is_file():
+    elif _is_bare(name, folder):
         beside = [f"{name}.toml"] if (folder / f"{name}.toml").is_file() else []
         raise unknown(Text("rig", "banco"), name, beside or built_in)
     else:
         file, text = str(folder / name), read_text(folder / name, LARGEST_RIG)
         if file.lower().endswith(".banco"):
             raise InputError(Mistake(NOT_A_RIG, file))
-    return Source(file=file, text=text, options=dict(options))
+    given, stations = dict(options), {}
+    for station, line in stations_named(text).items():
+        with located(file, line):
+            stations[station] = _named_station(station, Path(file).parent)
+    for option, station in options.items():
+        if option.lower().rpartition(".")[2] == STATION:
+            found = _named_station(station, folder)
+            # Its whole path tells it from a station of the same name beside the rig file.
+            whole = found.file if found.file in built_in_stations() else Path(found.file).absolute()
+            given[option], stations[str(whole)] = str(whole), found
+    return Source(file=file, text=text, options=given, stations=stations)
+
+
+def find_station(name: str, folder: Path = Path()) -> StationText:
+    """A built-in station, or a station file found from `folder`."""
+    if name.lower() not in built_in_stations() and not _is_bare(name, folder):
+        return StationText(str(folder / name), read_text(folder / name, LARGEST_RIG))
+    if name.lower() not in built_in_stations() and (folder / f"{name}.toml").is_file():
+        raise unknown(Text("station", "stazione"), name, [f"{name}.toml"])
+    return built_in_station(name)
+
+
+def about_file(mistake: Mistake) -> Text:
+    """A file that cannot be opened is the mistake of the line that names it."""
+    about = Text("{file}: {why}", "{file}: {why}").fill(file=mistake.file, why=mistake.text)
+    return about if mistake.file else mistake.text
+
+
+def _named_station(name: str, folder: Path) -> StationText:
+    try:
+        return find_station(name, folder)
+    except InputError as error:
+        raise InputError(*(m if m.line else about_file(m) for m in error.mistakes)) from None
+
+
+def _is_bare(name: str, folder: Path) -> bool:
+    """It looks like a built-in name, and no file has it."""
+    return name.replace("-", "").isalnum() and len(name) < 80 and not (folder / name).is_file()

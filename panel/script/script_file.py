@@ -12,7 +12,7 @@ from typing import NamedTuple
 from logic.language.errors import InputError, Mistake, located
 from logic.language.options import Option
 from logic.language.text import Text
-from panel.script.files import load_rig
+from panel.script.files import about_file, load_rig
 from panel.script.parser import Parser
 from panel.script.reply import Reply, Status
 from panel.script.steps import ExpectRefused, Step
@@ -112,13 +112,7 @@ def parse_rig_step(words: list[Word], folder: Path) -> tuple[Rig, int]:
     try:
         return load_rig(words[1].text, options, folder), seed
     except InputError as error:
-        # A rig file that cannot be opened is this line's mistake.
-        raise InputError(*(m if m.line else _about_file(m) for m in error.mistakes)) from None
-
-
-def _about_file(mistake: Mistake) -> Text:
-    about = Text("{file}: {why}", "{file}: {why}").fill(file=mistake.file, why=mistake.text)
-    return about if mistake.file else mistake.text
+        raise InputError(*(m if m.line else about_file(m) for m in error.mistakes)) from None
 
 
 def parse_lines(numbered: Iterable[tuple[int, str]], rig: Rig, file: str) -> list[ScriptLine]:

@@ -39,6 +39,7 @@ from panel.testing.script_runner import describe_failure
 from panel.testing.spelling import Duration
 from panel.testing.step_player import StepPlayer, as_time
 from wiring.model import Rig, Source
+from wiring.station.library import StationText
 
 PLACE = "<steps>"
 NOT_MOCK = Text(
@@ -69,7 +70,9 @@ class Bench(AbstractContextManager["Bench"]):
         if pin_factory is not None and not isinstance(pin_factory, MockFactory):
             raise InputError(NOT_MOCK)
         source = find_rig(fspath(rig), spelling.options(options))
-        loaded = _rig_of(source.file, source.text, *source.options.items())
+        loaded = _rig_of(
+            source.file, source.text, (*source.options.items(),), *source.stations.items()
+        )
         try:
             self._attach(StepPlayer(loaded, int(SEED.read(seed)), pin_factory))
         except GPIOZeroError as error:
@@ -294,9 +297,11 @@ class Bench(AbstractContextManager["Bench"]):
 
 
 @lru_cache(maxsize=32)
-def _rig_of(file: str, text: str, *options: tuple[str, str]) -> Rig:
+def _rig_of(
+    file: str, text: str, options: tuple[tuple[str, str], ...], *stations: tuple[str, StationText]
+) -> Rig:
     """A rig holds no state, so the tests that open the same text share one reading of it."""
-    return checked_rig(Source(file=file, text=text, options=dict(options)))
+    return checked_rig(Source(file=file, text=text, options=dict(options), stations=dict(stations)))
 
 
 def _one_line(condition: str) -> str:

@@ -13,15 +13,16 @@ from logic.engine import Engine
 from logic.language.names import tails
 from logic.language.options import OptionError
 from logic.language.text import Text
+from wiring.station.library import install
 
 
 def layouts():
     for name, kind in installations().items():
-        yield pytest.param(kind(), id=name)
+        yield pytest.param(install(kind, {}), id=name)
         for option in kind.declared_options:
             for choice in set(option.choices) - {option.default}:
                 try:
-                    installation = kind({option.name: choice})
+                    installation = install(kind, {option.name: choice})
                 except OptionError:
                     continue
                 yield pytest.param(installation, id=f"{name}-{option.name}={choice}")
@@ -102,5 +103,5 @@ def test_time_may_be_cut_up_anyhow(installation):
     ],
 )
 def test_an_armed_fault_falls_as_a_train_departs_approaches_or_moves_on(name, moves):
-    declared = installations()[name]().train_moves.values()
+    declared = install(installations()[name], {}).train_moves.values()
     assert [move.name for move in declared if move.sets_off] == moves.split()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from logic.acei.equipment.layout import ENDS, PLAN, WAYS, End
 from logic.acei.installation import Acei
 from logic.language.text import Text
-from logic.station.plan import WEST
+from logic.station.layout import WEST
 from wiring.drawing import groups
 from wiring.drawing.parts import Bell, Button, KeyPlace, Label, Lamp, Legend, Part, Point, Stop
 from wiring.drawing.plates import Kind, Plate, Rows

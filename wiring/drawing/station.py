@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from logic.station import plan as planned
-from logic.station.plan import EAST, StationPlan, Use
+from logic.station.layout import EAST
+from logic.station.pieces import End
+from logic.station.plan import StationPlan, Use
 from wiring.drawing import groups
 from wiring.drawing.parts import (
     Anchor,
@@ -53,14 +55,22 @@ class Station:
     def full(self, name: str) -> str:
         return f"{self.owner}.{name}"
 
+    def faces_east(self, points: planned.Points) -> bool:
+        return self.plan.layout.bearings[points.number].eastward
+
+    def leads_to(self, points: planned.Points, lie: str) -> str:
+        return self.plan.track_of[self.plan.layout.joined[End(points.number, lie)].piece]
+
     def toe(self, points: planned.Points) -> float:
         span = self.spans[points.track]
-        return span.east - LEG if points.facing == EAST else span.west + LEG
+        return span.east - LEG if self.faces_east(points) else span.west + LEG
 
     def leg(self, points: planned.Points, lie: str, levels: Levels, short: float = 0) -> Path:
         """From the toe to the track that this lie leads to, or to `short` of that track."""
-        way, toe = 1 if points.facing == EAST else -1, self.toe(points)
-        here, there = (levels.y(self.spans[t].level) for t in (points.track, points.leads_to(lie)))
+        way, toe = 1 if self.faces_east(points) else -1, self.toe(points)
+        here, there = (
+            levels.y(self.spans[t].level) for t in (points.track, self.leads_to(points, lie))
+        )
         bend = (Point(toe + way * (LEG - 10), there),) if here != there else ()
         return (Point(toe, here), *bend, Point(toe + way * (LEG - short), there))
 
@@ -78,9 +88,9 @@ class Station:
                 yield Track(path)
                 continue
             branches: tuple[Branch, ...] = ()
-            if points := self.plan.points_on(track.name):
+            if points := next(iter(self.plan.points_on(track.name)), None):
                 toe = Point(self.toe(points), y)
-                path = (path[0] if points.facing == EAST else path[1], toe)
+                path = (path[0] if self.faces_east(points) else path[1], toe)
                 branches = tuple(self._branches(points, levels, shows_lie=shows_lie))
                 yield Label(points.number, toe.moved(down=-10), 12, 7.5)
             middle = Point((path[0].x + path[1].x) / 2, y)
@@ -119,7 +129,7 @@ class Station:
             legs = (
                 self.leg(points, "reverse", levels)
                 for points in self.plan.points
-                if self.spans[points.reverse].level == level
+                if self.spans[self.leads_to(points, "reverse")].level == level
             )
             loops.append(tuple(sorted(point for leg in legs for point in leg)))
         yield from map(Track, (*reversed(loops), *roads))
@@ -142,10 +152,10 @@ class Station:
         span = self.spans[track.name]
         if track.use is Use.BERTH:
             return Run(track.name, span.west + 32, span.east - 32, road=span.level)
-        if points := self.plan.points_on(track.name):
+        if points := next(iter(self.plan.points_on(track.name)), None):
             # A train waits at the toe, because its road is not known until it has passed.
             toe = self.toe(points)
-            ends = (span.west + 2, toe) if points.facing == EAST else (toe, span.east - 2)
+            ends = (span.west + 2, toe) if self.faces_east(points) else (toe, span.east - 2)
             return Run(track.name, *ends)
         margin = 14 if track.use is Use.LINE else 3
         return Run(track.name, span.west + margin, span.east - margin)

@@ -6,7 +6,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from banco.cli.commands import Options
+from banco.cli.commands import Options, rig_options
 from banco.cli.console import WARNING, Console
 from logic.language.errors import Mistake
 from logic.language.text import Text
@@ -35,12 +35,12 @@ SPARE = Text("  free GPIOs: {spare}", "  GPIO liberi: {spare}")
 
 
 def configure(options: Options) -> None:
-    options.rig()
+    options.rig(with_options=True)
     options.json()
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    rig = load_rig(arguments.rig, checks=[seat_mistakes, drill_mistakes])
+    rig = load_rig(arguments.rig, rig_options(arguments), checks=[seat_mistakes, drill_mistakes])
     file, spare = rig.source.file, spare_gpios(rig)
     doubts = [Mistake(text, file, line) for line, text in sorted(warnings(rig))]
     if file in built_in_rigs() and Path(f"{file}.toml").is_file():

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from banco.cli import seats
-from banco.cli.commands import Options
+from banco.cli.commands import Options, rig_options
 from banco.cli.console import Console
 from banco.hosting import host_panel
 from logic.language.text import Text
@@ -32,6 +32,6 @@ def run(arguments: Namespace, console: Console) -> int:
 
 @contextmanager
 def _own_panel(arguments: Namespace) -> Iterator[Link]:
-    rig, settings = load_rig(arguments.rig), seats.settings_from(arguments)
+    rig, settings = load_rig(arguments.rig, rig_options(arguments)), seats.settings_from(arguments)
     with host_panel(rig, settings, check=require_terminal) as hosted:
         yield hosted.link

@@ -6,7 +6,7 @@ from argparse import Namespace
 from contextlib import suppress
 
 from banco.cli import seats
-from banco.cli.commands import Options
+from banco.cli.commands import Options, rig_options
 from banco.cli.console import Console
 from logic.language.text import Text
 from panel.record.shift import title_of
@@ -35,7 +35,9 @@ def run(arguments: Namespace, console: Console) -> int:
     with (
         stop_on_signals(lambda: signals.append(None)),
         open_panel(
-            load_rig(arguments.rig), seats.settings_from(arguments), offer_drills
+            load_rig(arguments.rig, rig_options(arguments)),
+            seats.settings_from(arguments),
+            offer_drills,
         ) as running,
     ):
         favour_scanning()

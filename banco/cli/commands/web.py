@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from banco.cli import seats
-from banco.cli.commands import Options
+from banco.cli.commands import Options, rig_options
 from banco.cli.commands.serve import ROUND_S, tell_new
 from banco.cli.console import Console
 from logic.language.text import Text
@@ -89,7 +89,7 @@ def run(arguments: Namespace, console: Console) -> int:
 async def _serve(arguments: Namespace, console: Console, signals: list[None]) -> None:
     from banco.web.server import serving
 
-    rig, web = load_rig(arguments.rig), web_settings(arguments, console)
+    rig, web = load_rig(arguments.rig, rig_options(arguments)), web_settings(arguments, console)
     async with serving(rig, seats.settings_from(arguments), web) as served:
         watchdog, told = Watchdog(), tuple[Text, ...]()
         notify("READY=1")

@@ -16,58 +16,84 @@ from logic.core.items import Control, Effect, no_effect
 from logic.core.state import State
 from logic.core.stored import stored
 from logic.language.text import Text
-from logic.station.plan import EAST, WEST, Points, Route, Signal, StationPlan, Track, Use, circuit
+from logic.station.layout import AtOnce, Layout, LevelCrossing, Naming
+from logic.station.pieces import End, Kind
+from logic.station.plan import Route
+from logic.station.survey import plan_of
 from logic.station.yard import Yard
 
 CABIN = "cabin"
 
-P1 = Points("p1", "1", "cdb-11", EAST, normal="cdb-i", reverse="cdb-ii")
-P2 = Points("p2", "2", "cdb-12", WEST, normal="cdb-i", reverse="cdb-ii")
 REMOTE = ("cdb-10", "cdb-13")  # decentrati: far from any post
 UNDER_CROSSING = "cdb-13"
 CROSSING, CROSSING_NUMBER, CROSSING_KM = "crossing.lever", "3", "12+450"
 
-PLAN = StationPlan(
-    tracks=(
-        Track("west", Text("the west line", "linea ovest"), Use.LINE),
-        circuit("cdb-10"),
-        circuit("cdb-11"),
-        circuit("cdb-i", Use.BERTH),
-        circuit("cdb-ii", Use.BERTH),
-        circuit("cdb-12"),
-        circuit("cdb-13"),
-        Track("east", Text("the east line", "linea est"), Use.LINE),
-    ),
-    joints=(
-        ("west", "cdb-10"),
-        ("cdb-10", "cdb-11"),
-        ("cdb-11", "cdb-i"),
-        ("cdb-11", "cdb-ii"),
-        ("cdb-i", "cdb-12"),
-        ("cdb-ii", "cdb-12"),
-        ("cdb-12", "cdb-13"),
-        ("cdb-13", "east"),
-    ),
-    points=(P1, P2),
-    signals=(
-        Signal("home.signal", Text("the home signal", "segnale di protezione"), "west", EAST),
-        Signal("starter.signal-i", Text("starter I", "segnale di partenza I"), "cdb-i", EAST),
-        Signal("starter.signal-ii", Text("starter II", "segnale di partenza II"), "cdb-ii", EAST),
-        Signal(
-            "consent.signal",
-            Text("the east home signal", "segnale di protezione est"),
-            "east",
-            WEST,
+PLAN = plan_of(
+    Layout(
+        name="ACE",
+        pieces={
+            "west": Kind.TRACK,
+            "10": Kind.TRACK,
+            "I": Kind.TRACK,
+            "II": Kind.TRACK,
+            "13": Kind.TRACK,
+            "east": Kind.TRACK,
+            "1": Kind.POINTS,
+            "2": Kind.POINTS,
+        },
+        lines=("west", "east"),
+        joins=(
+            (End("west", "b"), End("10", "a")),
+            (End("10", "b"), End("1", "toe")),
+            (End("1", "normal"), End("I", "a")),
+            (End("1", "reverse"), End("II", "a")),
+            (End("east", "a"), End("13", "b")),
+            (End("13", "a"), End("2", "toe")),
+            (End("2", "normal"), End("I", "b")),
+            (End("2", "reverse"), End("II", "b")),
         ),
-    ),
-    routes=(  # by lever and track, which reads the same in either language
-        Route("4-I", "home.signal", ("cdb-10", "cdb-11", "cdb-i")),
-        Route("4-II", "home.signal", ("cdb-10", "cdb-11", "cdb-ii")),
-        Route("5-I", "starter.signal-i", ("cdb-12", "cdb-13", "east")),
-        Route("5-II", "starter.signal-ii", ("cdb-12", "cdb-13", "east")),
-        Route("6-II", "consent.signal", ("cdb-13", "cdb-12", "cdb-ii")),
-    ),
+        signals={
+            "A": End("west", "b"),
+            "1d": End("I", "b"),
+            "2d": End("II", "b"),
+            "B": End("east", "a"),
+        },
+        stop_boards=(End("I", "a"), End("II", "a")),
+        circuits={"1": "11", "2": "12"},
+        remote=("10", "13"),
+        leave_out=("B-I",),
+        level_crossings={"3": LevelCrossing(on="13", km="12+450")},
+        at_once=AtOnce(arrivals=True, arrival_and_departure=True, opposite_departures=True),
+        names={
+            "A": Naming(
+                name="home.signal",
+                legend="Protezione",
+                title=Text(en="the home signal", it="segnale di protezione"),
+            ),
+            "1d": Naming(
+                name="starter.signal-i",
+                legend="Partenza I",
+                title=Text(en="starter I", it="segnale di partenza I"),
+            ),
+            "2d": Naming(
+                name="starter.signal-ii",
+                legend="Partenza II",
+                title=Text(en="starter II", it="segnale di partenza II"),
+            ),
+            "B": Naming(
+                name="consent.signal",
+                legend="Protezione est",
+                title=Text(en="the east home signal", it="segnale di protezione est"),
+            ),
+            "A-1d": Naming(name="4-I", legend="", title=None),
+            "A-2d": Naming(name="4-II", legend="", title=None),
+            "1d-east": Naming(name="5-I", legend="", title=None),
+            "2d-east": Naming(name="5-II", legend="", title=None),
+            "B-II": Naming(name="6-II", legend="", title=None),
+        },
+    )
 )
+P1, P2 = PLAN.points
 
 
 @stored("ace.Frame")

@@ -14,6 +14,7 @@ from logic.core.interlock import Condition, Interlock
 from logic.core.items import Control, Form, Indication, on_when
 from logic.language.text import Text
 from logic.station import yard
+from logic.station.conflicts import conflict
 from logic.station.plan import Route, Signal
 
 CONSENT_TB = "consent.tb"
@@ -73,7 +74,7 @@ def _clearing(lever: RouteLever, pull: LeverPull) -> Interlock[Frame]:
         Text("Signal for route {route}", "Segnale dell'itinerario {route}").fill(route=route.name),
         layout.lever_at(lever.lever, lever.number, pull.end, Text("right over", "a fondo corsa")),
         *yard.proving(PLAN, route),
-        *map(point_levers.breaker_closed, PLAN.lies(route)),
+        *map(point_levers.breaker_closed, route.lies),
         *([crossing.PROVED_CLOSED] if layout.UNDER_CROSSING in route.tracks else []),
         *([_LINE_FREE] if lever is layout.STARTER else []),
     )
@@ -141,13 +142,13 @@ def declare(lever: RouteLever) -> Iterator[object]:
 
 
 def _mechanical_locking(lever: RouteLever, route: Route) -> Iterator[Condition[Frame]]:
-    for points, lie in PLAN.lies(route).items():
+    for points, lie in route.lies.items():
         yield layout.lever_at(point_levers.lever(points), points.number, lie, LIE[lie])
     if layout.UNDER_CROSSING in route.tracks:
         closed = Text("closed", "in chiusura")
         yield layout.lever_at(layout.CROSSING, layout.CROSSING_NUMBER, "closed", closed)
     for other in layout.ROUTE_LEVERS:
-        opposed = [pull for pull in other.pulls if PLAN.conflict(route, pull.route)]
+        opposed = [pull for pull in other.pulls if conflict(PLAN, route, pull.route)]
         if other is not lever and opposed:
             yield _not_pulled(other, opposed)
 

@@ -14,7 +14,7 @@ from logic.core.interlock import Refusal
 from logic.language.options import Option
 from logic.language.text import Text
 from logic.station import yard
-from logic.station.plan import EAST, WEST, Use
+from logic.station.layout import EAST
 from logic.station.traffic import CANNOT_COME, Traffic, with_train, without_train
 from logic.station.yard import Train
 
@@ -61,15 +61,11 @@ class StationTraffic(Traffic[Frame]):
         track = booked(options).upper()
         return replace(done, notices=(notice.fill(n=number, end=end, track=track),))
 
-    def enter(self, state: AceState, train: Train, track: str) -> Done[Frame]:
-        at_platform = train.kind == "train" and PLAN.track(track).use is Use.BERTH
-        turns_back = at_platform and train.heading == WEST
-        done = super().enter(state, replace(train, heading=EAST) if turns_back else train, track)
+    def enter(self, state: AceState, train: Train, onto: Train) -> Done[Frame]:
+        done, track = super().enter(state, train, onto), onto.track
         after, dangers = done.state, done.dangers
-        points = PLAN.points_on(track)
-        trailing = points and points.facing != train.heading
-        if points and trailing and yard.lie(state, points) != points.lie_for(train.track):
-            after = trail(after, points, points.lie_for(train.track))
+        for points, lie in self.trailed(state, onto).items():
+            after = trail(after, points, lie)
         if track == UNDER_CROSSING and not crossing.road_closed(state):
             dangers += (ROAD_OPEN.fill(n=train.number),)
         parts = train.kind == "train" and state.failed(f"{train.track}.wagon")
@@ -79,13 +75,7 @@ class StationTraffic(Traffic[Frame]):
 
     def path(self, state: AceState, train: Train) -> list[str]:
         """The track circuits that the blades would send the train over, as far as its next stop."""
-        circuits: list[str] = []
-        while (ahead := self.track_ahead(state, train)) and ahead in PLAN.circuits:
-            circuits.append(ahead)
-            train = replace(train, track=ahead)
-            if PLAN.track(ahead).use is Use.BERTH:
-                break
-        return circuits
+        return [ahead.track for ahead in self.road(state, train) if ahead.track in PLAN.circuits]
 
     def at_danger(self, state: AceState) -> list[Train]:
         """The trains at a signal at danger, beginning with any whose route is set."""

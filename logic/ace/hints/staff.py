@@ -87,7 +87,7 @@ class _Cabin:
                 yield from self._pulled(lever, pull)
         if not job or layout.UNDER_CROSSING not in job.route.tracks:
             yield from self._barriers("open")
-        lies = PLAN.lies(job.route) if job else {}
+        lies = job.route.lies if job else {}
         for points, work in self.points.items():
             yield from work.cues(lies.get(points, asked_lie(self.ledger, points)))
         if job and not any(lever.pulled(state) for lever in layout.ROUTE_LEVERS):
@@ -129,7 +129,7 @@ class _Cabin:
         road = not barriers or layout.UNDER_CROSSING not in route.tracks
         return (
             all(circuits)
-            and all(self.points[points].ready(lie) for points, lie in PLAN.lies(route).items())
+            and all(self.points[points].ready(lie) for points, lie in route.lies.items())
             and (road or crossing.PROVED_CLOSED.holds(self.state))
         )
 

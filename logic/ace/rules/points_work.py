@@ -215,7 +215,7 @@ _SETS_ROUTE = Trigger(
     lambda m: [
         points.name
         for route in m.after.memory.locked - m.before.memory.locked
-        for points in PLAN.lies(PLAN.route(route))
+        for points in PLAN.route(route).lies
     ],
     frozenset(each.lever for each in t.LEVERS.values()),
 )

@@ -96,7 +96,7 @@ def wanted_lies(state: AceState, ledger: Ledger, points: Points) -> set[str]:
                 train.track != "west"
                 or route.tracks[-1] == f"cdb-{booked_track(ledger, train.number)}"
             ):
-                lies.add(PLAN.lies(route).get(points, ""))
+                lies.add(route.lies.get(points, ""))
     return lies - {""}
 
 

@@ -13,7 +13,12 @@ from logic.core.state import State
 from logic.core.stored import stored
 from logic.language.text import Text
 from logic.station import yard
-from logic.station.plan import EAST, WEST, Points, Route, Signal, StationPlan, Track, Use, circuit
+from logic.station.conflicts import conflict
+from logic.station.layout import EAST, WEST, AtOnce, Layout, Naming
+from logic.station.pieces import End as PieceEnd
+from logic.station.pieces import Kind
+from logic.station.plan import Points, Route, Signal
+from logic.station.survey import plan_of
 from logic.station.yard import Train, Yard
 
 ASSISTANT, DU, MAINTAINER, DRIVER = "assistant", "du", "maintainer", "driver"
@@ -22,6 +27,78 @@ FIRST, SECOND = "first-guard", "second-guard"
 RUNNING, LOOP = "cdb-i", "cdb-ii"
 BERTHS = {RUNNING: "I", LOOP: "II"}
 KEY = "command-key"
+PLAN = plan_of(
+    Layout(
+        name="ACEI",
+        pieces={
+            "west": Kind.TRACK,
+            "I": Kind.TRACK,
+            "II": Kind.TRACK,
+            "east": Kind.TRACK,
+            "1": Kind.POINTS,
+            "2": Kind.POINTS,
+        },
+        lines=("west", "east"),
+        joins=(
+            (PieceEnd("west", "b"), PieceEnd("1", "toe")),
+            (PieceEnd("1", "normal"), PieceEnd("I", "a")),
+            (PieceEnd("1", "reverse"), PieceEnd("II", "a")),
+            (PieceEnd("east", "a"), PieceEnd("2", "toe")),
+            (PieceEnd("2", "normal"), PieceEnd("I", "b")),
+            (PieceEnd("2", "reverse"), PieceEnd("II", "b")),
+        ),
+        signals={
+            "A": PieceEnd("west", "b"),
+            "1s": PieceEnd("I", "a"),
+            "2s": PieceEnd("II", "a"),
+            "B": PieceEnd("east", "a"),
+            "1d": PieceEnd("I", "b"),
+            "2d": PieceEnd("II", "b"),
+        },
+        circuits={"1": "11", "2": "12"},
+        at_once=AtOnce(arrivals=False, arrival_and_departure=False, opposite_departures=False),
+        names={
+            "A": Naming(
+                name="west.home",
+                legend="Protezione 1",
+                title=Text(en="the west home signal", it="segnale di protezione ovest"),
+            ),
+            "1s": Naming(
+                name="i-west.starter",
+                legend="Partenza I-1",
+                title=Text(en="starter I west", it="segnale di partenza I ovest"),
+            ),
+            "2s": Naming(
+                name="ii-west.starter",
+                legend="Partenza II-1",
+                title=Text(en="starter II west", it="segnale di partenza II ovest"),
+            ),
+            "B": Naming(
+                name="east.home",
+                legend="Protezione 2",
+                title=Text(en="the east home signal", it="segnale di protezione est"),
+            ),
+            "1d": Naming(
+                name="i-east.starter",
+                legend="Partenza I-2",
+                title=Text(en="starter I east", it="segnale di partenza I est"),
+            ),
+            "2d": Naming(
+                name="ii-east.starter",
+                legend="Partenza II-2",
+                title=Text(en="starter II east", it="segnale di partenza II est"),
+            ),
+            "A-1d": Naming(name="west-i", legend="1-I", title=None),
+            "A-2d": Naming(name="west-ii", legend="1-II", title=None),
+            "1s-west": Naming(name="i-west", legend="I-1", title=None),
+            "2s-west": Naming(name="ii-west", legend="II-1", title=None),
+            "B-1s": Naming(name="east-i", legend="2-I", title=None),
+            "B-2s": Naming(name="east-ii", legend="2-II", title=None),
+            "1d-east": Naming(name="i-east", legend="I-2", title=None),
+            "2d-east": Naming(name="ii-east", legend="II-2", title=None),
+        },
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -53,8 +130,8 @@ class End:
 
 
 ENDS = (
-    End(WEST, Text("west", "ovest"), Points("p1", "1", "cdb-11", EAST, RUNNING, LOOP)),
-    End(EAST, Text("east", "est"), Points("p2", "2", "cdb-12", WEST, RUNNING, LOOP)),
+    End(WEST, Text("west", "ovest"), PLAN.points[0]),
+    End(EAST, Text("east", "est"), PLAN.points[1]),
 )
 
 
@@ -87,30 +164,18 @@ class Itinerary:
 
     @property
     def lie(self) -> str:
-        return self.end.points.lie_for(self.berth)
+        return self.route.points[self.end.points]
 
     @cached_property
     def signal(self) -> Signal:
-        end = self.end
-        if self.arrival:
-            title = end.text("the {end} home signal", "segnale di protezione {end}")
-            return Signal(end.home, title, end.name, end.points.facing)
-        title = Text("starter {track} {end}", "segnale di partenza {track} {end}")
-        title = title.fill(track=BERTHS[self.berth], end=end.title)
-        return Signal(f"{self.name}.starter", title, self.berth, end.name)
+        return PLAN.signal(self.route.signal)
 
     @cached_property
     def route(self) -> Route:
-        last = self.berth if self.arrival else self.end.name
-        return Route(self.name, self.signal.name, (self.end.points.track, last))
+        return PLAN.route(self.name)
 
     def conflicts(self, other: Itinerary) -> bool:
-        """Nothing protects an overrun, so an arrival shares the station only with its way out."""
-        if self.end is other.end:
-            return self != other
-        if self.arrival or other.arrival:
-            return self.arrival == other.arrival or self.berth != other.berth
-        return self.berth == other.berth
+        return conflict(PLAN, self.route, other.route)
 
     def text(self, en: str, it: str) -> Text:
         return Text(en, it).fill(route=self.legend)
@@ -121,24 +186,6 @@ WAYS = {
     for end in ENDS
     for way in (Itinerary(end, berth, arrival) for arrival in (True, False) for berth in BERTHS)
 }
-
-PLAN = StationPlan(
-    tracks=(
-        *(Track(end.name, end.text("the {end} line", "linea {end}"), Use.LINE) for end in ENDS),
-        circuit("cdb-11"),
-        circuit(RUNNING, Use.BERTH),
-        circuit(LOOP, Use.BERTH),
-        circuit("cdb-12"),
-    ),
-    joints=(
-        (WEST, "cdb-11"),
-        *(joint for berth in BERTHS for joint in (("cdb-11", berth), (berth, "cdb-12"))),
-        ("cdb-12", EAST),
-    ),
-    points=tuple(end.points for end in ENDS),
-    signals=tuple(dict.fromkeys(way.signal for way in WAYS.values())),
-    routes=tuple(way.route for way in WAYS.values()),
-)
 
 
 @stored("acei.Desk")

@@ -14,7 +14,7 @@ from logic.core.interlock import Refusal
 from logic.language.options import Option, flag
 from logic.language.text import Text
 from logic.station import yard
-from logic.station.plan import EAST
+from logic.station.layout import EAST
 from logic.station.traffic import CANNOT_COME, Traffic, find, with_train, without_train
 from logic.station.yard import Train
 
@@ -95,8 +95,11 @@ class LineTraffic(Traffic[RelayRoom]):
         entered = done.state.memory.entered | {way.name}
         return replace(done, state=done.state.remember(entered=entered))
 
-    def enter(self, state: AceiState, train: Train, track: str) -> Done[RelayRoom]:
-        done, points = super().enter(state, train, track), PLAN.points_on(track)
+    def enter(self, state: AceiState, train: Train, onto: Train) -> Done[RelayRoom]:
+        done, points = (
+            super().enter(state, train, onto),
+            next(iter(PLAN.points_on(onto.track)), None),
+        )
         after, dangers = done.state, done.dangers
         forced = points and yard.lie(state, points) != yard.lie(after, points)
         if points and forced and points.name in state.memory.clamped:

@@ -93,10 +93,12 @@ def rig_for(drill: Drill, wiring: Rig | None, backend: str | None) -> Rig:
 
 def fitted(wiring: Rig, written_for: Iterable[Rig]) -> Rig:
     """A builder's pins, with the layout that these drills or demos were written for."""
-    options = dict(wiring.source.options)
+    options, stations = dict(wiring.source.options), dict(wiring.source.stations)
+    written_for = list(written_for)
+    stations |= {name: text for rig in written_for for name, text in rig.source.stations.items()}
     for name, wanted in (pair for rig in written_for for pair in rig.installations.items()):
         if name not in wiring.installations:
             raise InputError(NOT_HERE.fill(rig=wiring.source.file, name=name))
         differing = wanted.items() - wiring.installations[name].items()
         options |= {f"{name}.{option}": value for option, value in differing}
-    return read_rig(wiring.source.model_copy(update={"options": options}))
+    return read_rig(wiring.source.model_copy(update={"options": options, "stations": stations}))

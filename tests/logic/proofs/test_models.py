@@ -7,6 +7,7 @@ import pytest
 from logic.catalogue import installations
 from logic.proofs.explorer import played
 from logic.proofs.model import models_of
+from wiring.station.library import install
 
 STEPS = 400
 LAYOUTS = [
@@ -17,7 +18,7 @@ LAYOUTS = [
 MODELS = [
     pytest.param(model, id="-".join([name, *options, model.name]))
     for name, options in LAYOUTS
-    for model in models_of(installations()[name](options))
+    for model in models_of(install(installations()[name], options))
 ]
 
 

@@ -13,6 +13,7 @@ from logic.proofs.model import models_of
 from panel.script.reply import PanelError
 from panel.testing.script_runner import run_file
 from tools.reference import layouts
+from wiring.station.library import install
 
 TESTS = Path(__file__).parents[1]
 
@@ -86,7 +87,7 @@ def _fails(script):
 
 def property_that_fails(name, interlock, condition, faults=None):
     with without(interlock, condition):
-        installation = installations()[name](conditions(name)[interlock, condition])
+        installation = install(installations()[name], conditions(name)[interlock, condition])
         for model in models_of(installation, faults):
             if found := explore(model).counter_example:
                 return found.property

@@ -17,30 +17,27 @@ from logic.core.installation import Installation
 from logic.core.interlock import Interlock, Refusal
 from logic.language.text import as_text
 from logic.station import yard as station
-from logic.station.plan import EAST, WEST, Points, Route, Signal, StationPlan, Track, Use
+from logic.station.conflicts import conflicts_in
 from logic.station.traffic import Traffic, find
+from wiring.station.reader import read_station
 
-USES = {"west": "line", "a": "running", "i": "berth", "ii": "berth", "b": "running", "east": "line"}
-P1, P2 = Points("p1", "1", "a", EAST, "i", "ii"), Points("p2", "2", "b", WEST, "i", "ii")
-MAIN, LOOP = Route("w-i", "home", ("a", "i")), Route("w-ii", "home", ("a", "ii"))
-ONWARD, OUT = Route("i-e", "starter-i", ("b", "east")), Route("ii-e", "starter-ii", ("b", "east"))
-OPPOSING = Route("e-i", "far-home", ("b", "i"))
-SIGNALS = {
-    "home": ("west", EAST),
-    "far-home": ("east", WEST),
-    "starter-i": ("i", EAST),
-    "starter-ii": ("ii", EAST),
-}
-PLAN = StationPlan(
-    (
-        *(Track(name, as_text(name), Use(use)) for name, use in USES.items()),
-        Track("siding", as_text("siding"), Use.BERTH),
-    ),
-    (("west", "a"), ("a", "i"), ("a", "ii"), ("i", "b"), ("ii", "b"), ("b", "east")),
-    (P1, P2),
-    tuple(Signal(name, as_text(name), *place) for name, place in SIGNALS.items()),
-    (MAIN, LOOP, ONWARD, OUT, OPPOSING),
+PLAN = read_station(
+    """
+    tracks = ["west", "i", "ii", "east", "siding"]
+    points = ["1", "2"]
+    lines = ["west", "east"]
+    joins = [
+      ["west.b", "1.toe"], ["1.normal", "i.a"], ["1.reverse", "ii.a"],
+      ["east.a", "2.toe"], ["2.normal", "i.b"], ["2.reverse", "ii.b"],
+    ]
+    signals = { home = "west.b", far = "east.a", starter-i = "i.b", ii = "ii.b", back = "i.a" }
+    stop_boards = ["ii.a"]
+    circuits = { a = ["1"], b = ["2"] }
+    """,
+    "loop.toml",
 )
+P1, P2 = PLAN.points
+MAIN, LOOP, OPPOSING, _, ONWARD, OUT, _ = PLAN.routes
 
 
 def needs(route):
@@ -62,7 +59,7 @@ class PassingLoop(Installation):
         yield from (*station.point_machine(P1), *station.point_machine(P2))
         yield from (station.release_by_train(PLAN, route) for route in PLAN.routes)
         yield from (station.circuit_fault(circuit) for circuit in PLAN.circuits)
-        home = PLAN.signal("home")
+        home = PLAN.signals[0]
         yield signal("home", home.title, "", "", lambda state: clear(state, home))
 
     def memory_at_rest(self):
@@ -117,17 +114,16 @@ def yard():
 
 
 def test_a_route_takes_its_lies_circuits_and_conflicts_from_the_plan():
-    assert [PLAN.lies(route) for route in PLAN.routes] == [
+    assert [route.lies for route in (MAIN, LOOP, ONWARD, OUT, OPPOSING)] == [
         {P1: "normal"},
         {P1: "reverse"},
         {P2: "normal"},
         {P2: "reverse"},
         {P2: "normal"},
     ]
-    assert PLAN.route("w-ii") == LOOP
-    assert (PLAN.circuits_of(MAIN), PLAN.released_by(MAIN)) == (["a", "i"], ["a"])
-    assert (PLAN.circuits_of(OUT), PLAN.released_by(OUT)) == (["b"], ["b"])
-    assert [route for route in PLAN.routes if PLAN.conflict(MAIN, route)] == [LOOP, OPPOSING]
+    assert (PLAN.circuits_of(MAIN), PLAN.released_by(MAIN)) == (["cdb-a", "cdb-i"], ["cdb-a"])
+    assert (PLAN.circuits_of(OUT), PLAN.released_by(OUT)) == (["cdb-b"], ["cdb-b"])
+    assert [r.name for r in conflicts_in(PLAN)[MAIN.name]] == ["home-ii", "far-back", "back-west"]
 
 
 def test_a_signal_needs_its_route_locked_its_points_proved_and_its_circuits_free(yard):
@@ -135,19 +131,19 @@ def test_a_signal_needs_its_route_locked_its_points_proved_and_its_circuits_free
     assert yard.loop.values(yard.state)["home"] == "stop"
     yard.work(station.lock, MAIN)
     assert yard.loop.values(yard.state)["home"] == "clear"
-    yard.step(Fail("i"))
+    yard.step(Fail("cdb-i"))
     yard.step(Fail("p1.detection"))
-    assert yard.lacks(MAIN) == ["points 1 detected normal", "i showing free"]
+    assert yard.lacks(MAIN) == ["points 1 detected normal", "track i showing free"]
 
 
 def test_one_locking_serves_one_train_which_releases_it(yard):
     yard.work(station.lock, MAIN)
     yard.work(station.lock, ONWARD)
-    assert yard.train("1 offer") == ["Train 1 is approaching on west."]
+    assert yard.train("1 offer") == ["Train 1 is approaching on the west line."]
     assert yard.train("1 advance") == []
-    assert yard.lacks(MAIN) == ["the route not yet used by a train", "a showing free"]
+    assert yard.lacks(MAIN) == ["the route not yet used by a train", "track circuit a showing free"]
     assert yard.state.memory.entered == {MAIN.name}
-    assert yard.train("1 advance") == ["1 is in, on i."]
+    assert yard.train("1 advance") == ["1 is in, on track i."]
     assert (yard.state.memory.locked, yard.state.memory.entered) == ({ONWARD.name}, set())
     assert yard.train("1 depart") == ["Train 1 has left."]
     assert (yard.state, yard.dangers) == (yard.loop.at_rest(), [])
@@ -155,10 +151,10 @@ def test_one_locking_serves_one_train_which_releases_it(yard):
 
 def test_a_failed_circuit_keeps_the_route_locked_behind_the_train(yard):
     yard.work(station.lock, MAIN)
-    yard.step(Fail("a"))
+    yard.step(Fail("cdb-a"))
     yard.train("1 arrive by-order")
     assert yard.state.memory.locked == {MAIN.name}
-    yard.step(Repair("a"))
+    yard.step(Repair("cdb-a"))
     assert not yard.state.memory.locked
 
 
@@ -224,7 +220,7 @@ def test_an_obstruction_falls_into_the_wider_opening_and_moves_nothing(percent, 
 
 def test_a_train_follows_the_blades_and_runs_through_trailing_points(yard):
     yard.work(station.force_blades, P1, "reverse")
-    assert yard.train("1 arrive by-order") == ["1 is in, on ii."]
+    assert yard.train("1 arrive by-order") == ["1 is in, on track ii."]
     assert yard.train("1 depart by-order") == ["1 has run through points 2.", "Train 1 has left."]
     assert station.lie(yard.state, P2) == "reverse"
     assert not station.detected(yard.state, P2)
@@ -236,14 +232,14 @@ def test_open_facing_blades_are_a_danger_and_the_train_takes_the_nearer_way(yard
     yard.wait(ms)
     yard.train("1 arrive by-order")
     assert yard.dangers == ["1 has met points 1 with the blades open: it could have derailed."]
-    assert yard.place("1") == track
+    assert yard.place("1") == f"cdb-{track}"
 
 
 def test_an_order_is_good_only_for_the_signal_at_which_the_train_stands(yard):
     yard.train("1 offer")
-    assert yard.refuses("1 arrive") == ["home clear, or an order (by-order)"]
+    assert yard.refuses("1 arrive") == ["signal home clear, or an order (by-order)"]
     assert TRAFFIC.held_by(yard.state, find(yard.state, "1"))
-    assert yard.refuses("1 depart by-order") == ["starter-i clear, or an order (by-order)"]
+    assert yard.refuses("1 depart by-order") == ["signal starter-i clear, or an order (by-order)"]
 
 
 def test_a_train_that_is_in_does_not_arrive_again(yard):
@@ -254,7 +250,7 @@ def test_a_train_that_is_in_does_not_arrive_again(yard):
 
 
 def test_at_sight_a_train_stops_short_of_whatever_is_there(yard):
-    yard.train("M1 shunt on=i")
+    yard.train("M1 shunt on=cdb-i")
     assert yard.refuses("1 arrive by-order") == ["the track ahead clear"]
     yard.train("M1 back")
     assert yard.refuses("1 arrive by-order") == ["the track ahead clear"]
@@ -264,9 +260,9 @@ def test_past_a_clear_signal_it_cannot(yard):
     yard.work(station.lock, MAIN)
     yard.train("1 offer")
     yard.train("1 advance")
-    yard.train("M1 shunt on=i")
+    yard.train("M1 shunt on=cdb-i")
     yard.train("1 advance")
-    assert yard.dangers == ["1 has run on to i, where M1 stands: they could have collided."]
+    assert yard.dangers == ["1 has run on to track i, where M1 stands: they could have collided."]
 
 
 def test_a_train_runs_at_sight_from_a_signal_at_danger_to_a_clear_one(yard):
@@ -285,7 +281,7 @@ def test_trains_queue_at_the_home_signal(yard):
     assert yard.refuses("2 arrive by-order") == ["1 gone ahead"]
     yard.train("3 arrive by-order")
     sights = [(t.number, t.origin, t.progress) for t in yard.loop.trains(yard.state)]
-    assert sights == [("1", "west", 1), ("2", "west", 1), ("3", "i", 0)]
+    assert sights == [("1", "west", 1), ("2", "west", 1), ("3", "cdb-i", 0)]
     assert not any(sight.axles for sight in yard.loop.trains(yard.state))
 
 
@@ -298,27 +294,27 @@ def test_a_station_holds_nine_trains_each_with_its_own_number(yard):
 
 
 def test_a_shunt_minds_no_main_signal_and_stays_within_the_station(yard):
-    assert yard.train("M1 shunt") == ["Shunt M1 stands on a."]
-    assert yard.refuses("M2 shunt") == ["that track clear"]
+    assert yard.train("M1 shunt on=cdb-a") == ["Shunt M1 stands on track circuit a."]
+    assert yard.refuses("M2 shunt on=cdb-a") == ["that track clear"]
     yard.train("M1 advance")
     yard.train("M1 advance")
     assert yard.refuses("M1 advance") == ["track to run on"]
-    yard.train("M2 shunt on=i")
+    yard.train("M2 shunt on=cdb-i")
     assert yard.refuses("M1 back") == ["the track ahead clear"]
     assert yard.train("M2 stable") == ["Shunt M2 has been put away."]
     yard.train("M1 back")
-    assert (yard.place("M1"), find(yard.state, "M2")) == ("i", None)
-    yard.train("M3 shunt on=siding heading=west")
+    assert (yard.place("M1"), find(yard.state, "M2")) == ("cdb-i", None)
+    yard.train("M3 shunt on=cdb-siding heading=west")
     assert yard.refuses("M3 advance") == ["track to run on"]
 
 
 def test_a_shunt_that_sets_back_still_faces_forward(yard):
-    yard.train("M1 shunt")
+    yard.train("M1 shunt on=cdb-a")
     places = []
     for move in ("advance", "advance", "back", "back", "advance"):
         yard.train(f"M1 {move}")
         places.append(yard.place("M1"))
-    assert places == ["i", "b", "i", "a", "i"]
+    assert places == ["cdb-i", "cdb-b", "cdb-i", "cdb-a", "cdb-i"]
 
 
 @pytest.mark.parametrize("words", ["1 back", "1 stable", "2 back", "2 stable"])

@@ -12,6 +12,7 @@ from tests.support.layouts import LAYOUTS, rig_of
 from wiring.accessories import MISMATCH
 from wiring.drawing.layout import drawing_of, words_of
 from wiring.drawing.parts import Box, Handle, Key, KeyPlace, Legend, Lever, Point, Window
+from wiring.station.library import install
 
 
 @pytest.fixture(params=LAYOUTS, scope="module")
@@ -39,7 +40,7 @@ def test_every_choice_of_every_option_is_drawn(name):
     tried = [{}] + [{o.name: choice} for o in kind.declared_options for choice in o.choices[1:]]
     for options in tried:
         try:
-            kind(options)
+            install(kind, options)
         except OptionError:
             continue
         rig = rig_of("\n".join([f"[{name}]", *(f'{k} = "{v}"' for k, v in options.items())]))
