@@ -22,13 +22,13 @@ SCAN_MS = 1  # a difference under this is less than the scan itself can show
 TABLET = {"width": 1180, "height": 820}
 LEVER, SIGNAL = "deac.b.home", "deac.b.home-signal"
 
-# From the finger's landing, as the browser stamped it, to the lamp's change and to the next frame.
+# From the finger's lifting, which makes it a tap, to the lamp's change and to the next frame.
 STOPWATCH = """lamp => {
-  let landed;
-  addEventListener("pointerdown", event => landed = event.timeStamp, {capture: true});
+  let lifted;
+  addEventListener("pointerup", event => lifted = event.timeStamp, {capture: true});
   window.laps = [];
   new MutationObserver(() => {
-    const [from, changed] = [landed, performance.now()];
+    const [from, changed] = [lifted, performance.now()];
     requestAnimationFrame(() => setTimeout(() => {
       laps.push([changed - from, performance.now() - from]);
       window.onLap?.();

@@ -17,7 +17,7 @@ def check(url):
         page.on("pageerror", lambda error: faults.append(error.message))
         page.on("response", lambda got: got.status >= 400 and faults.append(got.url))
         page.goto(url)
-        page.wait_for_selector("#slot-desk svg")
+        page.wait_for_selector("#slot-desk [data-control]", state="attached")
         page.click("[data-pane=log]")
         page.fill("banco-command-line input", "unseal b.t1")
         page.keyboard.press("Enter")

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import asyncio
+import io
 import json
+import os
+import sys
 from argparse import Namespace
 from contextlib import suppress
 from pathlib import Path
@@ -111,5 +114,15 @@ def _announce(served: Serving, web: WebSettings, console: Console) -> None:
     console.say(OPEN_IT.fill(url=url))
     if web.on_loopback:
         console.say(THIS_MACHINE_ONLY)
-    elif not web.cert:
+        return
+    if os.isatty(1) and "utf" in sys.stdout.encoding.lower():  # a tablet can then scan the link
+        console.say(_qr_code(url or ""))
+    if not web.cert:
         console.error(UNENCRYPTED)
+
+
+def _qr_code(url: str) -> str:
+    import segno
+
+    segno.make(url, micro=False).terminal(drawn := io.StringIO(), compact=True, border=2)
+    return drawn.getvalue()
