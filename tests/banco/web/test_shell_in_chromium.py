@@ -140,7 +140,8 @@ def test_a_browser_a_terminal_and_the_pins_keep_in_step(serve, visit):
     served = serve()
     page, log = visit(served), "banco-log"
     served.do("auto a off")
-    type_step(page, "set a.mr request")
+    page.click("[data-pane=log]")
+    page.click('[data-control="deac.a.mr"]')
 
     async def at_the_terminal():
         with attached(served.data) as link:
@@ -158,7 +159,7 @@ def test_a_browser_a_terminal_and_the_pins_keep_in_step(serve, visit):
     wired = served.room.rig.wires
     lever = next(wire.part for wire in wired if wire.item == "deac.b.home")
     served.do(f"pin {lever.pin} {'high' if lever.level(made=True) else 'low'}")
-    expect(page.locator(log)).to_contain_text("B's home signal: clear")
+    expect(page.locator('[data-when="deac.b.home-signal clear"]').first).to_be_visible()
     green = next(w.part for w in wired if (w.item, w.role) == ("deac.b.home-signal", "clear"))
     type_step(page, f"expect pin {green.pin} high")
     expect(page.locator("banco-command-line p")).to_have_text("Done.")
