@@ -117,7 +117,7 @@ function faults(titles, symptoms) {
     for (const { name, row } of rows) row.hidden = !matches(search, `${titles[name]} ${symptoms[name]}`);
   });
   return {
-    element: element("div", {}, search, element("div", { class: "tiles" }, ...rows.map(({ row }) => row))),
+    element: element("div", {}, search, element("div", { class: "cards" }, ...rows.map(({ row }) => row))),
     show(view) {
       for (const { name, row, state, set, arm } of rows) {
         const now = view.faults.includes(name) ? "isSet" : view.armed.includes(name) ? "isArmed" : "";
@@ -149,7 +149,7 @@ function posts(titles) {
   });
   const about = element("p", { class: "small-print" }, say("instructor.aboutPosts"));
   return {
-    element: element("div", {}, element("div", { class: "tiles" }, ...rows.map(({ button }) => button)), about),
+    element: element("div", {}, element("div", { class: "cards" }, ...rows.map(({ button }) => button)), about),
     show({ automatic }) {
       for (const { name, button, state } of rows) {
         button.ariaChecked = String(automatic.includes(name));

@@ -2,7 +2,7 @@
 
 import { element, setText } from "../dom.js";
 import { matches, searchBox } from "../paper/widgets.js";
-import { addPane } from "../shell.js";
+import { addPane, mount } from "../shell.js";
 import { say } from "../words.js";
 
 /** @import { Setup, View } from "../types.js" */
@@ -38,18 +38,40 @@ function card(interlock, title, met, before = met) {
   );
 }
 
+/** Notes the changes while the pane is closed too, so that it opens on what has just happened. */
+class Changes extends HTMLElement {
+  /** @type {Map<string, boolean[]>} how each interlock stood before it changed; the latest is last */
+  earlier = new Map();
+  /** @type {Record<string, boolean[]>} */
+  #conditions = {};
+
+  prepare() {
+    this.earlier.clear();
+    this.#conditions = {};
+  }
+
+  /** @param {View} view */
+  show({ conditions }) {
+    if (conditions === this.#conditions) return;
+    for (const [name, met] of Object.entries(this.#conditions).reverse()) {
+      if (String(met) === String(conditions[name] ?? met)) continue;
+      this.earlier.delete(name);
+      this.earlier.set(name, met);
+    }
+    this.#conditions = conditions;
+  }
+}
+
 class Inside extends HTMLElement {
   /** @type {Setup | null} */
   #setup = null;
   /** @type {View | null} */
   #view = null;
-  /** @type {Map<string, boolean[]>} how each interlock stood before it changed; the latest is last */
-  #before = new Map();
   /** @type {Set<string>} */
   #unfolded = new Set();
   #faults = element("ul", { class: "failed" });
   #gauges = element("dl", { class: "gauges" });
-  #changed = element("div", { class: "tiles changed" });
+  #changed = element("div", { class: "cards changed" });
   #all = element("div", { class: "all" });
   #search = element("input");
   #withheld = element("p", { class: "card" });
@@ -58,7 +80,6 @@ class Inside extends HTMLElement {
   /** @param {Setup} setup */
   prepare(setup) {
     [this.#setup, this.#view] = [setup, null];
-    this.#before.clear();
     this.#search = searchBox("instructor.findInterlock", () => this.#drawAll());
     const onchange = (/** @type {Event} */ event) =>
       this.#all.classList.toggle("only-missing", /** @type {HTMLInputElement} */ (event.target).checked);
@@ -99,11 +120,6 @@ class Inside extends HTMLElement {
     if (differs("gauges")) this.#drawGauges(view);
     if (differs("faults") || differs("armed")) this.#drawFaults(view);
     if (!differs("conditions")) return;
-    for (const [name, met] of Object.entries(earlier?.conditions ?? {}).reverse()) {
-      if (String(met) === String(view.conditions[name])) continue;
-      this.#before.delete(name);
-      this.#before.set(name, met);
-    }
     this.#drawChanged(view);
     this.#drawAll();
   }
@@ -129,7 +145,7 @@ class Inside extends HTMLElement {
   /** @param {View} view */
   #drawChanged({ conditions }) {
     const known = this.#declared.groups.flatMap((group) => group.interlocks);
-    const cards = [...this.#before].reverse().flatMap(([name, before]) => {
+    const cards = [...changes.earlier].reverse().flatMap(([name, before]) => {
       const found = known.find((interlock) => interlock.name === name);
       return found ? card(found, found.whole, conditions[name], before) : [];
     });
@@ -144,7 +160,7 @@ class Inside extends HTMLElement {
         .filter((one) => matches(this.#search, [one.whole, ...one.conditions].join(" ")))
         .map((one) => card(one, one.title, conditions[one.name]));
       if (!cards.length) return [];
-      const tiles = element("div", { class: "tiles" }, ...cards);
+      const tiles = element("div", { class: "cards" }, ...cards);
       if (!subject) return /** @type {HTMLElement} */ (tiles);
       const n = interlocks.filter((one) => conditions[one.name].every(Boolean)).length;
       const onclick = () => this.#unfolded.delete(subject) || this.#unfolded.add(subject);
@@ -162,7 +178,11 @@ class Inside extends HTMLElement {
   }
 }
 
+customElements.define("banco-changes", Changes);
 customElements.define("banco-inside", Inside);
+const changes = new Changes();
+changes.hidden = true;
+mount("corner", changes);
 addPane({
   name: "inside",
   title: "instructor.inside",

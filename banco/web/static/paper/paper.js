@@ -1,7 +1,8 @@
 /** The pane of registers, and the telephone, which is heard whether or not the pane is open. */
 
+import { ring, silence } from "../desk/bells.js";
 import { element, find } from "../dom.js";
-import { addPane, closeScreen, mount, openPane, remark } from "../shell.js";
+import { addPane, mount, remark } from "../shell.js";
 import { say } from "../words.js";
 import { blotter, keep, takeBlotter } from "./blotter.js";
 import { Books, wording } from "./books.js";
@@ -13,6 +14,7 @@ import { Tabs } from "./widgets.js";
 
 const WRITE = "paper.write";
 const BOOKS = "paper.books";
+const TRILL = { hertz: 1250, strokeMs: 70, lastsMs: 600 };
 
 /**
  * The telephone messages that nobody has noted yet.
@@ -22,6 +24,13 @@ const BOOKS = "paper.books";
 function calls({ entries, paper }) {
   const numbers = paper.calls.filter((/** @type {number} */ number) => number > (blotter.noted ?? 0));
   return numbers.length ? entries.filter((/** @type {BookLine} */ line) => numbers.includes(line.number)) : [];
+}
+
+/** It makes no sound at a desk that has no switch to mute it. */
+function trill() {
+  if (!document.querySelector("button.mute:not([hidden])")) return;
+  ring("telephone", TRILL.hertz, TRILL.strokeMs);
+  setTimeout(() => silence("telephone"), TRILL.lastsMs);
 }
 
 class Telephone extends HTMLElement {
@@ -50,6 +59,7 @@ class Telephone extends HTMLElement {
     if (latest && latest.number > this.#rung) {
       this.#rung = latest.number;
       const post = this.#setup.paper.posts[latest.sender];
+      trill();
       if (!paper.offsetParent) remark(say("paper.ringing", { n: latest.message_number, post, words: latest.words }));
     }
     const badge = latest ? "call" : String(view.paper.owed);
@@ -94,8 +104,7 @@ class Paper extends HTMLElement {
    * @param {(offer: Offer) => boolean} fits
    * @param {Record<string, string>} [words]
    */
-  open(fits, words) {
-    if (!this.#setup?.paper.writes) return;
+  #open(fits, words) {
     this.#parts?.tabs.turnTo(WRITE);
     this.#parts?.offers.open(fits, words);
   }
@@ -104,7 +113,7 @@ class Paper extends HTMLElement {
   #build(setup) {
     const inDrawer = ["newTrain", "note", ...(setup.role === "instructor" ? ["trains"] : [])];
     const books = new Books(setup, (entry) =>
-      this.open((offer) => offer.name === "register.correct", { entry: String(entry) }),
+      this.#open((offer) => offer.name === "register.correct", { entry: String(entry) }),
     );
     const offers = new Offers(setup, {
       pane: "paper",
@@ -140,7 +149,7 @@ class Paper extends HTMLElement {
         this.#showCalls(setup, this.#view ?? view);
         telephone.show(this.#view ?? view);
         find("#pane-title").focus();
-        if (unread(line)) this.open((offer) => offer.heading === "due" && offer.label.includes(` ${line.message_number}`));
+        if (unread(line)) this.#open((offer) => offer.heading === "due" && offer.label.includes(` ${line.message_number}`));
       };
       return element(
         "section",
@@ -164,14 +173,3 @@ const paper = new Paper();
 telephone.hidden = true;
 mount("corner", telephone);
 addPane({ name: "paper", title: "paper.title", element: paper });
-
-/**
- * Open the form of an action, a train move or a sealed key.
- * @param {string} name its full name
- * @param {string} [verb] its step's first word, such as "reseal"
- */
-export function openForm(name, verb) {
-  closeScreen();
-  openPane("paper");
-  paper.open((offer) => offer.name === name && offer.verb === (verb ?? offer.verb));
-}
