@@ -25,8 +25,39 @@ class Hole(Shape):
 
 
 @dataclass(frozen=True)
+class Slot(Shape):
+    """A rectangular hole, centred on x and y."""
+
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
 class Stroke(Shape):
     points: tuple[tuple[float, float], ...]  # from x and y
+    width: float = 0.35
+
+
+@dataclass(frozen=True)
+class Room(Shape):
+    """A convex patch that a part takes up behind the plate."""
+
+    corners: tuple[tuple[float, float], ...]  # from x and y
+
+    @classmethod
+    def box(cls, left: float, top: float, right: float, bottom: float, turn: float = 0) -> Room:
+        """`turn` is in degrees clockwise."""
+        c, s = cos(radians(turn)), sin(radians(turn))
+        corners = ((left, top), (right, top), (right, bottom), (left, bottom))
+        return cls(0, 0, tuple((x * c - y * s, x * s + y * c) for x, y in corners))
+
+    @classmethod
+    def round(cls, x: float, y: float, diameter: float) -> Room:
+        return cls(x, y, tuple(polar(diameter / 2, angle) for angle in range(0, 360, 15)))
+
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        return [(self.x + x, self.y + y) for x, y in self.corners]
 
 
 @dataclass(frozen=True)
@@ -37,6 +68,7 @@ class Words(Shape):
     bold: bool = False
 
 
+Cut = Hole | Slot
 S = TypeVar("S", bound=Shape)
 
 

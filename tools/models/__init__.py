@@ -1,0 +1,1 @@
+"""Rendering the OpenSCAD models, for their tests and their exploded views."""
