@@ -17,6 +17,7 @@ from wiring.mqtt_map import MqttMap
 from wiring.pin_roles import SEAL
 from wiring.pins import Pin
 from wiring.station.library import StationText, install
+from wiring.plate.settings import PlateSettings
 
 AnyCase = BeforeValidator(lambda word: word.lower() if isinstance(word, str) else word)
 Backend = Annotated[Literal["mock", "gpio", "lgpio", "rpigpio"], AnyCase]
@@ -174,6 +175,7 @@ class Rig(Settings):
     source: Source
     installations: dict[str, dict[str, str]]  # the options of each
     legends: dict[str, str] = {}
+    plate: PlateSettings = PlateSettings()
     switches: dict[str, Switch] = {}
     cranks: dict[str, Encoder | CrankButtons] = {}
     lamps: dict[str, Lamp] = {}

@@ -37,6 +37,7 @@ from wiring.model import (
 from wiring.mqtt_reader import read_mqtt
 from wiring.parts import PartReader, group_by_item
 from wiring.pins import EXPANDER_NAME, parse_pin
+from wiring.plate.reader import read_plate
 from wiring.servos import MOVABLE, movable, read_servos
 from wiring.station.library import StationText, install
 from wiring.tables import TOP, Tables, sort_into_tables, without_strays
@@ -85,6 +86,7 @@ def read_rig(source: Source, checks: Iterable[Callable[[Rig], Iterable[Finding]]
         source=source,
         installations={name: dict(i.options) for name, i in engine.installations.items()},
         legends=_legends(tables.get("legends", []), engraved, findings),
+        plate=read_plate(tables.get("plate", []), engraved, findings),
         switches=_of_kind(parts, Switch),
         cranks=_of_kind(parts, Encoder, CrankButtons),
         lamps=_of_kind(parts, Lamp),

@@ -14,7 +14,7 @@ from wiring.toml_lines import Leaf
 
 TOP = ""  # the settings, which stand above the first heading
 TABLES = (
-    *("pins", "expanders", "legends", "mqtt"),
+    *("pins", "expanders", "legends", "plate", "mqtt"),
     *("buttons", "servos", "traffic", "timetable", "faults", "exhibit"),
 )
 Tables = dict[str, list[Leaf]]

@@ -67,6 +67,10 @@ class Words(Shape):
     anchor: str = "middle"
     bold: bool = False
 
+    @property
+    def width(self) -> float:
+        return _ems(self.text) * self.size
+
 
 Cut = Hole | Slot
 S = TypeVar("S", bound=Shape)

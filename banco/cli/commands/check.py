@@ -40,9 +40,14 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
+    # Imported here, or the drawings would slow down `banco --help`.
+    from wiring.plate.clearance import misfits
+    from wiring.plate.faceplate import faceplate_of
+
     rig = load_rig(arguments.rig, rig_options(arguments), checks=[seat_mistakes, drill_mistakes])
     file, spare = rig.source.file, spare_gpios(rig)
-    doubts = [Mistake(text, file, line) for line, text in sorted(warnings(rig))]
+    found = [*warnings(rig), *misfits(rig, faceplate_of(rig))]
+    doubts = [Mistake(text, file, line) for line, text in sorted(found)]
     if file in built_in_rigs() and Path(f"{file}.toml").is_file():
         doubts.append(Mistake(NOT_THE_COPY.fill(name=file), file))
     ports = [_port(rig, expander) for expander in ("", *rig.expanders)]
