@@ -63,8 +63,9 @@ def mount_lever(mount: Mount, lever: Lever) -> None:
 
 
 def mount_handle(mount: Mount, handle: Handle) -> None:
-    control, rest = _control(mount), handle.stops[0].setting
-    clicks = round(((handle.stops[1].setting - rest + 180) % 360 - 180) / CLICK)
+    control, (first, second, *_) = _control(mount), handle.stops
+    clicks = round(((second.setting - first.setting + 180) % 360 - 180) / CLICK)
+    rest = CLICK * round(first.setting / CLICK)
     angles = {stop.position: rest + CLICK * clicks * n for n, stop in enumerate(handle.stops)}
     mount.clicks = abs(clicks)
     if not mount.own.hole and (control.locks or _is_locked(mount)):
@@ -72,7 +73,7 @@ def mount_handle(mount: Mount, handle: Handle) -> None:
     else:
         mount.fit("rotary")
     for stop in handle.stops:
-        mount.shapes.append(tick(min(handle.length + 1, 13 if mount.kind else 35), angles[stop.position]))
+        mount.shapes.append(tick(13 if mount.kind else handle.length + 1, angles[stop.position]))
         mount.engrave(stop.label)
     if control.travel is Travel.ONE_WAY:
         step = CLICK * clicks
@@ -87,7 +88,9 @@ def mount_key_place(mount: Mount, place: KeyPlace, *, locked: bool) -> None:
     else:
         mount.build(designs.barrel() if turns else designs.socket(place.number, locked))
     first, *others = place.stops
-    mount.engrave(first.label)
+    words = _control(mount).values[first.position].it.capitalize()
+    on_a_hook = Label(words, mount.drawn_at.moved(down=10), 28, 4.5)
+    mount.engrave(first.label or (on_a_hook if place.holder == "hook" else None))
     if turns:  # by half a turn (art. 4)
         mount.shapes += arrow(14, 10, 170)
         for label in filter(None, (stop.label for stop in others)):

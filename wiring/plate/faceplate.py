@@ -16,7 +16,7 @@ from wiring.drawing.scenery import Landmark
 from wiring.model import Rig
 from wiring.plate import controls, lamps
 from wiring.plate.mount import Mount, arc, engraved, line
-from wiring.plate.panels import panels_of
+from wiring.plate.panels import is_built, panels_of
 from wiring.plate.settings import Placement
 from wiring.sheet.shapes import Hole, Shape, Stroke, lettering, moved
 
@@ -104,14 +104,10 @@ class _Panel:
 
     def _mounts(self, group: Sequence[Fitting]) -> Iterator[Mount]:
         rig, fitting = self._rig, group[0]
-        if fitting.item not in rig.wired:
+        if fitting.item not in rig.wired or not is_built(rig, fitting):
             return
-        positions: tuple[str, ...] = ()
-        if isinstance(fitting, parts.KeyPlace):
-            positions = tuple(stop.position for stop in fitting.stops)
-            sensed = rig.switches[fitting.item].contacts.keys() & set(positions)
-            if not sensed and fitting.holder == "hand":
-                return
+        stops = fitting.stops if isinstance(fitting, parts.KeyPlace) else ()
+        positions = tuple(stop.position for stop in stops)
         centre = Point(*(sum(axis) / len(group) for axis in zip(*(f.at for f in group), strict=True)))
         own = self._placement(fitting.item, positions)
         x, y = self._place(centre)

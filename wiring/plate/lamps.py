@@ -22,27 +22,31 @@ def mount_lamps(mount: Mount, fittings: Sequence[Fitting]) -> None:
             mount.shapes += [line(arc(10)), Room.round(0, 0, mount.own.body or Bell.body)]
         case Signal():
             mount.shapes += signal_symbol(fitting, len(values), pitch)
-            for number in range(len(values)):
-                mount.fit("led", *polar(pitch * number, _upwards(fitting)))
+            for number, value in enumerate(values):
+                _led(mount, value, *polar(pitch * number, _upwards(fitting)))
         case Window():
             _window(mount, fitting, values, pitch)
         case Lamp() if fitting.values:
             for lens in fittings:
-                if isinstance(lens, Lamp) and set(lens.values) & set(values):
-                    mount.fit("led", *mount.offset(lens.at))
+                for value in filter(values.__contains__, lens.values if isinstance(lens, Lamp) else ()):
+                    _led(mount, value, *mount.offset(lens.at))
         case Lamp() | Strip() | LitLetter():
-            for number in range(len(values)):
-                mount.fit("led", pitch * (number - (len(values) - 1) / 2))
+            for number, value in enumerate(values):
+                _led(mount, value, pitch * (number - (len(values) - 1) / 2))
             if isinstance(fitting, LitLetter):
                 mount.shapes += lettering((-pitch, 0), fitting.letter, 10, 12, bold=True)
         case _:
             # The lie of the points. Its legend is on the right, so the row runs to the left.
             pitch = max(pitch, 22)
             for number, value in enumerate(values, 1 - len(values)):
-                mount.fit("led", pitch * number)
+                _led(mount, value, pitch * number)
                 words = mount.rig.items[mount.item].values[value].it.capitalize()
                 at = pitch * number, mount.hole_for("led") / 2 + 5
                 mount.shapes += lettering(at, words, 4, pitch - 2, lines=1)
+
+
+def _led(mount: Mount, value: str, x: float, y: float = 0) -> None:
+    mount.fit("led", x, y, value if len(mount.rig.lamps[mount.item].loads) > 1 else "")
 
 
 def signal_symbol(signal: Signal, lights: int, pitch: float) -> list[Shape]:
@@ -69,8 +73,8 @@ def _window(mount: Mount, window: Window, values: list[str], pitch: float) -> No
     mount.shapes.append(line(arc(max(16, pitch * 1.3))))
     for barred, row in rows.items():
         y = pitch * (barred - 0.5) * both
-        for number in range(len(row)):
-            mount.fit("led", pitch * (number - (len(row) - 1) / 2), y)
+        for number, value in enumerate(row):
+            _led(mount, value, pitch * (number - (len(row) - 1) / 2), y)
         if barred and row:
             reach = pitch * (len(row) / 2 + 0.15)
             mount.shapes.append(line([(-reach, y), (reach, y)], 1.5))

@@ -53,9 +53,9 @@ class Mount:
     def offset(self, point: Point) -> Point:
         return point.moved(-self.drawn_at.x, -self.drawn_at.y)
 
-    def fit(self, kind: str, x: float = 0, y: float = 0) -> None:
+    def fit(self, kind: str, x: float = 0, y: float = 0, role: str = "") -> None:
         self.kind = kind
-        self.shapes += [Hole(x, y, self.hole_for(kind)), Room.round(x, y, self.body_for(kind))]
+        self.shapes += [Hole(x, y, self.hole_for(kind), role=role), Room.round(x, y, self.body_for(kind))]
 
     def build(self, design: Design) -> None:
         self.design = design

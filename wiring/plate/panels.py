@@ -9,7 +9,7 @@ from logic.core.equipment import owner_of
 from logic.core.items import Form
 from wiring.accessories import CLOSED, MISMATCH, OPEN
 from wiring.drawing.layout import drawing_of
-from wiring.drawing.parts import Bell, Button, Lamp, Legend, Lever, Part, Point, Stop, Strip, Track
+from wiring.drawing.parts import Bell, Button, Fitting, KeyPlace, Lamp, Legend, Lever, Part, Point, Stop, Strip, Track
 from wiring.drawing.plates import Drawing, Kind, Plate, row_width, stacked
 from wiring.model import Rig
 
@@ -24,13 +24,19 @@ def panels_of(rig: Rig) -> Drawing:
     def is_wanted(plate: Plate) -> bool:
         if any(isinstance(part, Track | Strip) for part in plate.parts):
             return owner_of(plate.name) in built
-        wired = any(item in rig.wired for fitting in plate.fittings for item in fitting.items)
-        return wired and plate.name != MISMATCH
+        return plate.name != MISMATCH and any(is_built(rig, one) for one in plate.fittings)
 
     wanted = filter(is_wanted, drawing_of(rig).plates)
     rows = [list(row) for _, row in groupby(wanted, lambda plate: plate.at.y)]
     rows += [[plate] for plate in _accessories(rig, max([NARROWEST, *map(row_width, rows)]))]
     return stacked(rows or [[Plate("blank", Kind.DESK, NARROWEST, 2 * CELL_HEIGHT)]])
+
+
+def is_built(rig: Rig, fitting: Fitting) -> bool:
+    """A key in the hand needs nothing on the plate, unless a contact senses it there."""
+    if isinstance(fitting, KeyPlace) and fitting.holder == "hand" and fitting.item in rig.wired:
+        return any(stop.position in rig.switches[fitting.item].contacts for stop in fitting.stops)
+    return any(item in rig.wired for item in fitting.items)
 
 
 def _accessories(rig: Rig, room: float) -> Iterator[Plate]:

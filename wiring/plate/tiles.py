@@ -15,8 +15,6 @@ WIDEST, TALLEST = 180, 226
 
 
 class Tile(NamedTuple):
-    row: int  # from 1, like the column
-    column: int
     box: Box
     shapes: list[Shape]  # all that show on it, where they are on the plate
 
@@ -25,12 +23,12 @@ def tiles_of(plate: Faceplate) -> list[Tile]:
     bounded = [(box, shape) for shape in plate.shapes if (box := _bounds(shape))]
     tiles = []
     downs = [(box.y, box.bottom, shape) for box, shape in bounded]
-    for row, (top, bottom) in enumerate(pairwise(_joins(plate.height, TALLEST, downs)), 1):
+    for top, bottom in pairwise(_joins(plate.height, TALLEST, downs)):
         band = [(box, shape) for box, shape in bounded if box.y < bottom and box.bottom > top]
         spans = [(box.x, box.right, shape) for box, shape in band]
-        for column, (left, right) in enumerate(pairwise(_joins(plate.width, WIDEST, spans)), 1):
+        for left, right in pairwise(_joins(plate.width, WIDEST, spans)):
             tile = Box(left, top, right - left, bottom - top)
-            tiles.append(Tile(row, column, tile, [s for box, s in band if box.overlaps(tile)]))
+            tiles.append(Tile(tile, [s for box, s in band if box.overlaps(tile)]))
     return tiles
 
 

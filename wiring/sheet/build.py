@@ -1,4 +1,4 @@
-"""From a rig to its build sheet and its faceplate file."""
+"""From a rig to its build sheet and the files that go with it."""
 
 from __future__ import annotations
 
@@ -6,24 +6,49 @@ import re
 import shlex
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from logic.language.text import Language, Text
 from wiring import checks
+from wiring.mechanics.files import exploded_view
 from wiring.model import Contact, Rig, Wire
+from wiring.plate.clearance import misfits
+from wiring.plate.faceplate import Faceplate, faceplate_of
+from wiring.plate.tiles import tiles_of
+from wiring.servos import movable
 from wiring.sheet import electrics, pinouts, runs
 from wiring.sheet.captions import caption, working
 from wiring.sheet.circuits import Circuit, circuits_of
 from wiring.sheet.electrics import LoadDrive
-from wiring.sheet.faceplate import Faceplate, lay_out, layers
-from wiring.sheet.fittings import consumer_name, role_of, title_of
+from wiring.sheet.fittings import consumer_name, role_of
 from wiring.sheet.page import render
+from wiring.sheet.prints import prints_of
 from wiring.sheet.schematics import schematic
-from wiring.sheet.shopping import parts_list
+from wiring.sheet.shapes import layers
+from wiring.sheet.shopping import as_rows, parts_list
+
+
+class FileNames(NamedTuple):
+    """What the page calls the files that are written beside it."""
+
+    svg: str
+    dxf: str
+    parts: str
+    models: str  # a folder
+
+    @classmethod
+    def beside(cls, stem: str) -> FileNames:
+        endings = ("faceplate.svg", "faceplate.dxf", "parts.csv", "models")
+        return cls(*(f"{stem}-{ending}" for ending in endings))
 
 
 class Sheet(NamedTuple):
     html: str
     svg: str
     plate: Faceplate
+    parts: list[list[str]]  # the rows of a spreadsheet
+    models: dict[str, str]  # the text of each OpenSCAD file, by its name
+    misfits: list[checks.Finding]
 
 
 class Job(NamedTuple):
@@ -34,46 +59,53 @@ class Job(NamedTuple):
     runs: list[runs.Run]
 
 
-def build_sheet(rig: Rig, language: Language, svg_name: str) -> Sheet:
-    """`svg_name` is what the page calls the faceplate's file."""
-    file = re.split(r"[/\\]", rig.source.file)[-1]
-    name = rig.name.strip() or file.removesuffix(".toml")
+def build_sheet(rig: Rig, language: Language, stem: str) -> Sheet:
+    """`stem` is the name of the page's file, without its ending."""
     drives = electrics.plan_drives(rig)
     circuits = circuits_of(rig, drives)
-    plate = lay_out(rig, name)
-    drawing = {"name": name, "plate": plate, "layers": layers}
+    plate = faceplate_of(rig)
+    prints = prints_of(rig, plate)
+    parts = parts_list(rig, drives, plate, prints)
+    crowded = misfits(rig, plate)
     html = render(
         "sheet.html",
         language,
-        "wiring.sheet",
-        **drawing,
         rig=rig,
-        file=file,
+        file=re.split(r"[/\\]", rig.source.file)[-1],
+        files=FileNames.beside(stem),
         quote=shlex.quote,
-        svg_name=svg_name,
         on_screen=_on_screen(rig),
-        warnings=[text for _, text in checks.warnings(rig)],
-        parts=parts_list(rig, drives),
+        warnings=[text for _, text in (*checks.warnings(rig), *crowded)],
+        parts=parts,
         budget=list(electrics.budget(rig, drives)),
         header=pinouts.header(rig, drives),
         chips=list(pinouts.chips(rig, drives)),
         supplies=list(runs.supply_runs(rig, drives)),
         jobs=_jobs(rig, drives, circuits),
+        movable=movable(rig.engine),
+        servo_runs=runs.servo_runs,
         circuits=circuits,
         drives={drive.load.pin: drive for drive in drives},
         schematic=schematic,
         electrics=electrics,
-        title_of=title_of,
         role_of=role_of,
         caption=caption,
         working=working,
         consumer_name=consumer_name,
+        prints=prints,
+        exploded_view=lambda model: Markup(exploded_view(model)),
+        plate=plate,
+        tiles=tiles_of(plate),
+        layers=layers,
     )
-    return Sheet(html, render("faceplate.svg", language, "wiring.sheet", **drawing), plate)
+    svg = render("faceplate.svg", language, plate=plate, layers=layers)
+    models = {file.name: file.text for _, files in prints for file in files}
+    return Sheet(html, svg, plate, as_rows(parts, language), models, crowded)
 
 
 def _on_screen(rig: Rig) -> list[str]:
-    return [rig.engine.items.short(name) for name in rig.engine.items if name not in rig.wired]
+    built = {*rig.wired, *rig.servos}
+    return [rig.items.short(name) for name in rig.engine.items if name not in built]
 
 
 def _jobs(

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.language.text import Text, as_text, joined
-from wiring.model import Wire
 from wiring.sheet import electrics
-from wiring.sheet.circuits import Circuit, ExpanderBus, Feed, Sense, SenseKind
+from wiring.sheet.circuits import Circuit, ExpanderBus, Feed, Sense, SenseKind, ServoFeed
 
 SHAPES = {
     SenseKind.CONTACT: Text("Normally open contact", "Contatto normalmente aperto"),
@@ -15,6 +14,7 @@ SHAPES = {
     SenseKind.SELECTOR: Text("Control with several contacts", "Comando a più contatti"),
     SenseKind.ENCODER: Text("Crank encoder", "Encoder della manovella"),
     SenseKind.BUTTONS: Text("Buttons in place of a crank", "Pulsanti al posto della manovella"),
+    SenseKind.CHAINED: Text("A key’s two microswitches, in series", "I due microinterruttori di una chiave, in serie"),
 }
 SHAPE_NOTES = {
     SenseKind.CONTACT: Text(
@@ -43,16 +43,18 @@ SHAPE_NOTES = {
         "chiude prima di B: se va al contrario, scambiali. Mai alimentare un modulo a 5 V.",
     ),
     SenseKind.BUTTONS: Text("One press is one turn.", "Ogni pressione vale un giro."),
+    SenseKind.CHAINED: Text(
+        "A key that is turned still presses the switch that says it is in. The second switch "
+        "cancels the first, so that only one position counts at a time. The wire table names "
+        "each lug.",
+        "Una chiave ruotata preme ancora il contatto che la dà per inserita. Il secondo "
+        "microinterruttore annulla il primo, così conta una sola posizione alla volta. I terminali "
+        "sono nella tabella dei fili.",
+    ),
 }
 CLOSED_NOTE = Text(
     "It opens in the position that the wire table names, and is closed in every other.",
     "Si apre nella posizione indicata nella tabella dei fili ed è chiuso in tutte le altre.",
-)
-SENSORS_NOTE = Text(
-    "If one position keeps two microswitches pressed, as a key does when it is in and turned, "
-    "wire the first through the NC lug of the second: only one may count at a time.",
-    "Se una posizione tiene premuti due microinterruttori, come una chiave inserita e ruotata, "
-    "fai passare il primo per il terminale NC del secondo: ne deve contare uno alla volta.",
 )
 HELD_NOTE = Text(
     "The seal's wire holds a microswitch open; it closes when the seal is broken.",
@@ -144,6 +146,22 @@ EXPANDER_NOTE = Text(
     "Alimentala a 3,3 V, mai a 5 V, col condensatore vicino ai piedini 9 e 10. A0, A1 e A2 danno "
     "l'indirizzo: collegali come nella tabella dei fili, senza lasciarne liberi.",
 )
+SERVO_NOTES = [
+    Text(
+        "VCC feeds only the chip, from 3.3 V. The servos draw from V+, which never comes from the "
+        "Pi: one that stalls could reset it. Leave OE unconnected. The board has its own pull-ups; "
+        "switch I²C on in raspi-config.",
+        "VCC alimenta solo l’integrato, a 3,3 V. I servomotori assorbono da V+, che non viene mai "
+        "dal Pi: uno bloccato potrebbe riavviarlo. Non collegare OE. La scheda ha i suoi pull-up; "
+        "attiva l’I²C con raspi-config.",
+    ),
+    Text(
+        "Try each servo with its linkage off, and set its two pulses in the rig file so that it "
+        "never pushes against a stop.",
+        "Prova ogni servomotore senza tiranteria e regola i due impulsi nel file di banco, perché "
+        "non spinga mai contro un arresto.",
+    ),
+]
 BUS_NOTES = {
     True: Text(
         "All expanders share SDA and SCL, which the Pi already pulls up. Keep those wires short, "
@@ -160,15 +178,14 @@ BUS_NOTES = {
 }
 
 
-def caption(circuit: Circuit, wires: list[Wire]) -> tuple[Text, list[Text]]:
+def caption(circuit: Circuit) -> tuple[Text, list[Text]]:
     """Its title, and its notes."""
     match circuit:
         case Sense():
-            title, notes = _sense_caption(circuit)
-            shared = len({wire.item for wire in wires}) < len(wires)
-            if shared and circuit.shape is SenseKind.CONTACT and not circuit.normally_closed:
-                notes.append(SENSORS_NOTE)
-            return title, notes
+            return _sense_caption(circuit)
+        case ServoFeed():
+            title = Text("Servos on a PCA9685", "Servomotori su PCA9685")
+            return title, [*SERVO_NOTES, OWN_SUPPLY_NOTE]
         case Feed():
             return _feed_title(circuit), list(_feed_notes(circuit))
         case ExpanderBus(on_header):
@@ -195,6 +212,10 @@ def _sense_caption(sense: Sense) -> tuple[Text, list[Text]]:
     title, note = SHAPES[sense.shape], SHAPE_NOTES[sense.shape]
     if sense.normally_closed and sense.shape is SenseKind.SEAL:
         title, note = Text("Seal switch", "Contatto del piombo"), HELD_NOTE
+    elif sense.normally_closed and sense.shape is SenseKind.CHAINED:
+        title = Text(
+            "A key’s two microswitches, in parallel", "I due microinterruttori di una chiave, in parallelo"
+        )
     elif sense.normally_closed:
         title, note = Text("Normally closed contact", "Contatto normalmente chiuso"), CLOSED_NOTE
     if sense.rail is electrics.Rail.GROUND:

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from logic.core.items import Form
 from wiring.model import Contact, Encoder, Rig, Wire
 from wiring.sheet.electrics import HEADER_BUS, Consumer, LoadDrive, Rail
+from wiring.sheet.sensors import throws
 
 
 class SenseKind(Enum):
@@ -16,6 +17,7 @@ class SenseKind(Enum):
     SELECTOR = auto()
     ENCODER = auto()
     BUTTONS = auto()
+    CHAINED = auto()  # two microswitches, of which the second cancels the first
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,12 @@ class ExpanderBus:
     on_header: bool
 
 
-Circuit = Sense | Feed | ExpanderBus
+@dataclass(frozen=True)
+class ServoFeed:
+    """Servos on a PCA9685 board."""
+
+
+Circuit = Sense | Feed | ExpanderBus | ServoFeed
 
 
 def sense_of(rig: Rig, wire: Wire, contact: Contact) -> Sense:
@@ -49,6 +56,9 @@ def sense_of(rig: Rig, wire: Wire, contact: Contact) -> Sense:
     closed = contact.normally == "closed"
     if wire.role == "seal":
         return Sense(SenseKind.SEAL, rail, closed)
+    if rig.items[wire.item].form is Form.SENSOR:
+        chained = len(throws(rig, wire.item, wire.role)) > 1
+        return Sense(SenseKind.CHAINED if chained else SenseKind.CONTACT, rail, closed)
     fellows = [
         other.part
         for other in rig.wires
@@ -59,10 +69,7 @@ def sense_of(rig: Rig, wire: Wire, contact: Contact) -> Sense:
     if common and isinstance(rig.cranks.get(wire.item), Encoder):
         return Sense(SenseKind.ENCODER, rail)
     if common and all(fellow.normally == "open" for fellow in fellows):
-        if wire.item in rig.cranks:
-            return Sense(SenseKind.BUTTONS, rail)
-        if rig.engine.items[wire.item].form is not Form.SENSOR:
-            return Sense(SenseKind.SELECTOR, rail)
+        return Sense(SenseKind.BUTTONS if wire.item in rig.cranks else SenseKind.SELECTOR, rail)
     return Sense(SenseKind.CONTACT, rail, closed)
 
 
@@ -74,7 +81,7 @@ def feed_of(rig: Rig, drive: LoadDrive) -> Feed:
 
 
 def circuits_of(rig: Rig, drives: list[LoadDrive]) -> dict[Circuit, list[Wire]]:
-    """Only those that the rig uses: inputs, then outputs, then expanders."""
+    """Only those that the rig uses: inputs, then outputs, then what is on I²C."""
     found: dict[Circuit, list[Wire]] = {}
     for wire in rig.wires:
         if isinstance(wire.part, Contact):
@@ -83,4 +90,6 @@ def circuits_of(rig: Rig, drives: list[LoadDrive]) -> dict[Circuit, list[Wire]]:
         found.setdefault(feed_of(rig, drive), []).append(drive.wire)
     for expander in rig.expanders.values():
         found.setdefault(ExpanderBus(expander.bus == HEADER_BUS), [])
+    if rig.servos:
+        found[ServoFeed()] = []
     return found

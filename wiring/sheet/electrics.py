@@ -32,6 +32,7 @@ LED_MA = 30  # more than this is a lamp with a resistor of its own
 BUZZER_MA = 50
 SPARE_3V3_MA = 500
 SPARE_5V_MA = 300
+SERVO_MA = 700  # what a micro servo may draw when it is stalled
 CHANNELS = 8
 CHIP_MA = 500  # what one ULN2803 sinks in all without running hot
 
@@ -117,6 +118,12 @@ class LoadDrive:
         return "1N4007" if self.load.ma <= 1000 else "P600D"
 
 
+class ServoBoard(NamedTuple):
+    name: str  # as the sheet calls it: S1, S2 and so on
+    bus: int
+    address: int
+
+
 class Demand(NamedTuple):
     source: Text
     ma: float
@@ -182,6 +189,15 @@ def chips(drives: list[LoadDrive]) -> list[int]:
     return sorted({drive.channel.chip for drive in drives if drive.channel})
 
 
+def servo_boards(rig: Rig) -> list[ServoBoard]:
+    return [ServoBoard(f"S{number}", *place) for number, place in enumerate(rig.servo_boards, 1)]
+
+
+def supply_ma(rig: Rig, drives: list[LoadDrive], rail: Rail) -> float:
+    """Servos never run from the Pi's own 5 V: one that stalls could reset it."""
+    return rail_ma(drives, rail) + (SERVO_MA * len(rig.servos) if rail is Rail.OWN_5V else 0)
+
+
 def rail_ma(drives: list[LoadDrive], rail: Rail) -> float:
     return _at_once(drives, lambda drive: drive.load.ma if drive.rail is rail else 0)
 
@@ -213,6 +229,6 @@ def budget(rig: Rig, drives: list[LoadDrive]) -> Iterator[Demand]:
     if ma := rail_ma(drives, Rail.PI_5V):
         yield Demand(of_the_pi.fill(rail=Rail.PI_5V.value), ma, SPARE_5V_MA)
     for rail in OWN_RAILS:
-        if ma := rail_ma(drives, rail):
+        if ma := supply_ma(rig, drives, rail):
             source = Text("Outside {v} V supply", "Alimentatore esterno da {v} V")
             yield Demand(source.fill(v=rail.volts), ma, supply_amps(ma) * 1000)

@@ -32,7 +32,10 @@ class Pinout(NamedTuple):
 
 def header(rig: Rig, drives: list[LoadDrive]) -> Pinout:
     tapped = {TAPS[rail]: rail for rail in rails_used(rig, drives) if rail in TAPS}
-    on_bus = any(expander.bus == electrics.HEADER_BUS for expander in rig.expanders.values())
+    on_bus = electrics.HEADER_BUS in (
+        *(expander.bus for expander in rig.expanders.values()),
+        *(servo.bus for servo in rig.servos.values()),
+    )
     legs = []
     for number, use in enumerate(HEADER, 1):
         if isinstance(use, str):

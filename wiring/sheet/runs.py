@@ -4,19 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from logic.core.items import Form
 from logic.language.text import Text, as_text
-from wiring.model import Contact, Expander, Rig, Wire
+from wiring.model import Contact, Expander, Rig, Servo, Wire
 from wiring.pins import Pin
 from wiring.sheet import electrics
 from wiring.sheet.circuits import Sense, SenseKind, sense_of
-from wiring.sheet.electrics import Consumer, LoadDrive, Rail, figure, resistance
+from wiring.sheet.electrics import Consumer, LoadDrive, Rail, ServoBoard, figure, resistance
 from wiring.sheet.fittings import consumer_name, role_of
+from wiring.sheet.sensors import Throw, throws
 
-Run = list[Text]
+Run = list[Text]  # a hop with a semicolon is entered at its first terminal, and left at its second
 
 GROUND = Rail.GROUND.value
 TAPS = {Rail.GROUND: 6, Rail.PI_3V3: 1, Rail.PI_5V: 2}  # the header pin that feeds each rail
 SDA, SCL = Pin(2), Pin(3)
+_SWITCH = Text("contact {state} while the switch is on", "contatto {state} a interruttore inserito")
+BUTTON_CONTACTS = {
+    "button": Text("contact {state} while it is pushed", "contatto {state} mentre è premuto"),
+    "switch": _SWITCH,
+    "hidden": _SWITCH,
+    "reed": Text("reed switch, {state} by the magnet", "contatto reed, {state} dal magnete"),
+}
 
 
 def _run(*hops: object) -> Run:
@@ -54,10 +63,11 @@ def straps(expander: Expander) -> list[Rail]:
 
 
 def rails_used(rig: Rig, drives: list[LoadDrive]) -> list[Rail]:
-    used = {Rail.GROUND} if rig.wires or rig.expanders else set()
+    used = {Rail.GROUND} if rig.wires or rig.uses_i2c else set()
+    used |= {Rail.OWN_5V} if rig.servos else set()
     used |= {drive.rail for drive in drives if drive.load.driver != "direct"}
     if (
-        rig.expanders
+        rig.uses_i2c
         or any(drive.load.active == "low" for drive in drives)
         or any(contact.pull == "down" for contact in rig.inputs.values())
     ):
@@ -72,7 +82,7 @@ def supply_runs(rig: Rig, drives: list[LoadDrive]) -> Iterator[tuple[Text, list[
         if rail in TAPS:
             yield rail.value, [_run(_header(TAPS[rail]), strip)]
             continue
-        amps = figure(electrics.supply_amps(electrics.rail_ma(drives, rail)))
+        amps = figure(electrics.supply_amps(electrics.supply_ma(rig, drives, rail)))
         supply = Text("{v} V supply {sign}", "alimentatore {v} V {sign}")
         fuse = Text("{amps} A fuse", "fusibile da {amps} A").fill(amps=amps)
         plus, minus = (supply.fill(v=rail.volts, sign=sign) for sign in ("(+)", "(−)"))
@@ -84,6 +94,39 @@ def supply_runs(rig: Rig, drives: list[LoadDrive]) -> Iterator[tuple[Text, list[
         runs = list(_expander_runs(_quoted(name), expander, first_on_bus=expander.bus not in buses))
         buses.add(expander.bus)
         yield as_text(f"{name} · MCP23017 · {expander.address:#x}"), runs
+    for board in electrics.servo_boards(rig):
+        yield as_text(f"{board.name} · PCA9685 · {board.address:#x}"), list(_board_runs(board))
+
+
+def _bus_line(bus: int, line: str) -> Text:
+    if bus == electrics.HEADER_BUS:
+        return _header({"SCL": SCL, "SDA": SDA}[line].board)
+    return Text("{line} of I²C bus {n}", "{line} del bus I²C {n}").fill(line=line, n=bus)
+
+
+def _board_runs(board: ServoBoard) -> Iterator[Run]:
+    yield _run(f"{board.name} VCC", Rail.PI_3V3.value)
+    yield _run(f"{board.name} GND", GROUND)
+    for line in ("SCL", "SDA"):
+        yield _run(f"{board.name} {line}", _bus_line(board.bus, line))
+    terminal = Text("{board} screw terminal {name}", "{board} morsetto {name}")
+    yield _run(terminal.fill(board=board.name, name="V+"), Rail.OWN_5V.value)
+    yield _run(terminal.fill(board=board.name, name="GND"), GROUND)
+    bridge = Text("{board}: bridge the pads A{n} with solder", "{board}: unisci con lo stagno le piazzole A{n}")
+    for bit in range(6):
+        if board.address >> bit & 1:
+            yield _run(bridge.fill(board=board.name, n=bit))
+
+
+def servo_runs(rig: Rig, servo: Servo) -> list[Run]:
+    place = servo.bus, servo.address
+    board = next(b.name for b in electrics.servo_boards(rig) if (b.bus, b.address) == place)
+    channel = Text("{board} channel {n}", "{board} canale {n}").fill(board=board, n=servo.channel)
+    plug = Text(
+        "the servo’s plug, with its brown or black wire at GND",
+        "spina del servomotore, col filo marrone o nero su GND",
+    )
+    return [_run(channel, plug)]
 
 
 def _expander_runs(name: Text, expander: Expander, *, first_on_bus: bool) -> Iterator[Run]:
@@ -91,13 +134,9 @@ def _expander_runs(name: Text, expander: Expander, *, first_on_bus: bool) -> Ite
     yield _run(_leg(name, 9, "VDD"), supply)
     yield _run(_leg(name, 10, "VSS"), GROUND)
     yield _run(_leg(name, 9, "VDD"), "100\u00a0nF", _leg(name, 10, "VSS"))
-    for leg, line, pin in ((12, "SCL", SCL), (13, "SDA", SDA)):
-        if expander.bus == electrics.HEADER_BUS:
-            yield _run(_leg(name, leg, line), _header(pin.board))
-            continue
-        other = Text("{line} of I²C bus {n}", "{line} del bus I²C {n}")
-        yield _run(_leg(name, leg, line), other.fill(line=line, n=expander.bus))
-        if first_on_bus:
+    for leg, line in ((12, "SCL"), (13, "SDA")):
+        yield _run(_leg(name, leg, line), _bus_line(expander.bus, line))
+        if first_on_bus and expander.bus != electrics.HEADER_BUS:
             yield _run(_leg(name, leg, line), resistance(electrics.I2C_OHMS), supply)
     for bit, rail in enumerate(straps(expander)):
         yield _run(_leg(name, 15 + bit, f"A{bit}"), rail.value)
@@ -109,11 +148,35 @@ def _expander_runs(name: Text, expander: Expander, *, first_on_bus: bool) -> Ite
 
 def contact_runs(rig: Rig, wire: Wire, contact: Contact) -> list[Run]:
     sense = sense_of(rig, wire, contact)
-    hop = _contact(rig, wire, sense).fill(role=role_of(rig, wire))
-    return [_run(place_of(contact.pin), resistance(electrics.GUARD_OHMS), hop, sense.rail.value)]
+    start, rail = (place_of(contact.pin), resistance(electrics.GUARD_OHMS)), sense.rail.value
+    if rig.items[wire.item].form is not Form.SENSOR:
+        return [_run(*start, _contact(rig, wire, sense).fill(role=role_of(rig, wire)), rail)]
+    sides = throws(rig, wire.item, wire.role)
+    first, *others = (_through_a_switch(rig, wire.item, side) for side in sides)
+    if not sense.normally_closed:
+        return [_run(*start, first, *others, rail)]
+    lug = _lug(rig, wire.item, sides[0])
+    return [_run(*start, first, rail), *(_run(lug, other, rail) for other in others)]
+
+
+def _lug(rig: Rig, item: str, throw: Throw) -> Text:
+    name = Text("“{position}” microswitch {lug}", "microinterruttore «{position}» {lug}")
+    if throw.second:
+        name = Text("second {name}", "secondo {name}").fill(name=name)
+    # Makers mark the lugs in English.
+    lug = "NO" if throw.normally_open else "NC"
+    return name.fill(position=rig.items[item].values[throw.pressed_at], lug=lug)
+
+
+def _through_a_switch(rig: Rig, item: str, throw: Throw) -> Text:
+    return as_text("{lug}; COM").fill(lug=_lug(rig, item, throw))
 
 
 def _contact(rig: Rig, wire: Wire, sense: Sense) -> Text:
+    if button := rig.buttons.get(wire.item):
+        return BUTTON_CONTACTS[button.fitting].fill(
+            state=Text("open", "aperto") if sense.normally_closed else Text("closed", "chiuso")
+        )
     if sense.shape is SenseKind.SEAL and sense.normally_closed:
         return Text("contact held open by the seal", "contatto tenuto aperto dal piombo")
     if sense.shape is SenseKind.SEAL:

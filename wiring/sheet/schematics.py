@@ -12,7 +12,7 @@ from schemdraw import elements
 
 from logic.language.text import Language, Text, as_text
 from wiring.sheet import electrics
-from wiring.sheet.circuits import Circuit, ExpanderBus, Feed, Sense, SenseKind
+from wiring.sheet.circuits import Circuit, ExpanderBus, Feed, Sense, SenseKind, ServoFeed
 from wiring.sheet.electrics import Consumer, Rail, resistance
 
 symbols: Any = elements  # only some of its classes are annotated
@@ -34,6 +34,8 @@ def schematic(circuit: Circuit, language: Language) -> Markup:
     match circuit:
         case Sense(SenseKind.SELECTOR):
             _selector(pen, circuit.rail)
+        case Sense(SenseKind.CHAINED):
+            _chained(pen, circuit)
         case Sense():
             _contacts(pen, circuit)
         case Feed("direct"):
@@ -42,6 +44,8 @@ def schematic(circuit: Circuit, language: Language) -> Markup:
             _driven(pen, circuit)
         case ExpanderBus():
             _expander(pen, circuit)
+        case ServoFeed():
+            _servos(pen)
     return Markup(pen.drawing.get_imagedata("svg").decode())
 
 
@@ -133,6 +137,46 @@ def _contacts(pen: Pen, sense: Sense) -> None:
     pen.common(6.5, len(names), sense.rail)
     if sense.shape is SenseKind.ENCODER:
         pen.words((6.8, -ROW / 2), "C", "left")
+
+
+def _chained(pen: Pen, sense: Sense) -> None:
+    pushed_in, turned = Text("key in", "inserita"), Text("key turned", "ruotata")
+    pen.terminal((0, 0))
+    pen.resistor((0, 0), (3, 0), electrics.GUARD_OHMS)
+    second = (3, -2.2) if sense.normally_closed else (6, 0)
+    for (x, y), name, closed in (
+        ((3, 0), pushed_in, sense.normally_closed),
+        (second, turned, not sense.normally_closed),
+    ):
+        pen.part(symbols.Switch(nc=closed), (x, y), (x + 3, y))
+        pen.words((x + 1.5, y + 0.85), name)
+        pen.words((x + 0.8, y - 0.45), "NC" if closed else "NO")
+        pen.words((x + 2.2, y - 0.45), "COM")
+    if sense.normally_closed:
+        pen.wire((3, 0), second)
+        pen.wire((6, -2.2), (6, 0), (9, 0))
+        pen.joint((3, 0))
+        pen.joint((6, 0))
+    pen.rail((9, 0), sense.rail)
+
+
+def _servos(pen: Pen) -> None:
+    left, right = 1.2, 6.2
+    pen.box((left, 0.9), (right, -2.9))
+    pen.words((3.7, -0.9), "PCA9685")
+    for y, line in ((0, "SDA"), (-1.8, "SCL")):
+        pen.terminal((0, y), line)
+        pen.wire((0, y), (left, y))
+    for x, name, rail in ((2.2, "VCC", Rail.PI_3V3), (5.2, "V+", Rail.OWN_5V)):
+        pen.words((x, 0.5), name)
+        pen.rail((x, 0.9), rail)
+    pen.words((3.7, -2.5), "GND")
+    pen.rail((3.7, -2.9), Rail.GROUND)
+    for y, name in ((-0.4, "PWM"), (-1.2, "V+"), (-2, "GND")):
+        pen.wire((right, y), (8.2, y))
+        pen.words((7.2, y + 0.3), name)
+    pen.box((8.2, 0.1), (10.2, -2.4))
+    pen.words((9.2, -1.2), "servo")
 
 
 def _selector(pen: Pen, rail: Rail) -> None:

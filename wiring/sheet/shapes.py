@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import cos, radians, sin
 from textwrap import wrap
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 from unicodedata import combining
 
 LEADING = 1.2
@@ -22,6 +22,7 @@ class Shape:
 class Hole(Shape):
     diameter: float
     noted: bool = True  # the paper template gives its size
+    role: str = ""  # which of an item's LEDs goes in it, if the item has several
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,20 @@ S = TypeVar("S", bound=Shape)
 
 def moved(shapes: Iterable[S], x: float, y: float) -> list[S]:
     return [replace(shape, x=shape.x + x, y=shape.y + y) for shape in shapes]
+
+
+class Layers(NamedTuple):
+    holes: list[Hole]
+    slots: list[Slot]
+    strokes: list[Stroke]
+    words: list[Words]
+
+
+def layers(shapes: Sequence[Shape]) -> Layers:
+    def only(kind: type[S]) -> list[S]:
+        return [shape for shape in shapes if isinstance(shape, kind)]
+
+    return Layers(only(Hole), only(Slot), only(Stroke), only(Words))
 
 
 def polar(radius: float, degrees: float) -> tuple[float, float]:

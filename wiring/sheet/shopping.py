@@ -6,81 +6,112 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from logic.language.text import Text
-from wiring.model import Rig
-from wiring.sheet import electrics, fittings
+from logic.core.items import Form
+from logic.language.text import Language, Text, as_text
+from wiring.mechanics.catalogue import LEVER
+from wiring.model import CrankButtons, Rig
+from wiring.plate.faceplate import Faceplate
+from wiring.servos import movable
+from wiring.sheet import articles, electrics, fittings
+from wiring.sheet.articles import Article
 from wiring.sheet.electrics import Consumer, LoadDrive, figure, resistance
+from wiring.sheet.prints import Print
 from wiring.sheet.runs import rails_used
+from wiring.sheet.sensors import microswitches
 
 PINS_TO_A_BOARD = 32
-MOSFET = Text(
-    "N-channel MOSFET specified at a gate voltage of 2.5 V, 30 V and {amps} A or more{example}",
-    "MOSFET a canale N specificato a 2,5 V di gate, da almeno 30 V e {amps} A{example}",
-)
-SMALL_MOSFET = Text(
-    ", such as an AO3400A on an adapter board", ", per esempio un AO3400A su adattatore"
+DEPTH, DEPTH_WITH_LEVERS = 60, 120  # behind the plate; a lever's solenoid hangs far down
+COLUMNS = (
+    Text("Section", "Sezione"),
+    Text("Quantity", "Quantità"),
+    Text("Part", "Componente"),
+    Text("Search for", "Da cercare"),
+    Text("Alternatives", "Alternative"),
+    Text("Maker's part number", "Codice del costruttore"),
+    Text("For", "Per"),
 )
 
 
 class Purchase(NamedTuple):
-    description: Text
+    article: Article
     pieces: int = 1
     user: str = ""  # the items or chips that it is for
 
 
-def parts_list(rig: Rig, drives: list[LoadDrive]) -> dict[Text, list[Purchase]]:
+Parts = dict[Text, list[Purchase]]
+
+
+def parts_list(rig: Rig, drives: list[LoadDrive], plate: Faceplate, prints: list[Print]) -> Parts:
     sections = {
-        Text("Controls", "Comandi"): _controls(rig),
-        Text("Lamps, bells and locks", "Lampade, suonerie e serrature"): (
-            Purchase(fittings.consumer_to_buy(drive), 1, rig.engine.items.short(drive.wire.item))
-            for drive in drives
+        Text("Controls", "Comandi"): _controls(rig, plate),
+        Text("Lamps, bells, locks and servos", "Lampade, suonerie, serrature e servomotori"): (
+            _loads(rig, drives, plate)
         ),
         Text("Electronics", "Elettronica"): _electronics(rig, drives),
         Text("Computer, power and wire", "Computer, alimentazione e fili"): _basics(rig, drives),
+        Text("The plate and the printed parts", "Lastra e pezzi stampati"): (
+            _mechanics(rig, plate, prints)
+        ),
     }
     return {title: merged for title, found in sections.items() if (merged := _merged(found))}
 
 
+def as_rows(parts: Parts, language: Language) -> list[list[str]]:
+    """For a spreadsheet, with the headings first."""
+    rows: list[tuple[object, ...]] = [COLUMNS]
+    for section, purchases in parts.items():
+        rows += [(section, pieces, *article, user) for article, pieces, user in purchases]
+    # A shop's search box may not take a non-breaking space for a space.
+    return [[as_text(cell).say(language).replace("\u00a0", " ") for cell in row] for row in rows]
+
+
 def _merged(purchases: Iterator[Purchase]) -> list[Purchase]:
-    alike: dict[Text, list[Purchase]] = defaultdict(list)
+    alike: dict[Article, list[Purchase]] = defaultdict(list)
     for purchase in purchases:
-        alike[purchase.description].append(purchase)
+        alike[purchase.article].append(purchase)
     return [
         Purchase(
-            description,
+            article,
             sum(one.pieces for one in group),
             ", ".join(dict.fromkeys(one.user for one in group if one.user)),
         )
-        for description, group in alike.items()
+        for article, group in alike.items()
     ]
 
 
-def _controls(rig: Rig) -> Iterator[Purchase]:
-    short = rig.engine.items.short
-    chosen = {
-        name: fittings.switch_fitting(rig.engine.controls[name], switch)
-        for name, switch in rig.switches.items()
-    } | {name: fittings.crank_fitting(crank) for name, crank in rig.cranks.items()}
-    for name, fitting in chosen.items():
-        sized = Text("{part} (hole {d}\u00a0mm)", "{part} (foro da {d}\u00a0mm)")
-        description = sized.fill(part=fitting.description, d=figure(fitting.hole))
-        behind = fitting.hole == fittings.LEAD_HOLE
-        yield Purchase(fitting.description if behind else description, fitting.pieces, short(name))
+def _controls(rig: Rig, plate: Faceplate) -> Iterator[Purchase]:
+    short = rig.items.short
+    for name, mount in {mount.item: mount for mount in plate.mounts}.items():
+        if rig.items[name].form is Form.SENSOR:
+            yield Purchase(articles.MICROSWITCH, microswitches(rig, name), short(name))
+        elif name not in rig.lamps:
+            pieces = 2 if isinstance(rig.wired[name], CrankButtons) else 1
+            yield Purchase(fittings.control_to_buy(rig, mount), pieces, short(name))
+    fitted = [button.fitting for button in rig.buttons.values()]
+    for name, button in rig.buttons.items():
+        if button.fitting in ("hidden", "reed"):
+            yield Purchase(fittings.off_the_plate(button), 1, name)
+    if "hidden" in fitted:
+        rails = {c.pull for b in rig.buttons.values() if b.fitting == "hidden" for c in b.contacts.values()}
+        yield Purchase(articles.FAULT_BOX.fill(n=fitted.count("hidden") + len(rails)))
+    if "reed" in fitted:
+        yield Purchase(articles.MAGNET)
     if rig.switches.keys() & rig.engine.sealed.keys():
-        yield Purchase(
-            Text(
-                "Bag of numbered seals, with thin copper wire",
-                "Confezione di piombi numerati, con filo di rame sottile",
-            )
-        )
+        yield Purchase(articles.SEALS)
     for name, switch in rig.switches.items():
         if switch.seal and switch.seal.normally == "open":
-            posts = Text(
-                "M2 screw terminal for a seal's wire", "Morsetto a vite M2 per il filo del piombo"
-            )
-            yield Purchase(posts, 2, short(name))
+            yield Purchase(articles.SEAL_TERMINAL, 2, short(name))
         elif switch.seal:
-            yield Purchase(fittings.MICROSWITCH, 1, short(name))
+            yield Purchase(articles.MICROSWITCH, 1, short(name))
+
+
+def _loads(rig: Rig, drives: list[LoadDrive], plate: Faceplate) -> Iterator[Purchase]:
+    holes = {mount.item: mount.hole_for("led") for mount in plate.mounts}
+    for drive in drives:
+        article = fittings.consumer_to_buy(drive, holes.get(drive.wire.item, 0))
+        yield Purchase(article, 1, rig.items.short(drive.wire.item))
+    for name in rig.servos:
+        yield Purchase(articles.SERVO.fill(ma=electrics.SERVO_MA), 1, movable(rig.engine).short(name))
 
 
 def resistors(rig: Rig, drives: list[LoadDrive]) -> Counter[int]:
@@ -103,58 +134,48 @@ def resistors(rig: Rig, drives: list[LoadDrive]) -> Counter[int]:
 
 def _electronics(rig: Rig, drives: list[LoadDrive]) -> Iterator[Purchase]:
     for ohms, pieces in sorted(resistors(rig, drives).items()):
-        resistor = Text("Resistor, {value}, ¼ W", "Resistenza da {value}, ¼ W")
-        yield Purchase(resistor.fill(value=resistance(ohms)), pieces)
+        yield Purchase(articles.RESISTOR.fill(value=resistance(ohms)), pieces)
     for chip in electrics.chips(drives):
-        driver = Text("ULN2803A, DIP-18, with a socket", "ULN2803A, DIP-18, con zoccolo")
-        yield Purchase(driver, 1, f"U{chip}")
+        yield Purchase(articles.DRIVER, 1, f"U{chip}")
     for name in rig.expanders:
-        expander = Text(
-            "MCP23017-E/SP, DIP-28, with a socket", "MCP23017-E/SP, DIP-28, con zoccolo"
-        )
-        yield Purchase(expander, 1, name)
-        yield Purchase(
-            Text("Ceramic capacitor, 100 nF", "Condensatore ceramico da 100 nF"), 1, name
-        )
+        yield Purchase(articles.EXPANDER, 1, name)
+        yield Purchase(articles.CAPACITOR, 1, name)
+    for board in electrics.servo_boards(rig):
+        yield Purchase(articles.SERVO_BOARD, 1, board.name)
     for drive in drives:
-        user = rig.engine.items.short(drive.wire.item)
+        user = rig.items.short(drive.wire.item)
         if drive.inverted:
-            yield Purchase(Text("PNP transistor, BC557B", "Transistor PNP BC557B"), 1, user)
+            yield Purchase(articles.INVERTER, 1, user)
         if drive.load.driver == "mosfet":
             small = drive.load.ma <= 2000
-            mosfet = MOSFET.fill(amps=4 if small else 10, example=SMALL_MOSFET if small else "")
-            yield Purchase(mosfet, 1, user)
+            yield Purchase(articles.SMALL_MOSFET if small else articles.MOSFET.fill(amps=10), 1, user)
         if drive.consumer.kicks_back:
-            yield Purchase(Text("Diode, {n}", "Diodo {n}").fill(n=drive.diode), 1, user)
+            yield Purchase(articles.DIODE.fill(n=drive.diode), 1, user)
 
 
 def _basics(rig: Rig, drives: list[LoadDrive]) -> Iterator[Purchase]:
-    yield Purchase(
-        Text(
-            "Raspberry Pi with a 40-pin header, its own power supply and a microSD card",
-            "Raspberry Pi con connettore a 40 pin, il suo alimentatore e una scheda microSD",
-        )
-    )
+    yield Purchase(articles.PI)
     for rail in electrics.OWN_RAILS:
-        if ma := electrics.rail_ma(drives, rail):
-            supply = Text(
-                "Enclosed DC supply, {v} V, {amps} A or more, with a {amps} A fuse and holder",
-                "Alimentatore CC chiuso, {v} V, almeno {amps} A, con fusibile da {amps} A e "
-                "portafusibile",
-            )
-            yield Purchase(supply.fill(v=rail.volts, amps=figure(electrics.supply_amps(ma))))
-    if not rails_used(rig, drives):
-        return
-    board = Text("Stripboard, 100 × 160 mm", "Basetta a strisce, 100 × 160 mm")
-    yield Purchase(board, 1 + len(rig.wires) // PINS_TO_A_BOARD)
-    for sundry in (
-        Text(
-            "40-way ribbon cable with a screw-terminal breakout",
-            "Cavo piatto a 40 poli con morsettiera",
-        ),
-        Text(
-            "Set of stranded wire, 0.25 mm² (0.75 mm² above 1 A), and heat-shrink sleeving",
-            "Assortimento di filo flessibile da 0,25 mm² (0,75 mm² oltre 1 A) e termorestringente",
-        ),
-    ):
-        yield Purchase(sundry)
+        if ma := electrics.supply_ma(rig, drives, rail):
+            amps = figure(electrics.supply_amps(ma))
+            yield Purchase(articles.SUPPLY.fill(v=rail.volts, amps=amps))
+    if rails_used(rig, drives):
+        yield Purchase(articles.STRIPBOARD, 1 + len(rig.wires) // PINS_TO_A_BOARD)
+        yield Purchase(articles.RIBBON)
+        yield Purchase(articles.WIRE)
+
+
+def _mechanics(rig: Rig, plate: Faceplate, prints: list[Print]) -> Iterator[Purchase]:
+    size = {"t": rig.plate.thickness, "w": plate.width, "h": plate.height}
+    yield Purchase(articles.PLATE.fill(**{name: figure(mm) for name, mm in size.items()}))
+    depth = DEPTH_WITH_LEVERS if any(model is LEVER for model, _ in prints) else DEPTH
+    yield Purchase(articles.SPACER.fill(depth=depth), len(plate.screws))
+    files = [file for _, found in prints for file in found]
+    for file in files:
+        words = Text("{model}, printed from {file}", "{model}, da stampare con {file}")
+        description = words.fill(model=file.design.model.title, file=file.name)
+        article = Article(description, articles.PRINTING, articles.PRINTING_SERVICE)
+        yield Purchase(article, len(file.users), ", ".join(file.users))
+    for file in files:
+        for fixing in file.design.only(file.design.model.fixings):
+            yield Purchase(Article(fixing.title, fixing.title), fixing.pieces * len(file.users))

@@ -1,13 +1,14 @@
-"""`banco sheet`: write a rig's build sheet, and its faceplate for a laser cutter."""
+"""`banco sheet`: write a rig's build sheet, its faceplate, its parts list and its models."""
 
 from __future__ import annotations
 
 from argparse import Namespace
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from banco.cli.commands import Options
-from banco.cli.console import Console
+from banco.cli.console import WARNING, Console
 from banco.cli.output import write_whole
 from logic.language.errors import InputError, Mistake
 from logic.language.text import Text
@@ -27,46 +28,77 @@ IS_THE_RIG = Text(
     "questo è il file di banco stesso; dai a --out un altro nome",
 )
 WRITTEN = Text(
-    "Wrote {page}: open it in a browser, and print it on A4 at 100%.\n"
-    "Wrote {plate}: the faceplate, {width} × {height} mm, for a laser cutter.",
-    "Scritto {page}: aprilo in un browser e stampalo su A4 al 100%.\n"
-    "Scritto {plate}: il frontale, {width} × {height} mm, per il taglio laser.",
+    "Wrote {sheet}: open it in a browser, and print it on A4 at 100%.\n"
+    "Wrote {faceplate} and {faceplate_dxf}: the faceplate, {width_mm} × {height_mm} mm, "
+    "for a laser cutter.\n"
+    "Wrote {parts}: the parts list, for a spreadsheet.",
+    "Scritto {sheet}: aprilo in un browser e stampalo su A4 al 100%.\n"
+    "Scritti {faceplate} e {faceplate_dxf}: il frontale, {width_mm} × {height_mm} mm, "
+    "per il taglio laser.\n"
+    "Scritto {parts}: l'elenco dei componenti, per un foglio di calcolo.",
+)
+MODELS_WRITTEN = Text(
+    "Wrote {folder}: the OpenSCAD models of the parts to print. None has ever been printed.",
+    "Scritto {folder}: i modelli OpenSCAD dei pezzi da stampare. Nessuno è mai stato stampato.",
 )
 
 
 def configure(options: Options) -> None:
     options.rig()
     about = Text(
-        "the page to write; the faceplate goes beside it, as FILE-faceplate.svg",
-        "la pagina da scrivere; il frontale va accanto, come FILE-faceplate.svg",
+        "the page to write; beside it go FILE-faceplate.svg, FILE-faceplate.dxf, FILE-parts.csv "
+        "and the folder FILE-models",
+        "la pagina da scrivere; accanto vanno FILE-faceplate.svg, FILE-faceplate.dxf, "
+        "FILE-parts.csv e la cartella FILE-models",
     )
     options.add("--out", about, type=Path, required=True, metavar="FILE.html")
     options.json()
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    from wiring.sheet.build import build_sheet  # schemdraw would slow down `banco --help`
+    # Imported here, since schemdraw and ezdxf would slow down `banco --help`.
+    from panel.record.register_formats import spreadsheet
+    from wiring.plate.dxf import dxf_of
+    from wiring.sheet.build import FileNames, build_sheet
 
     rig = load_rig(arguments.rig)
     page: Path = arguments.out
     if page.suffix.lower() not in (".html", ".htm"):
         raise InputError(Mistake(NOT_A_PAGE, str(page)))
-    plate = page.with_name(f"{page.stem}-faceplate.svg")
-    for path in (page, plate):
+    svg, dxf, parts, folder = map(page.with_name, FileNames.beside(page.stem))
+    sheet = build_sheet(rig, console.language, page.stem)
+    models = {folder / name: text for name, text in sheet.models.items()}
+    documents = {page: sheet.html, svg: sheet.svg, dxf: dxf_of(sheet.plate)}
+    documents |= {parts: spreadsheet(sheet.parts), **models}
+    for path in documents:
         with suppress(OSError):
             if path.samefile(rig.source.file):
                 raise InputError(Mistake(IS_THE_RIG, str(path)))
-    sheet = build_sheet(rig, console.language, plate.name)
-    write_whole({page: sheet.html.encode(), plate: sheet.svg.encode()})
-    width, height = sheet.plate.width, sheet.plate.height
-    console.say(WRITTEN.fill(page=page, plate=plate, width=width, height=height))
-    console.report(
-        {
-            "ok": True,
-            "sheet": str(page),
-            "faceplate": str(plate),
-            "width_mm": width,
-            "height_mm": height,
-        }
-    )
+    with _made(folder) if models else nullcontext():
+        write_whole({path: text.encode() for path, text in documents.items()})
+    for line, text in sorted(sheet.misfits):
+        console.say(Mistake(WARNING.fill(text=text), rig.source.file, line).say(console.language))
+    written = {
+        "sheet": str(page),
+        "faceplate": str(svg),
+        "faceplate_dxf": str(dxf),
+        "parts": str(parts),
+        "width_mm": sheet.plate.width,
+        "height_mm": sheet.plate.height,
+    }
+    console.say(WRITTEN.fill(**written))
+    if models:
+        console.say(MODELS_WRITTEN.fill(folder=folder))
+    console.report({"ok": True, **written, "models": list(map(str, models))})
     return 0
+
+
+@contextmanager
+def _made(folder: Path) -> Iterator[None]:
+    """A new folder is taken away again if nothing could be written in it."""
+    with ExitStack() as undo:
+        with suppress(OSError):  # writing will then fail too, and say why
+            folder.mkdir()
+            undo.callback(folder.rmdir)
+        yield
+        undo.pop_all()
