@@ -54,6 +54,7 @@ mutate: $(READY)
 
 docs: $(READY)
 	$(BIN)/python -m tools.reference
+	$(BIN)/python -m tools.models
 	$(BIN)/python tools/picture.py docs/mirror.png --size 104x33 \
 		--step "auto b on" --step "train 2471 offer" --step "wait 17s" \
 		--step "auto b off" --step "wait 1s" --step "set b.home stop" --step "train 2473 offer"

@@ -66,7 +66,9 @@ def _edges(owner, normal, depth):
 def _balloons(model, owner):
     """Each number goes in the nearest empty place, with a line to its piece."""
     taken, (height, width), clear = owner >= 0, owner.shape, 34
-    places = [(x, y) for x in range(clear, width - clear, 10) for y in range(clear, height - clear, 10)]
+    places = [
+        (x, y) for x in range(clear, width - clear, 10) for y in range(clear, height - clear, 10)
+    ]
     for number, piece in enumerate(model.pieces):
         rows, columns = np.nonzero(owner == number)
         middle = np.argmin((rows - rows.mean()) ** 2 + (columns - columns.mean()) ** 2)
@@ -89,7 +91,9 @@ def _patch(image, at, reach):
 
 def _png(colours):
     def chunk(kind, data):
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        return (
+            struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        )
 
     shaded = [
         [round(level * (0.6 + 0.48 * step / SHADES)) for level in colour]
@@ -99,5 +103,10 @@ def _png(colours):
     palette = bytes(level for colour in [(255, 255, 255), INK, *shaded] for level in colour)
     rows = np.pad(colours.astype(np.uint8), ((0, 0), (1, 0))).tobytes()
     header = struct.pack(">IIBBBBB", colours.shape[1], colours.shape[0], 8, 3, 0, 0, 0)
-    parts = ((b"IHDR", header), (b"PLTE", palette), (b"IDAT", zlib.compress(rows, 9)), (b"IEND", b""))
+    parts = (
+        (b"IHDR", header),
+        (b"PLTE", palette),
+        (b"IDAT", zlib.compress(rows, 9)),
+        (b"IEND", b""),
+    )
     return b"\x89PNG\r\n\x1a\n" + b"".join(chunk(*part) for part in parts)

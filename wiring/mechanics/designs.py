@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeVar
 from logic.core.items import Control, Travel
 from wiring.mechanics import catalogue
 from wiring.mechanics.catalogue import Fixing, Model, Piece, Step
-from wiring.sheet.shapes import Cut, Hole, Room, Slot, polar
+from wiring.shapes import Cut, Hole, Room, Slot, polar
 
 SCREW = 3.4
 KEYHOLE = 18

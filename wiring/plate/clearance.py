@@ -12,7 +12,7 @@ from wiring.drawing.parts import Box
 from wiring.model import Rig
 from wiring.plate.faceplate import Faceplate
 from wiring.plate.mount import Mount
-from wiring.sheet.shapes import Hole, Room, Slot
+from wiring.shapes import Hole, Room, Slot
 
 Corners = Sequence[tuple[float, float]]
 SPACER = 8  # the diameter of the spacer on each of the plate's screws

@@ -1,4 +1,4 @@
-"""The holes for what is worked. A part of the builder's own, with its own `hole`, is not printed."""
+"""The holes for what is worked. An item with a `hole` of its own gets no printed mechanism."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from wiring.drawing.parts import Cover, Crank, Handle, Key, KeyPlace, Label, Lev
 from wiring.mechanics import designs
 from wiring.model import CrankButtons
 from wiring.plate.mount import Mount, arrow, line, tick
-from wiring.sheet.shapes import Hole, Room, lettering
+from wiring.shapes import Hole, Room, lettering
 
 SEAL_HOLE, HOOK_HOLE = 2, 6
 CLICK = 30  # degrees, on the usual twelve-way rotary switch
@@ -68,7 +68,7 @@ def mount_handle(mount: Mount, handle: Handle) -> None:
     rest = CLICK * round(first.setting / CLICK)
     angles = {stop.position: rest + CLICK * clicks * n for n, stop in enumerate(handle.stops)}
     mount.clicks = abs(clicks)
-    if not mount.own.hole and (control.locks or _is_locked(mount)):
+    if not mount.own.hole and control.locks:
         mount.build(designs.handle(control, angles, _is_locked(mount)))
     else:
         mount.fit("rotary")
@@ -85,6 +85,7 @@ def mount_key_place(mount: Mount, place: KeyPlace, *, locked: bool) -> None:
     if mount.own.hole or place.holder in ("hook", "hand"):
         hole = mount.own.hole or HOOK_HOLE
         mount.shapes += [Hole(0, 0, hole), Room.round(0, 0, mount.own.body or hole + 18)]
+        mount.kind = "" if mount.own.hole else "hook"
     else:
         mount.build(designs.barrel() if turns else designs.socket(place.number, locked))
     first, *others = place.stops
@@ -103,7 +104,9 @@ def mount_cover(mount: Mount, cover: Cover, scale: Point) -> None:
     width, height = round(box.width * scale.x, 1), round(box.height * scale.y, 1)
     right, top = mount.offset(Point(box.right, box.y))
     left, bottom = right - width, top + height
-    mount.shapes.append(line([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]))
+    mount.shapes.append(
+        line([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)])
+    )
     if mount.own.hole:
         mount.fit("toggle")
     else:

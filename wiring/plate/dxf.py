@@ -10,7 +10,7 @@ from ezdxf.filemanagement import new
 
 from logic.language.text import printable
 from wiring.plate.faceplate import Faceplate
-from wiring.sheet.shapes import Hole, Slot, Stroke, Words
+from wiring.shapes import Hole, Slot, Stroke, Words
 
 CUT, ENGRAVE = "CUT", "ENGRAVE"
 _RED, _BLACK = 1, 7
@@ -42,10 +42,14 @@ def dxf_of(plate: Faceplate) -> str:
                 space.add_lwpolyline(corners, close=True, dxfattribs={"layer": CUT})
             case Stroke():
                 points = [(x + right, y - down) for right, down in shape.points]
-                space.add_lwpolyline(points, dxfattribs={"layer": ENGRAVE, "const_width": shape.width})
+                space.add_lwpolyline(
+                    points, dxfattribs={"layer": ENGRAVE, "const_width": shape.width}
+                )
             case Words():
                 style = {"layer": ENGRAVE, "style": "BOLD" if shape.bold else "PLAIN"}
-                text = space.add_text(_literal(shape.text), height=shape.size * _CAPITALS, dxfattribs=style)
+                text = space.add_text(
+                    _literal(shape.text), height=shape.size * _CAPITALS, dxfattribs=style
+                )
                 text.set_placement((x, y), align=_ALIGNMENTS[shape.anchor])
     written = StringIO()
     document.write(written)

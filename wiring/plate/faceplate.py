@@ -18,7 +18,7 @@ from wiring.plate import controls, lamps
 from wiring.plate.mount import Mount, arc, engraved, line
 from wiring.plate.panels import is_built, panels_of
 from wiring.plate.settings import Placement
-from wiring.sheet.shapes import Hole, Shape, Stroke, lettering, moved
+from wiring.shapes import Hole, Shape, Stroke, lettering, moved
 
 MARGIN, HEAD, FOOT = 12, 24, 20  # round the drawing; for the rig's name; for the warning
 SCREW_HOLE, SCREWS_APART = 4, 300
@@ -99,7 +99,7 @@ class _Panel:
                 yield [fitting]
             if isinstance(fitting, parts.Handle) and fitting.button:
                 # No bought switch has a button in its boss, so the button goes beside it.
-                yield [parts.Button(fitting.button, fitting.at.moved(-38, 36))]
+                yield [parts.Button(fitting.button, fitting.at.moved(-45, 12))]
         yield from lenses.values()
 
     def _mounts(self, group: Sequence[Fitting]) -> Iterator[Mount]:
@@ -108,7 +108,9 @@ class _Panel:
             return
         stops = fitting.stops if isinstance(fitting, parts.KeyPlace) else ()
         positions = tuple(stop.position for stop in stops)
-        centre = Point(*(sum(axis) / len(group) for axis in zip(*(f.at for f in group), strict=True)))
+        centre = Point(
+            *(sum(axis) / len(group) for axis in zip(*(f.at for f in group), strict=True))
+        )
         own = self._placement(fitting.item, positions)
         x, y = self._place(centre)
         at = Point(x if own.x is None else own.x, y if own.y is None else own.y)
@@ -188,7 +190,9 @@ class _Panel:
         x, y = mount.offset(legend.at)
         if self._rig.items[mount.item].form is Form.LEVER and mount.kind == "toggle":
             return Point(x, max(y, -27))  # a toggle switch is far shorter than the drawn lever
-        is_cover = any(isinstance(f, parts.Cover) and f.item == mount.item for f in self._plate.fittings)
+        is_cover = any(
+            isinstance(f, parts.Cover) and f.item == mount.item for f in self._plate.fittings
+        )
         return Point(x * self._scale.x, y * self._scale.y) if is_cover else Point(x, y)
 
     def _label(self, label: Label) -> None:
@@ -198,5 +202,9 @@ class _Panel:
         if lens is None:
             self.artwork += engraved(label, self._place(label.at))
         for mount in self.mounts:
-            if lens and mount.item == lens.item and lens.values[0] in self._rig.lamps[lens.item].loads:
+            if (
+                lens
+                and mount.item == lens.item
+                and lens.values[0] in self._rig.lamps[lens.item].loads
+            ):
                 mount.engrave(label)

@@ -7,7 +7,7 @@ from math import atan2, degrees
 
 from wiring.drawing.parts import Bell, Fitting, Lamp, LitLetter, Signal, Strip, Window
 from wiring.plate.mount import Mount, arc, line
-from wiring.sheet.shapes import Hole, Room, Shape, lettering, polar
+from wiring.shapes import Hole, Room, Shape, lettering, polar
 
 GRILLE_HOLE = 2
 
@@ -28,7 +28,9 @@ def mount_lamps(mount: Mount, fittings: Sequence[Fitting]) -> None:
             _window(mount, fitting, values, pitch)
         case Lamp() if fitting.values:
             for lens in fittings:
-                for value in filter(values.__contains__, lens.values if isinstance(lens, Lamp) else ()):
+                for value in filter(
+                    values.__contains__, lens.values if isinstance(lens, Lamp) else ()
+                ):
                     _led(mount, value, *mount.offset(lens.at))
         case Lamp() | Strip() | LitLetter():
             for number, value in enumerate(values):

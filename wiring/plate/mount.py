@@ -9,7 +9,7 @@ from wiring.drawing.parts import Label, Point
 from wiring.mechanics.designs import Design
 from wiring.model import Rig
 from wiring.plate.settings import Placement
-from wiring.sheet.shapes import Hole, Room, Shape, Stroke, Words, lettering, moved, polar
+from wiring.shapes import Hole, Room, Shape, Stroke, Words, lettering, moved, polar
 
 # How much wider than its hole each kind of bought part is behind the plate, with its nut.
 _BEYOND_THE_HOLE = {"key": 7, "button": 6, "rotary": 18, "led": 3, "encoder": 9, "toggle": 8}
@@ -55,7 +55,10 @@ class Mount:
 
     def fit(self, kind: str, x: float = 0, y: float = 0, role: str = "") -> None:
         self.kind = kind
-        self.shapes += [Hole(x, y, self.hole_for(kind), role=role), Room.round(x, y, self.body_for(kind))]
+        self.shapes += [
+            Hole(x, y, self.hole_for(kind), role=role),
+            Room.round(x, y, self.body_for(kind)),
+        ]
 
     def build(self, design: Design) -> None:
         self.design = design

@@ -9,7 +9,20 @@ from logic.core.equipment import owner_of
 from logic.core.items import Form
 from wiring.accessories import CLOSED, MISMATCH, OPEN
 from wiring.drawing.layout import drawing_of
-from wiring.drawing.parts import Bell, Button, Fitting, KeyPlace, Lamp, Legend, Lever, Part, Point, Stop, Strip, Track
+from wiring.drawing.parts import (
+    Bell,
+    Button,
+    Fitting,
+    KeyPlace,
+    Lamp,
+    Legend,
+    Lever,
+    Part,
+    Point,
+    Stop,
+    Strip,
+    Track,
+)
 from wiring.drawing.plates import Drawing, Kind, Plate, row_width, stacked
 from wiring.model import Rig
 

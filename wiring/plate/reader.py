@@ -70,7 +70,7 @@ def _placements(leaves: list[Leaf], items: Names[Item], findings: Findings) -> I
         for leaf in (leaf for leaf in group if not leaf.is_heading):
             place = leaf.path[0] if leaf.path and leaf.path[0] in places else ""
             if (measure := leaf.below(bool(place))).path:
-                by_place[place].append(measure)
+                by_place["" if place == next(iter(places), "") else place].append(measure)
             else:
                 spelling = ".".join([items.short(name), *leaf.path])
                 findings.add(leaf.line, _NO_MEASURES.fill(name=spelling))

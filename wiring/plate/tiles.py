@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from wiring.drawing.parts import Box
 from wiring.plate.faceplate import Faceplate
-from wiring.sheet.shapes import Hole, Shape, Slot, Stroke, Words
+from wiring.shapes import Cut, Hole, Shape, Slot, Stroke, Words
 
 WIDEST, TALLEST = 180, 226
 
@@ -19,39 +19,53 @@ class Tile(NamedTuple):
     shapes: list[Shape]  # all that show on it, where they are on the plate
 
 
+class _Obstacle(NamedTuple):
+    box: Box
+    cost: int  # of a join that goes through it
+
+
+# A join had better cross words than part one item's holes, and anything rather than a hole.
+_WORDS, _ONE_ITEM_S_HOLES, _ANOTHER_PAGE, _HOLE = 1, 10, 1000, 100_000
+
+
 def tiles_of(plate: Faceplate) -> list[Tile]:
     bounded = [(box, shape) for shape in plate.shapes if (box := _bounds(shape))]
+    obstacles = list(_obstacles(plate))
+    downs = [(box.y, box.bottom, cost) for box, cost in obstacles]
     tiles = []
-    downs = [(box.y, box.bottom, shape) for box, shape in bounded]
     for top, bottom in pairwise(_joins(plate.height, TALLEST, downs)):
-        band = [(box, shape) for box, shape in bounded if box.y < bottom and box.bottom > top]
-        spans = [(box.x, box.right, shape) for box, shape in band]
+        band = Box(0, top, plate.width, bottom - top)
+        spans = [(box.x, box.right, cost) for box, cost in obstacles if box.overlaps(band)]
         for left, right in pairwise(_joins(plate.width, WIDEST, spans)):
             tile = Box(left, top, right - left, bottom - top)
-            tiles.append(Tile(tile, [s for box, s in band if box.overlaps(tile)]))
+            tiles.append(Tile(tile, [shape for box, shape in bounded if box.overlaps(tile)]))
     return tiles
 
 
-def _joins(length: float, longest: int, spans: list[tuple[float, float, Shape]]) -> Iterator[float]:
-    """There are as few pieces as will do, unless another page saves a hole from being split."""
-    holes = [(low - 2, high + 2) for low, high, shape in spans if isinstance(shape, Hole | Slot)]
-    words = [(low, high) for low, high, shape in spans if isinstance(shape, Words)]
-    start = 0
-    yield start
-    while (left := length - start) > longest:
-        pages = ceil(left / longest)
-        *_, start = min(
-            (
-                sum(low < at < high for low, high in holes),
-                length - at > (pages - 1) * longest,
-                sum(low < at < high for low, high in words),
-                abs(at - start - left / pages),
-                at,
-            )
-            for at in range(start + longest // 3, start + longest + 1)
+def _obstacles(plate: Faceplate) -> Iterator[_Obstacle]:
+    for shape in plate.shapes:
+        if isinstance(shape, Cut | Words) and (box := _bounds(shape)):
+            yield _Obstacle(box, _WORDS if isinstance(shape, Words) else _HOLE)
+    for mount in plate.mounts:
+        xs, ys = zip(*((cut.x, cut.y) for cut in mount.placed if isinstance(cut, Cut)), strict=True)
+        yield _Obstacle(
+            Box(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)), _ONE_ITEM_S_HOLES
         )
-        yield start
-    yield length
+
+
+def _joins(length: float, longest: int, spans: list[tuple[float, float, int]]) -> list[float]:
+    """The cheapest way to part this length, with joins on whole millimetres."""
+    # For each place: the cost of the best pieces that end there, and their joins.
+    best: dict[float, tuple[float, list[float]]] = {0: (0, [0])}
+    for end in (*range(1, ceil(length)), length):
+        crossed = sum(cost for low, high, cost in spans if low - 2 < end < high + 2)
+        cost, start = min(
+            # The square favours pieces of one size, where nothing else decides.
+            (best[start][0] + ((end - start) / longest) ** 2, start)
+            for start in range(max(0, ceil(end - longest)), ceil(end))
+        )
+        best[end] = cost + crossed + _ANOTHER_PAGE, [*best[start][1], end]
+    return best[length][1]
 
 
 def _bounds(shape: Shape) -> Box | None:
@@ -66,5 +80,7 @@ def _bounds(shape: Shape) -> Box | None:
             return Box(x - before, y - size, shape.width, 1.3 * size)
         case Stroke(points=points):
             xs, ys = zip(*points, strict=True)
-            return Box(x + min(xs) - 1, y + min(ys) - 1, max(xs) - min(xs) + 2, max(ys) - min(ys) + 2)
+            return Box(
+                x + min(xs) - 1, y + min(ys) - 1, max(xs) - min(xs) + 2, max(ys) - min(ys) + 2
+            )
     return None

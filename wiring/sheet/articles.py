@@ -34,6 +34,14 @@ MICROSWITCH = Article(
     ),
     "Omron SS-01GL",
 )
+HOOK = Article(
+    Text(
+        "Hook for a key, bent from wire and soldered to its microswitch’s lever",
+        "Gancio per la chiave, in filo piegato e saldato alla leva del microinterruttore",
+    ),
+    Text("brass wire 1.5 mm", "filo di ottone 1,5 mm"),
+    Text("A paper clip", "Una graffetta"),
+)
 BUTTON = Article(
     Text("Push button", "Pulsante"),
     Text("momentary push button {d} mm panel mount", "pulsante momentaneo da pannello {d} mm"),

@@ -16,6 +16,7 @@ from wiring.plate.clearance import misfits
 from wiring.plate.faceplate import Faceplate, faceplate_of
 from wiring.plate.tiles import tiles_of
 from wiring.servos import movable
+from wiring.shapes import layers
 from wiring.sheet import electrics, pinouts, runs
 from wiring.sheet.captions import caption, working
 from wiring.sheet.circuits import Circuit, circuits_of
@@ -24,7 +25,6 @@ from wiring.sheet.fittings import consumer_name, role_of
 from wiring.sheet.page import render
 from wiring.sheet.prints import prints_of
 from wiring.sheet.schematics import schematic
-from wiring.sheet.shapes import layers
 from wiring.sheet.shopping import as_rows, parts_list
 
 

@@ -14,7 +14,9 @@ SHAPES = {
     SenseKind.SELECTOR: Text("Control with several contacts", "Comando a più contatti"),
     SenseKind.ENCODER: Text("Crank encoder", "Encoder della manovella"),
     SenseKind.BUTTONS: Text("Buttons in place of a crank", "Pulsanti al posto della manovella"),
-    SenseKind.CHAINED: Text("A key’s two microswitches, in series", "I due microinterruttori di una chiave, in serie"),
+    SenseKind.CHAINED: Text(
+        "A key’s two microswitches, in series", "I due microinterruttori di una chiave, in serie"
+    ),
 }
 SHAPE_NOTES = {
     SenseKind.CONTACT: Text(
@@ -214,7 +216,8 @@ def _sense_caption(sense: Sense) -> tuple[Text, list[Text]]:
         title, note = Text("Seal switch", "Contatto del piombo"), HELD_NOTE
     elif sense.normally_closed and sense.shape is SenseKind.CHAINED:
         title = Text(
-            "A key’s two microswitches, in parallel", "I due microinterruttori di una chiave, in parallelo"
+            "A key’s two microswitches, in parallel",
+            "I due microinterruttori di una chiave, in parallelo",
         )
     elif sense.normally_closed:
         title, note = Text("Normally closed contact", "Contatto normalmente chiuso"), CLOSED_NOTE

@@ -112,7 +112,10 @@ def _board_runs(board: ServoBoard) -> Iterator[Run]:
     terminal = Text("{board} screw terminal {name}", "{board} morsetto {name}")
     yield _run(terminal.fill(board=board.name, name="V+"), Rail.OWN_5V.value)
     yield _run(terminal.fill(board=board.name, name="GND"), GROUND)
-    bridge = Text("{board}: bridge the pads A{n} with solder", "{board}: unisci con lo stagno le piazzole A{n}")
+    bridge = Text(
+        "{board}: bridge the pads A{n} with solder",
+        "{board}: unisci con lo stagno le piazzole A{n}",
+    )
     for bit in range(6):
         if board.address >> bit & 1:
             yield _run(bridge.fill(board=board.name, n=bit))

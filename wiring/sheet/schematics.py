@@ -157,7 +157,8 @@ def _chained(pen: Pen, sense: Sense) -> None:
         pen.wire((6, -2.2), (6, 0), (9, 0))
         pen.joint((3, 0))
         pen.joint((6, 0))
-    pen.rail((9, 0), sense.rail)
+    pen.wire((9, 0), (9.6, 0))
+    pen.rail((9.6, 0), sense.rail)
 
 
 def _servos(pen: Pen) -> None:

@@ -87,12 +87,20 @@ def _controls(rig: Rig, plate: Faceplate) -> Iterator[Purchase]:
         elif name not in rig.lamps:
             pieces = 2 if isinstance(rig.wired[name], CrankButtons) else 1
             yield Purchase(fittings.control_to_buy(rig, mount), pieces, short(name))
+    for mount in plate.mounts:
+        if mount.kind == "hook":
+            yield Purchase(articles.HOOK, 1, mount.name)
     fitted = [button.fitting for button in rig.buttons.values()]
     for name, button in rig.buttons.items():
         if button.fitting in ("hidden", "reed"):
             yield Purchase(fittings.off_the_plate(button), 1, name)
     if "hidden" in fitted:
-        rails = {c.pull for b in rig.buttons.values() if b.fitting == "hidden" for c in b.contacts.values()}
+        rails = {
+            c.pull
+            for b in rig.buttons.values()
+            if b.fitting == "hidden"
+            for c in b.contacts.values()
+        }
         yield Purchase(articles.FAULT_BOX.fill(n=fitted.count("hidden") + len(rails)))
     if "reed" in fitted:
         yield Purchase(articles.MAGNET)
@@ -111,7 +119,9 @@ def _loads(rig: Rig, drives: list[LoadDrive], plate: Faceplate) -> Iterator[Purc
         article = fittings.consumer_to_buy(drive, holes.get(drive.wire.item, 0))
         yield Purchase(article, 1, rig.items.short(drive.wire.item))
     for name in rig.servos:
-        yield Purchase(articles.SERVO.fill(ma=electrics.SERVO_MA), 1, movable(rig.engine).short(name))
+        yield Purchase(
+            articles.SERVO.fill(ma=electrics.SERVO_MA), 1, movable(rig.engine).short(name)
+        )
 
 
 def resistors(rig: Rig, drives: list[LoadDrive]) -> Counter[int]:
@@ -148,7 +158,9 @@ def _electronics(rig: Rig, drives: list[LoadDrive]) -> Iterator[Purchase]:
             yield Purchase(articles.INVERTER, 1, user)
         if drive.load.driver == "mosfet":
             small = drive.load.ma <= 2000
-            yield Purchase(articles.SMALL_MOSFET if small else articles.MOSFET.fill(amps=10), 1, user)
+            yield Purchase(
+                articles.SMALL_MOSFET if small else articles.MOSFET.fill(amps=10), 1, user
+            )
         if drive.consumer.kicks_back:
             yield Purchase(articles.DIODE.fill(n=drive.diode), 1, user)
 

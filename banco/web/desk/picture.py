@@ -33,8 +33,8 @@ from wiring.drawing.parts import (
 )
 from wiring.drawing.plates import Plate
 from wiring.model import Rig
+from wiring.shapes import Words, lettering
 from wiring.sheet.page import render
-from wiring.sheet.shapes import Words, lettering
 
 SMALLEST_ON_ONE_LINE = 0.78  # of its size, below which a legend takes two lines instead
 

@@ -7,7 +7,7 @@ import numpy as np
 from tests.support.programs import program
 from tools.models import solids
 from wiring.mechanics.files import source
-from wiring.sheet.shapes import Hole
+from wiring.shapes import Hole
 
 PLATE = 3
 TOUCHING = 0.05  # cubic millimetres: the rounding in an STL file

@@ -13,7 +13,7 @@ from tools.models.exploded import fingerprint
 from wiring.mechanics import designs
 from wiring.mechanics.catalogue import MODELS
 from wiring.mechanics.files import exploded_view, source
-from wiring.sheet.shapes import Hole
+from wiring.shapes import Hole
 
 POINTS = load_rig("ace").engine.controls["ace.p1.lever"]
 MC = load_rig("deac").engine.controls["deac.b.mc"]
@@ -25,7 +25,9 @@ DESIGNS = {
     "crank": designs.crank(38, 7),
     "guard": designs.guard(19),
     "handle": designs.handle(MC, {"normal": 180, "consent": 60, "blocked": -60}, locked=True),
-    "lever": designs.lever(POINTS, {p: 15 * n - 37.5 for n, p in enumerate(POINTS.values)}, 3, True),
+    "lever": designs.lever(
+        POINTS, {p: 15 * n - 37.5 for n, p in enumerate(POINTS.values)}, 3, True
+    ),
 }
 each_design = pytest.mark.parametrize("design", DESIGNS.values(), ids=DESIGNS)
 

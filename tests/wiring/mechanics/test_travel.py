@@ -30,7 +30,9 @@ def free_moves(stops, *ride):
     assert not any(meet(wheel_at(angle), bolt) for _, angle in stops)
     moves = [move for a, b in pairwise(stops) for move in ((a, b), (b, a))]
     return {
-        (a, b) for (a, start), (b, end) in moves if rides(wheel_at, bolt, outwards, start, end, radius)
+        (a, b)
+        for (a, start), (b, end) in moves
+        if rides(wheel_at, bolt, outwards, start, end, radius)
     }, {(a, b) for (a, _), (b, _) in moves}
 
 
@@ -89,7 +91,9 @@ class TestAHandle:
         del pieces["switch"]  # whose shaft turns too
         assert clashes(pieces) == []
         for angle in range(45, 360, 45):
-            moved = {name: turned(pieces[name], "z", angle) for name in ("wheel", "ratchet", "grip")}
+            moved = {
+                name: turned(pieces[name], "z", angle) for name in ("wheel", "ratchet", "grip")
+            }
             assert clashes(pieces, moved) == []
 
     def test_mc_is_held_at_normal_and_at_blocked_but_not_at_consent(self):

@@ -1,3 +1,4 @@
+import csv
 import errno
 import json
 from pathlib import Path
@@ -7,14 +8,68 @@ import pytest
 from banco.cli import output
 
 
-def test_it_writes_the_page_and_the_faceplate_beside_it(cli, tmp_path):
+def test_it_writes_the_page_and_its_files_beside_it(cli, tmp_path):
     status, out, _ = cli("sheet", "desk", "--out", tmp_path / "my desk.html", "--json")
     report = json.loads(out)
     assert (status, report["ok"]) == (0, True)
-    assert sorted(tmp_path.iterdir()) == [Path(report["faceplate"]), Path(report["sheet"])]
-    assert "my desk-faceplate.svg" in Path(report["sheet"]).read_text(encoding="utf-8")
+    files = [report[name] for name in ("sheet", "faceplate", "faceplate_dxf", "parts")]
+    endings = (".html", "-faceplate.svg", "-faceplate.dxf", "-parts.csv")
+    assert files == [f"{tmp_path / 'my desk'}{ending}" for ending in endings]
+    written = {str(path) for path in tmp_path.rglob("*") if path.is_file()}
+    assert written == {*files, *report["models"]}
+    page = Path(report["sheet"]).read_text(encoding="utf-8")
+    assert all(Path(file).name in page for file in written - {report["sheet"]})
+    assert "None of these has ever been printed" in page
     svg = Path(report["faceplate"]).read_text(encoding="utf-8")
     assert f'width="{report["width_mm"]}mm" height="{report["height_mm"]}mm"' in svg
+
+
+def test_each_model_stands_alone_and_has_this_rig_s_measures(cli, tmp_path):
+    rig = tmp_path / "rig.toml"
+    rig.write_text(
+        '[key-release]\nnumber = "7"\n[pins]\nkey = { unit = 7, machine = 8, turned = 25 }\n'
+        "release = 6\n[plate]\nthickness = 5\nholes.key = 22"
+    )
+    cli("sheet", rig, "--out", tmp_path / "a.html")
+    models = {path.stem: path.read_text("utf-8") for path in (tmp_path / "a-models").iterdir()}
+    assert set(models) == {"socket", "barrel", "guard"}
+    assert all("\nplate = 5;" in text and "include <" not in text for text in models.values())
+    assert '\nnumber = "7";' in models["socket"]
+    assert "\nlocked = false;" in models["socket"]
+    assert "\nhole = 22;" in models["guard"]
+
+
+def test_levers_that_differ_have_a_file_each(cli, tmp_path):
+    cli("sheet", "ace", "--out", tmp_path / "a.html")
+    levers = {path.name for path in (tmp_path / "a-models").glob("lever*")}
+    assert levers == {f"lever-{name}.lever.scad" for name in ("p1", "crossing", "home", "consent")}
+
+
+def test_the_parts_file_is_safe_in_a_spreadsheet(cli, tmp_path):
+    rig = tmp_path / "rig.toml"
+    rig.write_text(
+        "[deac]\n[pins]\nb.tex-key = 4\nb.mc-lock = 12\n"
+        '[buttons.-2-a1]\npin = 5\nclosed = ["reset"]'
+    )
+    cli("sheet", rig, "--out", tmp_path / "a.html")
+    with (tmp_path / "a-parts.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file, delimiter=";"))
+    assert all(int(row["Quantity"]) > 0 and row["Search for"] for row in rows)
+    assert not any("{" in cell for row in rows for cell in row.values())
+    (button,) = (row for row in rows if row["Part"].startswith("Push button"))
+    assert (button["For"], button["Quantity"]) == ("'-2-a1", "1")
+    assert "16 mm" in button["Search for"]
+    assert button["Alternatives"]
+    numbers = {row["Maker's part number"] for row in rows}
+    assert numbers == {"", "Omron SS-01GL", "Alpha & Omega AO3400A"}
+
+
+def test_a_file_in_the_way_of_the_models_spoils_nothing(cli, tmp_path):
+    (tmp_path / "a-models").write_text("mine")
+    status, _, err = cli("sheet", "--out", tmp_path / "a.html")
+    assert status == 2
+    assert "a-models" in err
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
 
 
 def test_it_speaks_italian(cli, tmp_path):

@@ -11,11 +11,12 @@ from panel.script.files import load_rig
 from tests.wiring.sheet.rigs import ALL_RIGS, EVERYTHING, rig_with
 from wiring.checks import spare_gpios
 from wiring.sheet import pinouts, runs
+from wiring.sheet.build import build_sheet
 from wiring.sheet.captions import caption
 from wiring.sheet.circuits import circuits_of
 from wiring.sheet.electrics import Rail, budget, e12_from, plan_drives
 from wiring.sheet.runs import supply_runs
-from wiring.sheet.shopping import parts_list, resistors
+from wiring.sheet.shopping import resistors
 
 LEFT = "[expanders.left]\naddress = 0x25"
 
@@ -31,6 +32,12 @@ def every_run(rig):
         if wire.part.pin in rig.inputs:
             chains += runs.contact_runs(rig, wire, wire.part)
     return spelt(chains + [run for drive in drives for run in runs.drive_runs(drive)])
+
+
+def bought(rig, phrases):
+    """How many parts have each phrase in their description."""
+    _, *rows = build_sheet(rig, "en", "sheet").parts
+    return {words: sum(int(row[1]) for row in rows if words in row[2]) for words in phrases}
 
 
 def load_runs(pins):
@@ -192,14 +199,43 @@ def test_the_resistors_bought_are_those_soldered(name):
 
 def test_the_parts_of_a_small_rig():
     rig = rig_with('b.t1 = 17\nb.tla = 27\nb.blue = { pin = 9, active = "low" }\nb.bell = 10')
-    found = [part for parts in parts_list(rig, plan_drives(rig)).values() for part in parts]
-
-    def pieces(words):
-        return sum(part.pieces for part in found if words in part.description.en)
-
     wanted = {"turning left, spring return": 2, "seals": 1, "Blue LED": 1, "bell, 5 V": 1}
     wanted |= {"ULN2803": 1, "BC557": 1, "1N4007": 1, "MOSFET": 0, "MCP23017": 0, "DC supply": 0}
-    assert {words: pieces(words) for words in wanted} == wanted
+    assert bought(rig, wanted) == wanted
+
+
+def test_the_table_s_buttons_and_printed_parts():
+    wanted = {"Push button": 10, "for the instructor’s box": 4, "cable of 5 cores": 1}
+    wanted |= {"Lever microswitch": 5, "Solenoid": 2, "guard.scad": 4, "handle.scad": 1}
+    wanted |= {"socket.scad": 1, "barrel.scad": 1, "cover.scad": 1, "crank.scad": 1, "lever": 0}
+    assert bought(load_rig("table"), wanted) == wanted
+
+
+def test_a_lever_with_a_lock_is_printed_and_turns_a_rotary_switch():
+    wanted = {"Toggle": 1, "Rotary": 0, "lever.scad": 0}
+    assert bought(rig_with("b.home = 4"), wanted) == wanted
+    wanted = {"Toggle": 0, "stop set to 2 ways": 1, "lever.scad": 1, "spacer 60 mm": 0}
+    assert bought(rig_with("b.home = 4\nb.home-lock = 12"), wanted) == wanted
+
+
+def test_servos_have_a_supply_of_their_own_and_an_address_in_solder():
+    rig = rig_with("[servos]\nb.home-signal = 0\nblades = { channel = 3, address = 0x45 }")
+    assert {
+        "5 V supply (+) > 2 A fuse > the +5 V ext. strip",
+        "5 V supply (−) > GND",
+        "S1 VCC > +3.3 V",
+        "S1 screw terminal V+ > +5 V ext.",
+        "S2 SDA > header pin 3",
+        "S2 SCL > header pin 5",
+    } <= set(every_run(rig))
+    bridges = [run for run in every_run(rig) if "bridge" in run]
+    assert bridges == [f"S2: bridge the pads A{bit} with solder" for bit in (0, 2)]
+    assert spelt(runs.servo_runs(rig, rig.servos["key-release.blades"]))[0].startswith(
+        "S2 channel 3"
+    )
+    assert pinouts.header(rig, []).rows[1][0].job == "SDA"
+    wanted = {"Micro servo": 2, "PCA9685": 2, "DC supply, 5 V, 2 A": 1}
+    assert bought(rig, wanted) == wanted
 
 
 def test_the_header_and_the_chips_are_drawn_as_they_are_numbered():
@@ -230,7 +266,7 @@ def test_inta_has_its_wire_its_resistor_and_its_two_legs():
 
 def titles(rig):
     circuits = circuits_of(rig, plan_drives(rig))
-    return [caption(circuit, wires)[0].en for circuit, wires in circuits.items()]
+    return [caption(circuit)[0].en for circuit in circuits]
 
 
 def test_only_the_circuits_used_are_drawn():

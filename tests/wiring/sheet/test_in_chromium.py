@@ -7,7 +7,7 @@ import pytest
 
 from panel.script.files import built_in_rigs, load_rig
 from tests.wiring.sheet.rigs import EVERYTHING, rig_with
-from wiring.sheet import faceplate
+from wiring.plate import tiles
 from wiring.sheet.build import build_sheet
 
 PX_PER_MM, POINTS_PER_MM = 96 / 25.4, 72 / 25.4
@@ -15,8 +15,8 @@ PRINTED_WIDTH = round(186 * PX_PER_MM)  # A4, less the margins
 
 OVERFLOWING = """() => [...document.querySelectorAll('html, td, p, h1, h3, li, figure')]
     .filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.textContent)"""
-# Words that touch other words or a hole, or that leave their drawing.
-COLLIDING = """() => [...document.querySelectorAll('.tile svg, .circuit svg')].flatMap(svg => {
+# Words that touch other words or a hole, or that leave their schematic.
+COLLIDING = """() => [...document.querySelectorAll('.true-size svg, .circuit svg')].flatMap(svg => {
     const inked = shape => {
         const box = shape.getBoundingClientRect(), air = shape.matches('text') ? box.height / 6 : 0
         const {left, right} = box
@@ -28,7 +28,7 @@ COLLIDING = """() => [...document.querySelectorAll('.tile svg, .circuit svg')].f
     const meet = (a, b) =>
         a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
     return words
-        .filter(a => a.left < frame.left || a.right > frame.right
+        .filter(a => !onPlate && (a.left < frame.left || a.right > frame.right)
             || others.some(b => a !== b && meet(a, b)))
         .map(a => a.shape.textContent)
 })"""
@@ -37,7 +37,7 @@ COLLIDING = """() => [...document.querySelectorAll('.tile svg, .circuit svg')].f
 def show(page, rig, language):
     page.emulate_media(media="print")
     page.set_viewport_size({"width": PRINTED_WIDTH, "height": 1000})
-    page.set_content(build_sheet(rig, language, "plate.svg").html)
+    page.set_content(build_sheet(rig, language, "sheet").html)
 
 
 def test_every_sheet_has_every_wire_and_nothing_overflows(page):
@@ -64,7 +64,7 @@ def test_hostile_words_stay_text_and_nothing_is_fetched(page, tmp_path):
         f"name = {json.dumps(name)}\n[expanders.'{expander}']",
     )
     file = tmp_path / "sheet.html"
-    file.write_text(build_sheet(rig, "en", "<i>.svg").html, encoding="utf-8")
+    file.write_text(build_sheet(rig, "en", "<i>").html, encoding="utf-8")
     requests = []
     page.on("request", lambda request: requests.append(request.url))
     page.goto(file.as_uri())
@@ -73,18 +73,17 @@ def test_hostile_words_stay_text_and_nothing_is_fetched(page, tmp_path):
     assert page.title() == f"{name} · Build sheet"
     assert page.locator("[data-pin=GPIO17] b").text_content() == legend
     assert expander in page.locator(".chip h3").last.text_content()
-    assert "<i>.svg" in page.locator("ol").text_content()
+    assert "<i>-faceplate.svg" in page.locator("ol").first.text_content()
     assert page.evaluate(OVERFLOWING) == page.evaluate(COLLIDING) == []
     page.set_viewport_size({"width": 400, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") == 400
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler's pdftotext")
-def test_each_tile_prints_on_one_a4_page_at_true_scale(page, tmp_path, monkeypatch):
-    # A deeper foot stretches the tiles to the tallest that any rig can have.
-    monkeypatch.setattr(faceplate, "BOTTOM", faceplate.BOTTOM + 28)
-    rig = load_rig("desk")
-    assert faceplate.lay_out(rig, "").tile_height == faceplate.TALLEST_TILE
+def test_each_tile_prints_on_one_a4_page_at_true_scale(page, tmp_path):
+    # With nothing near its joins, this plate's tiles are the largest that any rig can have.
+    size = f"[plate]\nwidth = {2 * tiles.WIDEST}\nheight = {2 * tiles.TALLEST}"
+    rig = rig_with(f"b.t1 = 17\n{size}\n[plate.items]\nb.t1 = {{ x = 90, y = 90 }}")
     show(page, rig, "it")
     key = page.locator(".tile .cut circle[r='9.5']").first
     across = key.evaluate("hole => hole.getBBox().width * hole.getScreenCTM().a")
@@ -92,9 +91,9 @@ def test_each_tile_prints_on_one_a4_page_at_true_scale(page, tmp_path, monkeypat
     page.pdf(path=tmp_path / "sheet.pdf", prefer_css_page_size=True)
     command = ["pdftotext", "-bbox", tmp_path / "sheet.pdf", "-"]
     pages = subprocess.run(command, capture_output=True, check=True).stdout.decode().split("<page ")
-    tiles = [printed for printed in pages if ">1:1<" in printed]
-    assert tiles == pages[-page.locator(".tile").count() :]
-    for printed in tiles:
+    templates = [printed for printed in pages if ">1:1<" in printed]
+    assert templates == pages[-page.locator(".tile").count() :]
+    for printed in templates:
         size = [float(n) / POINTS_PER_MM for n in re.findall(r"[\d.]+", printed)[:2]]
         assert size == pytest.approx([210, 297], abs=0.5)
         assert _middle(printed, "100") - _middle(printed, "0") == pytest.approx(100, abs=0.2)
