@@ -207,7 +207,7 @@ def test_the_parts_of_a_small_rig():
 def test_the_table_s_buttons_and_printed_parts():
     wanted = {"Push button": 10, "for the instructor’s box": 4, "cable of 5 cores": 1}
     wanted |= {"Lever microswitch": 5, "Solenoid": 2, "guard.scad": 4, "handle.scad": 1}
-    wanted |= {"socket.scad": 1, "barrel.scad": 1, "cover.scad": 1, "crank.scad": 1, "lever": 0}
+    wanted |= {"socket.scad": 1, "barrel.scad": 1, "cover.scad": 1, "crank.scad": 1}
     assert bought(load_rig("table"), wanted) == wanted
 
 
