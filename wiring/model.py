@@ -16,8 +16,8 @@ from wiring.accessories import button_item, items_of
 from wiring.mqtt_map import MqttMap
 from wiring.pin_roles import SEAL
 from wiring.pins import Pin
-from wiring.station.library import StationText, install
 from wiring.plate.settings import PlateSettings
+from wiring.station.library import StationText, install
 
 AnyCase = BeforeValidator(lambda word: word.lower() if isinstance(word, str) else word)
 Backend = Annotated[Literal["mock", "gpio", "lgpio", "rpigpio"], AnyCase]

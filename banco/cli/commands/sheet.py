@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 
-from banco.cli.commands import Options
+from banco.cli.commands import Options, rig_options
 from banco.cli.console import WARNING, Console
 from banco.cli.output import write_whole
 from logic.language.errors import InputError, Mistake
@@ -44,7 +44,7 @@ MODELS_WRITTEN = Text(
 
 
 def configure(options: Options) -> None:
-    options.rig()
+    options.rig(with_options=True)
     about = Text(
         "the page to write; beside it go FILE-faceplate.svg, FILE-faceplate.dxf, FILE-parts.csv "
         "and the folder FILE-models",
@@ -61,7 +61,7 @@ def run(arguments: Namespace, console: Console) -> int:
     from wiring.plate.dxf import dxf_of
     from wiring.sheet.build import FileNames, build_sheet
 
-    rig = load_rig(arguments.rig)
+    rig = load_rig(arguments.rig, rig_options(arguments))
     page: Path = arguments.out
     if page.suffix.lower() not in (".html", ".htm"):
         raise InputError(Mistake(NOT_A_PAGE, str(page)))

@@ -133,3 +133,11 @@ def test_a_mistake_is_named_at_its_line(tables, line, words):
     (mistake,) = raised.value.mistakes
     assert mistake.line == FIRST_LINE + line
     assert words in mistake.text.en
+
+
+def test_an_option_may_take_away_an_item_that_has_a_place(cli, tmp_path):
+    rig = tmp_path / "rig.toml"
+    rig.write_text("[key-release]\n[pins]\nblue = 26\n[plate.items]\nblue.x = 100")
+    status, out, _ = cli("sheet", rig, "layout=hand", "--out", tmp_path / "a.html")
+    assert status == 0
+    assert "blue has no hole" in out
