@@ -80,7 +80,7 @@ export class Course extends Listing {
       {},
       element("header", {}, element("h3", {}, title), element("span", {}, word("passedOf", passed))),
       note && element("p", { class: "note" }, note),
-      element("ol", { class: "tiles" }, ...drills.map((drill) => this.#tile(course, drill))),
+      element("ol", { class: "training-menu" }, ...drills.map((drill) => this.#tile(course, drill))),
     );
   }
 

@@ -20,7 +20,7 @@ export class DemoBar extends HTMLElement {
   /** @param {Setup} setup */
   prepare({ training: { demo, steers } }) {
     const hadFocus = document.activeElement === this.#takeOver;
-    this.className = "training playback";
+    this.className = "training training-playback";
     this.hidden = !demo;
     this.#demo = demo;
     this.#steers = steers;

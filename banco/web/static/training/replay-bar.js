@@ -32,7 +32,7 @@ export class ReplayBar extends HTMLElement {
 
   /** @param {Setup} setup */
   prepare({ training: { replay, steers, attempt } }) {
-    this.className = "training playback";
+    this.className = "training training-playback";
     this.hidden = !replay;
     if (!replay) return;
     this.#marks = replay.marks;

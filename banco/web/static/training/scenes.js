@@ -45,7 +45,7 @@ export class Scenes extends Listing {
       { "data-demo": name },
       element("header", {}, element("h3", {}, title), documentLink("handout", `handout/${name}`)),
       note && element("p", { class: "note" }, note),
-      element("ol", { class: "tiles" }, ...tiles),
+      element("ol", { class: "training-menu" }, ...tiles),
     );
   }
 }

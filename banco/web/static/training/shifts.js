@@ -20,7 +20,7 @@ export class Shifts extends Listing {
   load(newer = []) {
     this.fetch("shifts", { skip: newer.length }, ({ shifts, more }) => {
       const all = [...newer, ...shifts];
-      const list = element("ol", { class: "shifts" }, ...all.map(row));
+      const list = element("ol", { class: "training-shifts" }, ...all.map(row));
       return [list, more && button(word("older"), () => this.load(all))];
     });
   }

@@ -166,7 +166,7 @@ export class Listing extends HTMLElement {
   /** @param {...Child} head what stays above the list */
   reset(...head) {
     this.#stale = true;
-    this.className = "training listing";
+    this.className = "training training-list";
     fill(this.list, element("p", {}, word("loading")));
     fill(this, ...head, this.list);
   }
