@@ -32,7 +32,7 @@ def _setup(visitor: Visitor) -> dict[str, object]:
             "trainee": stage.header.trainee,
             "duration": stage.duration,
             "marks": [
-                {"ms": b.time, "title": b.rule.title, "why": b.explanation, "source": b.rule.source}
+                {"ms": b.time, "title": b.rule.title}
                 for b in stage.breaches
             ],
         }

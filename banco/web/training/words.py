@@ -5,7 +5,7 @@ from logic.language.text import Text
 WORDS = {
     "course": Text("Course", "Corso"),
     "shifts": Text("Shifts", "Turni"),
-    "scenes": Text("Demo", "Dimostrazione"),
+    "scenes": Text("Demo", "Demo"),
     "result": Text("Result", "Esito"),
     "loading": Text("Reading…", "Lettura in corso…"),
     "freeDesk": Text("Free desk", "Banco libero"),
@@ -48,7 +48,7 @@ WORDS = {
     "speed": Text("Run the waits this many times faster", "Accelera le attese di tante volte"),
     "start": Text("Start", "Inizia"),
     "timeLeft": Text("Time left", "Tempo rimasto"),
-    "briefing": Text("Briefing", "Consegne"),
+    "briefing": Text("Briefing", "Il compito"),
     "goals": Text("Goals", "Obiettivi"),
     "goalsMet": Text("Goals reached: {n} of {all}", "Obiettivi raggiunti: {n} su {all}"),
     "met": Text("Done", "Fatto"),

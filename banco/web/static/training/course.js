@@ -45,7 +45,7 @@ export class Course extends Listing {
 
   load() {
     this.fetch("course", { trainee: this.#name.value }, (/** @type {Contents} */ course) => [
-      course.obstacle ? element("p", { class: "note" }, course.obstacle) : this.#advice(course),
+      course.obstacle ? element("p", { class: "caveat" }, course.obstacle) : this.#advice(course),
       ...course.installations.map((installation) => this.#section(course, installation)),
     ]);
   }
@@ -79,7 +79,7 @@ export class Course extends Listing {
       "section",
       {},
       element("header", {}, element("h3", {}, title), element("span", {}, word("passedOf", passed))),
-      note && element("p", { class: "note" }, note),
+      note && element("p", { class: "caveat" }, note),
       element("ol", { class: "training-menu" }, ...drills.map((drill) => this.#tile(course, drill))),
     );
   }

@@ -6,9 +6,8 @@ import { steer, Transport } from "./transport.js";
 import { button, documentLink, fill, go, word } from "./widgets.js";
 
 /** @import { Setup, View } from "../types.js" */
-/** @typedef {{ms: number, title: string, why: string, source: string}} Mark */
+/** @typedef {{ms: number, title: string}} Mark */
 
-const TOLD_MS = 5000; // for this long after a breach, its words stay in sight
 const NOTCHES = 100; // an arrow key moves the slider by one
 
 export class ReplayBar extends HTMLElement {
@@ -21,12 +20,10 @@ export class ReplayBar extends HTMLElement {
     onkeydown: (event) => this.#nudge(event),
   });
   #time = element("span", { class: "time" });
-  #breach = element("div", { class: "breach", role: "status" });
   /** @type {Mark[]} */
   #marks = [];
   #duration = 0;
   #ms = 0;
-  #told = "";
   /** @type {number | null} where the slider was last put, until the server has been there */
   #wanted = null;
 
@@ -37,7 +34,6 @@ export class ReplayBar extends HTMLElement {
     if (!replay) return;
     this.#marks = replay.marks;
     this.#duration = replay.duration;
-    this.#told = "";
     this.#transport.prepare();
     Object.assign(this.#slider, { max: replay.duration, disabled: !steers });
     this.#slider.ariaLabel = word("position");
@@ -50,12 +46,10 @@ export class ReplayBar extends HTMLElement {
       steers && button(word("freeDesk"), () => go("desk")),
     );
     const marks = element("div", { class: "marks" }, ...this.#flags(steers));
-    const nextBreach = this.#marks.length > 0 && button(word("nextBreach"), () => this.#nextBreach());
-    fill(this.#breach);
+    const nextBreach = this.#marks.length > 0 && button(word("nextBreach"), () => this.#nextBreach(), "roomy");
     fill(
       this,
       element("header", {}, element("h2", {}, title.filter(Boolean).join(" · ")), this.#time),
-      this.#breach,
       element("div", { class: "track" }, marks, this.#slider),
       element("footer", {}, steers && this.#transport, steers && nextBreach, ways),
     );
@@ -70,13 +64,6 @@ export class ReplayBar extends HTMLElement {
     const time = `${span(this.#ms)} / ${span(this.#duration)}`;
     setText(this.#time, time);
     this.#slider.ariaValueText = time;
-    const recent = this.#marks.filter(({ ms }) => ms <= this.#ms && this.#ms - ms < TOLD_MS);
-    if (JSON.stringify(recent) === this.#told) return;
-    this.#told = JSON.stringify(recent);
-    const lines = recent.map(({ title, source, why }) =>
-      element("p", {}, element("b", {}, title), ` (${source}). ${why}`),
-    );
-    fill(this.#breach, ...lines);
   }
 
   /**

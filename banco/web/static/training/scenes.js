@@ -44,7 +44,7 @@ export class Scenes extends Listing {
       "section",
       { "data-demo": name },
       element("header", {}, element("h3", {}, title), documentLink("handout", `handout/${name}`)),
-      note && element("p", { class: "note" }, note),
+      note && element("p", { class: "caveat" }, note),
       element("ol", { class: "training-menu" }, ...tiles),
     );
   }

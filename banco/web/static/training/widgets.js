@@ -191,7 +191,7 @@ export class Listing extends HTMLElement {
       if (asked === this.#asked) fill(this.list, ...draw(answer));
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
-      if (asked === this.#asked) fill(this.list, element("p", { class: "note" }, error.message));
+      if (asked === this.#asked) fill(this.list, element("p", { class: "caveat" }, error.message));
     }
   }
 }
