@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from banco.web.parts import INSTRUCTOR_ONLY, Message, Part, Route
+from banco.web.parts import EVERYONE, INSTRUCTOR_ONLY, Message, Part, Route
 from banco.web.training import access, changes, listings, pages
 from banco.web.training.outcome import outcome_of
 from banco.web.training.stages import DemoStage, PlaybackStage, ReplayStage
@@ -73,6 +73,8 @@ PART = Part(
         Message("training.take-over", INSTRUCTOR_ONLY, changes.take_over),
         Message("training.desk", _WORKERS, changes.back_to_desk),
     ),
-    routes=(Route("debrief/{shift}", _WORKERS, pages.debrief_page),),
+    routes=(Route("debrief/{shift}", _WORKERS, pages.debrief_page),
+        Route("handout/{installation}", EVERYONE, pages.handout_page),
+    ),
     resume=changes.resume,
 )

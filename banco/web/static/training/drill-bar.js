@@ -13,6 +13,7 @@ import {
   openDialog,
   request,
   step,
+  turnTo,
   word,
 } from "./widgets.js";
 
@@ -38,6 +39,7 @@ export class DrillBar extends HTMLElement {
   #pause = button("", () => step(`speed ${this.#paused ? 1 : 0}`).then(remark));
   #paused = false;
   #drawn = "";
+  #installation = "";
   /** @type {Setup | null} */
   #setup = null;
 
@@ -62,6 +64,7 @@ export class DrillBar extends HTMLElement {
     if (!this.#setup) return;
     this.#follow(view, drill);
     if (!drill) return;
+    this.#installation = view.installation;
     this.#paused = !view.speed;
     this.#showClock(drill);
     setText(this.#pause, word(this.#paused ? "goOn" : "pause"));
@@ -92,6 +95,7 @@ export class DrillBar extends HTMLElement {
       this.#details.open = true;
       closeDialogs();
       closeScreen();
+      turnTo(this.#setup?.training.attempt?.drill.split("/")[0]);
       if (drill.post === "maintainer") openPane("inside");
     }
   }
@@ -123,7 +127,7 @@ export class DrillBar extends HTMLElement {
     const kind = phase === "reached" ? "primary" : "";
     const finish =
       post === "maintainer"
-        ? button(word("diagnose"), () => diagnose(training.diagnoses), kind)
+        ? button(word("diagnose"), () => diagnose(training.diagnoses, this.#installation), kind)
         : button(word("handOver"), () => confirm("handOver", () => step("do handover")), kind);
     finish.disabled = post === "maintainer" && phase !== "reached";
     const end = button(word("end"), () => confirm("end", () => request("end")));
@@ -167,9 +171,13 @@ function confirm(key, act) {
   openDialog(word(key), word(key), act, element("p", {}, word(`${key}Help`)));
 }
 
-/** @param {Record<string, string>} faults */
-function diagnose(faults) {
-  const answers = Object.entries({ none: word("noFault"), ...faults });
+/**
+ * @param {Record<string, string>} faults each one's title, by its full name
+ * @param {string} installation the one in view
+ */
+function diagnose(faults, installation) {
+  const possible = Object.entries(faults).filter(([name]) => name.startsWith(`${installation}.`));
+  const answers = [["none", word("noFault")], ...possible];
   openDialog(
     word("diagnose"),
     word("answer"),

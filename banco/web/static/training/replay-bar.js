@@ -3,7 +3,7 @@
 import { element, setText } from "../dom.js";
 import { openScreen } from "../shell.js";
 import { steer, Transport } from "./transport.js";
-import { button, documentLink, fill, go, word } from "./widgets.js";
+import { button, documentLink, fill, go, turnTo, word } from "./widgets.js";
 
 /** @import { Setup, View } from "../types.js" */
 /** @typedef {{ms: number, title: string}} Mark */
@@ -24,16 +24,20 @@ export class ReplayBar extends HTMLElement {
   #marks = [];
   #duration = 0;
   #ms = 0;
+  #followed = "";
+  #installations = {};
   /** @type {number | null} where the slider was last put, until the server has been there */
   #wanted = null;
 
   /** @param {Setup} setup */
-  prepare({ training: { replay, steers, attempt } }) {
+  prepare({ installations, training: { replay, steers, attempt } }) {
     this.className = "training training-playback";
     this.hidden = !replay;
     if (!replay) return;
     this.#marks = replay.marks;
     this.#duration = replay.duration;
+    this.#followed = "";
+    this.#installations = installations;
     this.#transport.prepare();
     Object.assign(this.#slider, { max: replay.duration, disabled: !steers });
     this.#slider.ariaLabel = word("position");
@@ -64,6 +68,9 @@ export class ReplayBar extends HTMLElement {
     const time = `${span(this.#ms)} / ${span(this.#duration)}`;
     setText(this.#time, time);
     this.#slider.ariaValueText = time;
+    // The desk in view follows the work, and can be changed by hand until the work moves on.
+    const busy = view.log.findLast((line) => line.installation in this.#installations)?.installation;
+    if (busy && busy !== this.#followed) turnTo((this.#followed = busy));
   }
 
   /**

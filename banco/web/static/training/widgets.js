@@ -143,6 +143,11 @@ export function isNew(key, value) {
   return before !== value;
 }
 
+/** @param {string} installation whose desk is to be in view */
+export function turnTo(installation) {
+  /** @type {any} */ (document.querySelector("banco-desk")).turnTo(installation);
+}
+
 /** @param {[string | null, boolean][]} goals each one's title, and whether it is met */
 export function goalList(goals) {
   const items = goals.map(([title, met]) => {

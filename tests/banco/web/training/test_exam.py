@@ -42,7 +42,7 @@ def test_an_exam_tells_no_bound_seat_its_seed_fault_answer_or_breach(serve, tabl
     secrets += ["deac.b.treadle", engine.faults["deac.b.treadle"].title.en]
     bound = [page for seat, page in tablets.items() if seat != "instructor" or seat == sitter]
     for page in bound:
-        for path in (f"debrief/{shift}", f"debrief/{int(shift)}", "debrief/1"):
+        for path in (f"debrief/{shift}", f"debrief/{int(shift)}", "debrief/1", "handout/deac"):
             assert page.get(path).status in (400, 403), path
         for name, fields in {
             "course": {},
@@ -124,8 +124,10 @@ def test_a_trainee_starts_a_drill_and_reaches_only_its_own_debrief(serve, tablet
 def test_a_trainee_does_not_interrupt_a_demo(serve, tablet):
     served = serve("deac")
     trainee = tablet(served.link("deac.b"))
+    assert trainee.get("handout/deac").status == 400
     tablet(served.link()).have("training.demo", installation="deac")
     assert trainee.at("demo").refusal("training.drill", drill=DRILL, level="guided")
+    assert trainee.get("handout/deac").status == 200
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from panel.record.stored import read_shift
 from panel.training.grading.grade import grade_of
 from tests.banco.web.training.test_exam import seed_with
 from tests.support.browser import assert_accessible
+from tests.support.desk_hands import Mouse, control, reads
 
 
 def press(within, name):
@@ -26,16 +27,13 @@ def start(page, drill, level, seed="", trainee=""):
     expect(page.get_by_role("timer")).to_be_visible()
 
 
-def work(page, *steps):
-    """Each step is sent again until the equipment takes it."""
-    for step in steps:
-        page.evaluate(
-            """async (step) => {
-              const { send } = await import("/static/link.js");
-              while (!(await send(step)).accepted) await new Promise((go) => setTimeout(go, 50));
-            }""",
-            step,
-        )
+def unseal_and_turn_t1(page):
+    hand = Mouse(page)
+    hand.tap("deac.b.t1.seal")
+    hand.confirm("Break the seal")
+    expect(control(page, "deac.b.t1.seal")).to_have_accessible_name(re.compile("broken"))
+    hand.tap("deac.b.t1")
+    reads(page, "deac.b.blue", "lit")
 
 
 def opened_by(page, link):
@@ -55,11 +53,14 @@ def test_a_guided_drill_is_passed_and_the_course_moves_on(serve, visit):
     expect(bar.get_by_role("img", name="Not done")).to_be_visible()
     assert_accessible(page)
     served.do("until a.mr request")
-    work(page, "set b.mc consent", "set b.home clear")
+    hand = Mouse(page)
+    hand.turn("deac.b.mc", "consent")
+    hand.pull("deac.b.home", "clear")
     served.do("until did depart")
-    work(page, "set b.mc blocked")
+    hand.turn("deac.b.mc", "blocked")
     served.do("until did arrive")
-    work(page, "set b.home stop", "set b.mc normal")
+    hand.pull("deac.b.home", "stop")
+    hand.turn("deac.b.mc", "normal")
     expect(page.get_by_role("heading", name="PASSED: Your first train", exact=True)).to_be_visible()
     assert_accessible(page)
     expect(opened_by(page, "Debrief").locator(".verdict")).to_have_css("color", "rgb(27, 107, 58)")
@@ -76,7 +77,7 @@ def test_an_exam_is_failed_and_replayed_to_its_breach(serve, visit):
     page = visit(served, size="tablet")
     start(page, "deac/03-start-of-shift", "Exam", seed_with("b.treadle"))
     expect(page.get_by_role("button", name="Pause")).to_have_count(0)
-    work(page, "unseal b.t1", "press b.t1")
+    unseal_and_turn_t1(page)
     press(page, "End now")
     press(page.get_by_role("dialog"), "End now")
     result = page.locator("banco-result")
@@ -91,8 +92,9 @@ def test_an_exam_is_failed_and_replayed_to_its_breach(serve, visit):
     assert_accessible(page)
     press(page.locator('[data-shift="0002"]'), "Replay")
     bar = page.locator("banco-replay-bar")
+    news = page.locator("banco-lines .news")
     press(bar, "Next breach")
-    expect(bar.get_by_role("status")).to_contain_text("art. 3.5 a")
+    expect(news).to_contain_text("art. 3.5 a")
     assert served.room.stage.replay.values()["deac.b.t1.seal"] == "broken"
     slider = bar.get_by_role("slider")
     expect(slider).not_to_have_value("0")
@@ -101,9 +103,9 @@ def test_an_exam_is_failed_and_replayed_to_its_breach(serve, visit):
     expect(slider).to_have_value(at_the_breach)
     assert_accessible(page)
     slider.press("Home")
-    expect(bar.get_by_role("status")).to_be_hidden()
+    expect(news).not_to_contain_text("art. 3.5 a")
     bar.get_by_role("button", name=re.compile("^Breach at")).last.click()
-    expect(bar.get_by_role("status")).to_contain_text("Unsealing not recorded")
+    expect(news).to_contain_text("Unsealing not recorded")
 
 
 def test_a_maintainer_names_the_fault(serve, visit):
@@ -135,13 +137,16 @@ def test_a_demo_is_stepped_taken_over_and_handed_back(serve, visit):
     show = served.room.stage.show
     press(page, "Take over from here")
     expect(caption).to_contain_text("The desk is yours")
-    work(page, "unseal b.t1", "press b.t1")
+    unseal_and_turn_t1(page)
     assert show.values()["deac.b.blue"] == "on"
     assert_accessible(page)
     press(page, "Back to the demo")
     expect(caption).to_contain_text("Symptom: one blue lamp is dark")
     assert show.values()["deac.b.blue"] == "off"
 
+    handout = opened_by(page, "Handout")
+    expect(handout.locator("#scene-2")).to_contain_text("art. 3.5 a")
+    assert_accessible(handout)
     press(page, "Scenes")
     expect(page.locator("[aria-current=true]")).to_contain_text("A disturbed treadle")
     assert_accessible(page)
