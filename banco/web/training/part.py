@@ -31,14 +31,14 @@ def _setup(visitor: Visitor) -> dict[str, object]:
             "title": course.title_of(stage.header),
             "trainee": stage.header.trainee,
             "duration": stage.duration,
-            "marks": [
-                {"ms": b.time, "title": b.rule.title}
-                for b in stage.breaches
-            ],
+            "marks": [{"ms": b.time, "title": b.rule.title} for b in stage.breaches],
         }
     if isinstance(stage, DemoStage):
         scenes = [scene.title for scene in stage.demo.scenes]
-        setup["demo"] = {"installation": stage.installation, "scenes": scenes}
+        # Captions speak of counts that the drawn desk does not show.
+        gauges = link.rig.engine.gauges.items()
+        counts = {name: g.title for name, g in gauges if not (g.in_sight or g.blades)}
+        setup["demo"] = {"installation": stage.installation, "scenes": scenes, "counts": counts}
     return setup
 
 
@@ -73,7 +73,8 @@ PART = Part(
         Message("training.take-over", INSTRUCTOR_ONLY, changes.take_over),
         Message("training.desk", _WORKERS, changes.back_to_desk),
     ),
-    routes=(Route("debrief/{shift}", _WORKERS, pages.debrief_page),
+    routes=(
+        Route("debrief/{shift}", _WORKERS, pages.debrief_page),
         Route("handout/{installation}", EVERYONE, pages.handout_page),
     ),
     resume=changes.resume,

@@ -102,8 +102,8 @@ WORDS = {
     "sceneMenu": Text("Scenes", "Scene"),
     "scene": Text("{n}/{all} · {title}", "{n}/{all} · {title}"),
     "handout": Text("Handout", "Dispensa"),
-    "takeOver": Text("Take over from here", "Prendi i comandi da qui"),
-    "handBack": Text("Back to the demo", "Torna alla dimostrazione"),
+    "takeOver": Text("Take over from here", "Prendi i comandi"),
+    "handBack": Text("Back to the demo", "Torna alla demo"),
     "takenOver": Text(
         "The desk is yours. Nothing is stored, and the demo goes on from where you took over.",
         "Il banco è tuo. Nulla viene salvato, e la dimostrazione riprenderà da dove l'hai fermata.",

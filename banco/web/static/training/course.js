@@ -34,7 +34,10 @@ export class Course extends Listing {
   prepare({ training: { attempt } }) {
     if (attempt) this.#name.value = attempt.trainee;
     const label = element("label", {}, element("b", {}, word("trainee")), this.#name);
-    this.reset(element("div", { class: "who" }, label, element("small", {}, word("traineeHelp"))));
+    const key = LEVELS.map((level, index) => `${pips(index + 1)}\u00a0${word(level)}`).join("   ");
+    const legend = element("small", { class: "legend", "aria-hidden": "true" }, key);
+    const help = element("small", {}, word("traineeHelp"));
+    this.reset(element("div", { class: "who" }, label, help, legend));
   }
 
   #named() {
@@ -91,7 +94,6 @@ export class Course extends Listing {
   #tile(course, drill) {
     const rungs = LEVELS.indexOf(drill.hardest ?? "") + 1;
     const onclick = () => this.#offer(course, drill, LEVELS[rungs] ?? "exam");
-    const pips = "●".repeat(rungs).padEnd(LEVELS.length, "○");
     const tile = element(
       "button",
       { type: "button", disabled: Boolean(course.obstacle), "data-drill": drill.name, onclick },
@@ -103,7 +105,7 @@ export class Course extends Listing {
         element("small", {}, word("about", { post: drill.postTitle, minutes: drill.minutes })),
         element("small", { class: rungs ? "good" : "bad" }, drill.progress),
       ),
-      element("span", { class: "pips", "aria-hidden": "true" }, pips),
+      element("span", { class: "pips", "aria-hidden": "true" }, pips(rungs)),
     );
     return element("li", {}, tile);
   }
@@ -135,6 +137,11 @@ export class Course extends Listing {
       ...(links ? instructorsQuestions(links) : []),
     );
   }
+}
+
+/** @param {number} rungs how many levels have been passed */
+function pips(rungs) {
+  return "●".repeat(rungs).padEnd(LEVELS.length, "○");
 }
 
 /** @param {Record<string, string>} links each handed-out link's seat, with its title */

@@ -10,10 +10,11 @@ import { button, documentLink, fill, go, word } from "./widgets.js";
 export class DemoBar extends HTMLElement {
   #transport = new Transport();
   #title = element("h2");
+  #counts = element("p", { class: "counts roomy" });
   #caption = element("p", { class: "subtitle", role: "status" });
   #takeOver = button("", () => go("take-over", { on: !this.#takenOver }));
   #takenOver = false;
-  /** @type {{installation: string, scenes: string[]} | null} */
+  /** @type {{installation: string, scenes: string[], counts: Record<string, string>} | null} */
   #demo = null;
   #steers = false;
 
@@ -36,19 +37,21 @@ export class DemoBar extends HTMLElement {
       document.fullscreenEnabled && fullScreenButton(),
     );
     const controls = element("footer", {}, steers && this.#transport, steers && this.#takeOver, ways);
-    fill(this, this.#title, this.#caption, controls);
+    fill(this, element("header", {}, this.#title, this.#counts), this.#caption, controls);
     if (hadFocus) this.#takeOver.focus();
   }
 
   /** @param {View} view */
-  show({ speed, backend, training: { scene, caption, takenOver } }) {
+  show({ speed, backend, gauges, training: { scene, caption, takenOver } }) {
     if (!this.#demo) return;
-    const { scenes } = this.#demo;
+    const { scenes, counts } = this.#demo;
     this.#takenOver = takenOver;
     document.body.dataset.demo = takenOver ? "taken-over" : "scripted";
     this.#transport.hidden = takenOver;
     this.#transport.run(speed);
     setText(this.#title, word("scene", { n: scene, all: scenes.length, title: scenes[scene - 1] }));
+    const readings = Object.entries(counts).map(([of, title]) => `${title}: ${Math.round(gauges[of])}`);
+    setText(this.#counts, readings.join("  ·  "));
     setText(this.#takeOver, word(takenOver ? "handBack" : "takeOver"));
     this.#takeOver.classList.toggle("primary", takenOver);
     const yours = [word("takenOver"), backend && word("takenOverPins")].filter(Boolean).join(" ");
@@ -63,6 +66,7 @@ function fullScreenButton() {
       ? document.exitFullscreen()
       : document.documentElement.requestFullscreen(),
   );
+  toggle.classList.add("roomy");
   name(toggle, word("fullScreen"));
   return toggle;
 }

@@ -26,16 +26,17 @@ import {
  */
 
 const LAST_SECONDS = 60;
+const PHONE = 480; // pixels, in which a pane leaves no room for the desk
 
 export class DrillBar extends HTMLElement {
   #title = element("h2");
   #clock = element("span", { class: "time-left", role: "timer" });
   #buttons = element("div", { class: "buttons" });
   #task = element("p", { class: "task", role: "status" });
-  #summary = element("summary");
+  #toggle = element("button", { type: "button", onclick: () => this.#unfold(this.#details.hidden) });
   #briefing = element("p");
   #goals = element("div");
-  #details = element("details", { open: true }, this.#summary, element("div", { tabindex: 0 }, this.#briefing, this.#goals));
+  #details = element("div", { class: "briefing", tabindex: 0 }, this.#briefing, this.#goals);
   #pause = button("", () => step(`speed ${this.#paused ? 1 : 0}`).then(remark));
   #paused = false;
   #drawn = "";
@@ -49,9 +50,11 @@ export class DrillBar extends HTMLElement {
     this.#drawn = "";
     this.className = "training";
     this.hidden = true;
-    setText(this.#summary, word("briefing"));
+    fill(this.#buttons);
+    setText(this.#toggle, word("briefing"));
+    this.#unfold(!this.#details.hidden);
     const head = element("header", {}, this.#title, this.#clock, this.#buttons);
-    fill(this, head, this.#details, this.#task);
+    fill(this, head, element("div", { class: "latest" }, this.#toggle, this.#task), this.#details);
   }
 
   /** @param {View} view */
@@ -74,9 +77,10 @@ export class DrillBar extends HTMLElement {
     const who = this.#setup.training.attempt?.trainee;
     const about = [word(drill.level), who].filter(Boolean).join(" · ");
     fill(this.#title, drill.title, " ", element("small", {}, about));
-    setText(this.#briefing, drill.briefing);
+    const silent = drill.level === "exam" && drill.post !== "maintainer";
+    setText(this.#briefing, silent ? `${drill.briefing} ${word("examEnds")}` : drill.briefing);
     fill(this.#goals, goalsOf(drill));
-    this.#details.hidden = this.#clock.hidden = !underWay;
+    this.#clock.hidden = !underWay;
     const task = underWay ? taskOf(drill) : view.training.outcome.headline;
     setText(this.#task, task);
     this.#offer(underWay ? this.#ways(this.#setup, drill) : this.#afterwards(this.#setup));
@@ -92,12 +96,18 @@ export class DrillBar extends HTMLElement {
       closeDialogs();
       openScreen("result");
     } else if (drill && !outcome && isNew("drill", drill.shift)) {
-      this.#details.open = true;
+      this.#unfold(true);
       closeDialogs();
       closeScreen();
       turnTo(this.#setup?.training.attempt?.drill.split("/")[0]);
-      if (drill.post === "maintainer") openPane("inside");
+      if (drill.post === "maintainer" && innerWidth > PHONE) openPane("inside");
     }
+  }
+
+  /** @param {boolean} open */
+  #unfold(open) {
+    this.#details.hidden = !open;
+    this.#toggle.ariaExpanded = String(open);
   }
 
   /** @param {Drill} drill */
@@ -148,19 +158,18 @@ export class DrillBar extends HTMLElement {
 }
 
 /** @param {Drill} drill */
-function goalsOf({ goals }) {
-  if (!goals.length) return null;
+function goalsOf({ goals, post }) {
+  if (!goals.length || post === "maintainer") return null; // whose goals are only to have watched
   if (goals[0][0]) return goalList(goals);
   const count = { n: goals.filter(([, met]) => met).length, all: goals.length };
   return element("p", { class: "goals" }, word("goalsMet", count));
 }
 
 /** @param {Drill} drill */
-function taskOf({ phase, post, level, message }) {
+function taskOf({ phase, post, message }) {
   if (phase === "waiting") return word("waiting");
   if (phase === "reached") return word(post === "maintainer" ? "nameIt" : "reached");
-  const ending = level === "exam" && post !== "maintainer" && word("examEnds");
-  return [message, ending].filter(Boolean).join(" ");
+  return message ?? "";
 }
 
 /**

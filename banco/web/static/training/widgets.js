@@ -66,7 +66,11 @@ export async function request(verb, fields) {
 export async function go(verb, fields) {
   const refusal = await request(verb, fields);
   remark(refusal);
-  if (!refusal) closeScreen();
+  if (refusal) return;
+  closeScreen();
+  // The space bar must then pause, and not open the menu again.
+  const play = document.querySelector(":not([hidden]) > footer banco-transport:not([hidden]) .primary");
+  if (play instanceof HTMLElement) play.focus();
 }
 
 /**

@@ -33,7 +33,7 @@ def unseal_and_turn_t1(page):
     hand.confirm("Break the seal")
     expect(control(page, "deac.b.t1.seal")).to_have_accessible_name(re.compile("broken"))
     hand.tap("deac.b.t1")
-    reads(page, "deac.b.blue", "lit")
+    reads(page, "deac.b.blue", "on")
 
 
 def opened_by(page, link):
@@ -124,7 +124,8 @@ def test_a_demo_is_stepped_taken_over_and_handed_back(serve, visit):
     page, projector = visit(served), visit(served, "viewer", "projector", "it")
     press(page, "Demo")
     page.locator("[data-demo=deac]").get_by_role("button", name="A disturbed treadle").click()
-    press(page.locator("banco-demo-bar"), "Pause")
+    expect(page.get_by_role("button", name="Pause")).to_be_focused()
+    page.keyboard.press("Space")
     caption = page.locator("banco-demo-bar .subtitle")
     expect(caption).to_contain_text("Symptom: one blue lamp is dark")
     page.keyboard.press("PageDown")

@@ -21,7 +21,7 @@ def test_a_scene_has_its_captions_its_articles_and_the_desk_at_its_fault(tmp_pat
     page = handout([Playbook(written(tmp_path, script)).demo()], blue_lamp, "en")
     first = page[page.index('id="scene-1"') : page.index('id="scene-2"')]
     assert "<svg>blue off</svg>" in first
-    assert "The desk at point 2." in first
+    assert "The desk at caption 2." in first
     assert "&lt;b&gt;Dark" in first
     assert "Disposizione FS 26/2000, art. 3.1, art. 3.5 a, art. 10<" in first
 
