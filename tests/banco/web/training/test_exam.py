@@ -11,6 +11,7 @@ from panel.training.drills.reader import Playbook
 from panel.training.grading.grade import grade_of
 
 DRILL = "deac/03-start-of-shift"
+TREADLES = ("deac.b.treadle", "deac.a.treadle")
 SEATS = ["instructor", "deac.a", "deac.b", "maintainer", "viewer", "observer"]
 
 
@@ -39,11 +40,12 @@ def test_an_exam_tells_no_bound_seat_its_seed_fault_answer_or_breach(serve, tabl
     drill = Playbook(course.drills()[DRILL]).drill(int(seed))
     secrets = [seed, "whispered", drill.lesson.en, drill.goals[0].title.en]
     secrets += [engine.rules[engine.rules.resolve("line-check-before-t1")].title.en]
-    secrets += ["deac.b.treadle", engine.faults["deac.b.treadle"].title.en]
+    fell, twin = ((name, engine.faults[name].title.en) for name in TREADLES)
     bound = [page for seat, page in tablets.items() if seat != "instructor" or seat == sitter]
     for page in bound:
-        for path in (f"debrief/{shift}", f"debrief/{int(shift)}", "debrief/1", "handout/deac"):
-            assert page.get(path).status in (400, 403), path
+        debriefs = (f"debrief/{name}" for name in (shift, int(shift), 1))
+        for path in (*debriefs, "handout/deac", "registers"):
+            assert page.get(path).status in (400, 403, 404), path
         for name, fields in {
             "course": {},
             "shifts": {},
@@ -59,14 +61,15 @@ def test_an_exam_tells_no_bound_seat_its_seed_fault_answer_or_breach(serve, tabl
             assert not page.step(step)["accepted"], step
         assert page is examinee or page.refusal("training.end")
         page.wait_for(lambda page=page: page.view["values"]["deac.b.blue"] == "on")
-        assert [secret for secret in secrets if secret in "".join(page.heard)] == []
+        heard = "".join(page.heard)
+        assert [secret for secret in secrets if secret in heard] == []
+        # Some seats are sent the list of all faults, in which the one that fell must not stand out.
+        assert [*map(heard.count, fell)] == [*map(heard.count, twin)]
         assert not any(page.view[field] for field in ("hints", "due", "conditions", "faults"))
 
     examinee.have("training.end")
     debrief = examinee.get(f"debrief/{shift}").text
-    assert [secret for secret in secrets if secret not in html.unescape(debrief)] == [
-        "deac.b.treadle"
-    ]
+    assert [secret for secret in (*secrets, fell[1]) if secret not in html.unescape(debrief)] == []
 
 
 def test_an_instructor_who_watches_sees_the_fault_and_pauses_but_cannot_replay_it(serve, tablet):

@@ -22,13 +22,20 @@ def start(page, drill, level, seed="", trainee=""):
     dialog.get_by_text("More options").click()
     dialog.get_by_label("Seed").fill(seed)
     dialog.get_by_label("Run the waits").fill("60")
-    assert_accessible(page)
+    if trainee:  # axe need see the form only once
+        assert_accessible(page)
     press(dialog, "Start")
-    expect(page.get_by_role("timer")).to_be_visible()
+    expect(page.locator("banco-drill-bar").get_by_role("timer")).to_be_visible()
+
+
+def hand_on(page):
+    """The desk is laid out afresh in the frame after its size changes."""
+    page.evaluate("new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(go)))")
+    return Mouse(page)
 
 
 def unseal_and_turn_t1(page):
-    hand = Mouse(page)
+    hand = hand_on(page)
     hand.tap("deac.b.t1.seal")
     hand.confirm("Break the seal")
     expect(control(page, "deac.b.t1.seal")).to_have_accessible_name(re.compile("broken"))
@@ -53,7 +60,7 @@ def test_a_guided_drill_is_passed_and_the_course_moves_on(serve, visit):
     expect(bar.get_by_role("img", name="Not done")).to_be_visible()
     assert_accessible(page)
     served.do("until a.mr request")
-    hand = Mouse(page)
+    hand = hand_on(page)
     hand.turn("deac.b.mc", "consent")
     hand.pull("deac.b.home", "clear")
     served.do("until did depart")
@@ -127,6 +134,8 @@ def test_a_demo_is_stepped_taken_over_and_handed_back(serve, visit):
     expect(page.get_by_role("button", name="Pause")).to_be_focused()
     page.keyboard.press("Space")
     caption = page.locator("banco-demo-bar .subtitle")
+    expect(page.get_by_role("button", name="Play")).to_be_visible()
+    served.room.stage.show.go_to(2)  # on a slow machine it may have run on meanwhile
     expect(caption).to_contain_text("Symptom: one blue lamp is dark")
     page.keyboard.press("PageDown")
     expect(caption).to_contain_text("Remedy")
@@ -149,7 +158,7 @@ def test_a_demo_is_stepped_taken_over_and_handed_back(serve, visit):
     expect(handout.locator("#scene-2")).to_contain_text("art. 3.5 a")
     assert_accessible(handout)
     press(page, "Scenes")
-    expect(page.locator("[aria-current=true]")).to_contain_text("A disturbed treadle")
+    expect(page.locator("banco-scenes [aria-current]")).to_contain_text("A disturbed treadle")
     assert_accessible(page)
     page.keyboard.press("Escape")
     press(page, "Free desk")
