@@ -143,7 +143,7 @@ class Show(Playback):
         if self._left_at is not None:
             panel = self._stage.panel
             panel.session.submit(Parser(self.rig).parse_line(line), INSTRUCTOR, self, done)
-            panel.advance(0)
+            panel.advance(2 * self.rig.debounce_ms)  # or a move would wait for the next look
         else:
             super()._take(line, done)
 

@@ -116,6 +116,7 @@ def test_taken_over_it_is_worked_as_it_stands_and_handed_back_as_it_was(showing)
     show = start()
     assert after(show, 4) == "[1/2] One. Dark"
     show.take_over()
+    assert show.send("set b.home clear").done()
     replies = [show.send(step) for step in ("unseal b.t1", "press b.t1", "wait 1h")]
     after(show, 3)
     assert [reply.result(0).status for reply in replies[:2]] == [Status.DONE] * 2
