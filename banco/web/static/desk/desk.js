@@ -77,7 +77,7 @@ export class Desk extends HTMLElement {
     nameEverything(this, desk, this.#bindings, (news) => this.#announce(news));
     if (desk.works) for (const control of all(this, "[data-control]")) makeWorkable(control, this.#hand);
     this.#hangBells(setup);
-    this.switches.prepare(desk.pages, this.#bells.size > 0, (page) => this.#open(page));
+    this.switches.prepare(desk.pages, (page) => this.#open(page));
     this.#open(firstPage(setup));
     if (setup.role === "post") this.#pickOutPost(setup.seat);
   }

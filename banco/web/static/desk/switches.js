@@ -32,14 +32,12 @@ export class Switches {
 
   /**
    * @param {Page[]} pages
-   * @param {boolean} hasBells
    * @param {(page: Page) => void} turnTo
    */
-  prepare(pages, hasBells, turnTo) {
+  prepare(pages, turnTo) {
     const tab = (/** @type {Page} */ page) => element("button", { type: "button", onclick: () => turnTo(page) }, page.title);
     this.#tabs = new Map(pages.map((page) => [page, tab(page)]));
     this.#mute.ariaPressed = String(isMuted());
-    this.#mute.hidden = !hasBells;
     this.#mute.ariaLabel = this.#mute.title = say("desk.mute");
     this.magnifier.ariaLabel = this.magnifier.title = say("desk.magnify");
     const tabs = element("nav", { "aria-label": say("desk.desks"), hidden: pages.length < 2 }, ...this.#tabs.values());
