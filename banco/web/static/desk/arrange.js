@@ -44,6 +44,7 @@ export function arrange(desk, magnified) {
   size(panorama, panoramaScale(scale));
   size(plates, scale);
   desk.style.setProperty("--between", `${GAP * scale - 0.1}px`);
+  desk.style.setProperty("--panorama", `${wide.height * panoramaScale(scale)}px`);
   desk.classList.toggle("scrolls", scrolls);
   desk.classList.toggle("pinned", scrolls && wide.height * panoramaScale(scale) < room.height / 2.4);
   return small;

@@ -8,7 +8,8 @@ const MARGIN = 10; // pixels, from the control and from the screen's edge
 const READING_MS = 12_000;
 
 export class Bubble {
-  element = element("div", { class: "bubble", hidden: true });
+  // It takes the tap that puts it away, which must not work a control that it hides.
+  element = element("div", { class: "bubble", hidden: true, onclick: () => this.hush() });
   /** The number that a new seal would have, if this seat is told it. */
   nextSeal = "";
   /** @type {SVGElement | null} */

@@ -133,7 +133,7 @@ export class Desk extends HTMLElement {
     for (const plate of all(this, ".console .plate:has([data-control])")) {
       plate.classList.toggle("others", plate.dataset.post !== post);
     }
-    if (this.matches(".scrolls")) own.scrollIntoView({ block: "end" });
+    if (this.matches(".scrolls")) own.scrollIntoView({ block: "start" });
   }
 
   /** @param {Setup} setup */

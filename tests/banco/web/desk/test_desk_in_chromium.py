@@ -108,6 +108,8 @@ def test_a_refusal_is_beside_its_control_in_the_language_of_the_page(serve, visi
     note, handle = bubble.bounding_box(), control(page, "deac.a.mr").bounding_box()
     assert 0 < note["x"] - (handle["x"] + handle["width"]) < 20
     assert handle["y"] < note["y"] + note["height"] / 2 < handle["y"] + handle["height"]
+    bubble.click()
+    expect(bubble).to_be_hidden()
 
 
 def test_a_bell_is_seen_and_heard_until_it_is_muted(serve_text, visit):
@@ -203,3 +205,9 @@ def test_on_a_phone_a_swipe_beside_a_lever_scrolls_and_the_diagram_can_be_enlarg
     diagram = page.locator('[data-plate="ace.diagram"]')
     page.get_by_label("Enlarge the diagram").tap()
     expect(diagram).to_have_css("width", re.compile(r"^1\d\d\d"))
+
+
+def test_on_a_phone_the_desk_opens_at_the_seats_own_post(serve, visit):
+    page = visit(serve("deac"), seat="deac.b", size="phone")
+    expect(control(page, "deac.b.mc")).to_be_in_viewport(ratio=1)
+    expect(control(page, "deac.a.mr")).not_to_be_in_viewport()
