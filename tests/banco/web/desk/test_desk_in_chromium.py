@@ -198,16 +198,18 @@ def test_every_desk_fits_every_screen_with_room_for_a_finger(serve_text, visit):
 def test_on_a_phone_a_swipe_beside_a_lever_scrolls_and_the_diagram_can_be_enlarged(serve, visit):
     served = serve("ace")
     page = visit(served, size="phone", touch=True)
+    diagram = page.locator('[data-plate="ace.diagram"]')
+    page.get_by_label("Enlarge the diagram").tap()
+    expect(diagram).to_have_css("width", re.compile(r"^1\d\d\d"))
+    page.get_by_label("Enlarge the diagram").tap()
+    expect(diagram).to_be_in_viewport(ratio=0.99)
     lever = control(page, "ace.p1.lever")
     Fingers(page).drag(lever, [[35, 40 - 10 * step] for step in range(9)])
     page.wait_for_function("() => document.querySelector('banco-desk').scrollTop > 0")
     served.do("expect p1.lever normal")
-    diagram = page.locator('[data-plate="ace.diagram"]')
-    page.get_by_label("Enlarge the diagram").tap()
-    expect(diagram).to_have_css("width", re.compile(r"^1\d\d\d"))
 
 
 def test_on_a_phone_the_desk_opens_at_the_seats_own_post(serve, visit):
     page = visit(serve("deac"), seat="deac.b", size="phone")
     expect(control(page, "deac.b.mc")).to_be_in_viewport(ratio=1)
-    expect(control(page, "deac.a.mr")).not_to_be_in_viewport()
+    expect(page.locator('[data-reads="deac.a.a1"]')).not_to_be_in_viewport()
