@@ -179,6 +179,7 @@ class Solenoid(Load):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Bulb(Load):
     colour: str = "white"
+    must_flash: Test | None = None  # when a steady light would promise too much
     ohms: float = 460
     picks: float = 28
     drops: float = 28
@@ -219,4 +220,5 @@ def return_core() -> Wire:
 
 BATTERY = Supply("supply", Text("Supply, 48 V DC", "Alimentazione a 48 V c.c."))
 FUSE = Fuse("fuse", Text("Fuse, 2 A", "Fusibile da 2 A"))
+QUENCHING_DIODE = Diode("diode", Text("Spark-quenching diode", "Diodo spegniarco"), reverse=True)
 LINK = Link("link", Text("Link", "Sezionatore"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -101,9 +101,15 @@ class Schematic:
     def solution(
         self, circuit: Circuit, switched: frozenset[str], on: frozenset[str], changes: Changes
     ) -> Solution:
+        return solve(circuit, *self.pattern(circuit, switched, on, changes))
+
+    def pattern(
+        self, circuit: Circuit, switched: frozenset[str], on: frozenset[str], changes: Changes
+    ) -> tuple[frozenset[str], Changes]:
+        """This circuit's own closed contacts and changes, which decide its voltages."""
         held = [name for name, coil, front in self.relay_contacts[circuit] if (coil in on) == front]
         own = frozenset([change for change in changes if change[0] in circuit.branches])
-        return solve(circuit, (switched & self._own_contacts[circuit]).union(held), own)
+        return (switched & self._own_contacts[circuit]).union(held), own
 
     def at_rest(
         self,
@@ -142,13 +148,23 @@ class Schematic:
         cut = dict(after - changes)
         failed = was.failed | {name: how for name, how in cut.items() if how != OPENED}
         opened = was.opened.union(name for name, how in cut.items() if how == OPENED)
-        flashing = frozenset(self._flashing(switched, on, after))
+        flashing = self.flashing(switched, on, after)
         now = replace(was, failed=failed, opened=opened, flashing=flashing, delayed=delayed)
         state = state.with_circuits(replace(now, on=on ^ moving))
         for name, load in self.loads.items():
             if load.writes:
                 state = load.writes(state, name in on ^ moving)
         return state
+
+    def flashing(
+        self, switched: frozenset[str], on: frozenset[str], changes: Changes
+    ) -> frozenset[str]:
+        """The lit lamps that go dark when the flashers open."""
+        lamps: frozenset[str] = frozenset()
+        for circuit in {self.circuit_of[name] for name in self._flashers}:
+            steady = self.solution(circuit, switched - self._flashers, on, changes).working(on)
+            lamps |= (on & self._own_loads[circuit]) - steady
+        return lamps
 
     def apply(self, state: State[Any], event: Damage | Maintain) -> Done[Any] | Refusal:
         return work.carry_out(self, state, event)
@@ -169,13 +185,6 @@ class Schematic:
                 delayed.add(name)
                 state = state if state.running(delay.timer) else state.start(delay.timer, delay.ms)
         return state, frozenset(moving), frozenset(delayed)
-
-    def _flashing(
-        self, switched: frozenset[str], on: frozenset[str], changes: Changes
-    ) -> Iterator[str]:
-        for circuit in {self.circuit_of[name] for name in self._flashers}:
-            steady = self.solution(circuit, switched - self._flashers, on, changes).working(on)
-            yield from (on & self._own_loads[circuit]) - steady
 
     def _check_names(self) -> None:
         coils = {coil for contacts in self.relay_contacts.values() for _, coil, _ in contacts}

@@ -35,6 +35,10 @@ class WiredInterlock(Interlock[M]):
                 return False
         return True
 
+    def met_by_conditions(self, state: State[M]) -> bool:
+        """Whatever the circuit does. It can be asked before the relays have settled."""
+        return super().met(state)
+
     def missing(self, state: State[M]) -> list[Text]:
         """The words never name a part, since finding it is the maintainer's job."""
         if state.circuits is None:

@@ -37,7 +37,7 @@ from logic.core.events import (
     Unseal,
 )
 from logic.core.interlock import Interlock, Refusal
-from logic.core.items import Control, Crank, Indication, Item, Travel
+from logic.core.items import Control, Crank, Effect, Indication, Item, Travel
 from logic.core.state import M, State
 from logic.language.errors import InputError
 from logic.language.names import by_name
@@ -213,6 +213,9 @@ class Installation(ABC, Generic[M]):
                 break
         return state
 
+    def _answered(self, state: State[M]) -> State[M]:
+        return self.schematic.solved(state) if state.circuits and self.schematic else state
+
     def _restless(self, parts: list[str]) -> InputError:
         return InputError(_RESTLESS.fill(owner=self.name, rounds=MOST_ROUNDS, parts=joined(parts)))
 
@@ -220,7 +223,7 @@ class Installation(ABC, Generic[M]):
         """What the event does before any relay has answered it."""
         match event:
             case Move(name, position):
-                return _move(self.controls[name], state, position)
+                return _move(self.controls[name], state, position, self._answered)
             case Turn(name, turns):
                 crank = self.cranks[name]
                 if missing := crank.lock.missing(state):
@@ -257,7 +260,9 @@ class Installation(ABC, Generic[M]):
         return Done(after, done.notices, done.dangers)
 
 
-def _move(control: Control[M], state: State[M], position: str) -> Done[M] | Refusal:
+def _move(
+    control: Control[M], state: State[M], position: str, answered: Effect[M]
+) -> Done[M] | Refusal:
     present = state.positions[control.name]
     if position == present:
         return Done(state)
@@ -268,7 +273,8 @@ def _move(control: Control[M], state: State[M], position: str) -> Done[M] | Refu
         missing += lock.missing(state)
     if missing:
         return Refusal(_cannot_go(control.title, control.values[position]), (*missing,))
-    after = control.effect(state.moved(control.name, position))
+    moved = state.moved(control.name, position)
+    after = control.effect(answered(moved) if control.wired else moved)
     return Done(after, dangers=tuple(control.dangers(state, after)))
 
 

@@ -75,6 +75,7 @@ class Control(Item, Generic[M]):
     seal_fault: str = ""  # the fault that breaks the seal, and that a new seal ends
     hold_ms: int = 0  # how long a sprung key must be held to take effect
     effect: Effect[M] = no_effect  # sees the control in its new position
+    wired: bool = False  # its effect asks a coil, so any circuits answer the move before it
     # What the move from the first state to the second would have done on a real railway.
     dangers: Callable[[State[M], State[M]], Iterable[Text]] = lambda _, __: ()
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from frozendict import frozendict
 
 from logic.core.declarations import Post, TrainSight
-from logic.core.installation import Installation
+from logic.core.installation import Installation, Solvable
 from logic.deac.equipment import block, device, instrument, trains
 from logic.deac.equipment.layout import ENDS, Block, DeacState, Section, Way
 from logic.deac.forms import actions
@@ -16,6 +16,7 @@ from logic.deac.hints import staff
 from logic.deac.rules import arrival, exclusion, failures, normal_working, terms, upgrade
 from logic.language.options import Option, OptionError, flag
 from logic.language.text import Text
+from logic.procedure.maintenance import works_rules
 from logic.procedure.rulebook import declared_in
 
 _KINDS = ("station", "block-post")
@@ -51,6 +52,13 @@ class Deac(Installation[Section]):
         directions = [("a", "b"), ("b", "a")] if self.options["track"] == "single" else [("a", "b")]
         return [Way(*ends, self.options) for ends in directions]
 
+    @cached_property
+    def schematic(self) -> Solvable:
+        from logic.circuits.schematic import Schematic
+        from logic.deac import circuits
+
+        return Schematic(self, circuits.declare(self.ways))
+
     def memory_at_rest(self) -> Section:
         return Section(frozendict({way.receiver: Block() for way in self.ways}))
 
@@ -75,6 +83,7 @@ class Deac(Installation[Section]):
         yield from traffic.declare()
         yield from staff.declare(self.ways)
         yield from declared_in(terms, normal_working, arrival, failures, exclusion, upgrade)
+        yield from works_rules(terms.rule, "3.6", exclusion.UNDER_M45, exclusion.HANDS_BACK)
 
     def _post(self, end: str) -> Post:
         title = Text("Station {X}, {name}", "Stazione {X}, {name}")

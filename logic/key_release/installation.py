@@ -15,6 +15,7 @@ from logic.key_release.hints import staff
 from logic.key_release.rules import checking, hand_operation, terms, upgrade
 from logic.language.options import Option
 from logic.language.text import Text
+from logic.procedure.maintenance import works_rules
 from logic.procedure.rulebook import declared_in
 
 
@@ -74,3 +75,4 @@ class KeyRelease(Installation[Site]):
         yield from actions.declare(self.layout)
         yield from staff.declare(self.layout)
         yield from declared_in(terms, checking, hand_operation, upgrade)
+        yield from works_rules(terms.rule, "4")

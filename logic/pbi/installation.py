@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from logic.core.declarations import Post, TrainSight
-from logic.core.installation import Installation
+from logic.core.installation import Installation, Solvable
 from logic.language.text import Text
 from logic.pbi.equipment import block, trains
 from logic.pbi.equipment.layout import LETTER, OPTIONS, Layout
@@ -17,6 +17,8 @@ from logic.pbi.forms.actions import Office
 from logic.pbi.hints import staff
 from logic.pbi.rules import in_force, passing, prescribing, releasing, telephoning, upgrade, working
 from logic.pbi.rules import messages as truths
+from logic.pbi.rules.terms import rule
+from logic.procedure.maintenance import works_rules
 from logic.procedure.rulebook import declared_in
 
 
@@ -33,6 +35,13 @@ class Pbi(Installation[BlockLine]):
     @cached_property
     def block_post(self) -> BlockPost:
         return BlockPost(self.layout)
+
+    @cached_property
+    def schematic(self) -> Solvable:
+        from logic.circuits.schematic import Schematic
+        from logic.pbi import circuits
+
+        return Schematic(self, circuits.declare(self.block_post))
 
     def memory_at_rest(self) -> BlockLine:
         return BlockLine()
@@ -53,6 +62,7 @@ class Pbi(Installation[BlockLine]):
         yield from declared_in(
             in_force, passing, telephoning, releasing, prescribing, working, truths
         )
+        yield from works_rules(rule, "4.2", working.UNDER_M45, working.HANDS_BACK)
         yield upgrade.declare(self.layout)
 
     def _posts(self) -> Iterator[Post]:

@@ -7,7 +7,7 @@ a plain and short one.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from heapq import heappop, heappush
 from typing import Any, Generic
@@ -16,7 +16,7 @@ from logic.core.installation import Installation
 from logic.core.interlock import Refusal
 from logic.core.state import M, State
 from logic.language.text import Text
-from logic.proofs.model import Marks, Model, Play, Transition
+from logic.proofs.model import Marks, Model, Play, Property, Transition
 
 BACK_TO_REST = "back-to-rest"
 BACK_TO_REST_TEXT = Text(
@@ -42,9 +42,16 @@ class Proof:
     counter_example: CounterExample | None
 
 
-def explore(model: Model[M], progress: Callable[[int, int], None] = lambda *_: None) -> Proof:
-    """`progress` is told how many states have been found, and how many are still to be visited."""
-    return _Search(model).run(progress)
+def explore(
+    model: Model[M],
+    progress: Callable[[int, int], None] = lambda *_: None,
+    also: Iterable[Property[M]] = (),
+) -> Proof:
+    """`progress` is told how many states have been found, and how many are still to be visited.
+
+    The properties in `also` are proved beside the model's own.
+    """
+    return _Search(model, also).run(progress)
 
 
 def played(
@@ -63,8 +70,8 @@ def played(
 
 
 class _Search(Generic[M]):
-    def __init__(self, model: Model[M]) -> None:
-        self._model, self._properties = model, list(model.properties())
+    def __init__(self, model: Model[M], also: Iterable[Property[M]]) -> None:
+        self._model, self._properties = model, [*model.properties(), *also]
         self._of_state = [(p.name, p.of_state) for p in self._properties if p.of_state]
         self._of_move = [(p.name, p.of_move) for p in self._properties if p.of_move]
         self._numbers: dict[Hashable, dict[Marks, int]] = {}

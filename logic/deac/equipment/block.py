@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from logic.apparatus.fittings import Lamp, SealedKey
 from logic.apparatus.signals import ASPECTS, signal
+from logic.core.circuitry import WiredInterlock, worked_by
 from logic.core.declarations import Fault, Relay
 from logic.core.interlock import Condition, Interlock
 from logic.core.items import SOLENOID, Control, Form, Indication, Travel, on_when
@@ -52,10 +53,11 @@ def starter_clear(way: Way) -> Interlock[Section]:
         ),
         lambda s: way.block(s).consent_sent,
     )
-    return Interlock(
+    return WiredInterlock(
+        f"{way.receiver}.consent.cs",
         f"{way.starter}.clear",
         way.text("{S}'s starter to clear", "Apertura della partenza di {S}"),
-        _unused_request(way),
+        unused_request(way),
         Condition(
             "consent",
             way.text("{R}'s Mc at consent", "Mc di {R} su consenso"),
@@ -71,7 +73,7 @@ def starter_clear(way: Way) -> Interlock[Section]:
     )
 
 
-def _unused_request(way: Way) -> Condition[Section]:
+def unused_request(way: Way) -> Condition[Section]:
     return Condition(
         "request",
         way.text("an unused request from {S}", "una richiesta di {S} non ancora utilizzata"),
@@ -141,6 +143,18 @@ def _starter(way: Way) -> Iterator[object]:
     )
 
 
+def consent_lock(way: Way) -> Interlock[Section]:
+    own_mr = _at_normal(f"{way.receiver}.mr", way.text("{R}'s Mr at normal", "Mr di {R} normale"))
+    return WiredInterlock(
+        f"{way.receiver}.lock.solenoid",
+        f"{way.mc}.consent",
+        way.text("{R}'s Mc to consent", "Mc di {R} su consenso"),
+        unused_request(way),
+        *([own_mr] if way.single else []),
+        WORKING,
+    )
+
+
 def _consent_handle(way: Way) -> Iterator[object]:
     def turned(state: DeacState) -> DeacState:
         if state.at(way.mc, "normal"):
@@ -153,15 +167,9 @@ def _consent_handle(way: Way) -> Iterator[object]:
         state = way.update(state, consent_sent=state.at(way.mc, "consent"))
         return ring(state, way.sender, strokes=1)
 
-    own_mr = _at_normal(f"{way.receiver}.mr", way.text("{R}'s Mr at normal", "Mr di {R} normale"))
-    consent: Interlock[Section] = Interlock(
-        f"{way.mc}.consent",
-        way.text("{R}'s Mc to consent", "Mc di {R} su consenso"),
-        _unused_request(way),
-        *([own_mr] if way.single else []),
-        WORKING,
-    )
-    normal: Interlock[Section] = Interlock(
+    consent = consent_lock(way)
+    normal: Interlock[Section] = WiredInterlock(
+        f"{way.receiver}.lock.solenoid",
         f"{way.mc}.normal",
         way.text("{R}'s Mc back to normal", "Ritorno di Mc di {R} su normale"),
         Condition(
@@ -270,7 +278,7 @@ def _release(way: Way) -> Iterator[object]:
         blocked,
         home_at_stop,
     )
-    yield Relay(by_train, release)
+    yield Relay(by_train, release, wired=True)
     yield by_key
     yield SealedKey(
         name=way.tla,
@@ -285,7 +293,7 @@ def _release(way: Way) -> Iterator[object]:
         legend="A3",
         post=way.receiver,
         colours={"on": "green"},
-        shows=on_when(lambda s: way.block(s).released),
+        shows=on_when(worked_by(f"{way.receiver}.lamps.a3", lambda s: way.block(s).released)),
         needs=by_train,
     )
     yield Fault(

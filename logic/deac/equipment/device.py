@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.apparatus.fittings import Lamp, SealedKey
+from logic.core.circuitry import WiredInterlock, worked_by
 from logic.core.declarations import Fault, Gauge, Relay
 from logic.core.interlock import Condition, Interlock
 from logic.core.items import Control, Form, on_when
@@ -18,8 +19,9 @@ FALSELY_AT_REST = Text(
 )
 
 
-def _at_rest(end: str) -> Interlock[Section]:
-    return Interlock(
+def _at_rest(end: str) -> WiredInterlock[Section]:
+    return WiredInterlock(
+        f"{end}.blue.lamp",
         f"{end}.at-rest",
         Text("The DEAC at rest at {X}", "Riposo del DEAC in {X}").fill(X=end.upper()),
         Condition(
@@ -50,13 +52,18 @@ def blue(state: DeacState, end: str) -> bool:
 
 def white(state: DeacState, way: Way) -> bool:
     """Art. 2 a: the white lamp is lit when the tail check may be left out."""
+    if state.circuits is not None:
+        return f"{way.receiver}.lamps.white" in state.circuits.on
     proved = way.block(state).proved and state.at(way.tex, "included")
     return proved and not state.failed(way.white_lamp)
 
 
 def falsely_at_rest(before: DeacState, after: DeacState) -> tuple[Text, ...]:
     """A blue lamp is relit over counted vehicles: by T1, or later on the count that T1 left."""
-    relit = any(blue(after, end) and not blue(before, end) for end in ENDS)
+    relit = any(
+        lamp.met_by_conditions(after) and not lamp.met_by_conditions(before)
+        for lamp in AT_REST.values()
+    )
     counted = [train.number for train in after.memory.line if train.kind != "trolley"]
     return (FALSELY_AT_REST.fill(n=joined(counted)),) if relit and counted else ()
 
@@ -143,7 +150,7 @@ def _proof(way: Way) -> Iterator[object]:
         *map(at_rest, ENDS),
     )
     # Art. 2 and 3.1: the proof holds until Mc is normal, whatever enters the line afterwards.
-    yield Relay(proof, lambda s: way.update(s, proved=True))
+    yield Relay(proof, lambda s: way.update(s, proved=True), wired=True)
     yield Lamp[Section](
         name=way.white,
         title=way.text("{R}'s white lamp", "Lampada bianca di {R}"),
@@ -164,13 +171,17 @@ def _proof(way: Way) -> Iterator[object]:
     )
 
 
+def zeroed(state: DeacState) -> DeacState:
+    """T1 zeroes the count whatever is on the line: hence the checks of art. 3.5."""
+    calmed = state.cured(*(f"{end}.treadle" for end in ENDS))
+    return calmed.remember(counter=state.memory.counter.zeroed())
+
+
 def _t1(way: Way) -> Control[Section]:
+    zeroing = worked_by("counter.zeroing", lambda s: not s.failed("counter"))
+
     def reset(state: DeacState) -> DeacState:
-        if state.at(way.t1, "rest") or state.failed("counter"):
-            return state
-        # T1 zeroes the count whatever is on the line: hence the checks of art. 3.5.
-        calmed = state.cured(*(f"{end}.treadle" for end in ENDS))
-        return calmed.remember(counter=state.memory.counter.zeroed())
+        return zeroed(state) if state.at(way.t1, "turned") and zeroing(state) else state
 
     return SealedKey(
         name=way.t1,
@@ -179,6 +190,7 @@ def _t1(way: Way) -> Control[Section]:
         legend="T1 DEAC",
         post=way.receiver,
         effect=reset,
+        wired=True,
         dangers=falsely_at_rest,
         source="art. 2 c",
     )

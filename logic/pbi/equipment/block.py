@@ -7,6 +7,7 @@ from functools import cache
 
 from logic.apparatus.fittings import Lamp, SealedKey
 from logic.apparatus.signals import ASPECTS, signal
+from logic.core.circuitry import WiredInterlock
 from logic.core.declarations import Fault, Gauge
 from logic.core.interlock import Condition, Interlock
 from logic.core.items import Control, Form, Indication, on_when
@@ -29,8 +30,9 @@ def key(end: str) -> str:
 
 
 @cache
-def _section(end: str) -> Interlock[BlockLine]:
-    return Interlock(
+def _section(end: str) -> WiredInterlock[BlockLine]:
+    return WiredInterlock(
+        f"{end}.section.bl",
         f"{end}.section",
         _text(end, "Section {s} shows free", "Libertà della sezione {s}"),
         Condition(
@@ -59,7 +61,8 @@ def stuck(state: LineState, end: str) -> bool:
 def falsely_freed(before: LineState, after: LineState) -> Iterator[Text]:
     """An occupied section is freed: by Tl B.ca, or later by axles that cancel its wrong count."""
     for end in ENDS:
-        if free(after, end) and not free(before, end) and (inside := after.memory.at(end)):
+        counted_free = _section(end).met_by_conditions
+        if counted_free(after) and not counted_free(before) and (inside := after.memory.at(end)):
             yield FALSELY_FREE.fill(s=SECTIONS[end], n=joined(train.number for train in inside))
 
 

@@ -7,8 +7,9 @@ from dataclasses import replace
 
 from logic.apparatus.fittings import Lamp
 from logic.apparatus.signals import signal
+from logic.core.circuitry import WiredInterlock
 from logic.core.declarations import Fault
-from logic.core.interlock import Condition, Interlock
+from logic.core.interlock import Condition
 from logic.core.items import FLASHING, Control, Form
 from logic.language.text import Text
 from logic.pbi.equipment.block import is_free
@@ -42,7 +43,8 @@ class BlockPost:
             _sound("points", "the points detected", "il controllo dei deviatoi"),
             _sound("crossings", "the crossings proved closed", "il controllo di chiusura dei PL"),
         ]
-        self._clears = Interlock(
+        self._clears = WiredInterlock(
+            "signal.green",
             "signal",
             Text("The PBI's signal clears", "Via libera del segnale del PBI"),
             *ahead,
@@ -54,7 +56,8 @@ class BlockPost:
             ),
             _sound("signal", "the signal's control working", "il comando del segnale efficiente"),
         )
-        self._lights = Interlock(
+        self._lights = WiredInterlock(
+            "letter.lamp",
             "letter-a",
             Text("The letter A lights", "Accensione della lettera A"),
             Condition(
@@ -73,6 +76,8 @@ class BlockPost:
         """§2.2: a lit letter A vouches for the block; a flashing one, not for the points."""
         if not self._lights.met(state):
             return "off"
+        if state.circuits is not None:
+            return FLASHING if "letter.lamp" in state.circuits.flashing else "on"
         return FLASHING if "points" in unproved(state) else "on"
 
     def dark(self, state: LineState) -> bool:
@@ -82,6 +87,7 @@ class BlockPost:
     def declare(self) -> Iterator[object]:
         title = Text("The PBI's signal", "Segnale del PBI")
         main = signal("signal", title, "Segnale PBI", "crew", self.clear, self._clears)
+        yield from (self._clears, self._lights)
         yield replace(main, source="§2.1")
         yield Lamp(
             name="letter-a",
