@@ -46,9 +46,10 @@ def _opening_ms(folder, name, edited):
 
 def against_release(folder):
     (script := folder / "long.banco").write_text(traffic.script(STEPS))
-    trees = {"banco": PROJECT, "tui": _release(folder / "release")}  # by the module that starts it
+    # Each tree is keyed by the module that starts it.
+    trees = {"banco": PROJECT, "tui": checked_out(RELEASE, folder / "release")}
     # The first run of each is left out, since it fills the system's cache of files.
-    _, *runs = ([_seconds(*tree, script) for tree in trees.items()] for _ in range(1 + RUNS))
+    _, *runs = ([script_seconds(*tree, script) for tree in trees.items()] for _ in range(1 + RUNS))
     ours, theirs = map(median, zip(*runs, strict=True))
     yield Result(
         f"`banco test` on {STEPS:,} steps, beside the first release",
@@ -59,15 +60,15 @@ def against_release(folder):
     )
 
 
-def _release(tree):
+def checked_out(commit, tree):
     tree.mkdir()
-    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=PROJECT)
+    archive = subprocess.check_output(["git", "archive", commit], cwd=PROJECT)
     subprocess.run(["tar", "-x"], input=archive, cwd=tree, check=True)
     compileall.compile_dir(tree, quiet=1)
     return tree
 
 
-def _seconds(module, tree, script):
+def script_seconds(module, tree, script):
     """`-m` looks in the working folder first, so each tree runs its own code."""
     command = [sys.executable, "-m", module, "test", script]
     began = time.perf_counter()

@@ -28,12 +28,9 @@ class WiredInterlock(Interlock[M]):
         self.load = load
 
     def met(self, state: State[M]) -> bool:
-        if state.circuits is not None:
-            return self.load in state.circuits.on
-        for condition in self.conditions:  # noqa: SIM110 - the proofs spend their time here
-            if not condition.holds(state):
-                return False
-        return True
+        if state.circuits is None:
+            return Interlock.met(self, state)  # quicker than super(), and the proofs come here
+        return self.load in state.circuits.on
 
     def met_by_conditions(self, state: State[M]) -> bool:
         """Whatever the circuit does. It can be asked before the relays have settled."""

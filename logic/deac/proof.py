@@ -99,6 +99,11 @@ class OneWay(Model[Section]):
             *map(_relays_that_matter, section.blocks.values()),
         )
 
+    def twins(self, state: DeacState) -> Iterator[DeacState]:
+        treadles = frozenset({"a.treadle", "b.treadle"})
+        if len(state.faults & treadles) == 1:
+            yield state.with_faults(state.faults ^ treadles)
+
     def admits(self, state: DeacState) -> bool:
         return not state.faults or self.room_for_a_fault(state) or _counts_true(state)
 

@@ -6,14 +6,16 @@ Many states close the same contacts, so each circuit is solved once for each pat
 from __future__ import annotations
 
 from collections.abc import Hashable
+from functools import partial
 from typing import Any
 
 from logic.circuits.fail_safe import Situation
+from logic.circuits.netlist import Circuit
 from logic.circuits.schematic import Schematic
 from logic.core.state import State
 from logic.language.text import Text
 from logic.proofs.explorer import played
-from logic.proofs.model import Marks, Property, Transition
+from logic.proofs.model import Marks, Model, Property, Transition
 
 AGREE = Text(
     "The solved circuits work every relay, lamp and lock as the interlocks do.",
@@ -27,9 +29,10 @@ class CircuitCheck:
     def __init__(self, schematic: Schematic) -> None:
         self.schematic, self.situations = schematic, set[Situation]()
         self._checked: set[Hashable] = set()
-        self._visited: State[Any] | None = None
-        self._held_there: frozenset[str] = frozenset()
-        own_contacts = {
+        self._moves_from: dict[Situation, set[Hashable]] = {}
+        self._moves: set[Hashable] = set()  # those seen from the state that is being visited
+        self._was_held: frozenset[str] = frozenset()  # in that state
+        sticks = {
             coil
             for circuit, contacts in schematic.relay_contacts.items()
             for _, coil, front in contacts
@@ -38,59 +41,53 @@ class CircuitCheck:
         self._remembering = {
             name: load.meant
             for name, load in schematic.loads.items()
-            if name in own_contacts or load.delay or load.writes
+            if name in sticks or load.delay or load.writes
         }
 
-    @property
-    def as_property(self) -> Property[Any]:
-        return Property("circuits-agree", AGREE, self._of_state, self._of_move)
+    def of(self, model: Model[Any]) -> Property[Any]:
+        """The explorer asks it of a state, and then of each move from that state."""
+        return Property("circuits-agree", AGREE, partial(self._of_state, model), self._of_move)
 
-    def _of_state(self, state: State[Any], _: Marks) -> bool:
-        schematic, now = self.schematic, Situation.of(self.schematic, state)
-        if now in self.situations:
+    def _of_state(self, model: Model[Any], state: State[Any], _: Marks) -> bool:
+        now = Situation.of(self.schematic, state)
+        self._was_held = now.on.intersection(self._remembering)
+        if (moves := self._moves_from.get(now)) is not None:
+            self._moves = moves
             return True
+        self._moves = self._moves_from[now] = set()
+        return all(map(self._agrees_in, [state, *model.twins(state)]))
+
+    def _agrees_in(self, state: State[Any]) -> bool:
+        now = Situation.of(self.schematic, state)
         self.situations.add(now)
-        patterns = {
-            (
-                circuit,
-                *schematic.pattern(circuit, now.switched, now.on, now.changes),
-                now.on.intersection(circuit.loads),
-            )
-            for circuit in schematic.circuits.values()
-        }
+        patterns = {self._pattern(circuit, now) for circuit in self.schematic.circuits.values()}
         if patterns <= self._checked:
             return True
         self._checked |= patterns
-        return self._alike(schematic.awake(state), state)
+        return self._alike(self.schematic.awake(state), state)
 
     def _of_move(self, move: Transition[Any]) -> bool:
         """A stick relay agrees with any state that it is put in, so its moves are played too."""
-        schematic = self.schematic
-        if move.before is not self._visited:
-            self._visited, self._held_there = move.before, self._held(move.before)
-        was, now = self._held_there, self._held(move.after)
-        seen: Hashable = (move.play.names, now)
+        schematic, was = self.schematic, self._was_held
+        now = self._held(move.after) if self._remembering else was
+        kind: Hashable = (move.play.names, now)
+        if kind in self._moves:
+            return True
+        self._moves.add(kind)
         if was != now:
             after = Situation.of(schematic, move.after)
             self.situations.add(after._replace(on=(after.on - now) | was))
-            seen = (
-                move.play.names,
-                now - was,
-                frozenset(
-                    (
-                        name,
-                        schematic.pattern(
-                            schematic.circuit_of[name], after.switched, after.on, after.changes
-                        ),
-                    )
-                    for name in was ^ now
-                ),
-            )
-        if seen in self._checked:
+            moved = frozenset(self._pattern(schematic.circuit_of[n], after) for n in was ^ now)
+            kind = move.play.names, was ^ now, moved
+        if kind in self._checked:
             return True
-        self._checked.add(seen)
+        self._checked.add(kind)
         solved, _ = played(schematic.installation, schematic.awake(move.before), move.play)
         return solved is not None and self._alike(solved, move.after)
+
+    def _pattern(self, circuit: Circuit, now: Situation) -> Hashable:
+        own = self.schematic.pattern(circuit, now.switched, now.on, now.changes)
+        return circuit, own, now.on.intersection(circuit.loads)
 
     def _held(self, state: State[Any]) -> frozenset[str]:
         return frozenset([name for name, meant in self._remembering.items() if meant(state)])

@@ -7,7 +7,7 @@ a plain and short one.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from heapq import heappop, heappush
 from typing import Any, Generic
@@ -45,11 +45,11 @@ class Proof:
 def explore(
     model: Model[M],
     progress: Callable[[int, int], None] = lambda *_: None,
-    also: Iterable[Property[M]] = (),
+    also: Sequence[Property[M]] = (),
 ) -> Proof:
     """`progress` is told how many states have been found, and how many are still to be visited.
 
-    The properties in `also` are proved beside the model's own.
+    The properties in `also` are proved beside the model's own, whose failure is reported first.
     """
     return _Search(model, also).run(progress)
 
@@ -70,8 +70,10 @@ def played(
 
 
 class _Search(Generic[M]):
-    def __init__(self, model: Model[M], also: Iterable[Property[M]]) -> None:
+    def __init__(self, model: Model[M], also: Sequence[Property[M]]) -> None:
         self._model, self._properties = model, [*model.properties(), *also]
+        self._lesser = {p.name for p in also}
+        self._lesser_failure: CounterExample | None = None
         self._of_state = [(p.name, p.of_state) for p in self._properties if p.of_state]
         self._of_move = [(p.name, p.of_move) for p in self._properties if p.of_move]
         self._numbers: dict[Hashable, dict[Marks, int]] = {}
@@ -90,13 +92,14 @@ class _Search(Generic[M]):
             if number % REPORT_EVERY == 0:
                 progress(len(self._came_by), len(self._queue))
         texts = {p.name: p.text for p in self._properties} | {BACK_TO_REST: BACK_TO_REST_TEXT}
-        return Proof(texts, len(self._came_by), self._transitions, found or self._stranded())
+        found = found or self._stranded() or self._lesser_failure
+        return Proof(texts, len(self._came_by), self._transitions, found)
 
     def _visit(self, number: int, state: State[M], marks: Marks) -> CounterExample | None:
         model = self._model
         for name, holds in self._of_state:
-            if not holds(state, marks):
-                return CounterExample(name, self._way_to(number), state)
+            if not holds(state, marks) and (found := self._fail(name, number, (), state)):
+                return found
         for play in model.plays(state):
             after, dangerous = played(model.installation, state, play)
             if after is None or not model.admits(after):
@@ -104,11 +107,22 @@ class _Search(Generic[M]):
             self._transitions += 1
             later = model.mark(marks, state, play, after)
             for name, allows in self._of_move:
-                if not allows(Transition(state, play, after, later)):
-                    return CounterExample(name, (*self._way_to(number), play), after)
+                allowed = allows(Transition(state, play, after, later))
+                if not allowed and (found := self._fail(name, number, (play,), after)):
+                    return found
             reached = self._meet(after, later, (number, play))
             if play.orderly and model.is_orderly(state, play, dangerous):
                 self._orderly_from[reached].append(number)
+        return None
+
+    def _fail(
+        self, name: str, number: int, last: tuple[Play, ...], state: State[M]
+    ) -> CounterExample | None:
+        """The counter-example, if it ends the search."""
+        found = CounterExample(name, (*self._way_to(number), *last), state)
+        if name not in self._lesser:
+            return found
+        self._lesser_failure = self._lesser_failure or found
         return None
 
     def _meet(self, state: State[M], marks: Marks, came_by: tuple[int, Play]) -> int:

@@ -86,6 +86,10 @@ class Model(ABC, Generic[M]):
     def traffic(self, state: State[M]) -> Iterable[Play]:
         """The moves of trains and cranks, actions, and waits."""
 
+    def twins(self, state: State[M]) -> Iterable[State[M]]:
+        """States with this one's essence that close other contacts, for the circuits' check."""
+        return ()
+
     def start(self) -> State[M]:
         """A seal only delays the operator, so every seal is taken as broken from the start."""
         sealed = (name for name, control in self.installation.controls.items() if control.sealed)

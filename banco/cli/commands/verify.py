@@ -76,9 +76,9 @@ def run(arguments: Namespace, console: Console) -> int:
     proofs, failures = [], []
     for installation, own in groupby(models, lambda model: model.installation):
         check = CircuitCheck(schematic_of(installation))
-        also = [check.as_property] if check.schematic.circuits else []
-        proofs += [_prove(rig, model, also, console) for model in own]
-        if also and not any(proof["counter_example"] for proof in proofs):
+        wired = bool(check.schematic.circuits)
+        proofs += [_prove(rig, m, [check.of(m)] if wired else [], console) for m in own]
+        if wired and not any(proof["counter_example"] for proof in proofs):
             failures.append(_try_failures(check, console))
     ok = not any(proof["counter_example"] for proof in proofs) and all(f["ok"] for f in failures)
     console.report({"ok": ok, "proofs": proofs, "circuits": failures})
