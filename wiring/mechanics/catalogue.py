@@ -274,9 +274,10 @@ HANDLE = Model(
         Step(
             Text(
                 "Slide the pawl into its guide, put the spring behind it, and drive the long screw "
-                "into the spring. Glue the ratchet on the stem, the same way up as it was printed.",
+                "into the spring. Glue the ratchet on the stem, with its collar towards the plate.",
                 "Infila il nottolino nella guida, metti dietro la molla e avvita la vite lunga "
-                "dentro la molla. Incolla la ruota d’arresto sul gambo, nel verso di stampa.",
+                "dentro la molla. Incolla la ruota d’arresto sul gambo, col collare verso la "
+                "lastra.",
             ),
             ONE_WAY,
         ),

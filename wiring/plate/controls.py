@@ -29,6 +29,7 @@ def _is_locked(mount: Mount) -> bool:
 
 def mount_key(mount: Mount, key: Key) -> None:
     mount.fit("key")
+    mount.gives_up_its_key = bool(key.loose_key)
     for stop in key.stops:
         mount.engrave(stop.label)
     if not any(stop.label for stop in key.stops):

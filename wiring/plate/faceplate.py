@@ -12,7 +12,7 @@ from wiring.drawing import parts
 from wiring.drawing.layout import words_of
 from wiring.drawing.parts import Box, Fitting, Label, Legend, Point
 from wiring.drawing.plates import Plate
-from wiring.drawing.scenery import Landmark
+from wiring.drawing.scenery import Board, Landmark
 from wiring.model import Rig
 from wiring.plate import controls, lamps
 from wiring.plate.mount import Mount, arc, engraved, line
@@ -163,13 +163,24 @@ class _Panel:
                 for path in (part.path, *(branch.path for branch in branches)):
                     yield line(map(self._place, path), TRACK)
             elif isinstance(part, parts.Signal) and part.item not in self._rig.wired:
-                symbol = [*lamps.signal_symbol(part, 1, 9), line(arc(2.5))]
-                yield from moved(symbol, *self._place(part.at))
+                yield from self._unlit(part)
+        if any(isinstance(part, parts.Track) for part in self._plate.parts):
+            yield from self._lineside()
+
+    def _lineside(self) -> Iterator[Shape]:
+        """As much of the screen's scenery as it takes to read the track."""
         for mark in self._plate.scenery:
-            if isinstance(mark, Landmark) and mark.kind in ("station", "cabin") and mark.words:
-                yield from lettering(self._place(mark.at), mark.words, 6, 90, bold=True, lines=1)
-            elif isinstance(mark, Landmark) and mark.kind == "treadle":
-                yield Stroke(*self._place(mark.at), ((0, 0), (-3, -5), (3, -5), (0, 0)), 0.6)
+            match mark:
+                case Landmark("station" | "cabin", at, words) | Board(words, at) if words:
+                    size = mark.size if isinstance(mark, Board) else 6
+                    yield from lettering(self._place(at), words, size, 90, bold=True, lines=1)
+                case Landmark("treadle", at):
+                    yield Stroke(*self._place(at), ((0, 0), (-3, -5), (3, -5), (0, 0)), 0.6)
+                case parts.Signal():
+                    yield from self._unlit(mark)
+
+    def _unlit(self, signal: parts.Signal) -> list[Shape]:
+        return moved([*lamps.signal_symbol(signal, 1, 9), line(arc(2.5))], *self._place(signal.at))
 
     def _legend(self, legend: Legend) -> None:
         words = words_of(self._rig, legend)

@@ -27,6 +27,7 @@ class Mount:
     shapes: list[Shape] = field(default_factory=list)
     design: Design | None = None  # if a printed mechanism goes here
     kind: str = ""  # of the bought part that goes straight into the plate, if one does
+    gives_up_its_key: bool = False  # it is a key switch whose key comes out when it is turned
     clicks: int = 1  # of its rotary switch, from one position to the next
 
     @property

@@ -30,6 +30,7 @@ CRANK_ROLES = {
 SEAL = Text("seal", "piombo")
 _SPRUNG = Text("spring return", "con ritorno a molla")
 _STABLE = Text("stays where it is put", "a posizioni stabili")
+_KEY_COMES_OUT = Text("with a key that comes out when turned", "con chiave estraibile da ruotata")
 _HOLE = Text("hole {d}\u00a0mm", "foro da {d}\u00a0mm")
 
 
@@ -54,6 +55,8 @@ def control_to_buy(rig: Rig, mount: Mount) -> Article:
     else:
         assert isinstance(item, Control)
         article = articles.ROTARY.with_remarks(*_rotary_remarks(item, mount))
+    if mount.gives_up_its_key:
+        article = article.with_remarks(_KEY_COMES_OUT)
     contacts = (part for role, part in parts_of(wired).items() if role != "seal")
     remarks = _contact_remarks([part for part in contacts if isinstance(part, Contact)])
     return article.with_remarks(*remarks, *[_HOLE.fill(d=hole)] * bool(hole))

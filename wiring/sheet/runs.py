@@ -176,8 +176,10 @@ def _through_a_switch(rig: Rig, item: str, throw: Throw) -> Text:
 
 
 def _contact(rig: Rig, wire: Wire, sense: Sense) -> Text:
-    if button := rig.buttons.get(wire.item):
-        return BUTTON_CONTACTS[button.fitting].fill(
+    item, button = rig.items[wire.item], rig.buttons.get(wire.item)
+    # What is pulled on a real desk is a push button too.
+    if item.form is Form.BUTTON and wire.role != item.rest:
+        return BUTTON_CONTACTS[button.fitting if button else "button"].fill(
             state=Text("open", "aperto") if sense.normally_closed else Text("closed", "chiuso")
         )
     if sense.shape is SenseKind.SEAL and sense.normally_closed:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from logic.core.items import Form
 from logic.language.text import Language, Text, as_text
-from wiring.mechanics.catalogue import LEVER
+from wiring.mechanics.catalogue import LEVER, LOCKED
 from wiring.model import CrankButtons, Rig
 from wiring.plate.faceplate import Faceplate
 from wiring.servos import movable
@@ -20,7 +20,7 @@ from wiring.sheet.runs import rails_used
 from wiring.sheet.sensors import microswitches
 
 PINS_TO_A_BOARD = 32
-DEPTH, DEPTH_WITH_LEVERS = 60, 120  # behind the plate; a lever's solenoid hangs far down
+DEPTH, DEPTH_WITH_LEVER_LOCKS = 70, 120  # behind the plate
 COLUMNS = (
     Text("Section", "Sezione"),
     Text("Quantity", "Quantità"),
@@ -180,9 +180,10 @@ def _basics(rig: Rig, drives: list[LoadDrive]) -> Iterator[Purchase]:
 def _mechanics(rig: Rig, plate: Faceplate, prints: list[Print]) -> Iterator[Purchase]:
     size = {"t": rig.plate.thickness, "w": plate.width, "h": plate.height}
     yield Purchase(articles.PLATE.fill(**{name: figure(mm) for name, mm in size.items()}))
-    depth = DEPTH_WITH_LEVERS if any(model is LEVER for model, _ in prints) else DEPTH
-    yield Purchase(articles.SPACER.fill(depth=depth), len(plate.screws))
     files = [file for _, found in prints for file in found]
+    deep = any(file.design.model is LEVER and file.design.parameters[LOCKED] for file in files)
+    depth = DEPTH_WITH_LEVER_LOCKS if deep else DEPTH
+    yield Purchase(articles.SPACER.fill(depth=depth), len(plate.screws))
     for file in files:
         words = Text("{model}, printed from {file}", "{model}, da stampare con {file}")
         description = words.fill(model=file.design.model.title, file=file.name)

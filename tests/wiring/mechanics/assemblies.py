@@ -32,7 +32,8 @@ def assembled(design):
         )
         for cut in design.cuts
     )
-    plate = f"linear_extrude({PLATE}) difference() {{ square(400, center = true); {cuts} }}"
+    thickness = design.parameters.get("plate", PLATE)
+    plate = f"linear_extrude({thickness}) difference() {{ square(400, center = true); {cuts} }}"
     pieces = {one.name: piece(design, one.name) for one in design.only(design.model.pieces)}
     return pieces | {"plate": solid(plate)}
 

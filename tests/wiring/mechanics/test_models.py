@@ -29,6 +29,8 @@ DESIGNS = {
         POINTS, {p: 15 * n - 37.5 for n, p in enumerate(POINTS.values)}, 3, True
     ),
 }
+THICK = DESIGNS["plain socket"].parameters | {"plate": 6}
+DESIGNS["plain socket"] = DESIGNS["plain socket"]._replace(parameters=THICK)
 each_design = pytest.mark.parametrize("design", DESIGNS.values(), ids=DESIGNS)
 
 

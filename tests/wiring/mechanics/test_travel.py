@@ -105,6 +105,14 @@ class TestAHandle:
         free, _ = self.free("deac.b.mc", self.MC, "ratchet", "pawl", -self.TO_BOLT)
         assert free == {("normal", "consent"), ("consent", "blocked"), ("blocked", "normal")}
 
+    def test_it_cannot_be_pulled_out_of_its_bolt(self):
+        for name, stops, collar in (
+            ("deac.b.mc", self.MC, "ratchet"),
+            ("deac.a.mr", self.MR, "wheel"),
+        ):
+            pieces = self.pieces(name, stops)
+            assert meet(pieces[collar] + Z, pieces["plate"])
+
     def test_mr_is_held_only_on_its_way_back(self):
         free, _ = self.free("deac.a.mr", self.MR, "wheel", "bolt", self.TO_BOLT)
         assert free == {("normal", "request")}

@@ -27,6 +27,7 @@ GPIOS |= {
 PORT_LEGS = [*range(21, 29), *range(1, 9)]
 GROUND, THREE_VOLTS = "header pin 6", "header pin 1"
 SUPPLIES = {THREE_VOLTS, "header pin 2", "5 V supply (+)", "12 V supply (+)"}
+WORKED = {"closed", "pushed", "pulled"}
 # A key that has been turned is still pushed in.
 ALSO_PRESSES = {"turned": "in the machine"}
 
@@ -151,7 +152,7 @@ def _closed_when(hop):
     if found := re.fullmatch(
         r"(?:contact|reed switch,) (open|closed) (?:while|by the magnet).*", hop
     ):
-        return lambda doing: ("closed" in doing) == (found[1] == "closed")
+        return lambda doing: WORKED.isdisjoint(doing) == (found[1] == "open")
     if "seal" in hop:
         return lambda doing: ("seal" in doing) == (hop == "the seal's wire")
     return None

@@ -206,7 +206,14 @@ def test_the_parts_of_a_small_rig():
 
 def test_the_table_s_buttons_and_printed_parts():
     wanted = {"Push button": 10, "for the instructor’s box": 4, "cable of 5 cores": 1}
-    wanted |= {"Lever microswitch": 5, "Solenoid": 2, "guard.scad": 4, "handle.scad": 1}
+    wanted |= {
+        "key that comes out": 1,
+        "Hook": 1,
+        "Lever microswitch": 5,
+        "Solenoid": 2,
+        "guard.scad": 4,
+        "handle.scad": 1,
+    }
     wanted |= {"socket.scad": 1, "barrel.scad": 1, "cover.scad": 1, "crank.scad": 1}
     assert bought(load_rig("table"), wanted) == wanted
 
@@ -214,7 +221,7 @@ def test_the_table_s_buttons_and_printed_parts():
 def test_a_lever_with_a_lock_is_printed_and_turns_a_rotary_switch():
     wanted = {"Toggle": 1, "Rotary": 0, "lever.scad": 0}
     assert bought(rig_with("b.home = 4"), wanted) == wanted
-    wanted = {"Toggle": 0, "stop set to 2 ways": 1, "lever.scad": 1, "spacer 60 mm": 0}
+    wanted = {"Toggle": 0, "stop set to 2 ways": 1, "lever.scad": 1, "spacer 70 mm": 0}
     assert bought(rig_with("b.home = 4\nb.home-lock = 12"), wanted) == wanted
 
 

@@ -53,7 +53,8 @@ module frame() {
 module wheel() difference() {
     union() {
         layer(floor + 5.5, floor + 11.5) notched(to_bolt, guards);
-        layer(floor + 11, floor + 15.5) circle(d = 14);
+        // This collar, or the ratchet's, keeps the wheel from being pulled off its bolt.
+        layer(floor + 11, one_way ? floor + 15.5 : -2 * play) circle(d = 14);
         layer(floor + 15, plate + 10) flatted(stem);
     }
     layer(floor, floor + 12.3) flatted(shaft, 0.15);
@@ -73,9 +74,12 @@ if (locked) {
     bought("solenoid") at_the_bolt() solenoid();
 }
 if (one_way) {
-    printed("ratchet") layer(floor + 15.5, floor + 21.5) difference() {
-        notched(to_pawl, [for (gap = guards) [false, true]]);
-        flatted(stem, 0.15);
+    printed("ratchet") difference() {
+        union() {
+            layer(floor + 15.5, floor + 21.5) notched(to_pawl, [for (gap = guards) [false, true]]);
+            layer(floor + 21, -2 * play) circle(d = 14);
+        }
+        layer(floor, 0) flatted(stem, 0.15);
     }
     printed("pawl", [90, 0, 0], -90 - to_pawl) at_the_pawl() bolt();
 }
