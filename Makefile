@@ -55,6 +55,8 @@ mutate: $(READY)
 docs: $(READY)
 	$(BIN)/python -m tools.reference
 	$(BIN)/python -m tools.models
+	$(BIN)/python tools/web_picture.py docs/browser.png ace "train 2471 offer to=ii" \
+		"auto cabin on" "until home.signal clear" "auto cabin off" "wait 3s"
 	$(BIN)/python tools/picture.py docs/mirror.png --size 104x33 \
 		--step "auto b on" --step "train 2471 offer" --step "wait 17s" \
 		--step "auto b off" --step "wait 1s" --step "set b.home stop" --step "train 2473 offer"

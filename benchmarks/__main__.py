@@ -12,11 +12,14 @@ import tempfile
 import time
 from pathlib import Path
 
+from benchmarks.bench_speed import against_release, opening
+from benchmarks.browser import browser
 from benchmarks.crank import crank
 from benchmarks.day import day
 from benchmarks.expanders import expanders
 from benchmarks.idle import idle
 from benchmarks.latency import contact, settled
+from benchmarks.mqtt import mqtt
 from benchmarks.processes import PROJECT
 from benchmarks.resume import resume
 from benchmarks.scaling import scaling, script
@@ -25,7 +28,22 @@ from benchmarks.table import Result, markdown, with_results
 
 ROWS = {
     row.__name__: row
-    for row in (contact, settled, expanders, idle, start, crank, scaling, script, day, resume)
+    for row in (
+        contact,
+        settled,
+        expanders,
+        idle,
+        start,
+        crank,
+        scaling,
+        script,
+        day,
+        resume,
+        opening,
+        against_release,
+        mqtt,
+        browser,
+    )
 }
 PAGE = PROJECT / "docs/tester/benchmarks.md"
 

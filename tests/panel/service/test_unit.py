@@ -1,18 +1,18 @@
 import json
-import shutil
 import subprocess
 
 import pytest
 
 from panel.service.systemd_unit import unit
 from tests.panel.service.support import needs_sockets
+from tests.support.programs import program
 
 pytestmark = needs_sockets
 
 
-@pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="no systemd here")
 @pytest.mark.parametrize("folder", ["plain", 'l\'aula "B" 100% $HOME; è \\'])
 def test_systemd_finds_nothing_wrong_with_the_unit(tmp_path, cli, folder):
+    program("systemd-analyze")
     out = tmp_path / "banco.service"
     status, said, errors = cli(
         "service", "--pins", "gpio", "--data", tmp_path / folder, "--out", out

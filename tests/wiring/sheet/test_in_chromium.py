@@ -1,11 +1,11 @@
 import json
 import re
-import shutil
 import subprocess
 
 import pytest
 
 from panel.script.files import built_in_rigs, load_rig
+from tests.support.programs import program
 from tests.wiring.sheet.rigs import EVERYTHING, rig_with
 from wiring.plate import tiles
 from wiring.sheet.build import build_sheet
@@ -79,8 +79,8 @@ def test_hostile_words_stay_text_and_nothing_is_fetched(page, tmp_path):
     assert page.evaluate("document.documentElement.scrollWidth") == 400
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler's pdftotext")
 def test_each_tile_prints_on_one_a4_page_at_true_scale(page, tmp_path):
+    program("pdftotext")
     # With nothing near its joins, this plate's tiles are the largest that any rig can have.
     size = f"[plate]\nwidth = {2 * tiles.WIDEST}\nheight = {2 * tiles.TALLEST}"
     rig = rig_with(f"b.t1 = 17\n{size}\n[plate.items]\nb.t1 = {{ x = 90, y = 90 }}")
