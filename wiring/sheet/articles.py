@@ -73,8 +73,8 @@ ROTARY = Article(
         "commutatore rotativo 1 via 12 posizioni 30° non cortocircuitante fermo regolabile",
     ),
     Text(
-        "One with a 6.35 mm shaft: change `shaft` in the model",
-        "Uno con albero da 6,35 mm: cambia `shaft` nel modello",
+        "One with a 6.35 mm shaft: change “shaft” in the model",
+        "Uno con albero da 6,35 mm: cambia «shaft» nel modello",
     ),
 )
 ENCODER = Article(
@@ -84,8 +84,8 @@ ENCODER = Article(
     ),
     Text("incremental encoder {n} PPR threaded bush", "encoder incrementale {n} PPR filettato"),
     Text(
-        "Any other count: change `pulses` in the rig file",
-        "Un altro numero di impulsi: cambia `pulses` nel file di banco",
+        "Any other count: change “pulses” in the rig file",
+        "Un altro numero di impulsi: cambia «pulses» nel file di banco",
     ),
 )
 REED = Article(
@@ -152,8 +152,8 @@ BELL = Article(
     ),
     Text("active buzzer {v} V DC", "cicalino attivo {v} V CC"),
     Text(
-        "A real 12 V bell: give its `ma` in the rig file",
-        "Una vera suoneria a 12 V: indica il suo `ma` nel file di banco",
+        "A real 12 V bell: give its “ma” in the rig file",
+        "Una vera suoneria a 12 V: indica il suo «ma» nel file di banco",
     ),
 )
 SOLENOID = Article(
@@ -168,8 +168,8 @@ SOLENOID = Article(
         "elettromagnete a trazione {v} V 30 × 16 × 15 mm nucleo 6 mm servizio continuo",
     ),
     Text(
-        "Another size, with a stroke of 3.5 mm or more: change `solenoid` in the model",
-        "Un’altra misura, con corsa di almeno 3,5 mm: cambia `solenoid` nel modello",
+        "Another size, with a stroke of 3.5 mm or more: change “solenoid” in the model",
+        "Un’altra misura, con corsa di almeno 3,5 mm: cambia «solenoid» nel modello",
     ),
 )
 SERVO = Article(

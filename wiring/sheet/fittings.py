@@ -29,7 +29,7 @@ CRANK_ROLES = {
 }
 SEAL = Text("seal", "piombo")
 _SPRUNG = Text("spring return", "con ritorno a molla")
-_STABLE = Text("stays where it is put", "a posizioni stabili")
+_STABLE = Text("maintained action", "a posizioni stabili")
 _KEY_COMES_OUT = Text("with a key that comes out when turned", "con chiave estraibile da ruotata")
 _HOLE = Text("hole {d}\u00a0mm", "foro da {d}\u00a0mm")
 

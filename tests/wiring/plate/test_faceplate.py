@@ -10,6 +10,7 @@ from tests.support.layouts import LAYOUTS
 from tests.wiring.plate.rigs import fully_wired
 from tests.wiring.sheet.rigs import ALL_RIGS, rig_with
 from wiring.drawing.parts import Box, Point
+from wiring.model import Rig
 from wiring.plate.clearance import misfits
 from wiring.plate.faceplate import faceplate_of
 from wiring.plate.tiles import tiles_of
@@ -125,3 +126,16 @@ def test_no_tile_is_empty(name):
     for tile in tiles_of(faceplate_of(load_rig(name))):
         shapes = layers(tile.shapes)
         assert shapes.holes or shapes.words or any(line.width > 1 for line in shapes.strokes)
+
+
+@pytest.mark.parametrize("layout", ["deac-single", "key-release-crossover", "pbi-everything"])
+def test_any_one_lamp_or_control_can_be_wired_alone(layout):
+    whole = fully_wired(LAYOUTS[layout], locks=True)
+    bare = {name: getattr(whole, name) for name in Rig.model_fields}
+    bare |= {"switches": {}, "cranks": {}, "lamps": {}}
+    for table in ("switches", "cranks", "lamps"):
+        for name, part in getattr(whole, table).items():
+            rig = Rig(**bare | {table: {name: part}})
+            plate = faceplate_of(rig)
+            assert {mount.item for mount in plate.mounts} <= {name}
+            assert misfits(rig, plate) == [], name
