@@ -75,8 +75,10 @@ async def start_drill(
     async with _one_at_a_time(room):
         access.require_no_drill(room)
         access.require(access.may_start_drill(visitor))
-        # A trainee who chose the seed could choose a run that they know by heart.
-        access.require(visitor.granted == INSTRUCTOR or (sitter, seed) == (visitor.granted, ""))
+        # A trainee who chose the seed could choose a run that they know by heart, and a change
+        # of pace shows when they are wanted.
+        as_it_comes = (sitter, seed, hurry) == (visitor.granted, "", 1)
+        access.require(visitor.granted == INSTRUCTOR or as_it_comes)
         if joined(room):
             raise InputError(ONLY_JOINED)
         if sitter not in (INSTRUCTOR, *visitor.passes.seats()):

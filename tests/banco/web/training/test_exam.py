@@ -106,6 +106,7 @@ def test_a_trainee_starts_a_drill_and_reaches_only_its_own_debrief(serve, tablet
     trainee, other = tablet(served.link("deac.a")), tablet(served.link("deac.b"))
     start = {"drill": "ace/01-through-the-loop", "level": "practice", "trainee": "Anna"}
     assert trainee.refusal("training.drill", **start, seed="4")
+    assert trainee.refusal("training.drill", **start, speed="10")
     assert trainee.refusal("training.drill", **start, sitter="deac.b")
     trainee.have("training.drill", **start)
     assert (trainee.setup["seat"], other.at("drill").setup["seat"]) == ("ace.cabin", "observer")

@@ -3,7 +3,7 @@
 import json
 import signal
 
-from banco.web.training.bookmark import FILE
+from banco.web.training.bookmark import FILE, Attempt, Bookmark
 from panel.script.files import load_rig
 from panel.service.assembly import PanelSettings, open_panel
 from panel.session.seats import Level
@@ -52,6 +52,14 @@ def test_a_drill_that_a_restart_ends_is_graded_as_it_stood_and_says_so(serve, ta
     assert "The server stopped during this drill" in outcome["remarks"][-1]
     page.have("training.drill", **page.setup["training"]["attempt"])
     assert progress(served.data, "Ugo")[FIRST].attempts == 2
+
+
+def test_a_drill_that_a_power_cut_ends_has_no_result_and_says_so(serve, tablet, tmp_path):
+    with serving(tmp_path / "data", "deac", drill=FIRST):
+        attempt = Attempt(drill=FIRST, level="exam", trainee="", sitter="instructor")
+        Bookmark(stage="drill", name="0001", attempt=attempt).keep(tmp_path / "data")
+    outcome = tablet(serve("deac").link()).at("replay").view["training"]["outcome"]
+    assert (outcome["passed"], outcome["headline"]) == (None, "No result")
 
 
 def test_a_bookmark_that_is_spoilt_or_leads_nowhere_gives_the_free_desk(serve, tablet):
@@ -122,3 +130,6 @@ def test_on_real_pins_a_drill_has_its_own_process_and_a_kill_is_owned_up_to(tabl
     with web() as banco:
         outcome = page_of(banco).at("replay").view["training"]["outcome"]
         assert "The server stopped during this drill" in outcome["remarks"][-1]
+    Bookmark(stage="demo", name="deac", boot="before the power cut").keep(banco.data)
+    with web() as banco:
+        assert page_of(banco).setup["stage"] == "desk"

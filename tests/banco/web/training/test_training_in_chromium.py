@@ -13,12 +13,13 @@ def press(within, name):
     within.get_by_role("button", name=name, exact=True).click()
 
 
-def start(page, drill, level, seed="", trainee=""):
+def start(page, drill, level, seed="", trainee="", sitter="I do"):
     press(page, "Course")
     page.get_by_label("Trainee's name").fill(trainee)
     page.locator(f'[data-drill="{drill}"]').click()
     dialog = page.get_by_role("dialog")
     dialog.get_by_role("radio", name=level).check()
+    dialog.get_by_role("radio", name=sitter).check()
     dialog.get_by_text("More options").click()
     dialog.get_by_label("Seed").fill(seed)
     dialog.get_by_label("Run the waits").fill("60")
@@ -85,6 +86,9 @@ def test_an_exam_is_failed_and_replayed_to_its_breach(serve, visit):
     start(page, "deac/03-start-of-shift", "Exam", seed_with("b.treadle"))
     expect(page.get_by_role("button", name="Pause")).to_have_count(0)
     unseal_and_turn_t1(page)
+    press(page, "Hand over")
+    press(page.get_by_role("dialog"), "Hand over")
+    expect(page.locator("banco-lines .news")).to_contain_text("The post is handed over")
     press(page, "End now")
     press(page.get_by_role("dialog"), "End now")
     result = page.locator("banco-result")
@@ -112,18 +116,22 @@ def test_an_exam_is_failed_and_replayed_to_its_breach(serve, visit):
     slider.press("Home")
     expect(news).not_to_contain_text("art. 3.5 a")
     bar.get_by_role("button", name=re.compile("^Breach at")).last.click()
-    expect(news).to_contain_text("Unsealing not recorded")
+    expect(news).to_contain_text("Handover with a key unsealed")
 
 
-def test_a_maintainer_names_the_fault(serve, visit):
+def test_a_trainee_is_given_a_drill_and_names_the_fault(serve, visit):
     served, drill = serve("deac"), "deac/17-find-at-rest"
-    page = visit(served, size="phone")
-    start(page, drill, "Practice", seed_with("none", drill))
+    page = visit(served, "deac.a", size="phone")
+    start(visit(served), drill, "Practice", seed_with("none", drill), sitter="Station A")
     press(page, "Name the fault")
     page.get_by_role("radio", name="Nothing has failed").check()
     assert_accessible(page)
     press(page, "Answer")
     expect(page.locator("banco-result h3")).to_have_text(re.compile("^PASSED"))
+    press(page.locator("banco-result"), "Course")
+    press(page, "Start")
+    press(page.get_by_role("dialog"), "Start")
+    expect(page.locator("banco-drill-bar")).to_contain_text("Your first train")
 
 
 def test_a_demo_is_stepped_taken_over_and_handed_back(serve, visit):
