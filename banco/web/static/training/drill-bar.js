@@ -7,7 +7,7 @@ import {
   choice,
   closeDialogs,
   fill,
-  go,
+  freeDeskButton,
   goalList,
   isNew,
   openDialog,
@@ -99,7 +99,7 @@ export class DrillBar extends HTMLElement {
       this.#unfold(true);
       closeDialogs();
       closeScreen();
-      turnTo(this.#setup?.training.attempt?.drill.split("/")[0]);
+      turnTo((this.#setup?.training.attempt?.drill ?? drill.post).split(/[./]/)[0]);
       if (drill.post === "maintainer" && innerWidth > PHONE) openPane("inside");
     }
   }
@@ -140,11 +140,13 @@ export class DrillBar extends HTMLElement {
         ? button(word("diagnose"), () => diagnose(training.diagnoses, this.#installation), kind)
         : button(word("handOver"), () => confirm("handOver", () => step("do handover")), kind);
     finish.disabled = post === "maintainer" && phase !== "reached";
-    const end = button(word("end"), () => confirm("end", () => request("end")));
+    // With no attempt, the drill was begun on the free desk's own panel, as by a rig's button.
+    const grade = () => (training.attempt ? request("end") : step("drill end"));
+    const end = button(word("end"), () => confirm("end", grade));
     return [
       sitting && finish,
       (seat === "instructor" || (sitting && level !== "exam")) && this.#pause,
-      Boolean(training.attempt && training.inCharge) && end,
+      training.inCharge && end,
     ];
   }
 
@@ -152,7 +154,7 @@ export class DrillBar extends HTMLElement {
   #afterwards({ training }) {
     return [
       button(word("result"), () => openScreen("result"), "primary"),
-      Boolean(training.attempt && training.inCharge) && button(word("freeDesk"), () => go("desk")),
+      training.inCharge && freeDeskButton(training.attempt),
     ];
   }
 }

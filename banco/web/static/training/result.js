@@ -2,7 +2,7 @@
 
 import { element } from "../dom.js";
 import { closeScreen, openScreen } from "../shell.js";
-import { button, documentLink, fill, go, goalList, word } from "./widgets.js";
+import { button, documentLink, fill, freeDeskButton, go, goalList, word } from "./widgets.js";
 
 /** @import { Setup, View } from "../types.js" */
 /**
@@ -57,7 +57,7 @@ export class Result extends HTMLElement {
 function ways({ stage, training: { attempt, inCharge } }, { shift, passed }) {
   if (!inCharge) return null;
   const debrief = documentLink("debrief", `debrief/${shift}`);
-  if (!attempt) return element("div", { class: "buttons" }, debrief);
+  if (!attempt) return element("div", { class: "buttons" }, debrief, freeDeskButton(attempt));
   return element(
     "div",
     { class: "buttons" },
@@ -65,7 +65,7 @@ function ways({ stage, training: { attempt, inCharge } }, { shift, passed }) {
     button(word("again"), () => go("drill", attempt), passed ? "" : "primary"),
     debrief,
     button(word("replay"), () => (stage === "replay" ? closeScreen() : go("end"))),
-    button(word("freeDesk"), () => go("desk")),
+    freeDeskButton(attempt),
   );
 }
 

@@ -82,6 +82,11 @@ export async function step(line) {
   return reply.accepted ? "" : reply.text;
 }
 
+/** @param {unknown} attempt null if the drill that has ended ran on the free desk's own panel */
+export function freeDeskButton(attempt) {
+  return button(word("freeDesk"), () => (attempt ? go("desk") : step("drill end").then(remark)));
+}
+
 /**
  * A modal form. It stays open, with the reason, if what it asks for is refused.
  * @param {string} title

@@ -134,6 +134,17 @@ def test_a_trainee_is_given_a_drill_and_names_the_fault(serve, visit):
     expect(page.locator("banco-drill-bar")).to_contain_text("Your first train")
 
 
+def test_a_drill_begun_from_the_rig_is_shown_and_ended_in_the_browser(serve, visit):
+    page = visit(served := serve("deac"))
+    served.do("drill start deac/1")
+    press(page, "End now")
+    press(page.get_by_role("dialog"), "End now")
+    expect(page.locator("banco-result")).to_contain_text("NOT PASSED: Your first train")
+    press(page.locator("banco-result"), "Free desk")
+    expect(page.locator("body")).to_have_attribute("data-drill", "")
+    expect(page.locator("banco-desk")).to_be_visible()
+
+
 def test_a_demo_is_stepped_taken_over_and_handed_back(serve, visit):
     served = serve("deac")
     page, projector = visit(served), visit(served, "viewer", "projector", "it")
