@@ -1,22 +1,23 @@
-"""`banco circuit`: a rig's circuits as they stand, in words or as SPICE decks."""
+"""`banco circuit`: a rig's circuits as they stand, in words, as diagrams or as SPICE decks."""
 
 from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
 from banco.cli.commands import Options, rig_options
 from banco.cli.console import Console
+from banco.cli.output import write_whole
 from logic.circuits import meter, spice
 from logic.circuits.netlist import Branch
 from logic.circuits.parts import FAILURES, Coil, Contact, Load
 from logic.circuits.schematic import Schematic, schematic_of
 from logic.circuits.solution import BRIDGED, OPENED, Solution
 from logic.core.state import State
-from logic.language.errors import InputError, located
+from logic.language.errors import InputError, Mistake, located
 from logic.language.text import Text, joined
 from logic.procedure.world import World
 from panel.script.files import TextFile, load_rig
@@ -40,6 +41,18 @@ ANOTHER_RIG = Text(
     "this script is for other installations than those of {rig}; name the same rig in both",
     "lo script riguarda impianti diversi da quelli di {rig}; indica lo stesso banco",
 )
+NOT_A_PAGE = Text(
+    "the diagrams are a web page; give --out a name that ends in .html",
+    "gli schemi sono una pagina web; dai a --out un nome che finisce in .html",
+)
+IS_AN_INPUT = Text(
+    "this file is being read; give --out another name",
+    "questo è uno dei file da leggere; dai a --out un altro nome",
+)
+WRITTEN = Text(
+    "Wrote {page}: open it in a browser, and print it on A4.",
+    "Scritto {page}: aprilo in un browser e stampalo su A4.",
+)
 _CHANGES = FAILURES | {
     OPENED: Text("opened", "sezionato"),
     BRIDGED: Text("bridged", "ponticellato"),
@@ -56,6 +69,11 @@ def configure(options: Options) -> None:
         "esegue prima questo script; il suo passo rig, se c'è, fornisce le opzioni",
     )
     options.add("--after", about, type=Path, metavar="SCRIPT")
+    about = Text(
+        "write the diagrams to print; with --after they show the circuits as they then stand",
+        "scrive gli schemi da stampare; con --after mostrano i circuiti nello stato raggiunto",
+    )
+    options.add("--out", about, type=Path, metavar="FILE.html")
     options.json()
 
 
@@ -71,10 +89,32 @@ def run(arguments: Namespace, console: Console) -> int:
     for owner, installation in rig.engine.installations.items():
         schematic = schematic_of(installation)
         if schematic.circuits:
-            circuits += _show(console, schematic, schematic.awake(world.states[owner]))
-    console.say(OURS if circuits else NONE)
-    console.report({"ok": True, "circuits": circuits})
+            state = schematic.awake(world.states[owner])
+            circuits += _described(console, schematic, state)
+            if not arguments.out:
+                _show(console, schematic, state)
+    if arguments.out:
+        _write_diagrams(arguments, console, rig, world)
+    else:
+        console.say(OURS if circuits else NONE)
+    written = {"diagrams": str(arguments.out)} if arguments.out else {}
+    console.report({"ok": True, "circuits": circuits, **written})
     return 0
+
+
+def _write_diagrams(arguments: Namespace, console: Console, rig: Rig, world: World) -> None:
+    from wiring.schematic.booklet import booklet  # late, since Jinja would slow down `--help`
+
+    page: Path = arguments.out
+    if page.suffix.lower() not in (".html", ".htm"):
+        raise InputError(Mistake(NOT_A_PAGE, str(page)))
+    for source in filter(None, (rig.source.file, arguments.after)):
+        with suppress(OSError):
+            if page.samefile(source):
+                raise InputError(Mistake(IS_AN_INPUT, str(page)))
+    html = booklet(rig, console.language, world if arguments.after else None)
+    write_whole({page: html.encode()})
+    console.say(WRITTEN.fill(page=str(page)))
 
 
 def _after(rig: Rig, arguments: Namespace) -> tuple[Rig, World | Failure]:
@@ -95,7 +135,7 @@ def _after(rig: Rig, arguments: Namespace) -> tuple[Rig, World | Failure]:
         return rig, failure or rig.engine.elapse(panel.world, panel.time).world
 
 
-def _show(console: Console, schematic: Schematic, state: State[Any]) -> Iterator[dict[str, object]]:
+def _show(console: Console, schematic: Schematic, state: State[Any]) -> None:
     assert state.circuits
     for local, solution in schematic.solutions(state).items():
         name, title = f"{schematic.installation.name}.{local}", solution.circuit.title
@@ -109,9 +149,16 @@ def _show(console: Console, schematic: Schematic, state: State[Any]) -> Iterator
             )
             console.say(f"  {branch.name:<{width}}  {' -> '.join(ends)}  {console.words(about)}")
         console.say()
+
+
+def _described(
+    console: Console, schematic: Schematic, state: State[Any]
+) -> Iterator[dict[str, object]]:
+    for local, solution in schematic.solutions(state).items():
+        name = f"{schematic.installation.name}.{local}"
         yield {
             "name": name,
-            "title": console.words(title),
+            "title": console.words(solution.circuit.title),
             "spice": spice.deck(name, solution),
             "volts": spice.node_voltages(solution),
         }
