@@ -1,211 +1,91 @@
-"""What `banco verify` proves of the ACEI. The whole station is too large, so it goes in slices."""
+"""What `banco verify` proves of the ACEI, at whatever station."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from functools import cache
+from collections.abc import Collection, Hashable, Iterator
+from functools import partial
 
 from frozendict import frozendict
 
-from logic.acei.equipment import layout
-from logic.acei.equipment.layout import (
-    BERTHS,
-    KEY,
-    LOOP,
-    WAYS,
-    AceiState,
-    End,
-    Itinerary,
-    RelayRoom,
-)
-from logic.acei.forms.actions import BEGIN_WORKS
-from logic.acei.forms.wordings import M45A
-from logic.apparatus.points import ENDS as LIES
-from logic.apparatus.points import MOTOR_STROKE_MS
-from logic.core.events import Act, Drive, Move
-from logic.core.installation import Installation
+from logic.acei.equipment import level_crossings
+from logic.acei.equipment.layout import KEY, AceiState, RelayRoom
+from logic.acei.installation import Acei
+from logic.acei.loop_proof import loop_models
+from logic.core.events import Act, Move
 from logic.language.text import Text
-from logic.proofs.model import Marks, Model, Play, Property, Transition
-from logic.station.proof import StationModel, advance
-
-BOUNDS = Text(
-    "{slice} Left out: shunts (which obey no signal), the line, dispacci, seals and the bell.",
-    "{slice} Esclusi: manovre (che non osservano i segnali), linea, dispacci, piombi e soneria.",
-)
+from logic.proofs.model import Marks, Model, Play, Property, Step
+from logic.station.group_proof import GroupModel, group_models
+from logic.station.groups import Group
+from logic.station.plan import OTHER_LIE, Points, Route
 
 
-@cache
-def _act(name: str, **options: str) -> Play:
-    return Play((Act(name, frozendict(options)),))
+class Buttons(GroupModel[RelayRoom]):
+    def __init__(self, acei: Acei, group: Group) -> None:
+        self.desk = acei.desk
+        super().__init__(acei, group)
 
+    def set_routes(self, state: AceiState) -> Collection[str]:
+        return state.memory.registered | state.memory.locked
 
-@cache
-def _whole_route(way: Itinerary) -> Play:
-    """A train taken past the end of the station that a slice does not work, as one move."""
-    run = Drive("depart", "1")
-    if way.arrival:
-        run = Drive("arrive", "1", frozendict({"from": way.end.name}))
-    push = (Move(way.push, "pushed"), Move(way.push, "rest"))
-    return Play((*push, MOTOR_STROKE_MS, run), orderly=not way.arrival)
+    def commands(self, state: AceiState, route: Route, movable: list[Points]) -> Iterator[Play]:
+        way, enabling = self.desk.ways[route.name], list[Step]()
+        if way.on_loop and not state.at(KEY, "desk"):
+            enabling = [Move(KEY, "hand"), Move(KEY, "desk")]
+        right = {points: route.lies[points] for points in movable}
+        for lies in (right, {p: OTHER_LIE[lie] for p, lie in right.items()})[: 1 + bool(movable)]:
+            laying = (step for pair in lies.items() for step in self._laying(state, *pair))
+            yield Play((*enabling, *laying, *self.work(Move(way.push, "pushed"))))
 
+    def cancellations(self, state: AceiState, route: Route) -> Iterator[Play]:
+        way = self.desk.ways[route.name]
+        if route.name in state.memory.registered:
+            yield Play(self.work(Move(way.pull, "pulled")))
+        elif not self.is_running(state, route):
+            yield Play(self.work(Move(way.end.tl, "turned")))
 
-@cache
-def _offer(end: End) -> Play:
-    return Play((Drive("offer", "1", frozendict({"from": end.name})),), orderly=False)
+    def overrides(self, before: AceiState, play: Play, after: AceiState) -> bool:
+        """Tl is never turned under a train here, so it excuses nothing."""
+        return False
 
-
-class Routes(StationModel[RelayRoom]):
-    name, faults_at_once, most_trains = "routes", 0, 2
-    about = Text(
-        "All eight routes, the command key, and two trains from either end that obey the signals. "
-        "The only sealed key used is Tl, and only while no train is running.",
-        "Tutti gli otto itinerari, la Chiave di Comando e due treni, dai due lati, che osservano i "
-        "segnali. Fra i tasti piombati si usano solo i Tl, e solo a treni fermi.",
-    )
-    wait = Play((MOTOR_STROKE_MS,))
-
-    def __init__(self, acei: Installation[RelayRoom], *ends: End) -> None:
-        super().__init__(acei, layout.PLAN)
-        self.ends, self.origins = ends, tuple(end.name for end in ends)
-        ways = [way for way in WAYS.values() if way.end in ends]
-        self._pushes = {way.push: way.name for way in ways}
-        self._pulls = {way.pull: way.name for way in ways}
-        self.controls = [KEY, *self._pushes, *self._pulls, *(end.tl for end in ends)]
-        self.faults, self.worked = [], [end.points.name for end in ends]
-
-    @property
-    def bounds(self) -> Text:
-        return BOUNDS.fill(slice=self.ends[0].text(*self.about))
+    def faults_of(self, route: Route) -> Iterator[str]:
+        yield from super().faults_of(route)
+        yield from (f"{each.name}.detection" for each in self.desk.ways[route.name].crossings)
 
     def essence(self, state: AceiState) -> tuple[Hashable, ...]:
-        relays = state.memory
-        own = (relays.registered, relays.calling, relays.clamped, relays.spaced, relays.works)
-        return (*super().essence(state), *own)
-
-    def may_move(self, state: AceiState, control: str) -> bool:
-        """Skip pushing the button of a commanded route, or pulling that of an uncommanded one."""
-        if control in self._pushes:
-            return self._pushes[control] not in state.memory.registered
-        if control in self._pulls:
-            return self._pulls[control] in state.memory.registered
-        return control == KEY or self.orders or all(t.track in BERTHS for t in state.memory.trains)
-
-    def traffic(self, state: AceiState) -> Iterator[Play]:
-        yield from self.train_moves(state)
-        if any(machine.heading is not None for machine in state.memory.machines.values()):
-            yield self.wait
-
-    def train_moves(self, state: AceiState) -> Iterator[Play]:
-        return super().traffic(state)
+        barriers = [level_crossings.moving(state, crossing) for crossing in self.desk.crossings]
+        return (*super().essence(state), state.memory.registered, state.memory.lowered, *barriers)
 
     def properties(self) -> Iterator[Property[RelayRoom]]:
         yield from super().properties()
-        yield Property(
-            "one-key",
-            Text(
-                "The command key is never in two places: while it is out of the desk, the station "
-                "is not enabled, and no route of track II is commanded or locked.",
-                "La Chiave di Comando non è mai in due posti: finché è fuori dal banco, l'impianto "
-                "non è abilitato e nessun itinerario del binario II è comandato o bloccato.",
-            ),
-            self._one_key,
-        )
-        yield Property(
-            "hands-or-motor",
-            Text(
-                "No motor runs against a clamp or a spacer, or starts while the maintainer is at "
-                "work on its points.",
-                "Nessun motore gira contro un fermascambio o un distanziatore, né parte mentre il "
-                "manutentore lavora al suo deviatoio.",
-            ),
-            of_move=_hands_or_motor,
-        )
+        if self.desk.crossings:
+            text = Text(
+                "No signal is clear over a level crossing, and no train is on one, unless the "
+                "road is closed.",
+                "Nessun segnale è a via libera su un passaggio a livello, e nessun treno lo "
+                "impegna, se la strada non è chiusa.",
+            )
+            yield Property("road-closed", text, self._roads_closed)
 
-    def _one_key(self, state: AceiState, _: Marks) -> bool:
-        loop = any(WAYS[n].berth == LOOP for n in state.memory.registered | state.memory.locked)
-        return state.at(KEY, "desk") or not (loop or self.shows(state, "regime") == "enabled")
+    def _laying(self, state: AceiState, points: Points, lie: str) -> list[Step]:
+        name, relays = points.name, state.memory
+        if relays.machines[name].lie == relays.commanded[name] == lie:
+            return []
+        by_hand = Act(f"{name}.work-by-hand", frozendict(to=lie))
+        if points not in self.desk.units:
+            return [by_hand]
+        key, consent = f"{name}.key", f"{name}.consent"
+        taking = [Move(consent, "on"), Move(key, "hand")]
+        return [*taking, by_hand, Move(key, "unit"), Move(consent, "off")]
 
-
-def _hands_or_motor(t: Transition[RelayRoom]) -> bool:
-    relays = t.after.memory
-    if any(relays.machines[name].heading is not None for name in relays.clamped | relays.spaced):
-        return False
-    idle = (name for name in relays.works if t.before.memory.machines[name].heading is None)
-    return all(relays.machines[name].heading is None for name in idle)
+    def _roads_closed(self, state: AceiState, _: Marks) -> bool:
+        locked = (self.plan.route(name) for name in state.memory.locked)
+        signalled = (route for route in locked if self.shows(state, route.signal) == "clear")
+        in_use = {t.track for t in state.memory.trains}.union(*(r.tracks for r in signalled))
+        crossings = (crossing for crossing in self.desk.crossings if crossing.track in in_use)
+        return all(level_crossings.road_closed(state, crossing) for crossing in crossings)
 
 
-class OneEnd(Routes):
-    faults_at_once, orders = 2, True
-    about = Text(
-        "The four routes at the {end} end, Tl and Tz, one train with or without an order, and the "
-        "faults at that end, except those of the point machine.",
-        "I quattro itinerari del lato {end}, Tl e Tz, un treno con o senza prescrizione e i guasti "
-        "di quel lato, salvo quelli della cassa di manovra.",
-    )
-
-    def __init__(self, acei: Installation[RelayRoom], end: End) -> None:
-        super().__init__(acei, end)
-        self.name, self._end = end.name, end
-        self.controls = [*self.controls, end.tz]
-        self._far = [way for way in WAYS.values() if way.end is not end]
-        self.faults = [
-            end.points.track,
-            *BERTHS,
-            *(f"{berth}.wagon" for berth in BERTHS),
-            f"{end.points.name}.detection",
-            f"{end.name}.release",
-            end.home,
-            end.calling_on,
-        ]
-
-    def train_moves(self, state: AceiState) -> Iterator[Play]:
-        relays = state.memory
-        train = next((train for train in relays.trains if train.kind == "train"), None)
-        idle = not (state.faults or relays.registered or relays.locked)
-        if not train:
-            yield _offer(self._end)
-            yield from (_whole_route(way) for way in self._far if idle and way.arrival)
-        elif train.track in BERTHS and train.heading != self._end.name:
-            leaving = (way for way in self._far if not way.arrival and way.berth == train.track)
-            yield from map(_whole_route, leaving if idle else ())
-        else:
-            yield advance(train.number, by_order=True)
-
-
-class OnePoints(Routes):
-    faults_at_once, most_trains = 2, 0
-    about = Text(
-        "Points {n} with their faults, hand working, clamp, spacer and works, and the two arrival "
-        "routes over them. The blades move a third of a stroke at a time. No train runs.",
-        "Il deviatoio {n} con guasti, manovra a mano, fermascambio, distanziatore e lavori, e i "
-        "due itinerari di arrivo che lo percorrono. Gli aghi compiono un terzo di corsa alla "
-        "volta. Non circolano treni.",
-    )
-    wait = Play((MOTOR_STROKE_MS // 3,))
-
-    def __init__(self, acei: Installation[RelayRoom], end: End) -> None:
-        super().__init__(acei, end)
-        points = end.points
-        self.name, self._by_hand = f"points-{points.number}", f"{points.name}.work-by-hand"
-        arrivals = [way for way in WAYS.values() if way.end is end and way.arrival]
-        self.controls = [KEY, end.tl, *(name for w in arrivals for name in (w.push, w.pull))]
-        self.faults = [f"{points.name}.{kind}" for kind in ("detection", "motor", "obstruction")]
-        self._groundwork = [
-            *(_act(self._by_hand, to=lie) for lie in LIES),
-            *(_act(f"{points.name}.{verb}") for verb in ("clamp", "space", "unclamp")),
-            _act(BEGIN_WORKS, points=points.number),
-            _act(M45A),
-        ]
-
-    def traffic(self, state: AceiState) -> Iterator[Play]:
-        yield from super().traffic(state)
-        yield from self._groundwork
-
-    def overrides(self, before: AceiState, play: Play, after: AceiState) -> bool:
-        return self._by_hand in play.names or super().overrides(before, play, after)
-
-
-def models(acei: Installation[RelayRoom]) -> Iterator[Model[RelayRoom]]:
-    yield Routes(acei, *layout.ENDS)
-    yield from (OneEnd(acei, end) for end in layout.ENDS)
-    yield from (OnePoints(acei, end) for end in layout.ENDS)
+def models(acei: Acei) -> Iterator[Model[RelayRoom]]:
+    if acei.desk.is_plain_loop:
+        return loop_models(acei)
+    return group_models(acei, partial(Buttons, acei))

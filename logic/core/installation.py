@@ -194,7 +194,7 @@ class Installation(ABC, Generic[M]):
             return self._settle_with_circuits(state)
         for _ in range(MOST_ROUNDS):
             before = state
-            for relay in self._relays:
+            for relay in self.live_relays(state):
                 if relay.interlock.met(state):
                     state = relay.effect(state)
             if state is before or state == before:
@@ -206,7 +206,7 @@ class Installation(ABC, Generic[M]):
         assert self.schematic, "only an installation that has circuits can have them disturbed"
         for _ in range(_MOST_SOLVED_ROUNDS):
             before, state = state, self.schematic.solved(state)
-            for relay in self._relays:
+            for relay in self.live_relays(state):
                 if not relay.wired and relay.interlock.met(state):
                     state = relay.effect(state)
             if state == before:
@@ -215,6 +215,10 @@ class Installation(ABC, Generic[M]):
 
     def _answered(self, state: State[M]) -> State[M]:
         return self.schematic.solved(state) if state.circuits and self.schematic else state
+
+    def live_relays(self, state: State[M]) -> Iterable[Relay[M]]:
+        """Those that could pick up. A large installation leaves out any that it knows cannot."""
+        return self._relays
 
     def _restless(self, parts: list[str]) -> InputError:
         return InputError(_RESTLESS.fill(owner=self.name, rounds=MOST_ROUNDS, parts=joined(parts)))

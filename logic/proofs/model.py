@@ -64,6 +64,7 @@ class Model(ABC, Generic[M]):
 
     name = WHOLE
     faults_at_once = 2
+    coverage: Text | None = None  # what it and its fellow slices cover between them
 
     def __init__(self, installation: Installation[M]) -> None:
         self.installation = installation

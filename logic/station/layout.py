@@ -28,7 +28,7 @@ class LevelCrossing(NamedTuple):
 
 
 class Naming(NamedTuple):
-    """What a signal or a route is called, where that is not to be derived."""
+    """What a signal or a route is called, if that is not to be derived. A line has a legend."""
 
     name: str = ""  # in scripts, rig files and stored shifts
     legend: str = ""  # on the desk
@@ -62,7 +62,7 @@ class Layout:
     key_release: tuple[str, ...] = ()  # points whose hand key is held in a key-release unit
     places: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # (column, row)
     at_once: AtOnce = field(default_factory=AtOnce)
-    names: Mapping[str, Naming] = field(default_factory=dict)  # by signal or route
+    names: Mapping[str, Naming] = field(default_factory=dict)  # by signal, route or line
 
     @cached_property
     def joined(self) -> dict[End, End]:

@@ -15,7 +15,7 @@ from logic.core.state import State
 from logic.language.text import Text
 from logic.proofs.model import OVERRIDDEN, Marks, Model, Play, Property, Transition
 from logic.station.pieces import End, Passage
-from logic.station.plan import Points, StationPlan, Use
+from logic.station.plan import Points, Route, Signal, StationPlan, Use
 from logic.station.yard import Y, standing_on
 
 
@@ -139,7 +139,8 @@ class StationModel(Model[Y]):
         return True
 
     def _in_use(self, state: State[Y], points: Points) -> bool:
-        tracks = [track for name in state.memory.locked for track in self.plan.route(name).tracks]
+        locked = [self.plan.route(name) for name in state.memory.locked]
+        tracks = [track for route in locked for track in route.tracks]
         for train in state.memory.trains:
             tracks.append(train.track)
             if train.kind == "train" and train.track in self._running:
@@ -149,7 +150,7 @@ class StationModel(Model[Y]):
                     else self.plan.entry(train.track, train.heading)
                 )
                 tracks += [self.plan.track_of[p.piece] for p in self.road(state, entry)]
-        return points.track in tracks
+        return points.track in tracks or any(points in route.protection for route in locked)
 
     def _true_signals(self, state: State[Y], _: Marks) -> bool:
         locked = [self.plan.route(name) for name in state.memory.locked]
@@ -159,13 +160,22 @@ class StationModel(Model[Y]):
             road = self.road(state, self.plan.layout.joined.get(signal.end))
             tracks = {self.plan.track_of[passage.piece] for passage in road}
             over = [(r.signal, [*r.passages]) for r in locked if not tracks.isdisjoint(r.tracks)]
-            if over != [(signal.name, road)] or not self._is_safe(state, road):
+            if over != [(signal.name, road)] or not self._is_safe(state, signal, road):
+                return False
+            if not all(self._is_protected(state, r) for r in locked if r.signal == signal.name):
                 return False
         return True
 
-    def _is_safe(self, state: State[Y], road: list[Passage]) -> bool:
+    def _is_protected(self, state: State[Y], route: Route) -> bool:
+        machines = state.memory.machines
+        lying = all(machines[points.name].lie == lie for points, lie in route.protection.items())
+        return lying and not any(standing_on(state, t) for t in route.overlap if t != route.start)
+
+    def _is_safe(self, state: State[Y], signal: Signal, road: list[Passage]) -> bool:
         for passage in road:
             track = self.plan.track_of[passage.piece]
+            if track == signal.track:  # the route is a whole circle
+                continue
             # No station has a block, so what is on the line is left to the messages.
             if track in self.plan.circuits and standing_on(state, track):
                 return False

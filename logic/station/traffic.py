@@ -14,6 +14,7 @@ from logic.core.state import State
 from logic.language.options import Option
 from logic.language.text import Text
 from logic.station import yard
+from logic.station.journeys import journeys_from
 from logic.station.layout import EAST, WEST
 from logic.station.pieces import End, Kind, Passage
 from logic.station.plan import Points, Signal, StationPlan, Use
@@ -25,6 +26,7 @@ CANNOT_MOVE = Text("{n} cannot move on", "{n} non può avanzare")
 CANNOT_COME = Text("{n} cannot be offered", "{n} non può essere annunciato")
 NO_TRAIN = Text("a train of that number at the station", "un treno con quel numero in stazione")
 NO_SHUNT = Text("a shunt of that number", "una manovra con quel numero")
+NO_ROUTE_OVER = Text("no route set over that track", "nessun itinerario su quel binario")
 COLLISION = Text(
     "{n} has run on to {track}, where {other} stands: they could have collided.",
     "{n} sopraggiunge dove si trova {other} ({track}): c'era il rischio di un urto.",
@@ -122,6 +124,27 @@ class Traffic(Generic[Y]):
             title=Text("The shunt is put away", "La manovra è ricoverata"),
             does=_stable,
         )
+
+    def declare_local(self) -> Iterator[TrainMove[Y]]:
+        """The moves of a train that begins its run, turns back or ends its run in the station."""
+        signals = {signal.label.lower(): signal for signal in self.plan.signals}
+        at = Option("at", Text("its signal", "il suo segnale"), next(iter(signals)), tuple(signals))
+
+        def start(state: State[Y], number: str, options: Options) -> Done[Y] | Refusal:
+            return self.start(state, number, signals[options.get(at.name, at.default)])
+
+        title = Text("Starts its run at a signal", "Inizia la corsa a un segnale")
+        yield TrainMove(name="start", title=title, options=(at,), does=start)
+        title = Text("Changes direction at a platform", "Inverte la marcia in stazione")
+        yield TrainMove(name="reverse", title=title, does=self._reverse)
+        title = Text("Ends its run at a platform", "Termina la corsa in stazione")
+        yield TrainMove(name="withdraw", title=title, does=self._withdraw)
+
+    def start(self, state: State[Y], number: str, signal: Signal) -> Done[Y] | Refusal:
+        if any(signal.track in self.plan.route(name).tracks for name in state.memory.locked):
+            return refused(CANNOT_COME, number, NO_ROUTE_OVER)
+        notice = Text("Train {n} stands on {track}.", "Il treno {n} è fermo: {track}.")
+        return self._bring(state, Train(number, signal.track, signal.heading), notice)
 
     def sights(self, state: State[Y]) -> Iterator[TrainSight]:
         """A train's `origin` is the track that it is on; `progress` is 1 heading east, else 0."""
@@ -250,10 +273,12 @@ class Traffic(Generic[Y]):
             left = Text("Train {n} has left.", "Il treno {n} è partito.").fill(n=train.number)
             return Done(without_train(state, train.number), (*notices, left), tuple(dangers))
         terminates = train.kind == "train" and self.plan.is_dead_end(passages[-1].exit)
+        # With no signal to hold it, a train that turned back would run out over the points.
+        turns = terminates and passages[0].entry in self.plan.signal_at
         if terminates or onto.track in self.plan.platforms:
             berthed = Text("{n} is in, on {track}.", "{n} è ricoverato sul {track}.")
             notices.append(berthed.fill(n=train.number, track=entered.title))
-        after = with_train(state, self._settled(self.turned(state, onto) if terminates else onto))
+        after = with_train(state, self._settled(self.turned(state, onto) if turns else onto))
         return Done(after, tuple(notices), tuple(dangers))
 
     def _bring(self, state: State[Y], train: Train, notice: Text) -> Done[Y] | Refusal:
@@ -317,9 +342,37 @@ class Traffic(Generic[Y]):
             done, state=with_train(done.state, self._settled(self.turned(done.state, moved)))
         )
 
+    def _reverse(self, state: State[Y], number: str, _: Options) -> Done[Y] | Refusal:
+        if not (train := find(state, number)):
+            return refused(CANNOT_MOVE, number, NO_TRAIN)
+        turned = self._settled(self.turned(state, train))
+        if train.track not in self.plan.circuits or not self.signal_ahead(turned):
+            behind = Text(
+                "a signal behind it, on its own track",
+                "un segnale dietro di sé, sul proprio binario",
+            )
+            return refused(CANNOT_MOVE, number, behind)
+        notice = Text("Train {n} has changed direction.", "Il treno {n} ha invertito la marcia.")
+        return Done(with_train(state, turned), (notice.fill(n=number),))
 
-def _nearer_lie(state: State[Y], points: Points) -> str:
-    return "reverse" if 2 * state.memory.machines[points.name].blades > 1 else "normal"
+    def is_stranded(self, state: State[Y], train: Train) -> bool:
+        """No chain of routes could take this train out of the station, in either direction."""
+        signals = [self.signal_ahead(each) for each in (train, self.turned(state, train))]
+        if train.kind != "train" or (not signals[0] and self.moved_on(state, train)):
+            return False
+        reached = (t for signal in signals if signal for t in journeys_from(self.plan, signal))
+        return all(self.plan.track(track).use is not Use.LINE for track in reached)
+
+    def _withdraw(self, state: State[Y], number: str, _: Options) -> Done[Y] | Refusal:
+        if not (train := find(state, number)) or train.kind != "train":
+            return refused(CANNOT_MOVE, number, NO_TRAIN)
+        if self.moved_on(state, train) and not self.signal_ahead(train):
+            at_rest = Text(
+                "a signal or a buffer stop ahead", "un segnale o un paraurti davanti a sé"
+            )
+            return refused(CANNOT_MOVE, number, at_rest)
+        notice = Text("Train {n} has ended its run.", "Il treno {n} ha terminato la corsa.")
+        return Done(without_train(state, number), (notice.fill(n=number),))
 
 
 def _stable(state: State[Y], number: str, _: Options) -> Done[Y] | Refusal:
@@ -328,3 +381,7 @@ def _stable(state: State[Y], number: str, _: Options) -> Done[Y] | Refusal:
         return refused(CANNOT_MOVE, number, NO_SHUNT)
     notice = Text("Shunt {n} has been put away.", "La manovra {n} è stata ricoverata.")
     return Done(without_train(state, number), (notice.fill(n=number),))
+
+
+def _nearer_lie(state: State[Y], points: Points) -> str:
+    return "reverse" if 2 * state.memory.machines[points.name].blades > 1 else "normal"

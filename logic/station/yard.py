@@ -76,6 +76,17 @@ def detected(state: State[Y], points: Points, *lies: str) -> bool:
     return proved and not moving(state, points) and (not lies or commanded in lies)
 
 
+def lost_detection(state: State[Y]) -> list[str]:
+    """The names of the points that are at rest and are not detected."""
+    commanded, faults = state.memory.commanded, state.faults
+    return [
+        name
+        for name, machine in state.memory.machines.items()
+        if machine.heading is None
+        and (machine.lie != commanded[name] or (faults and f"{name}.detection" in faults))
+    ]
+
+
 def moving(state: State[Y], points: Points) -> bool:
     return state.memory.machines[points.name].heading is not None
 

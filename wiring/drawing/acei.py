@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.acei.equipment.layout import ENDS, PLAN, WAYS, End
+from logic.acei.equipment.layout import Desk, End
 from logic.acei.installation import Acei
 from logic.language.text import Text
 from logic.station.layout import WEST
@@ -13,7 +13,11 @@ from wiring.drawing.parts import Bell, Button, KeyPlace, Label, Lamp, Legend, Pa
 from wiring.drawing.plates import Kind, Plate, Rows
 from wiring.drawing.scenery import Landmark, Reading, Scenery
 from wiring.drawing.station import Levels, Span, Station
+from wiring.station.library import built_in_stations
+from wiring.station.reader import read_station
 
+DESK = Desk(read_station(built_in_stations()["acei"], "acei"))
+PLAN, ENDS = DESK.plan, DESK.homes
 WIDTH, HEIGHT, ASSISTANT = 600, 150, "acei.assistant"
 LEVELS = Levels(70, 36)
 STATION = Station(
@@ -64,7 +68,7 @@ def _end_lamps(end: End) -> Iterator[Part]:
     approach = Point(WIDTH / 2 - 260 * inwards, 28)
     yield Legend(f"acei.{end.name}.approach", approach.moved(down=-14), 50, 6)
     yield Lamp(f"acei.{end.name}.approach", approach, diameter=8)
-    detection, at = f"acei.{end.points.name}.detection", Point(STATION.toe(end.points), 102)
+    detection, at = f"acei.{end.points[0].name}.detection", Point(STATION.toe(end.points[0]), 102)
     yield Legend(detection, at.moved(down=-13), 50, 6)
     yield from groups.lamp_pair(detection, at, {"normal": "N", "reverse": "R"})
 
@@ -76,7 +80,7 @@ def _buttons(end: End) -> Plate:
         *groups.sealed_key(f"acei.{end.tl}", Point(keys, 45)),
         *groups.sealed_key(f"acei.{end.tz}", Point(keys, 109)),
     ]
-    for index, way in enumerate(way for way in WAYS.values() if way.end is end):
+    for index, way in enumerate(end.ways):
         x, lamp = first + 42 * index, f"acei.{way.name}.lamp"
         parts += [
             Legend(lamp, Point(x, 25), 38, 4.5, implied=True),

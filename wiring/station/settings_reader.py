@@ -240,7 +240,8 @@ class SettingsReader:
         taken = {name.lower() for name in (*paths, *(f"signal.{s}" for s in self._layout.signals))}
         for name, fields in self._with_fields("names").items():
             with self._on(name.line):
-                label = (signals if name.text in signals else routes).find(name.text)
+                line = next((n for n in self._layout.lines if n.lower() == name.text.lower()), "")
+                label = line or (signals if name.text in signals else routes).find(name.text)
                 if given := fields.get("name", ""):
                     if not _SCRIPT_NAME.fullmatch(given) or given.lower() in taken:
                         raise InputError(_BAD_SCRIPT_NAME.fill(name=given))

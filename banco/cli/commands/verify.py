@@ -81,7 +81,13 @@ def run(arguments: Namespace, console: Console) -> int:
         if wired and not any(proof["counter_example"] for proof in proofs):
             failures.append(_try_failures(check, console))
     ok = not any(proof["counter_example"] for proof in proofs) and all(f["ok"] for f in failures)
-    console.report({"ok": ok, "proofs": proofs, "circuits": failures})
+    whole = ok and arguments.slice is None
+    covered = {
+        m.installation.name: console.words(m.coverage) for m in models if m.coverage and whole
+    }
+    for name, words in covered.items():
+        console.say(f"{name}: {words}")
+    console.report({"ok": ok, "proofs": proofs, "circuits": failures, "coverage": covered})
     return 0 if ok else 1
 
 

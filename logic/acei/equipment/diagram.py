@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.acei.equipment import layout
-from logic.acei.equipment.layout import ASSISTANT, PLAN, WAYS, AceiState, End, RelayRoom
+from logic.acei.equipment.layout import ASSISTANT, AceiState, Desk, End, RelayRoom
 from logic.apparatus.fittings import Bell, Lamp
 from logic.apparatus.points import LIE
 from logic.core.items import Form, Indication, on_when
 from logic.language.text import Text
 from logic.station import yard
-from logic.station.plan import circuit_number
+from logic.station.plan import Points
 
 RINGING, RING_MS = "approach-bell", 2000
 STRIP = {
@@ -21,10 +21,10 @@ STRIP = {
 }
 
 
-def declare() -> Iterator[Indication[RelayRoom]]:
-    yield from map(_strip, PLAN.circuits)
-    for end in layout.ENDS:
-        yield from _lamps(end)
+def declare(desk: Desk) -> Iterator[Indication[RelayRoom]]:
+    yield from (_strip(desk, circuit) for circuit in desk.plan.circuits)
+    yield from map(_detection, desk.plan.points)
+    yield from map(_approach, desk.homes)
     yield Bell[RelayRoom](
         name=RINGING,
         title=Text("Bell of an approaching train", "Soneria di annuncio"),
@@ -34,17 +34,19 @@ def declare() -> Iterator[Indication[RelayRoom]]:
     )
 
 
-def _strip(circuit: str) -> Indication[RelayRoom]:
+def _strip(desk: Desk, circuit: str) -> Indication[RelayRoom]:
+    track = desk.plan.track(circuit)
+    over = frozenset(route.name for route in desk.plan.routes if circuit in route.tracks)
+
     def shows(state: AceiState) -> str:
         if not yard.shows_free(state, circuit):
             return "occupied"
-        lit = any(circuit in WAYS[name].route.tracks for name in state.memory.locked)
-        return "route" if lit else "off"
+        return "off" if over.isdisjoint(state.memory.locked) else "route"
 
     return Indication(
         name=circuit,
-        title=Text("Diagram: {it}", "Quadro luminoso: {it}").fill(it=PLAN.track(circuit).title),
-        legend=f"c.d.b. {circuit_number(circuit)}",
+        title=Text("Diagram: {it}", "Quadro luminoso: {it}").fill(it=track.title),
+        legend=f"c.d.b. {track.label}",
         form=Form.INDICATOR,
         post=ASSISTANT,
         values=STRIP,
@@ -53,11 +55,10 @@ def _strip(circuit: str) -> Indication[RelayRoom]:
     )
 
 
-def _lamps(end: End) -> Iterator[Indication[RelayRoom]]:
-    points = end.points
-    yield Indication[RelayRoom](
+def _detection(points: Points) -> Indication[RelayRoom]:
+    return Indication[RelayRoom](
         name=f"{points.name}.detection",
-        title=end.text("Detection of points {n}", "Controllo del deviatoio {n}"),
+        title=points.text("Detection of points {n}", "Controllo del deviatoio {n}"),
         legend=f"Deviatoio {points.number}",
         form=Form.INDICATOR,
         post=ASSISTANT,
@@ -70,11 +71,14 @@ def _lamps(end: End) -> Iterator[Indication[RelayRoom]]:
         shows=lambda state: yard.lie(state, points) if layout.detected(state, points) else "off",
         source="punto 8",
     )
-    yield Lamp[RelayRoom](
-        name=f"{end.name}.approach",
+
+
+def _approach(end: End) -> Indication[RelayRoom]:
+    return Lamp[RelayRoom](
+        name=end.approach,
         title=end.text("Approach lamp, {end}", "Lampada di annuncio {end}"),
-        legend=f"Annuncio {points.number}",
+        legend=f"Annuncio {end.number}",
         post=ASSISTANT,
         colours={"on": "yellow"},
-        shows=on_when(lambda state: bool(layout.trains(state, end.name))),
+        shows=on_when(lambda state: bool(layout.trains_on(state, end.line))),
     )

@@ -1,17 +1,26 @@
-"""A route from its button to its release, and the command key that the loop's routes need."""
+"""A route from its button to its release, and the command key that the loops' routes need."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from logic.acei.equipment import layout
-from logic.acei.equipment.layout import ASSISTANT, PLAN, WAYS, AceiState, End, Itinerary, RelayRoom
+from logic.acei.equipment.layout import (
+    ASSISTANT,
+    AceiState,
+    Desk,
+    End,
+    Itinerary,
+    RelayRoom,
+    built_once,
+)
 from logic.apparatus.fittings import Button, Lamp, SealedKey
 from logic.core.declarations import Fault, Relay
 from logic.core.interlock import Condition, Interlock
 from logic.core.items import BUTTON, Control, Form, Indication, on_when
-from logic.language.text import Text
-from logic.station import yard
+from logic.language.text import Text, joined
+from logic.station import key_unit, yard
+from logic.station.plan import Points
 
 ENABLED = Condition[RelayRoom](
     "enabled",
@@ -20,14 +29,15 @@ ENABLED = Condition[RelayRoom](
 )
 
 
-def declare() -> Iterator[object]:
-    yield from _command_key()
-    for end in layout.ENDS:
+def declare(desk: Desk) -> Iterator[object]:
+    if desk.running:
+        yield from _command_key(desk)
+    for end in desk.ends.values():
         yield from _release(end)
 
 
-def loop_route_set(state: AceiState) -> bool:
-    return any(way.berth == layout.LOOP and layout.is_set(state, way) for way in WAYS.values())
+def loop_route_set(desk: Desk, state: AceiState) -> bool:
+    return any(way.on_loop for way in layout.set_ways(desk, state))
 
 
 def registered(way: Itinerary) -> Condition[RelayRoom]:
@@ -38,69 +48,104 @@ def registered(way: Itinerary) -> Condition[RelayRoom]:
     )
 
 
-def no_works(end: End) -> Condition[RelayRoom]:
-    return Condition(
-        "no-works",
-        end.text("no works on points {n}", "nessun lavoro al deviatoio {n}"),
-        lambda state: end.points.name not in state.memory.works,
+def not_in_hand(way: Itinerary, points: Points) -> Iterator[Condition[RelayRoom]]:
+    yield Condition(
+        _each(way, "no-works", points),
+        points.text("no works on points {n}", "nessun lavoro al deviatoio {n}"),
+        lambda state: points.name not in state.memory.works,
     )
+    if points in way.desk.units:
+        yield key_unit.key_in(points)
 
 
-def _registering(way: Itinerary) -> Interlock[RelayRoom]:
-    def keeps_out(end: End) -> Condition[RelayRoom]:
-        rivals = [other for other in WAYS.values() if other.end is end and way.conflicts(other)]
+def _each(way: Itinerary, name: str, points: Points) -> str:
+    """A name that a route has once for each of its points."""
+    return name if len(way.lies) == 1 else f"{name}-{points.name}"
+
+
+@built_once
+def registering(way: Itinerary) -> Interlock[RelayRoom]:
+    def keeps_out(end: End, rivals: list[Itinerary]) -> Condition[RelayRoom]:
         text = Text("none of {routes} set", "nessuno fra {routes} comandato")
+        names = frozenset(rival.name for rival in rivals)
         return Condition(
             f"{end.name}-conflicts",
             text.fill(routes=", ".join(rival.legend for rival in rivals)),
-            lambda state: not any(layout.is_set(state, rival) for rival in rivals),
+            lambda s: names.isdisjoint(s.memory.registered) and names.isdisjoint(s.memory.locked),
         )
 
+    by_end: dict[End, list[Itinerary]] = {}
+    for rival in way.rivals:
+        by_end.setdefault(rival.end, []).append(rival)
     title = way.text("Route {route}: command", "Itinerario {route}: comando")
-    key = [ENABLED] if way.berth == layout.LOOP else []
-    return Interlock(f"{way.name}.registers", title, *key, *map(keeps_out, layout.ENDS))
+    key = [ENABLED] if way.on_loop else []
+    return Interlock(f"{way.name}.registers", title, *key, *map(keeps_out, by_end, by_end.values()))
 
 
-REGISTERING = {way: _registering(way) for way in WAYS.values()}
+def _throwing(way: Itinerary, points: Points, fresh: Condition[RelayRoom]) -> Relay[RelayRoom]:
+    """The two points of a crossover move together, so both their track circuits must be free."""
+    plan, title = (
+        way.desk.plan,
+        way.text("Route {route}: throwing the points", "Itinerario {route}: manovra"),
+    )
+    partner = plan.points_of[plan.layout.partner.get(points.number, points.number)]
+    unclamped = Condition[RelayRoom](
+        "unclamped",
+        Text("no clamp or spacer", "né fermascambio né distanziatore"),
+        lambda state: not layout.fitted(state, points),
+    )
+    unlocked = Condition[RelayRoom](
+        "unlocked",
+        Text("no other route locked over them", "nessun altro itinerario che lo blocca"),
+        lambda state: not any(points in way.desk.ways[n].lies for n in state.memory.locked),
+    )
+    interlock = Interlock(
+        f"{way.name}.{_each(way, 'throws', points)}",
+        title if len(way.lies) == 1 else joined([title, points.number], " "),
+        fresh,
+        *(yard.free(plan, track) for track in dict.fromkeys([points.track, partner.track])),
+        unclamped,
+        *not_in_hand(way, points),
+        *([unlocked] if points in _shared_points(way.desk) else []),
+    )
+    return Relay(interlock, lambda state: yard.throw(state, points, way.lies[points]))
+
+
+@built_once
+def _shared_points(desk: Desk) -> set[Points]:
+    """Those that two routes can hold at once, since at least one of them does not run over them."""
+    return {points for route in desk.plan.routes for points in route.protection}
+
+
+def _at_rest(way: Itinerary, points: Points) -> Condition[RelayRoom]:
+    return Condition(
+        _each(way, "at-rest", points),
+        points.text("the motor of points {n} at rest", "motore del deviatoio {n} fermo"),
+        lambda state: not yard.moving(state, points),
+    )
 
 
 def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[object]:
-    """One route's equipment, in the order in which it acts, as the inside view lists it."""
+    """One route's equipment, in the order in which it acts, as the inside view lists it.
+
+    None of its relays can pick up unless the route is set.
+    """
     yield from _button(way)
-    points = way.end.points
+    plan = way.desk.plan
     fresh = Condition[RelayRoom](
         "waiting",
         Text("a command, not yet locked", "un comando non ancora bloccato"),
         lambda state: layout.awaits_train(state, way) and way.name not in state.memory.locked,
     )
-    unclamped = Condition[RelayRoom](
-        "unclamped",
-        Text("no clamp or spacer", "né fermascambio né distanziatore"),
-        lambda state: points.name not in state.memory.clamped | state.memory.spaced,
-    )
-    # The points are thrown before the locking is tried, so the locking waits for the motor.
-    yield Relay(
-        Interlock(
-            f"{way.name}.throws",
-            way.text("Route {route}: throwing the points", "Itinerario {route}: manovra"),
-            fresh,
-            yard.free(PLAN, points.track),
-            unclamped,
-            no_works(way.end),
-        ),
-        lambda state: yard.throw(state, points, way.lie),
-    )
+    # The points are thrown before the locking is tried, so the locking waits for the motors.
+    yield from (_throwing(way, points, fresh) for points in way.lies)
     yield Relay(
         Interlock(
             f"{way.name}.locks",
             way.text("Route {route}: locking", "Itinerario {route}: bloccamento"),
             fresh,
-            *(yard.free(PLAN, circuit) for circuit in PLAN.circuits_of(way.route)),
-            Condition(
-                "at-rest",
-                way.end.text("the motor of points {n} at rest", "motore del deviatoio {n} fermo"),
-                lambda state: not yard.moving(state, points),
-            ),
+            *(yard.free(plan, circuit) for circuit in way.circuits),
+            *(_at_rest(way, points) for points in way.lies),
         ),
         lambda state: yard.lock(state, way.route),
     )
@@ -108,10 +153,10 @@ def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[obje
     sound = Condition[RelayRoom](
         "sound",
         Text("the release circuit working", "circuito di liberazione efficiente"),
-        lambda state: not state.failed(f"{way.end.name}.release"),
+        lambda state: not state.failed(way.end.release),
     )
     title = way.text("Route {route}: release", "Itinerario {route}: liberazione")
-    by_train = yard.release_by_train(PLAN, way.route, sound).interlock
+    by_train = yard.release_by_train(plan, way.route, sound).interlock
     yield Relay(
         Interlock(by_train.name, title, *by_train.conditions),
         lambda state: _cancel(yard.release(state, way.route), way),
@@ -140,7 +185,7 @@ def _button(way: Itinerary) -> Iterator[object]:
         title=way.text("Button of route {route}", "Pulsante dell'itinerario {route}"),
         legend=way.legend,
         post=ASSISTANT,
-        locks={("rest", "pushed"): REGISTERING[way]},
+        locks={("rest", "pushed"): registering(way)},
         effect=push,
     )
     yield Button[RelayRoom](
@@ -152,13 +197,13 @@ def _button(way: Itinerary) -> Iterator[object]:
         effect=lambda state: _cancel(state, way) if state.at(way.pull, "pulled") else state,
     )
     yield Lamp[RelayRoom](
-        name=f"{way.name}.lamp",
+        name=way.lamp,
         title=way.text("Lamp of button {route}", "Lampada del pulsante {route}"),
         legend=f"Comando {way.legend}",
         post=ASSISTANT,
         colours={"on": "white"},
         shows=on_when(registered(way).holds),
-        needs=REGISTERING[way],
+        needs=registering(way),
     )
 
 
@@ -168,8 +213,8 @@ def _release(end: End) -> Iterator[object]:
         return yard.release(state, way.route) if way and state.at(end.tl, "turned") else state
 
     def dangers(before: AceiState, after: AceiState) -> Iterator[Text]:
-        if layout.set_at(before, end) and not layout.set_at(after, end):
-            for train in layout.trains(after, end.points.track):
+        if (way := layout.set_at(before, end)) and not layout.set_at(after, end):
+            for train in layout.trains_on(after, *way.throat):
                 yield Text(
                     "The route has been released under train {n}: a conflicting one could be set.",
                     "L'itinerario è stato liberato sotto il treno {n}: se ne poteva comandare uno "
@@ -189,14 +234,14 @@ def _release(end: End) -> Iterator[object]:
     yield SealedKey(
         name=end.tl,
         title=title,
-        legend=f"Tl {end.points.number}",
+        legend=f"Tl {end.number}",
         post=ASSISTANT,
         locks={("rest", "turned"): Interlock(f"{end.tl}.releases", title, cancelled)},
         effect=release,
         dangers=dangers,
     )
     yield Fault(
-        name=f"{end.name}.release",
+        name=end.release,
         title=end.text("The {end} routes are not released", "Mancata liberazione, lato {end}"),
         symptom=Text(
             "The train has gone, but its route stays set.",
@@ -205,11 +250,14 @@ def _release(end: End) -> Iterator[object]:
     )
 
 
-def _command_key() -> Iterator[object]:
+def _command_key(desk: Desk) -> Iterator[object]:
+    loops = joined((label for name, label in desk.berths.items() if name != desk.running), " / ")
     idle = Condition[RelayRoom](
         "loop-idle",
-        Text("no route of track II set", "nessun itinerario del binario II comandato"),
-        lambda state: not loop_route_set(state),
+        Text("no route of track {n} set", "nessun itinerario del binario {n} comandato").fill(
+            n=loops
+        ),
+        lambda state: not loop_route_set(desk, state),
     )
     title = Text("Command key: taking it out", "Chiave di Comando: estrazione")
     yield Control(

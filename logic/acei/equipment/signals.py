@@ -4,9 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from logic.acei.equipment import layout
-from logic.acei.equipment.layout import ASSISTANT, PLAN, WAYS, AceiState, End, Itinerary, RelayRoom
-from logic.acei.equipment.routes import no_works, registered
+from logic.acei.equipment import layout, level_crossings
+from logic.acei.equipment.layout import (
+    ASSISTANT,
+    AceiState,
+    Desk,
+    End,
+    Itinerary,
+    RelayRoom,
+    built_once,
+)
+from logic.acei.equipment.routes import not_in_hand, registered
 from logic.apparatus.fittings import Lamp, SealedKey
 from logic.apparatus.signals import signal
 from logic.core.declarations import Fault, Relay
@@ -17,13 +25,15 @@ from logic.station import yard
 from logic.station.plan import Signal
 
 
-def _clearing(way: Itinerary) -> Interlock[RelayRoom]:
+@built_once
+def clearing(way: Itinerary) -> Interlock[RelayRoom]:
     return Interlock(
         f"{way.name}.clears",
         way.text("Route {route}: signal", "Itinerario {route}: segnale"),
         registered(way),
-        *yard.proving(PLAN, way.route),
-        no_works(way.end),
+        *yard.proving(way.desk.plan, way.route),
+        *(condition for points in way.lies for condition in not_in_hand(way, points)),
+        *map(level_crossings.proved_closed, way.crossings),
         Condition(
             "sound",
             Text("the signal's circuit working", "circuito del segnale efficiente"),
@@ -32,36 +42,43 @@ def _clearing(way: Itinerary) -> Interlock[RelayRoom]:
     )
 
 
-CLEARING = {way: _clearing(way) for way in WAYS.values()}
+def clear(desk: Desk, state: AceiState, shown: Signal) -> bool:
+    for name in state.memory.locked:
+        if (way := desk.ways[name]).signal is shown and clearing(way).met(state):
+            return True
+    return False
 
 
-def clear(state: AceiState, shown: Signal) -> bool:
-    ways = (WAYS[name] for name in state.memory.locked)
-    return any(way.signal.name == shown.name and CLEARING[way].met(state) for way in ways)
+def is_clear(state: AceiState, way: Itinerary) -> bool:
+    """The route's signal is clear, for this route or for another."""
+    return clear(way.desk, state, way.signal)
 
 
 def stuck(state: AceiState, way: Itinerary) -> bool:
     """The apparatus has done all that it will for this command, and the signal is at danger."""
-    settled = layout.awaits_train(state, way) and not yard.moving(state, way.end.points)
-    return settled and not clear(state, way.signal)
+    return (
+        layout.awaits_train(state, way)
+        and not any(yard.moving(state, points) for points in way.lies)
+        and not any(level_crossings.moving(state, crossing) for crossing in way.crossings)
+        and not is_clear(state, way)
+    )
 
 
 def calling(state: AceiState, end: End) -> bool:
     return end.name in state.memory.calling and not state.failed(end.calling_on)
 
 
-def declare() -> Iterator[object]:
-    for shown in PLAN.signals:
-        yield from _main_signal(shown)
-    for end in layout.ENDS:
+def declare(desk: Desk) -> Iterator[object]:
+    for shown in desk.plan.signals:
+        yield from _main_signal(desk, shown)
+    for end in desk.homes:
         yield from _calling_on(end)
 
 
-def _main_signal(shown: Signal) -> Iterator[object]:
-    way = next(way for way in WAYS.values() if way.signal == shown)
-    legend = f"Protezione {way.end.points.number}" if way.arrival else f"Partenza {way.legend}"
-    title, needs = shown.title.capitalised(), None if way.arrival else CLEARING[way]
-    yield signal(shown.name, title, legend, ASSISTANT, lambda state: clear(state, shown), needs)
+def _main_signal(desk: Desk, shown: Signal) -> Iterator[object]:
+    title, routes = shown.title.capitalised(), desk.plan.routes_from[shown.name]
+    needs = clearing(desk.ways[routes[0].name]) if len(routes) == 1 else None
+    yield signal(shown.name, title, shown.legend, ASSISTANT, lambda s: clear(desk, s, shown), needs)
     yield Fault(
         name=shown.name,
         title=Text("{it} will not clear", "{it}: non si apre").fill(it=title),
@@ -97,13 +114,13 @@ def _calling_on(end: End) -> Iterator[object]:
         Condition(
             "train",
             Text("a train at the signal", "un treno al segnale"),
-            lambda state: bool(layout.trains(state, end.name)),
+            lambda state: bool(layout.trains_on(state, end.line)),
         ),
     )
     yield SealedKey(
         name=end.tz,
         title=end.text("Calling-on key, {end}", "Tasto di chiamata, lato {end}"),
-        legend=f"Tz {end.points.number}",
+        legend=f"Tz {end.number}",
         post=ASSISTANT,
         locks={("rest", "turned"): lights},
         effect=call,
@@ -127,7 +144,7 @@ def _calling_on(end: End) -> Iterator[object]:
     yield Lamp[RelayRoom](
         name=end.calling_on,
         title=title,
-        legend=f"Chiamata {end.points.number}",
+        legend=f"Chiamata {end.number}",
         post=ASSISTANT,
         values={"off": Text("dark", "spento"), FLASHING: Text("flashing", "lampeggia")},
         colours={FLASHING: "white"},

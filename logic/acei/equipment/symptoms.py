@@ -2,95 +2,106 @@
 
 from __future__ import annotations
 
-from logic.acei.equipment import signals
-from logic.acei.equipment.layout import ENDS, PLAN, WAYS, AceiState, Itinerary, detected, set_at
+from logic.acei.equipment import layout, level_crossings, signals
+from logic.acei.equipment.layout import AceiState, Desk, Itinerary, built_once, detected
 from logic.language.text import Text
 from logic.station import yard
+from logic.station.plan import Points
 
-_OCCUPIED = {
-    circuit: Text("{it} shows occupied", "{it} risulta occupato").fill(it=PLAN.track(circuit).title)
-    for circuit in PLAN.circuits
-}
-_UNDETECTED = {
-    end.name: end.text("points {n} lack detection", "deviatoio {n} senza controllo") for end in ENDS
-}
-_DARK = {
-    end.name: end.text("the {end} calling-on signal stays dark", "segnale di chiamata {end} spento")
-    for end in ENDS
-}
-_UNRELEASED = {
-    name: way.text("route {route} has not been released", "itinerario {route} non liberato")
-    for name, way in WAYS.items()
-}
-_AT_DANGER = {
-    signal.name: Text("{it} will not clear", "{it} non si dispone a via libera").fill(
-        it=signal.title
-    )
-    for signal in PLAN.signals
-}
-SYMPTOMS = tuple(
-    words
-    for kind in (_OCCUPIED, _UNDETECTED, _DARK, _UNRELEASED, _AT_DANGER)
-    for words in kind.values()
-)
-# The symptom's name for each phrase, in the Italian in which it is entered.
-NAMED = {
-    **{words.it: name for name, words in (_OCCUPIED | _AT_DANGER).items()},
-    **{_UNDETECTED[end.name].it: end.points.name for end in ENDS},
-    **{_DARK[end.name].it: end.calling_on for end in ENDS},
-    **{_UNRELEASED[name].it: f"{way.end.name}.release" for name, way in WAYS.items()},
-}
+_OCCUPIED = Text("{it} shows occupied", "{it} risulta occupato")
+_UNDETECTED = Text("points {n} lack detection", "deviatoio {n} senza controllo")
+_BARRIERS = Text("level crossing {n} lacks detection", "P.L. {n} senza controllo")
+_DARK = Text("the {end} calling-on signal stays dark", "segnale di chiamata {end} spento")
+_UNRELEASED = Text("route {route} has not been released", "itinerario {route} non liberato")
+_AT_DANGER = Text("{it} will not clear", "{it} non si dispone a via libera")
 
 
-def symptoms(state: AceiState) -> dict[str, Text]:
+class Phrases:
+    """The stock phrase of each symptom that a desk can show."""
+
+    def __init__(self, desk: Desk) -> None:
+        plan = desk.plan
+        items = {
+            **{name: _OCCUPIED.fill(it=plan.track(name).title) for name in plan.circuits},
+            **{points.name: points.text(*_UNDETECTED) for points in plan.points},
+            **{crossing.name: crossing.text(*_BARRIERS) for crossing in desk.crossings},
+            **{end.calling_on: end.text(*_DARK) for end in desk.homes},
+        }
+        at_danger = {signal.name: _AT_DANGER.fill(it=signal.title) for signal in plan.signals}
+        self.of = items | at_danger
+        self.unreleased = {way: way.text(*_UNRELEASED) for way in desk.ways.values()}
+        self.stock = (*items.values(), *self.unreleased.values(), *at_danger.values())
+        # The symptom's name for each phrase, in the Italian in which it is entered.
+        self.named = {words.it: name for name, words in self.of.items()}
+        self.named |= {words.it: way.end.release for way, words in self.unreleased.items()}
+        # A report goes along the diagram: the track circuits, and then each end in turn.
+        order = [*plan.circuits]
+        for end in desk.ends.values():
+            order += [*(points.name for points in end.points), end.calling_on, end.release]
+            order += [way.signal.name for way in end.ways]
+        self.rank = {name: n for n, name in enumerate(dict.fromkeys([*order, *self.of]))}
+
+
+@built_once
+def phrases(desk: Desk) -> Phrases:
+    return Phrases(desk)
+
+
+def symptoms(desk: Desk, state: AceiState) -> dict[str, Text]:
+    words, relays = phrases(desk), state.memory
+    suspects = {*state.faults, *(train.track for train in relays.trains)}
+    accounted = {train.track for train in relays.trains if train.kind != "wagons"}
+    names = [name for name in desk.plan.circuits if name in suspects and name not in accounted]
+    names += yard.lost_detection(state)
+    names += [each.name for each in desk.crossings if level_crossings.undetected(state, each)]
+    calling = (desk.ends[name] for name in relays.calling)
+    names += [end.calling_on for end in calling if not signals.calling(state, end)]
     seen = {}
-    for circuit in PLAN.circuits:
-        accounted = any(train.kind != "wagons" for train in yard.standing_on(state, circuit))
-        if not yard.shows_free(state, circuit) and not accounted:
-            seen[circuit] = _OCCUPIED[circuit]
-    for end in ENDS:
-        points, way = end.points, set_at(state, end)
-        if not yard.detected(state, points) and not yard.moving(state, points):
-            seen[points.name] = _UNDETECTED[end.name]
-        if end.name in state.memory.calling and not signals.calling(state, end):
-            seen[end.calling_on] = _DARK[end.name]
-        if way and way.name in state.memory.entered and yard.shows_free(state, points.track):
-            seen[f"{end.name}.release"] = _UNRELEASED[way.name]
-        if way and signals.stuck(state, way) and not bound_to_fail(state, way):
-            seen[way.signal.name] = _AT_DANGER[way.signal.name]
-    return seen
+    for way in layout.set_ways(desk, state):
+        if way.name in relays.entered and all(yard.shows_free(state, c) for c in way.throat):
+            seen[way.end.release] = words.unreleased[way]
+        if signals.stuck(state, way) and not bound_to_fail(state, way):
+            names.append(way.signal.name)
+    seen |= {name: words.of[name] for name in names}
+    return {name: seen[name] for name in sorted(seen, key=words.rank.__getitem__)}
 
 
 def causes(state: AceiState, way: Itinerary) -> dict[str, Text]:
     """What keeps this route's signal at danger, works included."""
-    points = way.end.points
-    found = {c: _OCCUPIED[c] for c in PLAN.circuits_of(way.route) if not yard.shows_free(state, c)}
-    if not detected(state, points):
-        found[points.name] = _UNDETECTED[way.end.name]
-    return found or {way.signal.name: _AT_DANGER[way.signal.name]}
+    names = [circuit for circuit in way.circuits if not yard.shows_free(state, circuit)]
+    names += [points.name for points in way.lies if not detected(state, points)]
+    names += [each.name for each in way.crossings if level_crossings.undetected(state, each)]
+    return {name: phrases(way.desk).of[name] for name in names or [way.signal.name]}
 
 
-def evident(state: AceiState) -> list[str]:
+def evident(desk: Desk, state: AceiState) -> list[str]:
     """Every phrase that is true of the desk, whether it names a fault or what follows from one."""
-    held = [way for way in WAYS.values() if signals.stuck(state, way)]
-    phrases = [*symptoms(state).values(), *(_AT_DANGER[way.signal.name] for way in held)]
-    phrases += [_UNDETECTED[end.name] for end in ENDS if end.points.name in state.memory.works]
-    return [words.it for words in phrases]
+    names = [way.signal.name for way in layout.set_ways(desk, state) if signals.stuck(state, way)]
+    names += [points.name for points in desk.plan.points if layout.in_hand(state, points)]
+    found = [*symptoms(desk, state).values(), *(phrases(desk).of[name] for name in names)]
+    return [words.it for words in found]
 
 
 def bound_to_fail(state: AceiState, way: Itinerary) -> bool:
     """The desk already shows why this route's signal will not clear."""
-    points = way.end.points
-    held = points.name in state.memory.clamped | state.memory.spaced or signals.stuck(state, way)
-    proved = detected(state, points, *([way.lie] if held else []))
-    return stays_at_danger(state, way) or not (proved or yard.moving(state, points))
+    stuck = signals.stuck(state, way)
+
+    def may_prove(points: Points) -> bool:
+        needed = [way.lies[points]] if stuck or layout.fitted(state, points) else []
+        return detected(state, points, *needed) or yard.moving(state, points)
+
+    return stays_at_danger(state, way) or not all(map(may_prove, way.lies))
 
 
 def stays_at_danger(state: AceiState, way: Itinerary) -> bool:
     """Neither a throw nor a hand on the points could make the route's signal clear."""
-    name = way.end.points.name
-    free = all(yard.shows_free(state, circuit) for circuit in PLAN.circuits_of(way.route))
-    return not free or state.failed(f"{name}.detection") or name in state.memory.works
+    return (
+        not all(yard.shows_free(state, circuit) for circuit in way.circuits)
+        or any(
+            state.failed(f"{p.name}.detection") or p.name in state.memory.works for p in way.lies
+        )
+        or any(level_crossings.undetected(state, crossing) for crossing in way.crossings)
+    )
 
 
 def persists(state: AceiState, symptom: str) -> bool:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 from logic.acei.equipment import layout
-from logic.acei.equipment.layout import ASSISTANT, PLAN, WAYS, AceiState, End, Itinerary, RelayRoom
+from logic.acei.equipment.layout import ASSISTANT, AceiState, Desk, Itinerary, RelayRoom
 from logic.acei.equipment.trains import at_danger
 from logic.apparatus.points import ENDS as BLADE_ENDS
 from logic.apparatus.points import LIE, PointMachine
@@ -14,65 +15,69 @@ from logic.core.declarations import Action, Done, Gauge
 from logic.core.interlock import Refusal
 from logic.language.options import Option
 from logic.language.text import Text, joined
-from logic.station import yard
-from logic.station.plan import OTHER_LIE
+from logic.station import key_unit, yard
+from logic.station.plan import OTHER_LIE, Points
 
 CHECK = "check-route"
-ROUTE = Option("route", Text("the route", "l'itinerario"), choices=tuple(WAYS))
 TO = Option("to", Text("the lie", "la posizione"), choices=tuple(BLADE_ENDS))
 
 
 def fouled(state: AceiState, way: Itinerary) -> list[str]:
-    return [track for track in PLAN.circuits_of(way.route) if yard.standing_on(state, track)]
+    return [track for track in way.circuits if yard.standing_on(state, track)]
 
 
 def lies_right(state: AceiState, way: Itinerary) -> bool:
-    return yard.lie(state, way.end.points) == way.lie
+    return all(yard.lie(state, points) == lie for points, lie in way.lies.items())
 
 
-def obstructed(state: AceiState, end: End) -> bool:
-    return state.failed(f"{end.points.name}.obstruction")
+def obstructed(state: AceiState, points: Points) -> bool:
+    return state.failed(f"{points.name}.obstruction")
 
 
-def declare() -> Iterator[object]:
+def declare(desk: Desk) -> Iterator[object]:
     yield Action(
         name=CHECK,
         title=Text("Check a route on the ground", "Accertare un itinerario sul posto"),
         post=ASSISTANT,
-        options=(ROUTE,),
-        does=_check,
-        truth=_in_question,
+        options=(Option("route", Text("the route", "l'itinerario"), choices=tuple(desk.ways)),),
+        does=partial(_check, desk),
+        truth=partial(_in_question, desk),
         source="punti 7, 9, 10",
     )
-    for end in layout.ENDS:
-        yield from _Points(end).declare()
+    for points in desk.plan.points:
+        yield from _Points(desk, points).declare()
 
 
-def _in_question(state: AceiState) -> dict[str, str]:
-    ways = [*at_danger(state, arrival=True), *at_danger(state, arrival=False), *WAYS.values()]
-    return {ROUTE.name: max(ways, key=lambda way: layout.is_set(state, way)).name}
+def _in_question(desk: Desk, state: AceiState) -> dict[str, str]:
+    ways = [
+        *at_danger(desk, state, arrival=True),
+        *at_danger(desk, state, arrival=False),
+        *desk.ways.values(),
+    ]
+    return {"route": max(ways, key=lambda way: layout.is_set(state, way)).name}
 
 
-def _check(state: AceiState, options: Mapping[str, str]) -> Done[RelayRoom]:
-    way = WAYS[options[ROUTE.name]]
+def _check(desk: Desk, state: AceiState, options: Mapping[str, str]) -> Done[RelayRoom]:
+    way = desk.ways[options["route"]]
     found = [
         Text("{n} stands on {track}!", "{track} ingombro da {n}!").fill(
             n=joined(train.number for train in yard.standing_on(state, track)),
-            track=PLAN.track(track).title,
+            track=desk.plan.track(track).title,
         )
         for track in fouled(state, way)
     ] or [Text("the track is clear.", "binario sgombro.")]
-    if lies_right(state, way):
-        found.append(way.end.text("Points {n} lie right.", "Deviatoio {n} ben disposto."))
-    else:
-        found.append(way.end.text("Points {n} lie wrong!", "Deviatoio {n} mal disposto!"))
+    for points, lie in way.lies.items():
+        if yard.lie(state, points) == lie:
+            found.append(points.text("Points {n} lie right.", "Deviatoio {n} ben disposto."))
+        else:
+            found.append(points.text("Points {n} lie wrong!", "Deviatoio {n} mal disposto!"))
     heading = way.text("Route {route}:", "Itinerario {route}:")
     return Done(state, (joined([heading, *found], " "),))
 
 
 class _Points:
-    def __init__(self, end: End) -> None:
-        self.end, self.points, self.name, self.text = end, end.points, end.points.name, end.text
+    def __init__(self, desk: Desk, points: Points) -> None:
+        self.desk, self.points, self.name, self.text = desk, points, points.name, points.text
 
     def declare(self) -> Iterator[object]:
         text = self.text
@@ -118,19 +123,26 @@ class _Points:
         return Action(name=name, title=title, post=ASSISTANT, does=does, source="punto 8")
 
     def _wanted(self, state: AceiState) -> dict[str, str]:
-        way = layout.set_at(state, self.end)
-        return {"to": way.lie if way else OTHER_LIE.get(yard.lie(state, self.points), "normal")}
+        for way in layout.set_ways(self.desk, state):
+            if self.points in way.lies:
+                return {"to": way.lies[self.points]}
+        return {"to": OTHER_LIE.get(yard.lie(state, self.points), "normal")}
 
     def _lie(self, state: AceiState) -> Text:
         words = Text("Points {n} lie {lie}.", "Deviatoio {n}: posizione {lie}.")
         return words.fill(n=self.points.number, lie=LIE[yard.lie(state, self.points)])
 
     def _work(self, state: AceiState, options: Mapping[str, str]) -> Done[RelayRoom] | Refusal:
-        if self.name in state.memory.clamped | state.memory.spaced:
-            off = Text("the clamp and the spacer off", "fermascambio e distanziatore tolti")
-            return Refusal(
-                self.text("Points {n} will not move", "Il deviatoio {n} non si muove"), (off,)
+        missing = []
+        if layout.fitted(state, self.points):
+            missing.append(
+                Text("the clamp and the spacer off", "fermascambio e distanziatore tolti")
             )
+        if key_unit.key_held(state, self.points):
+            missing.append(Text("their key, out of its unit", "la sua chiave, estratta dall'unità"))
+        if missing:
+            what = self.text("Points {n} will not move", "Il deviatoio {n} non si muove")
+            return Refusal(what, tuple(missing))
         after = yard.throw(state, self.points, options["to"], powered=False)
         after = yard.force_blades(after, self.points, options["to"])
         moved = yard.lie(after, self.points) != yard.lie(state, self.points)
@@ -147,7 +159,7 @@ class _Points:
 
     def _inspect(self, state: AceiState, _: object) -> Done[RelayRoom]:
         found = Text("Nothing is in the blades' way.", "Nulla fra ago e contrago.")
-        if obstructed(state, self.end):
+        if obstructed(state, self.points):
             found = Text(
                 "You take a stone from between blade and stock rail.",
                 "Togli un sasso incastrato fra ago e contrago.",

@@ -5,57 +5,78 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.acei.equipment import layout, routes, signals
-from logic.acei.equipment.layout import ENDS, KEY, PLAN, WAYS, AceiState, End, Itinerary, trains
+from logic.acei.equipment.layout import (
+    KEY,
+    AceiState,
+    Desk,
+    End,
+    Itinerary,
+    at_platform,
+    built_once,
+    trains,
+    trains_inside,
+    trains_on,
+)
 from logic.acei.equipment.symptoms import stays_at_danger
 from logic.acei.forms import actions
 from logic.acei.forms import wordings as w
 from logic.acei.forms.groundwork import CHECK, lies_right, obstructed
+from logic.acei.hints.regulating import routes_due
 from logic.acei.hints.staff import WORD_MS, awaits_order, regulate, say, way_for
 from logic.acei.rules import faults, guards
 from logic.acei.rules.at_danger import AT_SIGHT, ROUTE_NOTIFIED, specifies_all
-from logic.acei.rules.normal_working import needs_key, passing_at_danger
+from logic.acei.rules.incaricato import passing_at_danger
 from logic.acei.rules.openings import LEFT_STANDING
 from logic.acei.rules.orders import meet_in_hand, oncoming
-from logic.acei.rules.terms import AUTHORISED, let_past, secured
+from logic.acei.rules.running_track import needs_key
+from logic.acei.rules.terms import AUTHORISED, authorised_ways, let_past, movement_over, secured
 from logic.core.events import Move
 from logic.language.text import Text
 from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, let_go, work_sealed
-from logic.station import yard
+from logic.station import key_unit, yard
+from logic.station.plan import Points
 from logic.station.yard import Train
 
-SPRUNG = (
-    *(name for way in WAYS.values() for name in (way.push, way.pull)),
-    *(name for end in ENDS for name in (end.tl, end.tz)),
-)
+
+def cues(desk: Desk, state: AceiState, known: Ledger) -> Iterator[Cue]:
+    return _Assistant(desk, state, known).cues()
 
 
-def cues(state: AceiState, known: Ledger) -> Iterator[Cue]:
-    return _Assistant(state, known).cues()
+@built_once
+def _sprung(desk: Desk) -> list[str]:
+    buttons = (name for way in desk.ways.values() for name in (way.push, way.pull))
+    return [*buttons, *(name for end in desk.ends.values() for name in (end.tl, end.tz))]
 
 
 class _Assistant:
-    def __init__(self, state: AceiState, known: Ledger) -> None:
-        self.state, self.relays, self.known = state, state.memory, known
+    def __init__(self, desk: Desk, state: AceiState, known: Ledger) -> None:
+        self.desk, self.state, self.relays, self.known = desk, state, state.memory, known
         self.meet = meet_in_hand(state, known)
-        ways = ((way_for(state, known, train), train) for train in trains(state))
-        self.due = {way: train for way, train in ways if way and self._may_move(way, train)}
+        if desk.running:
+            ways = ((way_for(desk, state, known, train), train) for train in trains(state))
+            self.due = {way: train for way, train in ways if way and self._may_move(way, train)}
+        else:
+            self.due = routes_due(desk, state)
 
     def cues(self) -> Iterator[Cue]:
-        state, known = self.state, self.known
-        yield from let_go(state, *SPRUNG)
-        for end in ENDS:
-            yield from self._take_back(end)
+        desk, state, known = self.desk, self.state, self.known
+        yield from let_go(state, *_sprung(desk))
+        for way in authorised_ways(desk, state, known):
+            yield from self._take_back(way)
         if faults.unreported(known):
             why = Text(
                 "Tell the DU of the fault (point 7).", "Informa il D.U. del guasto (punto 7)."
             )
             yield say(w.REPORT, why)
-        for end in ENDS:
+        for end in desk.ends.values():
             yield from self._put_back(end)
+        for points in desk.units:
+            needed = self._wanted(points) not in (None, yard.lie(state, points))
+            yield from key_unit.returning(state, points, needed=needed)
         yield from self._duty()
-        yield from self._key()
-        if next(regulate(state, known), None):
+        yield from self._key() if desk.running else ()
+        if next(regulate(desk, state, known), None):
             return  # the telephone is about to ring
         for way, train in self.due.items():
             if signals.stuck(state, way):
@@ -74,20 +95,20 @@ class _Assistant:
             routed = guards.ROUTES_ORDERED.held(known) or not meet.crossing
             return bool(routed and guards.STARTER_ORDERED.held(known, train.number))
         if meet and train.number == meet.second:
-            first_in = any(each.number == meet.first for each in trains(state, *layout.BERTHS))
+            first_in = any(each.number == meet.first for each in at_platform(self.desk, state))
             ready = signals.stuck(state, way) and lies_right(state, way)
-            prepares = ready or (stays_at_danger(state, way) and not trains(state, way.berth))
+            prepares = ready or (stays_at_danger(state, way) and not trains_on(state, way.berth))
             return first_in and bool(guards.HOME_ORDERED.held(known) or prepares)
-        return not trains(state, *PLAN.circuits) and not (
+        return not trains_inside(self.desk, state) and not (
             meet and guard and awaits_order(known, meet)
         )
 
-    def _take_back(self, end: End) -> Iterator[Cue]:
-        state, known, way = self.state, self.known, layout.set_at(self.state, end)
-        if not way or not let_past(state, known, end):
+    def _take_back(self, way: Itinerary) -> Iterator[Cue]:
+        state, known = self.state, self.known
+        if not layout.is_set(state, way):
             return
-        red = (c for c in PLAN.circuits_of(way.route) if not faults.FOUND_CLEAR.held(known, c))
-        doubts = [*red, *([] if secured(state, end) else [end.points.name])]
+        doubts = [c for c in way.circuits if not faults.FOUND_CLEAR.held(known, c)]
+        doubts += [points.name for points in way.lies if not secured(state, points)]
         if any(faults.FAILED_SINCE.held(known, item) for item in doubts):
             why = way.text(
                 "Route {route} has a new abnormality: cancel it, to hold the train (points 8, 9).",
@@ -98,7 +119,7 @@ class _Assistant:
 
     def _duty(self) -> Iterator[Cue]:
         state = self.state
-        passing = passing_at_danger(state, self.known)
+        passing = passing_at_danger(self.desk, state, self.known)
         needed = bool(self.meet) or any(signals.stuck(state, way) for way in self.due)
         if needed and not self.relays.incaricato:
             why = Text(
@@ -115,14 +136,14 @@ class _Assistant:
 
     def _key(self) -> Iterator[Cue]:
         state = self.state
-        if needs_key(state, self.known):
+        if needs_key(self.desk, state, self.known):
             goal = "desk"
             why = Text(
                 "The loop is needed: take the command key from the safe to the desk (point 2).",
                 "Serve il binario deviato: porta la Chiave di Comando dalla cassaforte al banco "
                 "(punto 2).",
             )
-        elif routes.loop_route_set(state):
+        elif routes.loop_route_set(self.desk, state):
             return
         else:
             goal = "safe"
@@ -135,49 +156,57 @@ class _Assistant:
 
     def _command(self, way: Itinerary) -> Iterator[Cue]:
         state = self.state
-        key_astray = not needs_key(state, self.known) and not state.at(KEY, "safe")
-        if routes.REGISTERING[way].met(state) and not layout.is_set(state, way) and not key_astray:
+        key_astray = (
+            self.desk.running
+            and not needs_key(self.desk, state, self.known)
+            and not state.at(KEY, "safe")
+        )
+        if routes.registering(way).met(state) and not layout.is_set(state, way) and not key_astray:
             why = way.text("Command route {route}.", "Comanda l'itinerario {route}.")
             yield Cue(Move(way.push, "pushed"), why, WORD_MS)
 
     def _put_back(self, end: End) -> Iterator[Cue]:
-        state, way, points = self.state, layout.set_at(self.state, end), end.points
-        if any(train.kind != "wagons" for train in yard.standing_on(state, points.track)):
+        state, way = self.state, layout.set_at(self.state, end)
+        in_use = {train.track for train in self.relays.trains if train.kind != "wagons"}
+        if way and in_use.intersection(way.throat):
             return
         if way and (not layout.awaits_train(state, way) or self._in_the_way(way)):
             yield from self._release(way)
-        fitted = points.name in self.relays.clamped | self.relays.spaced
-        if fitted and not (way and lies_right(state, way)):
-            why = end.text(
-                "Take the clamp and the spacer off points {n}.",
-                "Togli fermascambio e distanziatore dal deviatoio {n}.",
-            )
-            yield say(f"{points.name}.unclamp", why)
+        for points in end.points if self.relays.clamped or self.relays.spaced else ():
+            right = yard.lie(state, points) == self._wanted(points)
+            if layout.fitted(state, points) and not right and points.track not in in_use:
+                why = points.text(
+                    "Take the clamp and the spacer off points {n}.",
+                    "Togli fermascambio e distanziatore dal deviatoio {n}.",
+                )
+                yield say(f"{points.name}.unclamp", why)
+
+    def _wanted(self, points: Points) -> str | None:
+        """The lie that a route which is set needs."""
+        ways = layout.set_ways(self.desk, self.state)
+        return next((way.lies[points] for way in ways if points in way.lies), None)
 
     def _in_the_way(self, way: Itinerary) -> bool:
         if way in self.due:
             return False
-        keeps_key = way.berth == layout.LOOP and not needs_key(self.state, self.known)
+        keeps_key = way.on_loop and not needs_key(self.desk, self.state, self.known)
         # Working this route's points by hand would clear the signal before the guard has spoken.
         premature = way.arrival and bool(self.meet) and signals.stuck(self.state, way)
-        conflicts = any(way.conflicts(other) for other in self.due)
+        conflicts = any(other in way.rivals for other in self.due)
         return keeps_key or premature or conflicts or self._overtaken(way)
 
     def _overtaken(self, way: Itinerary) -> bool:
         """The route would let a train go that later orders hold back."""
         state, known = self.state, self.known
-        invites = signals.clear(state, way.signal) or let_past(state, known, way.end)
+        invites = signals.is_clear(state, way) or let_past(state, known, way.end)
         held_back = self.meet and layout.at_signal(state, way)
         return bool(LEFT_STANDING.held(known, way.name) and invites and held_back)
 
     def _release(self, way: Itinerary) -> Iterator[Cue]:
-        state, track = self.state, way.end.points.track
-        doubt = way.name in self.relays.entered and not yard.shows_free(state, track)
-        if (
-            doubt
-            and way.name in self.relays.locked
-            and not faults.FOUND_CLEAR.held(self.known, track)
-        ):
+        state = self.state
+        red = (track for track in way.throat if not yard.shows_free(state, track))
+        doubt = any(not faults.FOUND_CLEAR.held(self.known, track) for track in red)
+        if doubt and way.name in self.relays.entered & self.relays.locked:
             why = way.text(
                 "Route {route} is still locked: see that the train has left it (point 7).",
                 "L'itinerario {route} è rimasto bloccato: accerta che il treno l'abbia lasciato "
@@ -200,8 +229,10 @@ class _Assistant:
             return
         if faults.found_blocked(known, way):
             return  # something stands there, and the DU has been told
-        if not lies_right(state, way) or not secured(state, way.end):
-            yield from self._secure(way)
+        # Points that lie wrong come first, since putting them right may clear the signal.
+        unready = [points for points, lie in way.lies.items() if yard.lie(state, points) != lie]
+        if unready := unready or [points for points in way.lies if not secured(state, points)]:
+            yield from self._secure(unready[0], way.lies[unready[0]])
         elif not faults.ROUTE_CHECKED.held(known, way.name):
             why = way.text(
                 "The signal will not clear: check route {route} on the ground (points 9, 10).",
@@ -213,29 +244,31 @@ class _Assistant:
         else:
             yield self._send_off(way, train)
 
-    def _secure(self, way: Itinerary) -> Iterator[Cue]:
-        state, end, name = self.state, way.end, way.end.points.name
-        if yard.standing_on(state, end.points.track):
+    def _secure(self, points: Points, lie: str) -> Iterator[Cue]:
+        state, name = self.state, points.name
+        if movement_over(self.desk, state, self.known, points):
             return
-        if lies_right(state, way):
-            why = end.text(
+        if yard.lie(state, points) == lie:
+            why = points.text(
                 "Points {n} lack detection: fit the clamp and the spacer (point 8).",
                 "Al deviatoio {n} manca il controllo: applica fermascambio a morsa e "
                 "distanziatore (punto 8).",
             )
             yield say(f"{name}.space" if name in self.relays.clamped else f"{name}.clamp", why)
-        elif obstructed(state, end):
-            why = end.text(
+        elif obstructed(state, points):
+            why = points.text(
                 "Points {n} have not gone over: look at the blades (point 7).",
                 "Il deviatoio {n} non ha completato la manovra: controlla gli aghi (punto 7).",
             )
             yield say(f"{name}.inspect", why)
+        elif key_unit.key_held(state, points):
+            yield key_unit.taking(state, points)
         else:
-            why = end.text(
+            why = points.text(
                 "Points {n} have not gone over: work them by hand (point 8).",
                 "Il deviatoio {n} non si è disposto: manovralo a mano (punto 8).",
             )
-            yield say(f"{name}.work-by-hand", why, to=way.lie)
+            yield say(f"{name}.work-by-hand", why, to=lie)
 
     def _call_in(self, way: Itinerary, train: Train) -> Iterator[Cue]:
         known = self.known

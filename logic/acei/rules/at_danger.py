@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from logic.acei.equipment import signals
-from logic.acei.equipment.layout import ASSISTANT, DRIVER, WAYS, AceiState, Itinerary, at_signal
+from logic.acei.equipment.layout import ASSISTANT, DRIVER, AceiState, Itinerary, at_signal
 from logic.acei.equipment.symptoms import causes
-from logic.acei.equipment.trains import TRAFFIC, at_danger, called_on
+from logic.acei.equipment.trains import at_danger, called_on, traffic
 from logic.acei.forms import wordings as w
 from logic.acei.forms.actions import GIVE_M40, HAND_SIGNAL
 from logic.acei.rules import terms as t
@@ -20,7 +20,7 @@ from logic.acei.rules.faults import (
     items_named,
     runs_into,
 )
-from logic.acei.rules.terms import AceiMoment, rule
+from logic.acei.rules.terms import AceiMoment, desk_of, rule
 from logic.language.text import Text
 from logic.procedure.assurances import Assurance
 from logic.procedure.ledger import Ledger
@@ -79,13 +79,14 @@ def _passes_at_danger(text: Text, *, home: bool) -> Trigger:
     def passes(m: AceiMoment) -> bool:
         if m.blank("by-order") != "yes":
             return False
+        desk, moves = desk_of(m), traffic(desk_of(m))
         train = find(m.state, m.train)  # if none, it was offered and run in at one step
-        origin = m.blank("from") or TRAFFIC.origin.default
-        signal = TRAFFIC.signal_ahead(train) if train else TRAFFIC.homes[origin]
+        origin = m.blank("from") or moves.origin.default
+        signal = moves.signal_ahead(train) if train else moves.homes[origin]
         return (
             signal is not None
-            and (signal.track in TRAFFIC.homes) == home
-            and not signals.clear(m.state, signal)
+            and (signal.track in desk.lines) == home
+            and not signals.clear(desk, m.state, signal)
         )
 
     return t.MOVES.where(text, passes)
@@ -93,7 +94,7 @@ def _passes_at_danger(text: Text, *, home: bool) -> Trigger:
 
 CALLED_ON = Fact(
     Text("the calling-on signal lit", "il segnale di chiamata acceso"),
-    lambda m: (train := find(m.state, m.subject)) and called_on(m.state, train),
+    lambda m: (train := find(m.state, m.subject)) and called_on(desk_of(m), m.state, train),
 )
 PASSED_AT_DANGER = rule(
     "passed-at-danger",
@@ -144,7 +145,7 @@ LEFT_WITHOUT_M40 = rule(
 
 def _held(m: AceiMoment) -> dict[str, str]:
     """Each train at a starter at danger, with its route."""
-    held = ((at_signal(m.state, way), way) for way in at_danger(m.state, arrival=False))
+    held = ((at_signal(m.state, way), way) for way in at_danger(desk_of(m), m.state, arrival=False))
     return {train.number: way.name for train, way in held if train}
 
 
@@ -155,7 +156,7 @@ def _its_route(m: AceiMoment) -> str | None:
 
 
 def _causes(m: AceiMoment) -> dict[str, Text]:
-    return causes(m.state, WAYS[name]) if (name := _its_route(m.about(m.train))) else {}
+    return causes(m.state, desk_of(m).ways[name]) if (name := _its_route(m.about(m.train))) else {}
 
 
 def _m40_blanks(m: AceiMoment) -> dict[str, Truth]:

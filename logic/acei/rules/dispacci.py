@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from logic.acei.equipment import meets
-from logic.acei.equipment.layout import ASSISTANT, PLAN, RUNNING, trains
+from logic.acei.equipment.layout import ASSISTANT, outside, trains, trains_inside
 from logic.acei.forms import wordings as w
-from logic.acei.forms.actions import TRACKS, outside
 from logic.acei.rules import orders as o
 from logic.acei.rules import terms as t
 from logic.acei.rules.openings import ENTERS_ON_OLD_ROUTE, LETS_IN
-from logic.acei.rules.terms import AceiMoment, rule
+from logic.acei.rules.terms import AceiMoment, desk_of, rule
 from logic.language.text import Text
 from logic.procedure.assurances import Assurance
 from logic.procedure.rulebook import SERIOUS, When
@@ -28,7 +27,11 @@ def _dispaccio_blanks(m: AceiMoment) -> dict[str, Truth]:
     truth: dict[str, Truth] = {
         name: Anything(m.blank(name)) for name in ("train", "track", "other", "other-track")
     }
-    facing = tuple(train.number for train in outside(m.state)) if meets.facing(m.state) else ()
+    facing = (
+        tuple(train.number for train in outside(desk_of(m), m.state))
+        if meets.facing(m.state)
+        else ()
+    )
     if m.writes(w.CROSSING) and len(facing) > 1 and _named(m) & {*facing}:
         return truth | {"train": facing, "other": facing[::-1]}
     if m.writes(w.LATE_CROSSING) and facing:
@@ -39,7 +42,9 @@ def _dispaccio_blanks(m: AceiMoment) -> dict[str, Truth]:
 def _others(m: AceiMoment, berth: str) -> list[Train]:
     """The trains, other than the one that the dispaccio names, that have this track."""
     others = (train for train in trains(m.state) if train.number != m.train)
-    return [train for train in others if meets.berth_of(train, o.orders(m.knew)) == berth]
+    return [
+        train for train in others if meets.berth_of(desk_of(m), train, o.orders(m.knew)) == berth
+    ]
 
 
 def _faces(m: AceiMoment, others: list[Train]) -> bool:
@@ -48,7 +53,7 @@ def _faces(m: AceiMoment, others: list[Train]) -> bool:
 
 
 def _follow_each_other(m: AceiMoment) -> bool:
-    named = _named(m) | {train.number for train in trains(m.state, *PLAN.circuits)}
+    named = _named(m) | {train.number for train in trains_inside(desk_of(m), m.state)}
     pair = [train for train in trains(m.state) if train.number in named]
     return len(pair) > 1 and find(m.state, m.train) in pair and not meets.facing(m.state)
 
@@ -84,7 +89,9 @@ CROSSING_DISPACCIO = rule(
         requires=[
             Fact(
                 Text("both trains still outside", "entrambi i treni ancora fuori"),
-                lambda m: not any(meets.inside(m.state, number) for number in _named(m)),
+                lambda m: (
+                    not any(meets.inside(desk_of(m), m.state, number) for number in _named(m))
+                ),
             ),
             TRUTHFUL,
         ],
@@ -97,7 +104,7 @@ CROSSING_DISPACCIO = rule(
         requires=[
             Fact(
                 Text("the first train already in", "il primo treno già in stazione"),
-                lambda m: meets.beside(m.state, m.train),
+                lambda m: meets.beside(desk_of(m), m.state, m.train),
             ),
             TRUTHFUL,
         ],
@@ -124,7 +131,7 @@ CROSSING_DISPACCIO = rule(
                     "a train that faces this one on the running track",
                     "un treno in senso opposto sul binario di corsa",
                 ),
-                lambda m: _faces(m, _others(m, RUNNING)),
+                lambda m: _faces(m, _others(m, desk_of(m).running)),
             )
         ],
     ),
@@ -134,7 +141,7 @@ CROSSING_DISPACCIO = rule(
 def _train_to_open_for(m: AceiMoment) -> dict[str, Truth]:
     firsts = [meet.first for meet in o.all_meets(m.knew)]
     true = sorted(
-        [*firsts, *(train.number for train in outside(m.state))],
+        [*firsts, *(train.number for train in outside(desk_of(m), m.state))],
         key=lambda number: number != m.state.memory.first_in,
     )
     return {"train": tuple(true) if firsts or m.train else ()}
@@ -158,7 +165,9 @@ CROSSING_TRACKS = rule(
     ),
     When(
         LATE_CROSSING,
-        requires=[Fact(_OWN_TRACK, lambda m: not _others(m, TRACKS[m.blank("track")]))],
+        requires=[
+            Fact(_OWN_TRACK, lambda m: not _others(m, desk_of(m).track_named(m.blank("track"))))
+        ],
     ),
     When(
         OVERTAKING,
@@ -167,8 +176,8 @@ CROSSING_TRACKS = rule(
                 _OWN_TRACK,
                 lambda m: (
                     not any(
-                        meets.inside(m.state, other.number)
-                        for other in _others(m, TRACKS[m.blank("track")])
+                        meets.inside(desk_of(m), m.state, other.number)
+                        for other in _others(m, desk_of(m).track_named(m.blank("track")))
                     )
                 ),
             )

@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from logic.acei.equipment.layout import (
     ASSISTANT,
-    BERTHS,
     DRIVER,
-    ENDS,
-    PLAN,
-    WAYS,
     AceiState,
+    Desk,
     End,
     Itinerary,
+    is_set,
     set_at,
     trains,
 )
-from logic.acei.equipment.symptoms import NAMED, bound_to_fail, evident, persists, symptoms
+from logic.acei.equipment.symptoms import bound_to_fail, evident, persists, phrases, symptoms
 from logic.acei.forms import wordings as w
-from logic.acei.forms.actions import BEGIN_WORKS, UNEXPLAINED, WHAT
+from logic.acei.forms.actions import BEGIN_WORKS, UNEXPLAINED, WHAT, blanks_at
 from logic.acei.forms.groundwork import CHECK, fouled
 from logic.acei.rules import terms as t
-from logic.acei.rules.terms import AceiMoment, rule, way
+from logic.acei.rules.terms import AceiMoment, desk_of, rule, way
 from logic.language.options import AND
 from logic.language.text import Text
 from logic.procedure.assurances import Assurance, Duty, Kept
@@ -38,29 +37,43 @@ from logic.procedure.terms import (
     any_of,
     does,
     drives,
-    moves,
     writes,
 )
 from logic.registers.actions import CLOSE_BOOKS
 from logic.station import yard
+from logic.station.plan import Points
 from logic.station.traffic import find
 
 DRILL_GRACE_MS = 5 * 60_000
 
 
-def _end(name: str) -> End:
-    """The end that a key or an action belongs to, such as `west.tl` or `p1.clamp`."""
-    return next(end for end in ENDS if name.partition(".")[0] in (end.name, end.points.name))
+def _owner(m: AceiMoment) -> str:
+    """The end or the points that a key or an action belongs to, as in `west.tl` or `p1.clamp`."""
+    return m.event.name.partition(".")[0]
 
 
-def _at_points(text: Text, verb: str) -> Trigger:
+def _end(m: AceiMoment) -> End:
+    return desk_of(m).ends[_owner(m)]
+
+
+def _points(m: AceiMoment) -> Points:
+    return desk_of(m).points[m.subject]
+
+
+def _at_points(text: Text, *verbs: str) -> Trigger:
     """Its subject is the points."""
-    names = [f"{end.points.name}.{verb}" for end in ENDS]
-    return does(text, names).about(lambda m: _end(m.event.name).points.name)
+    endings = tuple(f".{verb}" for verb in verbs)
+    return Trigger(
+        text, lambda m: m.event.name.endswith(endings) and m.does(m.event.name) and _owner(m)
+    )
 
 
-def _lasts(state: AceiState, symptom: str) -> bool:
-    return persists(state, symptom) or symptom in symptoms(state)
+def _turns_tl(text: Text) -> Trigger:
+    return Trigger(text, lambda m: t.works_a(m, "tl") and m.moves(m.event.name, "turned"))
+
+
+def _lasts(desk: Desk, state: AceiState, symptom: str) -> bool:
+    return persists(state, symptom) or symptom in symptoms(desk, state)
 
 
 def _had_a_minute(kept: Kept, m: AceiMoment) -> bool:
@@ -68,15 +81,16 @@ def _had_a_minute(kept: Kept, m: AceiMoment) -> bool:
 
 
 def _phrase(m: AceiMoment) -> str:
-    return symptoms(m.after)[m.subject].it
+    return symptoms(desk_of(m), m.after)[m.subject].it
 
 
 LASTS = Fact(
-    Text("the fault still there", "il guasto ancora presente"), lambda m: _lasts(m.state, m.subject)
+    Text("the fault still there", "il guasto ancora presente"),
+    lambda m: _lasts(desk_of(m), m.state, m.subject),
 )
 SHOWS = Trigger(
     Text("a fault shows", "si manifesta un guasto"),
-    lambda m: [name for name in symptoms(m.after) if not FAULT_SEEN.held(m.knew, name)],
+    lambda m: [name for name in symptoms(desk_of(m), m.after) if not FAULT_SEEN.held(m.knew, name)],
 )
 FAULT_SEEN: Assurance = Assurance(
     "fault-seen",
@@ -90,7 +104,8 @@ FAULT_SEEN: Assurance = Assurance(
 
 def items_named(m: AceiMoment) -> list[str]:
     """Those that the blank `what` names. Free text names none."""
-    return [NAMED[part] for part in m.blank(WHAT.name).split(AND) if part in NAMED]
+    named = phrases(desk_of(m)).named
+    return [named[part] for part in m.blank(WHAT).split(AND) if part in named]
 
 
 REPORTS = does(
@@ -107,10 +122,8 @@ FAULT_REPORTED = Assurance(
 _BY_HAND = ("work-by-hand", "inspect", "clamp", "space")
 _DEALS = Text("the assistant deals with it", "l'aiutante vi provvede")
 DEALS_WITH = any_of(
-    *(_at_points(_DEALS, verb) for verb in _BY_HAND),
-    moves(_DEALS, [end.tl for end in ENDS], "turned").about(
-        lambda m: (f"{_end(m.event.name).name}.release", _end(m.event.name).points.track)
-    ),
+    _at_points(_DEALS, *_BY_HAND),
+    _turns_tl(_DEALS).about(lambda m: (_end(m).release, *_end(m).throat)),
     text=_DEALS,
 )
 TO_REPORT: Duty = Duty(
@@ -130,7 +143,7 @@ TO_REPORT: Duty = Duty(
                 owed.about
                 for owed in TO_REPORT.all(m.knew)
                 if m.time - owed.since <= t.PROMPTLY_MS
-                and not _lasts(m.after, owed.about)
+                and not _lasts(desk_of(m), m.after, owed.about)
                 and owed.about not in (*DEALS_WITH.subjects(m), *t.subjects(DEALT_WITH, m.knew))
             ],
         ),
@@ -156,26 +169,26 @@ def unreported(known: Ledger) -> list[str]:
 
 def foresees_danger(state: AceiState, known: Ledger, way: Itinerary) -> bool:
     """The desk, or a fault that showed earlier, says that this signal will not clear."""
-    suspects = (way.signal.name, way.end.points.name)
+    suspects = (way.signal.name, *(points.name for points in way.lies))
     return bound_to_fail(state, way) or any(FAULT_SEEN.held(known, name) for name in suspects)
 
 
 def abnormality(m: AceiMoment, usual: list[str]) -> dict[str, Truth]:
     """What is true in the blank `what`. A post that writes unaided must name the item."""
     seen = [each.detail for each in (*FAULT_SEEN.all(m.knew), *TO_REPORT.all(m.knew))]
-    true = [*evident(m.state), *seen]
+    true = [*evident(desk_of(m), m.state), *seen]
     if f"{m.installation.name}.{m.post}" not in m.books.unaided:
         true.insert(0, UNEXPLAINED.it)
-    return {WHAT.name: (AND.join(dict.fromkeys(usual)), *true) if usual else tuple(true)}
+    return {WHAT: (AND.join(dict.fromkeys(usual)), *true) if usual else tuple(true)}
 
 
 def _to_tell(m: AceiMoment) -> list[str]:
     """With nothing else wrong, a report is of the fault that has just gone."""
-    present = [*(words.it for words in symptoms(m.state).values()), *unreported(m.knew)]
+    present = [*(words.it for words in symptoms(desk_of(m), m.state).values()), *unreported(m.knew)]
     gone = m.knew.lapsed.get(FAULT_SEEN.name)
     if present or not gone or m.time - gone.time > t.RECENTLY_MS:
         return present
-    return [words for words, name in NAMED.items() if name == gone.about][:1]
+    return [words for words, name in phrases(desk_of(m)).named.items() if name == gone.about][:1]
 
 
 REPORT = Statement(
@@ -184,9 +197,9 @@ REPORT = Statement(
         Fact(
             Text("a fault to report", "un guasto da segnalare"),
             lambda m: (
-                WHAT.is_free_text(m.blank(WHAT.name))
+                blanks_at(desk_of(m))[WHAT].is_free_text(m.blank(WHAT))
                 or m.state.faults
-                or evident(m.state)
+                or evident(desk_of(m), m.state)
                 or _to_tell(m)
             ),
         )
@@ -227,7 +240,11 @@ TELL_DU = rule(
     When(
         writes(Text("a fault is reported", "si segnala un guasto"), w.REPORT), requires=[TRUTHFUL]
     ),
-    When(t.AUTHORISES.about(lambda m: symptoms(m.before)), requires=[FAULT_REPORTED], assumed=True),
+    When(
+        t.AUTHORISES.about(lambda m: symptoms(desk_of(m), m.before)),
+        requires=[FAULT_REPORTED],
+        assumed=True,
+    ),
     When(
         REPORTS.about(lambda m: m.subject if TO_REPORT.holds(m) else None),
         requires=[
@@ -261,11 +278,23 @@ TELL_DU = rule(
 
 
 def circuits(m: AceiMoment) -> tuple[str, ...]:
-    return tuple(PLAN.circuits_of(way(m).route))
+    return tuple(way(m).circuits)
+
+
+def _items_of(way: Itinerary) -> list[str]:
+    """All that must be in order for the route's signal to clear, but for the signal itself."""
+    return [*(points.name for points in way.lies), *way.circuits, *(c.name for c in way.crossings)]
+
+
+def _checked_and_run_over(m: AceiMoment) -> list[str]:
+    passed = set(t.run_over(m))
+    return [n for n in t.subjects(ROUTE_CHECKED, m.knew) if passed & {*circuits(m.about(n))}]
 
 
 def _newly_wrong(m: AceiMoment) -> list[str]:
-    return [name for name in symptoms(m.after) if name not in symptoms(m.before)]
+    return [
+        name for name in symptoms(desk_of(m), m.after) if name not in symptoms(desk_of(m), m.before)
+    ]
 
 
 def _fails(m: AceiMoment) -> bool:
@@ -274,8 +303,8 @@ def _fails(m: AceiMoment) -> bool:
     if m.after.failed(signal) and not m.before.failed(signal):
         return not bound_to_fail(m.before, route)
     if m.does(BEGIN_WORKS):
-        return m.blank("points") == route.end.points.number
-    return bool({*_newly_wrong(m)} & {route.end.points.name, *circuits(m)})
+        return any(points.number == m.blank("points") for points in route.lies)
+    return bool({*_newly_wrong(m)} & {*_items_of(route)})
 
 
 CHECKS = does(
@@ -298,7 +327,7 @@ ROUTE_CHECKED: Assurance = Assurance(
     ends_on=[
         Trigger(
             RUNS_OVER,
-            lambda m: [n for n in WAYS if WAYS[n].end in t.ends_run_over(m)],
+            _checked_and_run_over,
             t.MOVES.events,
         ),
         Trigger(
@@ -317,9 +346,7 @@ FOUND_CLEAR = Assurance(
     given_by=[CHECKS.about(circuits)],
     provided=[_EMPTY],
     ends_on=[
-        Trigger(
-            RUNS_OVER, lambda m: [end.points.track for end in t.ends_run_over(m)], t.MOVES.events
-        ),
+        Trigger(RUNS_OVER, t.run_over, t.MOVES.events),
         Trigger(FAILS, _newly_wrong),
     ],
     lasts_while=[_EMPTY],
@@ -339,10 +366,8 @@ FOUND_BLOCKED = Assurance(
 
 def _under_authority(m: AceiMoment) -> list[str]:
     """The points and the track circuits that a train has been authorised to run over."""
-    ways = (set_at(m.state, end) for end in ENDS if t.let_past(m.state, m.knew, end))
-    return [
-        n for each in ways if each for n in (each.end.points.name, *PLAN.circuits_of(each.route))
-    ]
+    ways = (w for w in t.authorised_ways(desk_of(m), m.state, m.knew) if is_set(m.state, w))
+    return [name for each in ways for name in _items_of(each)]
 
 
 FAILED_SINCE = Assurance(
@@ -352,7 +377,11 @@ FAILED_SINCE = Assurance(
         "un'anormalità insorta dopo l'autorizzazione al treno",
     ),
     post=ASSISTANT,
-    given_by=[Trigger(FAILS, lambda m: sorted({*_newly_wrong(m)} & {*_under_authority(m)}))],
+    given_by=[
+        Trigger(
+            FAILS, lambda m: [n for n in sorted({*_under_authority(m)}) if n in _newly_wrong(m)]
+        )
+    ],
     lasts_while=[
         LASTS,
         Fact(
@@ -376,13 +405,13 @@ def runs_into(
 
 
 def found_blocked(known: Ledger, way: Itinerary) -> bool:
-    return any(FOUND_BLOCKED.held(known, track) for track in PLAN.circuits_of(way.route))
+    return any(FOUND_BLOCKED.held(known, track) for track in way.circuits)
 
 
-def _red_behind_train(m: AceiMoment) -> str | None:
-    end = _end(m.event.name)
-    used = (route := set_at(m.state, end)) and route.name in m.state.memory.entered
-    return end.points.track if used and not yard.shows_free(m.state, end.points.track) else None
+def _red_behind_train(m: AceiMoment) -> list[str]:
+    route = set_at(m.state, _end(m))
+    behind = route.throat if route and route.name in m.state.memory.entered else []
+    return [circuit for circuit in behind if not yard.shows_free(m.state, circuit)]
 
 
 CHECK_BEFORE_TL = rule(
@@ -397,14 +426,12 @@ CHECK_BEFORE_TL = rule(
         "sul posto prima di liberarlo.",
     ),
     When(
-        moves(
+        _turns_tl(
             Text(
                 "Tl frees a route whose points still show occupied behind the train",
                 "si libera col Tl un itinerario il cui deviatoio risulta ancora occupato "
                 "dopo il treno",
             ),
-            [end.tl for end in ENDS],
-            "turned",
         ).about(_red_behind_train),
         requires=[FOUND_CLEAR],
         assumed=True,
@@ -416,27 +443,26 @@ def _faults_of(state: AceiState, *items: str) -> list[str]:
     return [fault for fault in state.faults if any(f"{fault}.".startswith(f"{i}.") for i in items)]
 
 
-def _reasons_for_tl(m: AceiMoment) -> list[str]:
+def _reasons_for_tl(end: End, m: AceiMoment) -> list[str]:
     """With no fault, Tl is for the one route that is being taken back."""
-    end = _end(m.subject)
-    faults = _faults_of(m.state, f"{end.name}.release", end.points.track)
-    return faults or [name for name in m.state.memory.locked if WAYS[name].end is end]
+    faults = _faults_of(m.state, end.release, *end.throat)
+    return faults or [way.name for way in end.ways if way.name in m.state.memory.locked]
 
 
-def _reasons_for_tz(m: AceiMoment) -> list[str]:
-    end = _end(m.subject)
-    faults = _faults_of(m.state, end.home, end.points.name, end.points.track, *BERTHS)
-    return [*faults, *(m.state.memory.works & {end.points.name})]
+def _reasons_for_tz(end: End, m: AceiMoment) -> list[str]:
+    items = {name for way in end.ways if way.arrival for name in _items_of(way)}
+    return [*_faults_of(m.state, end.home, *items), *(m.state.memory.works & items)]
 
 
-TL_USE = KeyUse([end.tl for end in ENDS], _reasons_for_tl)
-TZ_USE = KeyUse([end.tz for end in ENDS], _reasons_for_tz)
+def key_uses(desk: Desk) -> Iterator[KeyUse]:
+    yield from (KeyUse([end.tl], partial(_reasons_for_tl, end)) for end in desk.ends.values())
+    yield from (KeyUse([end.tz], partial(_reasons_for_tz, end)) for end in desk.homes)
 
 
-def _points_under_shunt(m: AceiMoment, state: AceiState) -> set[str]:
-    shunt = find(state, m.train)
-    on = shunt.track if shunt and shunt.kind == "shunt" else ""
-    return {end.points.name for end in ENDS if end.points.track == on}
+def _points_under_shunt(m: AceiMoment) -> list[str]:
+    shunt = find(m.after, m.train)
+    on = desk_of(m).plan.points_on(shunt.track) if shunt and shunt.kind == "shunt" else []
+    return [points.name for points in on]
 
 
 WORKS_BY_HAND = _at_points(
@@ -444,7 +470,7 @@ WORKS_BY_HAND = _at_points(
 )
 SHUNT_ENTERS = drives(
     Text("a shunt runs on to points", "una manovra impegna un deviatoio"), ["advance", "back"]
-).about(lambda m: _points_under_shunt(m, m.after))
+).about(_points_under_shunt)
 SHUNT_ALLOWED = Assurance(
     "shunt-allowed",
     Text("a shunt allowed over the points", "una manovra autorizzata sul deviatoio"),
@@ -458,13 +484,13 @@ SHUNT_ALLOWED = Assurance(
         )
     ],
 )
-_SECURED = Fact(t.POINTS_SAFE, lambda m: t.secured(m.state, _end(m.subject)))
+_SECURED = Fact(t.POINTS_SAFE, lambda m: t.secured(m.state, _points(m)))
 _IN_USE = Fact(
     Text(
         "a movement on the points, or authorised over them",
         "un movimento in atto o autorizzato sul deviatoio",
     ),
-    lambda m: t.movement_over(m.state, m.knew, _end(m.subject)),
+    lambda m: t.movement_over(desk_of(m), m.state, m.knew, _points(m)),
 )
 SECURE_POINTS = rule(
     "secure-points",
@@ -486,7 +512,7 @@ SECURE_POINTS = rule(
     When(
         runs_into(
             t.PASSES_SIGNAL,
-            lambda m: [way(m).end.points.name],
+            lambda m: [points.name for points in way(m).lies],
             Text(
                 "a train runs on to points that have lost detection since it was authorised",
                 "un treno impegna un deviatoio che ha perso il controllo dopo l'autorizzazione",
@@ -511,7 +537,7 @@ SECURE_POINTS = rule(
                 "clamp and spacer come off points without detection",
                 "si tolgono morsa e distanziatore a un deviatoio senza controllo",
             ),
-            lambda m: _SECURED.holds(m) and not t.secured(m.after, _end(m.subject)),
+            lambda m: _SECURED.holds(m) and not t.secured(m.after, _points(m)),
         ),
         forbids=[_IN_USE, SHUNT_ALLOWED],
         assumed=True,
@@ -519,9 +545,7 @@ SECURE_POINTS = rule(
     When(
         WORKS_BY_HAND.where(
             Text("points are thrown over by hand", "si inverte a mano un deviatoio"),
-            lambda m: (
-                yard.lie(m.before, points := _end(m.subject).points) != yard.lie(m.after, points)
-            ),
+            lambda m: yard.lie(m.before, points := _points(m)) != yard.lie(m.after, points),
         ),
         forbids=[_IN_USE],
         assumed=True,

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from logic.acei.equipment import signals
-from logic.acei.equipment.layout import ASSISTANT, BERTHS, FIRST, WAYS, awaits_train
+from logic.acei.equipment.layout import ASSISTANT, FIRST, at_platform, awaits_train, set_ways
 from logic.acei.forms import wordings as w
-from logic.acei.forms.actions import ORDER_HOME, ORDER_ROUTES, ORDER_STARTER, at_platform
+from logic.acei.forms.actions import ORDER_HOME, ORDER_ROUTES, ORDER_STARTER
 from logic.acei.rules import orders as o
 from logic.acei.rules import terms as t
 from logic.acei.rules.faults import found_blocked
@@ -16,7 +16,7 @@ from logic.acei.rules.openings import (
     LETS_OUT,
     SETS_DEPARTURE,
 )
-from logic.acei.rules.terms import AceiMoment, rule, way
+from logic.acei.rules.terms import AceiMoment, desk_of, rule, way
 from logic.language.text import Text
 from logic.procedure.assurances import Assurance
 from logic.procedure.rulebook import DANGEROUS, SERIOUS, When
@@ -27,7 +27,7 @@ from logic.procedure.terms import TRUTHFUL, Fact, Test, Trigger, does, writes
 def _train_of(m: AceiMoment, guard: str) -> str | None:
     """That guard's train, if it is in a meet and at its platform."""
     meet = o.meet_of(m.knew)
-    inside = (train.number for train in at_platform(m.state))
+    inside = (train.number for train in at_platform(desk_of(m), m.state))
     return next((number for number in inside if meet and meet.guard_of(number) == guard), None)
 
 
@@ -121,38 +121,26 @@ DEPARTURES_ON_WORD = rule(
         requires=[ROUTES_ORDERED],
     ),
 )
-ONCOMING = Fact(
-    Text(
-        "a train announced from that line, or due from it to cross",
-        "un treno annunciato da quella linea, o atteso da essa per l'incrocio",
-    ),
-    lambda m: o.oncoming(m.state, m.knew, way(m), o.its_train(m)),
-)
-AGAINST_A_TRAIN = rule(
-    "against-a-train",
-    5,
-    DANGEROUS,
-    Text("Train let go against another", "Treno licenziato contro un altro"),
-    Text(
-        "The approach lamp, or the dispaccio for a crossing, tells of a train on that line, and "
-        "no block holds the starter. Receive that train first, as the DU orders.",
-        "La lampada di annuncio, o il dispaccio d'incrocio, indica un treno su quella linea, e "
-        "nessun blocco trattiene il segnale di partenza. Ricevi prima quel treno, secondo gli "
-        "ordini del D.U.",
-    ),
-    When(LETS_OUT, forbids=[ONCOMING], assumed=True),
-    When(LEAVES_ON_OLD_ROUTE, forbids=[ONCOMING], post=ASSISTANT, assumed=True),
-)
 
 
 def _arrival_route(m: AceiMoment) -> list[str]:
-    """The desk takes only one at a time."""
-    return [name for name, route in WAYS.items() if route.arrival and awaits_train(m.state, route)]
+    """If the desk has taken two at once, it is that of the train which comes in second."""
+    ways = (
+        each
+        for each in set_ways(desk_of(m), m.state)
+        if each.arrival and awaits_train(m.state, each)
+    )
+    return sorted(
+        (each.name for each in ways), key=lambda name: not o.lets_in_second(m.about(name))
+    )[:1]
 
 
 def _entry_blanks(m: AceiMoment) -> dict[str, Truth]:
     for route in map(m.about, _arrival_route(m)):
-        return {"train": o.its_train(route) or Anything(), "track": BERTHS[way(route).berth]}
+        return {
+            "train": o.its_train(route) or Anything(),
+            "track": desk_of(m).plan.track(way(route).berth).label,
+        }
     return {}
 
 
@@ -262,7 +250,9 @@ COUNTERSIGN_FIRST = rule(
         _narrowed(
             ORDERS_HOME.about(_second),
             Text("{t}, with its signal held at danger", "{t}, col segnale rimasto a via impedita"),
-            lambda m: any(signals.stuck(m.state, WAYS[name]) for name in _arrival_route(m)),
+            lambda m: any(
+                signals.stuck(m.state, desk_of(m).ways[name]) for name in _arrival_route(m)
+            ),
         ),
         requires=[COUNTERSIGNED],
     ),

@@ -5,18 +5,15 @@ from __future__ import annotations
 from logic.acei.equipment import signals
 from logic.acei.equipment.layout import (
     ASSISTANT,
-    PLAN,
-    WAYS,
     AceiState,
     at_signal,
-    awaits_train,
-    trains,
+    trains_on,
 )
 from logic.acei.equipment.symptoms import stays_at_danger
 from logic.acei.rules import terms as t
 from logic.acei.rules.faults import WORKS_BY_HAND, foresees_danger
 from logic.acei.rules.orders import ORDERS
-from logic.acei.rules.terms import AceiMoment, way
+from logic.acei.rules.terms import AceiMoment, desk_of, way
 from logic.language.text import Text
 from logic.procedure.assurances import Assurance
 from logic.procedure.terms import Trigger, any_of
@@ -25,7 +22,7 @@ from logic.procedure.terms import Trigger, any_of
 def _only_prepared(m: AceiMoment) -> bool:
     """The assistant knew that this route's signal would not clear."""
     route, after = way(m), m.after
-    if trains(m.before, *PLAN.circuits_of(route.route)):
+    if trains_on(m.before, *route.circuits):
         return False  # the signal will clear by itself behind that train
     held = (
         stays_at_danger(after, route)
@@ -36,16 +33,16 @@ def _only_prepared(m: AceiMoment) -> bool:
 
 
 def _waiting(state: AceiState) -> list[str]:
-    return sorted(name for name in state.memory.registered if awaits_train(state, WAYS[name]))
+    return sorted(state.memory.registered - state.memory.entered)
 
 
 def _freed(m: AceiMoment) -> list[str]:
-    held = (name for name in _waiting(m.after) if signals.stuck(m.before, WAYS[name]))
-    return [name for name in held if not signals.stuck(m.after, WAYS[name])]
+    held = (name for name in _waiting(m.after) if signals.stuck(m.before, desk_of(m).ways[name]))
+    return [name for name in held if not signals.stuck(m.after, desk_of(m).ways[name])]
 
 
 def _offered_at(m: AceiMoment) -> list[str]:
-    waiting = ((name, at_signal(m.after, WAYS[name])) for name in _waiting(m.after))
+    waiting = ((name, at_signal(m.after, desk_of(m).ways[name])) for name in _waiting(m.after))
     return [name for name, train in waiting if train and train.number == m.train]
 
 
@@ -81,7 +78,7 @@ LEFT_STANDING = Assurance(
 def _on_standing_route(m: AceiMoment) -> bool:
     """A train at a platform can be held at once. One that is approaching needs a minute."""
     route = way(m)
-    invited = signals.clear(m.state, route.signal) or t.let_past(m.state, m.knew, route.end)
+    invited = signals.is_clear(m.state, route) or t.let_past(m.state, m.knew, route.end)
     in_time = not route.arrival or t.age(LEFT_STANDING, m) > t.PROMPTLY_MS
     return LEFT_STANDING.holds(m) and invited and in_time
 

@@ -8,21 +8,21 @@ from dataclasses import replace
 from logic.acei.equipment import meets
 from logic.acei.equipment.layout import (
     ASSISTANT,
-    BERTHS,
     DU,
-    PLAN,
-    RUNNING,
     AceiState,
+    Desk,
     Itinerary,
+    at_platform,
     at_signal,
-    trains,
+    trains_inside,
+    trains_on,
 )
 from logic.acei.equipment.meets import UNNAMED, Meet, Orders
 from logic.acei.equipment.trains import OVERTAKES, TO
 from logic.acei.forms import wordings as w
-from logic.acei.forms.actions import ORDER_HOME, TRACKS, at_platform
+from logic.acei.forms.actions import ORDER_HOME
 from logic.acei.rules import terms as t
-from logic.acei.rules.terms import AceiMoment
+from logic.acei.rules.terms import AceiMoment, desk_of
 from logic.language.text import Text
 from logic.procedure.assurances import Assurance, Kept
 from logic.procedure.ledger import Holding, Ledger
@@ -31,37 +31,59 @@ from logic.procedure.terms import Fact, Trigger, does
 DISPACCI = (w.CROSSING, w.LATE_CROSSING, w.OVERTAKING, w.ORDER_TRACK)
 
 
-def _intention(name: str, text: Text, option: str, value: str) -> Assurance:
-    """What the DU has in mind for a train. No rule holds the assistant to it."""
-    words = Text("a train is announced with {o}={v}", "si annuncia un treno con {o}={v}")
-    offered = t.IS_OFFERED.where(words.fill(o=option, v=value), lambda m: m.blank(option) == value)
-    return Assurance(name, text, post=DU, given_by=[offered], ends_on=[t.LEAVES])
+def _loop_wanted(m: AceiMoment) -> str:
+    desk = desk_of(m)
+    return berth if (berth := desk.track_named(m.blank(TO))) != desk.running else ""
 
 
-FOR_LOOP = _intention(
+# These two are what the DU has in mind for a train. No rule holds the assistant to them.
+FOR_LOOP = Assurance(
     "for-loop",
     Text(
         "the DU's plan to put the train on the loop",
         "l'intenzione del D.U. di ricevere il treno sul deviato",
     ),
-    TO.name,
-    "ii",
+    post=DU,
+    given_by=[
+        t.IS_OFFERED.where(
+            Text(
+                "a train is announced with a loop in to=",
+                "si annuncia un treno con un binario deviato in to=",
+            ),
+            _loop_wanted,
+        )
+    ],
+    # The first loop is the usual one, and is not named.
+    detail=lambda m: berth if (berth := _loop_wanted(m)) != desk_of(m).loops[0] else "",
+    ends_on=[t.LEAVES],
 )
-OVERTAKER = _intention(
+OVERTAKER = Assurance(
     "overtaker",
     Text(
         "the DU's plan to let the train overtake",
         "l'intenzione del D.U. di dare la precedenza al treno",
     ),
-    OVERTAKES.name,
-    "yes",
+    post=DU,
+    given_by=[
+        t.IS_OFFERED.where(
+            Text(
+                "a train is announced with overtakes=yes", "si annuncia un treno con overtakes=yes"
+            ),
+            lambda m: m.blank(OVERTAKES.name) == "yes",
+        )
+    ],
+    ends_on=[t.LEAVES],
 )
 
 
 def ordered_now(m: AceiMoment) -> dict[str, str]:
     """The berth of each train that this dispaccio names."""
     blanks = (("train", "track"), ("other", "other-track")) if m.does(*DISPACCI) else ()
-    return {m.blank(train): TRACKS[m.blank(track)] for train, track in blanks if m.blank(train)}
+    return {
+        m.blank(train): desk_of(m).track_named(m.blank(track))
+        for train, track in blanks
+        if m.blank(train)
+    }
 
 
 ORDERS = does(
@@ -112,8 +134,8 @@ def orders(known: Ledger) -> dict[str, str]:
     return {order.about: order.detail for order in TRACK_ORDERED.all(known)}
 
 
-def berth_for(known: Ledger, number: str) -> str:
-    return orders(known).get(number, RUNNING)
+def berth_for(desk: Desk, known: Ledger, number: str) -> str:
+    return orders(known).get(number, desk.running)
 
 
 _FLAGS = ("crossing", "awaits_order", "parted")
@@ -177,24 +199,26 @@ def meet_in_hand(state: AceiState, known: Ledger) -> Meet | None:
 def meet_ordered(m: AceiMoment) -> Meet | None:
     named = ordered_now(m)
     if m.does(w.CROSSING):
-        first, second = named if named[m.train] == RUNNING else reversed(named)
-        return Meet(first, second, crossing=True, awaits_order=not meets.inside(m.after, first))
+        first, second = named if named[m.train] == desk_of(m).running else reversed(named)
+        return Meet(
+            first, second, crossing=True, awaits_order=not meets.inside(desk_of(m), m.after, first)
+        )
     if m.does(w.LATE_CROSSING):
-        return (meet := meets.beside(m.after, m.train)) and replace(meet, crossing=True)
+        return (meet := meets.beside(desk_of(m), m.after, m.train)) and replace(meet, crossing=True)
     if m.does(w.OVERTAKING):
-        return meets.beside(m.after, m.train) or Meet(m.train, UNNAMED)
+        return meets.beside(desk_of(m), m.after, m.train) or Meet(m.train, UNNAMED)
     return None
 
 
 def _meet_unordered(m: AceiMoment, meet: Meet | None, berths: Orders) -> Meet | None:
     """Two trains may meet with no dispaccio that says so, as when the first is on the loop."""
-    state, prospect = m.after, meets.in_prospect(m.after, berths)
-    if not prospect or not meets.inside(state, prospect.first):
+    state, prospect = m.after, meets.in_prospect(desk_of(m), m.after, berths)
+    if not prospect or not meets.inside(desk_of(m), state, prospect.first):
         return None
     if meet and set(meet.pair) == set(prospect.pair):
         return None
-    if len(at_platform(state)) > 1:
-        return meets.in_prospect(m.before, berths) or prospect
+    if len(at_platform(desk_of(m), state)) > 1:
+        return meets.in_prospect(desk_of(m), m.before, berths) or prospect
     must_cross = meets.facing(state) and prospect.second in berths
     return prospect if must_cross or m.does(ORDER_HOME, w.CONFIRM) else None
 
@@ -205,7 +229,7 @@ def _meets_after(m: AceiMoment) -> list[Meet]:
     queue = meets.with_meet(all_meets(m.knew), meet_ordered(m))
     queue = meets.with_meet(queue, _meet_unordered(m, next(iter(queue), None), berths))
     queue = [replace(meet, parted=True) if {*left} & {*meet.pair} else meet for meet in queue]
-    return meets.all_followed(queue, state, berths)
+    return meets.all_followed(desk_of(m), queue, state, berths)
 
 
 def _meet_ends(m: AceiMoment) -> bool:
@@ -223,8 +247,9 @@ def train_for(state: AceiState, known: Ledger, way: Itinerary) -> str:
     if train := at_signal(state, way):
         return train.number
     meeting = meet.pair if (meet := meet_of(known)) else ()
-    past = [each.number for each in trains(state, *(PLAN.circuits if way.arrival else [way.berth]))]
-    due = (n for n in (*orders(known), *meeting) if berth_for(known, n) == way.berth)
+    there = trains_inside(way.desk, state) if way.arrival else trains_on(state, way.berth)
+    past = [each.number for each in there]
+    due = (n for n in (*orders(known), *meeting) if berth_for(way.desk, known, n) == way.berth)
     return next((number for number in due if number not in past), "")
 
 
@@ -241,15 +266,16 @@ def lets_in_second(m: AceiMoment) -> bool:
     """The route lets in a train beside another, or a train named to come in second."""
     meet, way = meet_of(m.knew), t.way(m)
     named = meet is not None and meet.second == its_train(m)
-    return way.arrival and (named or bool(trains(m.state, *({*BERTHS} - {way.berth}))))
+    beside = any(train.track != way.berth for train in at_platform(way.desk, m.state))
+    return bool(way.desk.running) and way.arrival and (named or beside)
 
 
 def oncoming(state: AceiState, known: Ledger, way: Itinerary, number: str) -> bool:
     """A train is on the line that this one would leave by, or is due from it to cross."""
     meet = meet_of(known)
-    if trains(state, way.end.name):
+    if trains_on(state, way.end.line):
         return True
     if not meet or not meet.crossing or meet.parted or number not in meet.pair:
         return False
-    awaited = (other for other in meet.pair if not meets.inside(state, other))
-    return any(berth_for(known, other) != way.berth for other in awaited)
+    awaited = (other for other in meet.pair if not meets.inside(way.desk, state, other))
+    return any(berth_for(way.desk, known, other) != way.berth for other in awaited)

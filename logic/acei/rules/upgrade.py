@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from logic.acei.equipment.layout import ASSISTANT, DU, FIRST, SECOND, AceiState
+from logic.acei.equipment.layout import ASSISTANT, DU, FIRST, SECOND, AceiState, Desk
 from logic.acei.equipment.meets import UNNAMED, Meet
-from logic.acei.equipment.symptoms import NAMED, symptoms
+from logic.acei.equipment.symptoms import phrases, symptoms
 from logic.acei.forms import wordings as w
 from logic.acei.forms.actions import ORDER_HOME, ORDER_ROUTES, ORDER_STARTER
 from logic.acei.rules import at_danger, faults, guards, orders, terms, works
@@ -16,7 +17,7 @@ from logic.procedure.procedure import Carried, Upgrade
 _STAGES = dict(enumerate((works.ASKED, works.ALLOWED, works.BEGUN, works.ENDED), start=1))
 
 
-def _carry(known: Any, state: AceiState) -> Iterator[Carried]:
+def _carry(desk: Desk, known: Any, state: AceiState) -> Iterator[Carried]:
     for kept, post, subjects in (
         (orders.FOR_LOOP, DU, known.for_loop),
         (orders.OVERTAKER, DU, known.overtakers),
@@ -34,7 +35,7 @@ def _carry(known: Any, state: AceiState) -> Iterator[Carried]:
         yield Carried(faults.FOUND_CLEAR if clear else faults.FOUND_BLOCKED, ASSISTANT, track)
     for points, stage in known.works.items():
         yield Carried(works.WORKS, DU, points, _STAGES[stage])
-    yield from _faults(known, state)
+    yield from _faults(desk, known, state)
     for meet in filter(None, (known.meet, known.next_meet)):
         held = Meet(meet.first, meet.second, meet.crossing, meet.awaits_order, meet.parted)
         yield Carried(orders.MEETS, ASSISTANT, meet.first, orders.spelt(held))
@@ -42,14 +43,14 @@ def _carry(known: Any, state: AceiState) -> Iterator[Carried]:
         yield from _words(known.meet)
 
 
-def _faults(known: Any, state: AceiState) -> Iterator[Carried]:
-    showing = {name: words.it for name, words in symptoms(state).items()}
-    phrases = {name: words for words, name in NAMED.items()} | showing
+def _faults(desk: Desk, known: Any, state: AceiState) -> Iterator[Carried]:
+    showing = {name: words.it for name, words in symptoms(desk, state).items()}
+    said = {name: words for words, name in phrases(desk).named.items()} | showing
     for name in sorted({*known.reported, *known.unreported, *showing}):
         since = known.unreported.get(name)
-        yield Carried(faults.FAULT_SEEN, ASSISTANT, name, phrases[name], since)
+        yield Carried(faults.FAULT_SEEN, ASSISTANT, name, said[name], since)
         if name not in known.reported:
-            yield Carried(faults.TO_REPORT, ASSISTANT, name, phrases[name], since)
+            yield Carried(faults.TO_REPORT, ASSISTANT, name, said[name], since)
 
 
 def _words(meet: Any) -> Iterator[Carried]:
@@ -65,4 +66,5 @@ def _words(meet: Any) -> Iterator[Carried]:
             yield Carried(kept, ASSISTANT, about)
 
 
-UPGRADE = Upgrade(_carry)
+def upgrade(desk: Desk) -> Upgrade:
+    return Upgrade(partial(_carry, desk))

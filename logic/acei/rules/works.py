@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from logic.acei.equipment import signals
-from logic.acei.equipment.layout import ENDS, AceiState, at_signal, set_at
+from logic.acei.equipment.layout import AceiState, Desk, at_signal, set_ways
 from logic.acei.forms import wordings as w
 from logic.acei.forms.actions import BEGIN_WORKS, POINTS
 from logic.acei.rules import terms as t
-from logic.acei.rules.terms import AceiMoment, rule
+from logic.acei.rules.terms import AceiMoment, desk_of, rule
 from logic.language.text import Text
 from logic.procedure.assurances import Stages, Transition
 from logic.procedure.ledger import Ledger
@@ -19,7 +19,7 @@ ASKED, ALLOWED, BEGUN, ENDED = "asked", "allowed", "begun", "ended"
 
 
 def _points(m: AceiMoment) -> str:
-    return m.blank(POINTS.name)
+    return m.blank(POINTS)
 
 
 def at_stage(known: Ledger, *stages: str) -> list[str]:
@@ -27,11 +27,11 @@ def at_stage(known: Ledger, *stages: str) -> list[str]:
     return [works.about for works in WORKS.all(known) if works.detail in stages]
 
 
-def in_use(state: AceiState, known: Ledger, points: str) -> bool:
-    end = next(end for end in ENDS if end.points.number == points)
-    way = set_at(state, end)
-    signalled = way and signals.clear(state, way.signal) and at_signal(state, way)
-    return bool(signalled) or t.movement_over(state, known, end)
+def in_use(desk: Desk, state: AceiState, known: Ledger, number: str) -> bool:
+    points = desk.plan.points_of[number]
+    over = (way for way in set_ways(desk, state) if points in way.lies)
+    signalled = any(signals.is_clear(state, way) and at_signal(state, way) for way in over)
+    return signalled or t.movement_over(desk, state, known, points)
 
 
 ASKS = does(Text("an M.45 is issued", "si emette un M.45"), w.M45).about(_points)
@@ -60,9 +60,7 @@ WORKS = Stages(
         ),
     ],
 )
-CHOSEN_POINTS = Statement(
-    [w.M45, BEGIN_WORKS], blanks=lambda m: {POINTS.name: Anything(_points(m))}
-)
+CHOSEN_POINTS = Statement([w.M45, BEGIN_WORKS], blanks=lambda m: {POINTS: Anything(_points(m))})
 CONSENT = Statement(
     [w.ALLOW_WORKS], says=[Fact(WORKS.stages[ASKED], lambda m: at_stage(m.knew, ASKED, ALLOWED))]
 )
@@ -128,7 +126,7 @@ IN_USE = Fact(
         "a train on the points, or let go over them",
         "un treno che impegna il deviatoio, o autorizzato a percorrerlo",
     ),
-    lambda m: in_use(m.state, m.knew, m.subject),
+    lambda m: in_use(desk_of(m), m.state, m.knew, m.subject),
 )
 WORKS_CLEAR_OF_TRAINS = rule(
     "works-clear-of-trains",

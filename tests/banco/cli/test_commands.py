@@ -30,7 +30,7 @@ def test_the_desk_takes_22_pins(cli):
 def test_a_misspelt_command_gets_the_nearest(cli):
     status, _, errors = cli("tets")
     assert status == 2
-    assert "did you mean test?" in errors
+    assert "did you mean test" in errors
 
 
 def test_options_go_after_the_subcommand(cli):

@@ -2,7 +2,6 @@
 
 import pytest
 
-from logic.acei.equipment.layout import WAYS
 from logic.catalogue import installations
 from tests.logic.proofs.weakening import conditions, property_that_fails, script_that_fails
 
@@ -14,7 +13,12 @@ IMPLIED = {
     # "lever-2": this route needs it normal, and lever 6 holds it reversed.
     "ace": {("5-I.sets", "lever-6")},
     # "registered": a command locks its route at once, on less than its signal needs.
-    "acei": {(f"{way}.clears", "locked") for way in WAYS},
+    "acei": {
+        (f"{way}.clears", "locked")
+        for end in ("west", "east")
+        for track in ("i", "ii")
+        for way in (f"{end}-{track}", f"{track}-{end}")
+    },
 }
 
 
