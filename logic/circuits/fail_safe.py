@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
 from logic.circuits.netlist import Circuit
@@ -68,6 +69,13 @@ class _Trial:
         self._reached = _reached_from(schematic, circuit)
         coils = (coil for each in self._reached for _, coil, _ in schematic.relay_contacts[each])
         names = frozenset([*coils, *(name for each in self._reached for name in each.branches)])
+        # Unless its own contacts can move, failures that work the same loads are all alike.
+        self._feeds_back = any(
+            schematic.circuit_of[coil] in self._reached
+            for _, coil, _ in schematic.relay_contacts[circuit]
+        )
+        self._harmless: set[Hashable] = set()
+        self._when_whole = cache(lambda each: self._working(each, each.changes))
         self._flashes = any(isinstance(part, Flasher) for part in circuit.contacts.values())
         self._alike = defaultdict[tuple[frozenset[str], Changes, frozenset[str]], list[Situation]](
             list
@@ -77,15 +85,19 @@ class _Trial:
             self._alike[*pattern, each.on.intersection(circuit.loads)].append(each)
 
     def endangered(self, part: str, failure: str) -> tuple[str, ...]:
-        for (closed, changes, on), situations in self._alike.items():
-            whole = solve(self._circuit, closed, changes)
+        for pattern, situations in self._alike.items():
+            closed, changes, on = pattern
             broken = solve(self._circuit, closed, _with(changes, part, failure))
-            if broken.working(on) == whole.working(on) and not (broken.overloaded or self._flashes):
+            effect = broken.working(on), tuple(broken.overloaded)
+            unchanged = effect == (solve(self._circuit, closed, changes).working(on), ())
+            if not self._flashes and (unchanged or (pattern, effect) in self._harmless):
                 continue
             for each in situations:
                 wrong = self._working(each, _with(each.changes, part, failure))
-                if wrong and (wrong := wrong - self._working(each, each.changes)):
+                if wrong and (wrong := wrong - self._when_whole(each)):
                     return tuple(sorted(wrong))
+            if not self._feeds_back:
+                self._harmless.add((pattern, effect))
         return ()
 
     def _working(self, situation: Situation, changes: Changes) -> frozenset[str]:

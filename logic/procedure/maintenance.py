@@ -9,27 +9,25 @@ from logic.core.events import CIRCUITS, Maintain
 from logic.language.text import Text
 from logic.procedure.assurances import Duty
 from logic.procedure.rulebook import DANGEROUS, SERIOUS, DeclaredRule, Owed, When
-from logic.procedure.terms import Term, Trigger
+from logic.procedure.terms import Term, Trigger, any_of
 
 POST = "maintainer"
 
 
-def _job(text: Text, *jobs: str) -> Trigger:
+def _job(text: Text, job: str) -> Trigger:
     """Its subject is the part that is worked on."""
     return Trigger(
         text,
-        lambda m: m.event.at if isinstance(m.event, Maintain) and m.event.job in jobs else None,
+        lambda m: m.event.at if isinstance(m.event, Maintain) and m.event.job == job else None,
         {CIRCUITS},
     )
 
 
-INTERFERES = _job(
-    Text(
-        "a link is opened, a fuse pulled, a part replaced or a contact bridged",
-        "si apre un sezionatore, si estrae un fusibile, si sostituisce un componente o si "
-        "ponticella un contatto",
-    ),
-    *("disconnect", "pull", "replace", "bridge"),
+INTERFERES = any_of(
+    _job(Text("a link is opened", "si apre un sezionatore"), "disconnect"),
+    _job(Text("a fuse is pulled", "si estrae un fusibile"), "pull"),
+    _job(Text("a part is replaced", "si sostituisce un componente"), "replace"),
+    _job(Text("a contact is bridged", "si ponticella un contatto"), "bridge"),
 )
 _BRIDGED = Text("a safety contact is bridged", "si ponticella un contatto di sicurezza")
 _BRIDGES = _job(_BRIDGED, "bridge").where(

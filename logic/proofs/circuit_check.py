@@ -1,4 +1,4 @@
-"""That the circuits agree with the interlocks, in every state that the explorer reaches.
+"""That the circuits agree with the interlocks, in the states that the explorer reaches.
 
 Many states close the same contacts, so each circuit is solved once for each pattern of its own.
 """
@@ -11,15 +11,17 @@ from typing import Any
 
 from logic.circuits.fail_safe import Situation
 from logic.circuits.netlist import Circuit
+from logic.circuits.parts import always
 from logic.circuits.schematic import Schematic
 from logic.core.state import State
 from logic.language.text import Text
 from logic.proofs.explorer import played
 from logic.proofs.model import Marks, Model, Property, Transition
 
+MOST_FAULTS = 1  # named ones, in a state that is checked; a second triples the work
 AGREE = Text(
-    "The solved circuits work every relay, lamp and lock as the interlocks do.",
-    "I circuiti risolti azionano relè, lampade e blocchi come i collegamenti.",
+    "With no fault or one, the solved circuits work relays, lamps and locks as the interlocks do.",
+    "Con al più un guasto, i circuiti azionano relè, lampade e blocchi come i collegamenti.",
 )
 
 
@@ -29,9 +31,16 @@ class CircuitCheck:
     def __init__(self, schematic: Schematic) -> None:
         self.schematic, self.situations = schematic, set[Situation]()
         self._checked: set[Hashable] = set()
-        self._moves_from: dict[Situation, set[Hashable]] = {}
-        self._moves: set[Hashable] = set()  # those seen from the state that is being visited
-        self._was_held: frozenset[str] = frozenset()  # in that state
+        loads = schematic.loads.values()
+        asked = [
+            getattr(load, test, None) for load in loads for test in ("meant", "safe", "must_flash")
+        ]
+        asked += [switch.closed for switch in schematic.switches.values()]
+        self._tests = [test for test in dict.fromkeys(asked) if test and test is not always]
+        # States that answer those tests alike share their held relays and their seen moves.
+        self._met: dict[Hashable, tuple[frozenset[str], set[Hashable]]] = {}
+        self._moves: set[Hashable] = set()  # the moves seen from the state being visited
+        self._was_held: frozenset[str] = frozenset()  # the relays held in that state
         sticks = {
             coil
             for circuit, contacts in schematic.relay_contacts.items()
@@ -49,12 +58,13 @@ class CircuitCheck:
         return Property("circuits-agree", AGREE, partial(self._of_state, model), self._of_move)
 
     def _of_state(self, model: Model[Any], state: State[Any], _: Marks) -> bool:
-        now = Situation.of(self.schematic, state)
-        self._was_held = now.on.intersection(self._remembering)
-        if (moves := self._moves_from.get(now)) is not None:
-            self._moves = moves
+        if len(state.faults) > MOST_FAULTS:
             return True
-        self._moves = self._moves_from[now] = set()
+        answers = (state.faults, *[test(state) for test in self._tests])
+        if known := self._met.get(answers):
+            self._was_held, self._moves = known
+            return True
+        self._was_held, self._moves = self._met[answers] = self._held(state), set()
         return all(map(self._agrees_in, [state, *model.twins(state)]))
 
     def _agrees_in(self, state: State[Any]) -> bool:
@@ -68,6 +78,8 @@ class CircuitCheck:
 
     def _of_move(self, move: Transition[Any]) -> bool:
         """A stick relay agrees with any state that it is put in, so its moves are played too."""
+        if len(move.before.faults) > MOST_FAULTS or len(move.after.faults) > MOST_FAULTS:
+            return True
         schematic, was = self.schematic, self._was_held
         now = self._held(move.after) if self._remembering else was
         kind: Hashable = (move.play.names, now)

@@ -81,3 +81,13 @@ def test_the_currents_at_every_terminal_add_up_to_nothing(installation):
                 each.amps[b.name] * ((b.start == terminal) - (b.end == terminal)) for b in branches
             ]
             assert abs(sum(leaving)) < 1e-5
+
+
+@WITH_CIRCUITS
+def test_time_may_be_cut_up_anyhow_whatever_has_failed(installation):
+    chance = Random(5)
+    states = [state for _, _, state in walk(installation, chance, 300)]
+    for part, failure in failures_of(installation):
+        state = after(installation, chance.choice(states), Damage(CIRCUITS, part, failure))
+        in_pieces = installation.elapse(installation.elapse(state, 700), 6300)
+        assert in_pieces == installation.elapse(state, 7000), (part, failure)
