@@ -20,7 +20,10 @@ from wiring.toml_lines import Leaf
 MOST_STEPS = 20
 KEYS = ("pin", *CONTACT_WORDS, "seat", "fitting", "closed", "opened")
 # A script could not name a button that was called by one of these words.
-KEYWORDS = "and breach danger did entry next no none pin refused running seal within".split()  # noqa: SIM905
+KEYWORDS = (
+    *("and", "breach", "danger", "did", "entry", "next", "no", "none"),
+    *("pin", "reading", "refused", "running", "seal", "within"),
+)
 
 _UNNAMED = Text(
     "each button has a table with its name, in up to 40 letters, digits and hyphens; "

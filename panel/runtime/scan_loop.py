@@ -48,6 +48,7 @@ class ScanLoop:
         self.watchers: list[Callable[[], int | None]] = []
         self.troubles: dict[str, Text] = {}  # of the disk or the socket, keyed by their source
         self._lanes: dict[Hashable, deque[_Task]] = {}
+        self._advancing: Hashable = None  # the lane whose step is being done at this moment
         panel.listeners += [self.log, self.counters, self.armed]
 
     def submit(self, work: Work, done: Callable[[Reply], None], lane: Hashable) -> None:
@@ -55,8 +56,11 @@ class ScanLoop:
         self._lanes.setdefault(lane, deque()).append(_Task(work, done))
 
     def call_off(self, chosen: Callable[[Hashable], bool]) -> None:
-        """Drop the work that is queued in the chosen lanes, and answer each step as done."""
-        for lane in list(filter(chosen, self._lanes)):
+        """Drop the work that is queued in the chosen lanes, and answer each step as done.
+
+        A step never calls off its own lane, so the steps that follow a `reset` are still done.
+        """
+        for lane in [each for each in self._lanes if chosen(each) and each != self._advancing]:
             for task in self._lanes.pop(lane):
                 task.done(Reply())
 
@@ -96,10 +100,17 @@ class ScanLoop:
         tasks = self._lanes[lane]
         while tasks and (tasks[0].watching or tasks[0].wake <= now):
             try:
-                ms = next(tasks[0].work)
+                ms = self._resume(lane)
                 tasks[0].wake, tasks[0].watching = now + ms, isinstance(ms, AtMost)
                 return
             except StopIteration as finished:
                 tasks.popleft().done(finished.value)
         if not tasks:
             del self._lanes[lane]
+
+    def _resume(self, lane: Hashable) -> int:
+        self._advancing = lane
+        try:
+            return next(self._lanes[lane][0].work)
+        finally:
+            self._advancing = None

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from logic.core.events import Event
 from logic.core.interlock import Refusal
 from logic.procedure.world import Outcome
+from panel.script.seat_names import INSTRUCTOR as INSTRUCTOR
 
-# Who made a step, if it was not someone at a post.
-INSTRUCTOR = "instructor"  # a lone user and a script are the instructor too
+# Who made a step, if it was not someone at a seat.
 CONTACTS = "contacts"  # a hand on the rig itself
 AUTOMATIC = "automatic"  # a post that plays itself
 

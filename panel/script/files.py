@@ -17,6 +17,7 @@ from logic.language.text import Text
 from logic.station.installation import STATION
 from panel.script.decoding import BLOCK, decode
 from panel.script.parser import step_mistakes
+from panel.script.seat_names import unknown_seats
 from wiring.checks import Finding
 from wiring.model import Rig, Source
 from wiring.reader import read_rig, stations_named
@@ -108,7 +109,7 @@ def load_rig(
 
 
 def checked_rig(source: Source, checks: Iterable[Callable[[Rig], Iterable[Finding]]] = ()) -> Rig:
-    return read_rig(source, [step_mistakes, *checks])
+    return read_rig(source, [step_mistakes, unknown_seats, *checks])
 
 
 def find_rig(name: str, options: Mapping[str, str], folder: Path = Path()) -> Source:

@@ -16,6 +16,7 @@ from panel.script.steps import (
     Energise,
     Expectation,
     ExpectRefused,
+    ExpectValue,
     Force,
     NextEntry,
     NextSeal,
@@ -26,6 +27,7 @@ from panel.script.steps import (
 )
 from panel.session.seats import MAINTAINER, OBSERVER, VIEWER, DrillTerms, Level
 from wiring.accessories import LOCK
+from wiring.model import Rig
 
 FOR_A_POST = (HANDOVER, READ_BACK)  # from a post's seat, these mean that post
 ONLY_WATCHING = Text("This seat only watches", "Da questo posto puoi solo osservare")
@@ -39,6 +41,10 @@ NOT_THIS_POST = Text(
 NOT_THIS_BOOK = Text(
     "Entry {n} is not among the recent ones in your post's books",
     "La registrazione n. {n} non è tra quelle recenti dei registri del tuo posto",
+)
+HIDDEN = Text(
+    "That switch is in the instructor's box, which this seat does not see",
+    "Quell'interruttore è nella scatola dell'istruttore, che da questo posto non si vede",
 )
 NO_EXPECT = Text(
     "A drill takes no expect or until", "In un'esercitazione non si usano expect e until"
@@ -88,6 +94,13 @@ def forbidden_in_drill(terms: DrillTerms, step: Step, *, paused: bool) -> Text |
     if isinstance(step, Drive) and not terms.may_drive(step):
         return NOT_YOUR_TRAIN
     return None
+
+
+def forbidden_to_ask(rig: Rig, step: Step) -> Text | None:
+    """Why a seat that sees no faults may not take this step: the fault box would tell of them."""
+    conditions = step.conditions if isinstance(step, Until) else (step,)
+    asked = (rig.buttons.get(each.name) for each in conditions if isinstance(each, ExpectValue))
+    return HIDDEN if any(button and button.fitting == "hidden" for button in asked) else None
 
 
 def _is_the_maintainers(engine: Engine, step: Step) -> bool:

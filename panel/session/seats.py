@@ -1,4 +1,4 @@
-"""The seats at a rig: each of its posts, by its full name, and the four that every rig has."""
+"""The seats at a rig, and the terms to which a drill holds them."""
 
 from __future__ import annotations
 
@@ -9,14 +9,13 @@ from enum import StrEnum
 from logic.core.events import Drive
 from logic.language.text import Text
 from panel.runtime.step_record import AUTOMATIC
-from panel.runtime.step_record import INSTRUCTOR as INSTRUCTOR
 from panel.script.reply import Reply
+from panel.script.seat_names import INSTRUCTOR as INSTRUCTOR
+from panel.script.seat_names import MAINTAINER as MAINTAINER
+from panel.script.seat_names import OBSERVER as OBSERVER
+from panel.script.seat_names import VIEWER as VIEWER
+from panel.script.seat_names import seat_named as seat_named
 from panel.script.steps import Diagnose
-from wiring.model import Rig
-
-VIEWER = "viewer"  # sees everything and moves nothing, as at a replay or a demo
-OBSERVER = "observer"  # sees what a visitor beside the desk would see, and works nothing
-MAINTAINER = "maintainer"  # sees the inside, works at the circuits, and names the fault
 
 
 class Level(StrEnum):
@@ -45,9 +44,3 @@ class DrillTerms:
         """Anyone could sit beside an examinee, so an exam binds every seat but the instructor's."""
         examined = self.level is Level.EXAM and seat not in (INSTRUCTOR, AUTOMATIC)
         return examined or seat == self.trainee
-
-
-def seat_named(rig: Rig, spelling: str) -> str:
-    if spelling.lower() in (INSTRUCTOR, MAINTAINER, VIEWER, OBSERVER):
-        return spelling.lower()
-    return rig.engine.posts.resolve(spelling)

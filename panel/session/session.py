@@ -20,10 +20,15 @@ from panel.record.shift import Shift
 from panel.runtime.actuator import Work, put_back
 from panel.runtime.log import LogLine
 from panel.runtime.scan_loop import ScanLoop
-from panel.runtime.step_record import StepRecord
+from panel.runtime.step_record import AUTOMATIC, INSTRUCTOR, StepRecord
 from panel.script.reply import Reply, reply_to
 from panel.script.steps import Diagnose, DrillOrder, Reset, Step, Until, Wait
-from panel.session.permissions import forbidden_at_seat, forbidden_in_drill, with_post
+from panel.session.permissions import (
+    forbidden_at_seat,
+    forbidden_in_drill,
+    forbidden_to_ask,
+    with_post,
+)
 from panel.session.seats import DrillTerms
 from panel.session.signs import SIGNS, Signs
 from panel.session.snapshot import Snapshot, hints, picture
@@ -121,6 +126,8 @@ class Session:
             if isinstance(step, Diagnose) and terms.diagnose and seat == terms.trainee:
                 return terms.diagnose(step)
             why = forbidden_in_drill(terms, step, paused=not self.loop.panel.speed) or why
+        if not why and seat not in (INSTRUCTOR, AUTOMATIC) and not self._seen_by(seat).faults:
+            why = forbidden_to_ask(self.rig, step)
         if why:
             return reply_to(Refusal(why))
         if isinstance(step, DrillOrder | Reset):
@@ -145,6 +152,7 @@ class Session:
         if self.shift:
             self.shift.end()
         self.terms, self.annotate = None, lambda snapshot: snapshot
+        self._wired_steps.call_off()
         loop.begin_again(self._engine.at_rest(seed))
         if self.shift:
             self.shift.begin_again(drill)
@@ -154,7 +162,7 @@ class Session:
             loop.automatic.automate(post, on=post in playing - self._relieved)
         self.signs.clear()
         self._unattended.begin_again(attended=bool(drill))
-        self._publish(NewValues(loop.panel.time, self.values()))
+        self._publish_values(loop.panel.time, self.values())
 
     def _change_shift(self, step: DrillOrder | Reset) -> Reply:
         if isinstance(step, Reset):

@@ -41,6 +41,10 @@ class WiredSteps:
                 self._in_turn(steps, seat), lambda _: self._queued.subtract([lane]), lane
             )
 
+    def call_off(self) -> None:
+        """What a button began in one shift must not happen in the next."""
+        self._loop.call_off(lambda lane: lane in self._queued)
+
     def _in_turn(self, steps: Iterable[Written], seat: str) -> Work:
         for written in steps:
             try:  # read only now, since a drill may have changed the rig's options
@@ -55,17 +59,13 @@ class WiredSteps:
 
 
 def seat_mistakes(rig: Rig) -> Iterator[Finding]:
-    """A button's seat that does not exist, and each step that its seat may never take."""
+    """Each step of a button that its seat may never take."""
     for button in rig.buttons.values():
-        try:
-            seat = seat_named(rig, button.seat.text)
-        except InputError as error:
-            yield button.seat.line, error.mistakes[0].text
-            continue
         for text, line in (*button.closed, *button.opened):
             try:
+                seat = seat_named(rig, button.seat.text)
                 step = with_post(rig.engine, seat, Parser(rig).parse_line(text))
-            except InputError:  # reported with the file's other steps
+            except InputError:  # reported with the file's other mistakes
                 continue
             if why := forbidden_at_seat(rig.engine, Books(0), seat, step):
                 yield line, why

@@ -88,3 +88,13 @@ def test_the_seal_goes_on_the_key_whose_loop_was_closed():
     table = Table("table")
     table.play("unseal b.t1", "unseal b.tla", "pin contacts:A2 low", "wait 1s", "press new-seal")
     table.play("expect b.tla.seal intact", "expect b.t1.seal broken", "expect no mismatch")
+
+
+@pytest.mark.parametrize("seat", ["deac.b", "maintainer"])
+@pytest.mark.parametrize("step", ["expect {} open", "until b.blue on and {} open"])
+def test_a_seat_that_sees_no_faults_cannot_ask_about_the_fault_box(seat, step):
+    table = Table("table")
+    table.play(step.format("motor-fault"))
+    table.seat = seat
+    table.play(step.format("send-train"))
+    assert "instructor's box" in table.refusal(step.format("motor-fault"))

@@ -4,6 +4,9 @@ import json
 
 import pytest
 
+from logic.language.errors import InputError
+from tests.panel.table.tables import Table
+
 BUTTON = "[deac]|[buttons.x]|pin = 4|"
 
 
@@ -17,6 +20,7 @@ BUTTON = "[deac]|[buttons.x]|pin = 4|"
         (BUTTON + 'close = ["wait 1s"]', 4, "did you mean closed"),
         (BUTTON + 'closed = ["press x"]', 4, "belongs in a script"),
         (BUTTON + 'closed = ["wait 1s"]|seat = "c"', 5, "unknown post"),
+        (BUTTON + 'closed = ["wait 1s"]|seat = "instuctor"', 5, "did you mean instructor"),
         (BUTTON + 'seat = "b"|closed = ["fault b.treadle"]', 5, "not done from this post"),
         (BUTTON + 'closed = ["drill start deac/99"]', 4, "unknown drill"),
         (BUTTON + 'closed = ["drill start pbi/1"]', 4, "needs [pbi]"),
@@ -27,6 +31,7 @@ BUTTON = "[deac]|[buttons.x]|pin = 4|"
         ('[deac]|[buttons.x]|closed = ["wait 1s"]', 2, "lacks a pin"),
         ("[deac]|[buttons.t1]|pin = 4", 2, "call the button t1-button"),
         ("[deac]|[buttons.breach]|pin = 4", 2, "already has a meaning"),
+        ("[deac]|[buttons.reading]|pin = 4", 2, "already has a meaning"),
         ("[deac]|[buttons]|x = 4", 3, "each button has a table"),
         ("[deac]|[pins]|b.t1-lock = 12", 3, "unknown item"),
         ("[deac]|[pins]|b.home-lock = 4", 3, "is a solenoid"),
@@ -51,3 +56,8 @@ def test_one_mistake_gets_one_message_on_its_line(text, line, words, cli, tmp_pa
     (mistake,) = json.loads(out)["mistakes"]
     assert (status, mistake["line"]) == (2, line)
     assert words in mistake["message"]
+
+
+def test_no_panel_opens_with_a_button_at_an_unknown_seat(tmp_path):
+    with pytest.raises(InputError, match=r"rig.toml:5: unknown post"):
+        Table(BUTTON.replace("|", "\n") + 'closed = ["wait 1s"]\nseat = "c"', tmp_path)
