@@ -59,6 +59,8 @@ class Bench(AbstractContextManager["Bench"]):
     raises AssertionError, and a step that makes no sense raises InputError.
     """
 
+    __iter__ = None  # or `name in rig` would try `rig[0]`
+
     def __init__(
         self,
         rig: str | PathLike[str] = "desk",

@@ -78,7 +78,7 @@ class StepPlayer:
             listener(self)
 
     def _shown(self) -> dict[str, str]:
-        return self.panel.values | self.panel.withheld
+        return self.panel.values | self.panel.withheld | self.panel.accessories
 
     def _outcome(self, step: str, reply: Reply, before: dict[str, str]) -> Outcome:
         done = [(r.time, r.result) for r in self._heard if isinstance(r.result, world.Outcome)]

@@ -7,6 +7,7 @@ import time
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +34,10 @@ PLAYING = Text("step {n} of {all}", "passo {n} di {all}")
 ONE_SCRIPT = Text(
     "--vcd draws one plain script, and no drill or demo; name one",
     "--vcd disegna un solo script semplice, non un'esercitazione o una dimostrazione; indicane uno",
+)
+NO_REPORT = Text(
+    "this is no earlier report, and an unusable script may name it; choose another",
+    "questo non è un vecchio rapporto, e uno script inutilizzabile può citarlo; scegline un altro",
 )
 NOT_COUNTED = Text(
     "Drills and demos are not counted.", "Esercitazioni e dimostrazioni non sono conteggiate."
@@ -71,6 +76,7 @@ class _Run(Watcher):
     def opened(self, rig: Rig, panel: VirtualPanel | None) -> None:
         if rig.source.file not in built_in_rigs():
             self.rig_files.add(Path(rig.source.file))
+        self.rig_files |= {Path(file) for file, _ in rig.source.stations.values()}
         self.met_a_drill |= panel is None
         if self.coverage and panel:
             self.coverage.follow(panel.loop.panel)
@@ -134,10 +140,22 @@ def _check_outputs(arguments: Namespace, inputs: Iterable[Path]) -> None:
 
 def _write_outputs(arguments: Namespace, watcher: _Run) -> None:
     _check_outputs(arguments, watcher.rig_files)  # which only the scripts could name
+    if any(case.status == "unusable" for case in watcher.cases):
+        for path in filter(None, [arguments.junit, arguments.vcd]):
+            _require_no_other_file(path)
     files = {arguments.junit: junit_xml(watcher.cases)} if arguments.junit else {}
     if watcher.waveform:
         files[arguments.vcd] = watcher.waveform.finish()
     write_whole({path: text.encode() for path, text in files.items()})
+
+
+def _require_no_other_file(report: Path) -> None:
+    """Nobody knows which files an unusable script names, so only an old report is replaced."""
+    with suppress(OSError):
+        if report.is_file() and not report.is_relative_to("/dev"):
+            with report.open("rb") as file:
+                if file.read(1) not in (b"", b"<", b"$"):  # as XML and a waveform begin
+                    raise InputError(Mistake(NO_REPORT, str(report)))
 
 
 def _tell_coverage(watcher: _Run, console: Console) -> dict[str, object]:

@@ -88,6 +88,14 @@ def test_get_prints_nothing_if_a_name_is_wrong(ask, name, why):
     assert why in errors
 
 
+@pytest.mark.parametrize("name", ["drill-running", "send-train"])
+def test_get_says_how_to_read_what_is_the_rigs_own(tmp_path, cli, name):
+    with serving(tmp_path, "table"):
+        status, out, errors = cli("get", "--data", tmp_path, name)
+    assert (status, out) == (2, "")
+    assert f"expect {name}" in errors
+
+
 def test_looking_from_a_post_does_not_stop_its_automatic_player(tmp_path):
     with serving(tmp_path, automatic=("deac.a",)) as running:
         with Client.at(tmp_path, "a", sits=False) as client:

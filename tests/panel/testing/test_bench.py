@@ -295,3 +295,14 @@ def test_a_pin_that_the_tester_holds_is_named_and_left_alone():
             Bench(pin_factory=factory)
         own.on()
     Bench(pin_factory=factory).close()
+
+
+def test_a_rigs_own_lamps_and_locks_have_changes_and_reasons(tmp_path):
+    text = "[deac]\n[pins]\na.starter-lock = 12\ndrill-running = 4"
+    (tmp_path / "rig.toml").write_text(text, encoding="utf-8")
+    with Bench(tmp_path / "rig.toml") as rig:
+        rig.set("a.mr", "request")
+        assert [each.name for each in rig.why("a.starter-lock") if not each.holds] == ["consent"]
+        assert rig.set("b.mc", "consent").changes["a.starter-lock"] == "on"
+        assert rig.drill("start").changes["drill-running"] == "on"
+        assert rig.why("drill-running") == []

@@ -131,3 +131,16 @@ def test_a_relay_that_undoes_its_own_condition_is_reached(cli):
 def test_a_refusal_is_reported_in_italian(cli):
     out = cli("test", script("rig deac", "press b.t1"), "--lang", "it")[1]
     assert re.search(r"atteso: +accettato\n +trovato: +rifiutato", out)
+
+
+@pytest.mark.parametrize("last_step", ["wait 1s", "jump"])
+def test_a_report_never_replaces_the_rig_of_its_script(cli, last_step):
+    Path("club.rig").write_text("[deac]", encoding="utf-8")
+    assert cli("test", script("rig club.rig", last_step), "--junit", "club.rig")[0] == 2
+    assert Path("club.rig").read_text(encoding="utf-8") == "[deac]"
+
+
+def test_an_unusable_script_replaces_an_earlier_report(cli):
+    cli("test", script("rig deac", "wait 1s"), "--junit", "out.xml")
+    cli("test", script("rig deac", "jump"), "--junit", "out.xml")
+    assert ElementTree.parse("out.xml").getroot().get("errors") == "1"
