@@ -158,7 +158,8 @@ class Installation(ABC, Generic[M]):
 
     def supposing(self, state: State[M], control: str, position: str) -> State[M]:
         """As if the control were found in this position, with no lock or seal in its way."""
-        return self._settle(self.controls[control].effect(state.moved(control, position)))
+        worked, moved = self.controls[control], state.moved(control, position)
+        return self._settle(worked.effect(self._answered(moved) if worked.wired else moved))
 
     def deadline(self, state: State[M]) -> int | None:
         """In how many milliseconds something happens by itself, if anything will."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from logic.deac.equipment.device import blue
+from logic.deac.equipment.device import blue, white
 from logic.deac.equipment.layout import ENDS, DeacState, Way
 from logic.deac.rules import terms as t
 from logic.deac.rules.terms import DeacMoment, block, receiver, rule, way, ways
@@ -84,6 +84,22 @@ RECEIVER_RESETS = rule(
     ),
 )
 
+
+def _past_resetting(m: DeacMoment) -> bool:
+    """T1 would leave a blue lamp dark, because of the counting unit or of any other part."""
+    if m.state.circuits is None:
+        return m.state.failed("counter")
+    tried = (m.installation.supposing(m.state, each.t1, "turned") for each in ways(m))
+    return not all(map(_both_blue, tried))
+
+
+def _white_is_broken(state: DeacState, way: Way) -> bool:
+    """The lamp is burnt out, or some part of its circuit has failed or is open."""
+    parts = (*state.circuits.failed, *state.circuits.opened) if state.circuits else ()
+    in_its_circuit = (part.startswith(f"{way.receiver}.lamps.") for part in parts)
+    return state.failed(way.white_lamp) or any(in_its_circuit)
+
+
 T1_TRIED = Assurance(
     "t1-tried",
     Text("T1 already tried for this dark lamp", "il T1 già provato per questa lampada spenta"),
@@ -98,11 +114,11 @@ T1_TRIED = Assurance(
 COUNTER_FAILED = Assurance(
     "counter-failed",
     Text("a T1 that relit no blue lamp", "un T1 che non ha riacceso le lampade azzurre"),
-    given_by=[t.TURNS_T1.about(lambda m: m.state.failed("counter"))],
+    given_by=[t.TURNS_T1.about(_past_resetting)],
     lasts_while=[
         Fact(
             Text("the fault unrepaired", "il guasto non riparato"),
-            lambda m: m.state.failed("counter"),
+            _past_resetting,
         )
     ],
     renewed=False,
@@ -114,7 +130,8 @@ def _white_fails(m: DeacMoment) -> bool:
     after, relays = m.after, way(m).block(m.after)
     released = relays.released and not block(m).released and not m.moves(way(m).tla)
     due = relays.proved and after.at(way(m).tex, "included")
-    return due and after.failed(way(m).white_lamp) and (released or m.moves(way(m).t1, "turned"))
+    dead = _white_is_broken(after, way(m)) and not white(after, way(m))
+    return due and dead and (released or m.moves(way(m).t1, "turned"))
 
 
 WHITE_FAILED = Assurance(
@@ -132,7 +149,7 @@ WHITE_FAILED = Assurance(
     lasts_while=[
         Fact(
             Text("the lamp unrepaired", "la lampada non riparata"),
-            lambda m: m.state.failed(way(m).white_lamp),
+            lambda m: _white_is_broken(m.state, way(m)),
         )
     ],
     renewed=False,
@@ -207,8 +224,8 @@ EXCLUDE_WHEN_FAILED = rule(
 
 def _gives_up(m: DeacMoment) -> bool:
     tried = any(term.holds(m) for term in (T1_TRIED, MC_RELEASED, OTHER_REASON))
-    dead_bulb_shows = m.after.failed(way(m).white_lamp) and block(m).arrived
-    return not tried and (m.after.failed("counter") or dead_bulb_shows)
+    dead_bulb_shows = _white_is_broken(m.after, way(m)) and block(m).arrived
+    return not tried and (_past_resetting(m.settled(m.knew)) or dead_bulb_shows)
 
 
 # Art. 3.5 b: "in ogni caso" the exclusion is permanent.
@@ -220,7 +237,7 @@ GIVEN_UP = Assurance(
     lasts_while=[
         Fact(
             Text("the fault unrepaired", "il guasto non riparato"),
-            lambda m: m.state.failed("counter") or m.state.failed(way(m).white_lamp),
+            lambda m: _past_resetting(m) or _white_is_broken(m.state, way(m)),
         )
     ],
 )
@@ -255,7 +272,7 @@ STAY_EXCLUDED = rule(
 T1_USE = KeyUse(
     t.at_either_end("t1"),
     lambda m: (
-        m.state.failed("counter")
+        _past_resetting(m)
         or (not _both_blue(m.state) and not any(x.kind == "train" for x in m.state.memory.line))
     ),
 )
