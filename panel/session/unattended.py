@@ -39,10 +39,17 @@ class Unattended:
         self._chance = Random(panel.world.books.seed + time)
         self._trains = cycle(rig.traffic.trains if rig.traffic else ())
         self._train_at = time + FIRST_TRAIN_MS
-        self._fault: str | None = None  # the one that is in force
-        self._fault_at: int | None = None  # when the next fault falls, or this one is repaired
+        self._fault = self._left_in_force()  # the one that is in force
+        # When the next fault falls, or this one is repaired.
+        self._fault_at = time + rig.faults.lasting_s * 1000 if rig.faults and self._fault else None
         self._looked_at = self._time_of_day
         self._touched_at = panel.now if attended else None  # when a person last did something
+
+    def _left_in_force(self) -> str | None:
+        """A fault that fell before the panel was restarted must still be repaired."""
+        faults, states = self._panel.rig.faults, self._panel.world.states
+        in_force = {f"{owner}.{name}" for owner in states for name in states[owner].faults}
+        return min(in_force.intersection(faults.among if faults else ()), default=None)
 
     def hear(self, record: StepRecord) -> None:
         if record.event and record.seat != AUTOMATIC:

@@ -214,6 +214,8 @@ class Bench(AbstractContextManager["Bench"]):
         __tracebackhide__ = True
         lines = parse_lines(significant(steps), self._player.rig, PLACE)
         _warn_of_doubts(lines, stacklevel=3)
+        if lines and isinstance(lines[0].step, ExpectRefused) and self._just_refused:
+            lines = lines[1:]
         if failure := play(lines, lambda line: self._player.play([line]).reply):
             raise AssertionError(describe_failure(PLACE, failure, "en"))
 
@@ -282,6 +284,11 @@ class Bench(AbstractContextManager["Bench"]):
     def _attach(self, player: StepPlayer) -> None:
         self._player, self._pins = player, BenchPins(player)
 
+    @property
+    def _just_refused(self) -> bool:
+        played = self._player.played
+        return bool(played) and played[-1].reply.status is Status.REFUSED
+
     def _take(self, step: str) -> Outcome:
         __tracebackhide__ = True
         player = self._player
@@ -291,7 +298,7 @@ class Bench(AbstractContextManager["Bench"]):
             _, reply, _, outcome = player.play(lines)
             if reply.status is not Status.UNMET:
                 return outcome
-        elif player.played and player.played[-1].reply.status is Status.REFUSED:
+        elif self._just_refused:
             return player.played[-1].outcome
         else:
             reply = NOT_REFUSED

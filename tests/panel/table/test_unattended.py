@@ -1,6 +1,8 @@
+from panel.runtime.scan_loop import ScanLoop
 from panel.script.files import load_rig
 from panel.service.assembly import PanelSettings, open_panel
 from panel.service.live_panel import LocalLink
+from panel.session.session import Session
 from tests.panel.table.tables import Table
 
 
@@ -77,3 +79,13 @@ def test_an_exhibit_is_in_order_at_power_on(tmp_path):
             link = LocalLink(running.live)
             assert link.snapshot().values["deac.b.t1.seal"] == "intact"
             link.send("unseal b.t1").result(30)
+
+
+def test_a_random_fault_is_still_repaired_after_a_restart(tmp_path):
+    table = Table(FAULTS, tmp_path)
+    while not table.snapshot().faults:
+        table.play("wait 1s")
+    table.loop = ScanLoop(table.rig, table.pins, table.loop.panel.world)
+    table.session = Session(table.loop)
+    table.loop.panel.start()
+    assert [bool(faults) for faults in faults_each_second(table, 31)] == [True] * 29 + [False] * 2

@@ -306,3 +306,11 @@ def test_a_rigs_own_lamps_and_locks_have_changes_and_reasons(tmp_path):
         assert rig.set("b.mc", "consent").changes["a.starter-lock"] == "on"
         assert rig.drill("start").changes["drill-running"] == "on"
         assert rig.why("drill-running") == []
+
+
+def test_lines_of_script_know_that_the_method_before_them_was_refused():
+    with Bench("deac") as rig:
+        rig.press("b.t1")
+        rig.play("expect refused\nunseal b.t1")
+        with pytest.raises(AssertionError, match=r"found: +accepted"):
+            rig.play("expect refused")
