@@ -108,6 +108,8 @@ def configure(options: Options) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
+    # `banco drill --check` comes here too, with the paths alone.
+    arguments = Namespace(**{"junit": None, "vcd": None, "coverage": False} | vars(arguments))
     scripts = [path for given in arguments.paths for path in _scripts(given)]
     if arguments.vcd and len(scripts) > 1:
         raise InputError(ONE_SCRIPT)
