@@ -20,7 +20,7 @@ from panel.runtime.latest_entries import BookLine, with_entries
 from panel.runtime.step_record import AUTOMATIC, StepRecord
 
 KEPT = 200
-_WATCHED = (Form.LAMP, Form.SIGNAL, Form.INDICATOR)
+WATCHED = (Form.LAMP, Form.SIGNAL, Form.INDICATOR)
 _CW, _CCW = Text("clockwise", "in senso orario"), Text("anticlockwise", "in senso antiorario")
 
 
@@ -83,7 +83,7 @@ class Log:
     def tell_lamps(self, time: int, values: Mapping[str, str]) -> None:
         """For lamps that have changed with no step, as when a contact falls into doubt."""
         for name, value in values.items():
-            if (item := self._engine.items[name]).form in _WATCHED:
+            if (item := self._engine.items[name]).form in WATCHED:
                 self.add(time, Kind.LAMP, _is(item.title, item.values[value]), owner_of(name))
 
     def _just_said(self, text: Text) -> bool:
@@ -103,7 +103,7 @@ def narrate(engine: Engine, record: StepRecord) -> Iterator[tuple[Kind, Text]]:
     yield from ((heard, notice) for notice in result.notices)
     for name, value in record.changes.items():
         item = engine.items.get(name)
-        if item and item.form in _WATCHED:
+        if item and item.form in WATCHED:
             yield Kind.LAMP, _is(item.title, item.values[value])
     books = result.world.books
     yield from ((Kind.ENTRY, _entered(engine, books, entry)) for entry in result.entries)

@@ -61,6 +61,7 @@ class DrillStatus:
     seconds_left: int
     message: Text | None = None  # the latest thing that the drill said
     goals: tuple[tuple[Text | None, bool], ...] = ()  # each one's title, and whether it is met
+    hunt: bool = False  # the fault is to be found with the meter and mended, and not just named
 
     @property
     def graded(self) -> bool:

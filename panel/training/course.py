@@ -35,7 +35,7 @@ def read_drills() -> Mapping[str, Drill]:
 
 @cache
 def _first_run(path: Path) -> Drill:
-    return Playbook(path).drill(0)
+    return Playbook(path).outline()
 
 
 def demos() -> dict[str, Path]:

@@ -49,6 +49,7 @@ def _paragraphs(debrief: Debrief) -> Iterator[Text]:
         [DANGER.fill(clock=step.clock, what=danger) for step, danger in debrief.dangers],
         [NOTE.fill(clock=step.clock, what=note) for step, note in debrief.notes],
         [FAULT.fill(clock=_clocks(at), what=wording.fault(n)) for n, at in debrief.faults.items()],
+        *(grade.hunt.paragraphs if grade and grade.hunt else []),
         [grade.lesson] if grade and grade.lesson else [],
     ]
     for section in filter(None, sections):

@@ -12,7 +12,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from logic.core.equipment import owner_of
-from logic.core.events import Act, Drive, Fail, Repair, Turn
+from logic.core.events import Act, Damage, Drive, Fail, Maintain, Repair, Turn
 from logic.core.items import FLASHING, Form, Indication
 from logic.language.text import Text, as_text
 from panel.training.debrief.strips import MOST_LEVELS, Strip
@@ -26,8 +26,15 @@ LAMPS = Text("Lamps and signals", "Lampade e segnali")
 HANDLES = Text("Handles and keys", "Maniglie, leve e tasti")
 BESIDES = Text("Other events", "Altri eventi")
 _OCCASIONS: dict[Text, Callable[[TimelineStep], object]] = {
-    Text("Fault falls", "Anormalità"): lambda step: isinstance(step.event, Fail),
-    Text("Fault repaired", "Riparazione"): lambda step: isinstance(step.event, Repair),
+    Text("Fault falls", "Anormalità"): lambda step: (
+        isinstance(step.event, Fail)
+        or (isinstance(step.event, Damage) and bool(step.event.failure))
+    ),
+    Text("Fault repaired", "Riparazione"): lambda step: (
+        isinstance(step.event, Repair)
+        or (isinstance(step.event, Damage) and not step.event.failure)
+    ),
+    Text("Maintainer", "Manutentore"): lambda step: isinstance(step.event, Maintain),
     Text("Crank turned", "Manovella girata"): lambda step: isinstance(step.event, Turn),
     Text("Check or message", "Accertamento o comunicazione"): lambda step: (
         isinstance(step.event, Act) and owner_of(step.event.name) != "register"

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
+from markupsafe import Markup
+
 from logic.language.text import Language, Text
 from panel.record.register import EMPTY
 from panel.record.stored import StoredShift, span
@@ -35,6 +37,7 @@ def as_page(shift: StoredShift, language: Language, *, whole: bool = False) -> s
         register=debrief.register,
         wording=debrief.wording,
         chart=chart,
+        hunt_picture=_hunt_picture(debrief, language),
         lanes=partial(lanes, wording=debrief.wording),
         length=span(debrief.steps[-1].time if debrief.steps else 0),
         wait=_wait,
@@ -44,6 +47,14 @@ def as_page(shift: StoredShift, language: Language, *, whole: bool = False) -> s
         no_breach=shift_debrief.NO_BREACH,
         not_counted=shift_debrief.NOT_COUNTED,
     )
+
+
+def _hunt_picture(debrief: Debrief, language: Language) -> list[Markup]:
+    if not (debrief.grade and debrief.grade.hunt):
+        return []
+    from panel.training.debrief.hunt_picture import diagrams  # late, as it loads the circuits
+
+    return diagrams(debrief.grade.hunt, debrief.wording.engine, language)
 
 
 def _wait(ms: int) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Iterator
 
-from logic.core.events import Act, Drive, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.events import Act, Damage, Drive, Fail, Maintain, Move, Repair, Reseal, Turn, Unseal
 from logic.language.text import Text
 from panel.runtime import expectations
 from panel.runtime.scan_loop import ScanLoop
@@ -16,7 +16,7 @@ from panel.session.session import Session
 from panel.training.drills.model import Beat, Beats, Caption
 
 PACE_MS = 1000  # between a person's moves
-_SEEN = Move | Turn | Press | Unseal | Reseal | Act | Drive
+_SEEN = Move | Turn | Press | Unseal | Reseal | Act | Drive | Maintain
 # Yields the `now` at which it wants the next scan, if it is waiting for a time.
 _Playing = Generator[int | None, None, Reply]
 
@@ -111,7 +111,7 @@ class BeatPlayer:
             yield self._panel.when(end)
 
     def _work(self, step: Step) -> _Playing:
-        staged = self._seat == AUTOMATIC and isinstance(step, Fail | Repair)
+        staged = self._seat == AUTOMATIC and isinstance(step, Fail | Repair | Damage)
         authors = staged or isinstance(step, Expectation | Automate)
         work = self._session.work(step, INSTRUCTOR if authors else self._seat)
         while True:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from frozendict import frozendict
 
@@ -19,7 +20,7 @@ from panel.runtime.log import Kind
 from panel.runtime.panel import earliest
 from panel.runtime.step_record import AUTOMATIC, CONTACTS, INSTRUCTOR, StepRecord
 from panel.script.reply import Reply, reply_to
-from panel.script.steps import Diagnose
+from panel.script.steps import Diagnose, Wait
 from panel.session.seats import DrillTerms, Level
 from panel.session.session import Session
 from panel.session.snapshot import DrillStatus, Hint, Snapshot
@@ -28,7 +29,11 @@ from panel.training.drills.model import Drill
 from panel.training.grading.grade import Ending
 from panel.training.grading.result import DrillResult
 
+if TYPE_CHECKING:
+    from panel.training.hunts.trail import Trail
+
 LAST_LOOK_MS = 2000  # for the trainee to see the finished work before the debrief covers it
+LEAD_UP_SPEED = 10  # of the waits that come before a hunt's symptom
 
 
 class DrillDirector:
@@ -63,6 +68,7 @@ class DrillDirector:
         self._elapsed_ms = self._last_now = 0
         self._idle_since: int | None = None
         self._hurrying = False
+        self._trail = _trail_of(session, drill)
         self._loop.direct, session.annotate = self.direct, self._annotate
         diagnose = self._diagnosed if drill.fault_finding else None
         session.terms = DrillTerms(drill.post, level, self._may_order, diagnose)
@@ -85,6 +91,8 @@ class DrillDirector:
             return None
         if not self.begun:
             wanted = self._setup.advance()
+            if self._trail and self._hurry_lead_up():
+                return panel.now
             if not self.begun:
                 return wanted
             if self._level is not Level.GUIDED and not self.drill.fault_finding:
@@ -111,7 +119,10 @@ class DrillDirector:
             return self.result
         drill = self.drill
         goals = [(goal.title, met) for goal, met in zip(drill.goals, self._met, strict=True)]
-        if drill.fault_finding:
+        hunt = self._trail.record() if self._trail else None
+        if hunt:
+            goals[:0] = hunt.goals
+        elif drill.fault_finding:
             goals.append(self._naming())
         else:
             self._panel.apply(Act("register.close-books", frozendict(post=drill.post)), INSTRUCTOR)
@@ -127,6 +138,7 @@ class DrillDirector:
             dangers=tuple(self._dangers),
             notes=tuple(self._notes),
             wrong_entries=tuple(self._wrong_entries),
+            hunt=hunt,
         )
         self._session.terms = None
         self._session.signs.graded(passed=self.result.passed)
@@ -163,6 +175,8 @@ class DrillDirector:
             self._message,
             () if self._level is Level.EXAM else tuple(zip(titles, self._met, strict=True)),
         )
+        if self._trail:
+            status = replace(status, hunt=True, phase="working", message=self._advice(), goals=())
         if result := self.result:
             return replace(
                 status, phase="passed" if result.passed else "failed", goals=result.goals
@@ -175,7 +189,9 @@ class DrillDirector:
         drill = self.drill
         last_task = _NAME_IT if drill.fault_finding else _HAND_OVER
         said = [last_task if all(self._met) else self._message, drill.briefing]
-        if self._level is Level.EXAM and not drill.fault_finding:
+        if self._trail:
+            said = [self._advice(), drill.briefing]
+        elif self._level is Level.EXAM and not drill.fault_finding:
             said = [
                 self._message,
                 drill.briefing,
@@ -183,6 +199,19 @@ class DrillDirector:
             ]  # whether the goals are met or not
         minutes = -((self._elapsed_ms - drill.limit_ms) // 60_000)
         return joined(filter(None, [f"[{minutes} min]", *said]), " ")
+
+    def _advice(self) -> Text | None:
+        """What a hunt has to say just now."""
+        if not self.begun:
+            return _LEADING_UP
+        return self._trail.advice if self._trail and self._level is Level.GUIDED else self._message
+
+    def _hurry_lead_up(self) -> bool:
+        """Whether the speed has changed."""
+        beat, was = self._setup.beat, self._panel.speed
+        waiting = not self.begun and beat and isinstance(beat.step, Wait)
+        self._panel.speed = was and (LEAD_UP_SPEED if waiting else 1)
+        return self._panel.speed != was
 
     def _at_rest(self) -> bool:
         """Whether all controls have been at rest, since real ones may have been left anywhere."""
@@ -200,6 +229,8 @@ class DrillDirector:
 
     def _hear(self, record: StepRecord) -> None:
         event, result, post = record.event, record.result, self.drill.post
+        if self._trail and not self.result:
+            self._trail.hear(record)
         if self.result or not isinstance(result, Outcome):
             return
         if isinstance(event, Fail) and event.name not in self._faults:
@@ -209,7 +240,9 @@ class DrillDirector:
             self._notes.append((clock, event.options["text"]))
         if not self.begun:
             return
-        self._breaches += [(clock, breach) for breach in result.breaches if breach.post == post]
+        # The maintainer's seat is no post, so it answers for whatever its own steps break.
+        at_fault = self.drill.fault_finding and record.seat in (post, CONTACTS)
+        self._breaches += [(clock, b) for b in result.breaches if at_fault or b.post == post]
         written = (entry for entry in result.entries if entry.post == post != entry.receiver)
         self._wrong_entries += [entry for entry in written if entry.untrue]
         self._dangers += [(clock, danger) for danger in result.dangers]
@@ -227,6 +260,8 @@ class DrillDirector:
         return panel.engine.cue(panel.world, drill.post) or next(due, None)
 
     def _hurry_waits(self) -> None:
+        if self._trail:  # nothing in a hunt is waited for
+            return
         if self._hurry > 1 and self._panel.speed and self._hurrying == bool(self.cue):
             self._hurrying = not self._hurrying
             self._panel.speed = self._hurry if self._hurrying else 1
@@ -237,8 +272,11 @@ class DrillDirector:
         if self._diagnosis or (all(self._met) and self._handed_over):
             return now
         self._handed_over = False
-        exam = self._level is Level.EXAM
-        if exam or self.drill.fault_finding or not all(self._met) or self.cue:
+        if self._trail:
+            nothing_left = self._trail.tested
+        else:
+            nothing_left = not (self._level is Level.EXAM or self.drill.fault_finding or self.cue)
+        if not (nothing_left and all(self._met)):
             self._idle_since = None
             return None
         if self._idle_since is None:
@@ -253,6 +291,8 @@ class DrillDirector:
         return any(isinstance(step, Drive) and step.name == move.name for step in steps)
 
     def _diagnosed(self, step: Diagnose) -> Reply:
+        if self._trail:
+            return reply_to(Refusal(_MEND_IT))
         if not all(self._met):
             return reply_to(Refusal(_TOO_SOON))
         self._diagnosis, self._acted = self._diagnosis or step, True
@@ -267,6 +307,21 @@ class DrillDirector:
         return title.fill(x=said), name in self._faults if name else not self._faults
 
 
+def _trail_of(session: Session, drill: Drill) -> Trail | None:
+    if not drill.hunt:
+        return None
+    from panel.training.hunts.trail import Trail  # late, as it loads the circuits
+
+    return Trail(session.loop, drill.hunt)
+
+
+_LEADING_UP = Text(
+    "Watch: this is how the fault showed itself.", "Osserva: così si è manifestato il guasto."
+)
+_MEND_IT = Text(
+    "This fault is not named but mended: measure, replace the part, and test",
+    "Questo guasto non va indicato ma riparato: misura, sostituisci il componente e fai la prova",
+)
 _PUT_AT_REST = Text(
     "Put every handle and key at rest, and the drill will begin.",
     "Metti a riposo tutte le maniglie e i tasti, e l'esercitazione avrà inizio.",

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from logic.core.events import Event
 from logic.language.text import Text
 from panel.script.steps import Expectation, Step
 from panel.session.seats import MAINTAINER
 from wiring.model import Rig
+
+if TYPE_CHECKING:  # the circuits are loaded only for a hunt
+    from panel.training.hunts.case import Case
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,15 @@ class TypicalMistake:
 
 
 @dataclass(frozen=True)
+class Hunt:
+    """A failed part to find, and the paperwork that goes before and after its replacement."""
+
+    case: Case
+    before_works: Beats
+    after_works: Beats
+
+
+@dataclass(frozen=True)
 class Drill:
     rig: Rig
     seed: int
@@ -67,6 +79,7 @@ class Drill:
     hints: tuple[DrillHint, ...]
     answer: Beats
     mistakes: tuple[TypicalMistake, ...]
+    hunt: Hunt | None = None
 
     @property
     def fault_finding(self) -> bool:
@@ -79,7 +92,8 @@ class Drill:
 
     @property
     def other_posts(self) -> list[str]:
-        return [post for post in self.rig.engine.posts if post != self.post]
+        """Those that play themselves. In a hunt the staff stand by, so that the symptom stays."""
+        return [] if self.hunt else [post for post in self.rig.engine.posts if post != self.post]
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from logic.core.events import Event, Move, Turn
@@ -55,11 +56,17 @@ class Playbook:
             self.rig, _ = parse_rig_step(split(lines[0][1]), path.parent)
         self.picks = Picks(lines[1:], self.file)
         self.is_demo = any(first_word(line) == "scene" for _, line in lines)
+        self.is_hunt = any(first_word(line) == "hunt" for _, line in lines)
 
     def drill(self, seed: int) -> model.Drill:
         if self.is_demo:
             raise InputError(Mistake(_IS_A_DEMO, self.file))
-        return _Reader(self, seed).drill()
+        reader = _Reader(self, seed)
+        return reader.hunt() if self.is_hunt else reader.drill()
+
+    def outline(self) -> model.Drill:
+        """The drill's title, post and limit, without the work of drawing a hunt's fault."""
+        return _Reader(self, 0).outline() if self.is_hunt else self.drill(0)
 
     def demo(self, seed: int = 0) -> model.Demo:
         if not self.is_demo:
@@ -73,10 +80,9 @@ class _Reader:
         self._engine, self._parser = book.rig.engine, Parser(book.rig)
         self._sections = sections(book.picks.lines(seed), book.file)
 
-    def drill(self) -> model.Drill:
+    def outline(self) -> model.Drill:
+        """What a written drill and a hunt have in common."""
         post = self._post(self._one("post"))
-        setup = [self._directions(section, post) for section in self._at_most_one("setup")]
-        self._one("goal", or_more=True)
         return model.Drill(
             rig=self._rig,
             seed=self._seed,
@@ -85,13 +91,41 @@ class _Reader:
             lesson=next((section.text() for section in self._at_most_one("lesson")), None),
             post=post,
             limit_ms=next(map(self._limit, self._at_most_one("limit")), DEFAULT_LIMIT_MS),
-            setup=setup[0] if setup else (),
+            setup=(),
             events=tuple(self._event(section, post) for section in self._all("after", "when")),
             goals=tuple(map(self._goal, self._all("goal"))),
+            hints=(),
+            answer=(),
+            mistakes=(),
+        )
+
+    def drill(self) -> model.Drill:
+        for section in self._all("before-works", "after-works"):
+            raise section.wrong(_ONLY_IN_A_HUNT)
+        drill = self.outline()
+        setup = [self._directions(section, drill.post) for section in self._at_most_one("setup")]
+        self._one("goal", or_more=True)
+        return replace(
+            drill,
+            setup=setup[0] if setup else (),
             hints=tuple(map(self._hint, self._all("hint"))),
             answer=self._answer(self._one("answer")),
             mistakes=tuple(map(self._mistake, self._all("mistake"))),
         )
+
+    def hunt(self) -> model.Drill:
+        from panel.training.hunts.writing import hunt_drill  # late, as it loads the circuits
+
+        for section in self._all("setup", "hint", "answer", "mistake"):
+            raise section.wrong(_NOT_IN_A_HUNT)
+        outline, section = self.outline(), self._one("hunt")
+        if not outline.fault_finding:
+            raise self._one("post").wrong(_A_MAINTAINERS)
+        before, after = (
+            next(map(self._answer, self._at_most_one(heading)), ())
+            for heading in ("before-works", "after-works")
+        )
+        return hunt_drill(outline, section, section.beats(self._parser), before, after)
 
     def demo(self) -> model.Demo:
         for section in self._sections:
@@ -200,6 +234,15 @@ _NOT_IN_A_DEMO = Text(
     "a demo has only a title and scenes; remove {heading}",
     "una dimostrazione ha solo title e scene; togli {heading}",
 )
+_ONLY_IN_A_HUNT = Text(
+    "{heading} belongs to a hunt; add one, or remove this section",
+    "{heading} si usa solo con hunt; aggiungilo, o togli questa sezione",
+)
+_NOT_IN_A_HUNT = Text(
+    "a hunt writes its own {heading}; remove this section",
+    "con hunt, {heading} è generato da banco; togli questa sezione",
+)
+_A_MAINTAINERS = Text("a hunt needs: post maintainer", "con hunt occorre: post maintainer")
 _TWICE = Text("{heading} is given twice; keep one", "{heading} compare due volte; lasciane uno")
 _MISSING = Text("there is no {heading}; add one", "manca {heading}; aggiungilo")
 _BAD_LIMIT = Text("give a limit above 0 and up to 8h", "indica un limite maggiore di 0 e fino a 8h")

@@ -17,10 +17,14 @@ from panel.training.drills.picks import Numbered, first_word
 HEADINGS = (
     *("title", "post", "limit", "briefing", "setup", "after", "when"),
     *("goal", "hint", "lesson", "answer", "mistake", "scene"),
+    *("hunt", "before-works", "after-works"),
 )
 LANGUAGES = ("en", "it")
 LONGEST_WORDS = 4000
-_BARE = ("title", "briefing", "setup", "goal", "lesson", "answer", "scene")
+_BARE = (
+    *("title", "briefing", "setup", "goal", "lesson", "answer", "scene"),
+    *("before-works", "after-works"),
+)
 
 
 @dataclass

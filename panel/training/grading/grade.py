@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from enum import StrEnum
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
-from pydantic import BaseModel, PlainSerializer, model_validator
+from pydantic import BaseModel, model_validator
 
 from logic.language.text import Text, joined
 from logic.registers.breaches import Breach
 from panel.record.database import explained
 from panel.record.stored import StoredShift
-from panel.session.seats import Level
+from panel.session.seats import MAINTAINER, Level
+from panel.training.grading.hunt_record import HuntRecord, Words
 
-Words = Annotated[Text, PlainSerializer(Text._asdict)]
 _UNSAID = Text("", "")
 
 
@@ -60,6 +60,7 @@ class Grade(BaseModel, frozen=True):
     breaches: tuple[CountedBreach, ...] = ()
     faults: tuple[str, ...] = ()
     lesson: Words | None = None
+    hunt: HuntRecord | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -71,7 +72,7 @@ class Grade(BaseModel, frozen=True):
     def counts(self, breach: Breach) -> bool:
         """Whether this breach of the shift was held against the trainee."""
         counted = CountedBreach(time_ms=breach.time, rule=breach.rule.name)
-        return breach.post == self.post and counted in self.breaches
+        return self.post in (breach.post, MAINTAINER) and counted in self.breaches
 
     @property
     def word(self) -> Text:

@@ -12,6 +12,7 @@ from logic.registers.breaches import Breach, Rule
 from panel.session.seats import Level
 from panel.training.drills.model import Drill
 from panel.training.grading.grade import CountedBreach, Ending, GoalResult, Grade
+from panel.training.grading.hunt_record import HuntRecord
 
 NO_BREACH = Text("You broke no rule.", "Non hai violato alcuna norma.")
 DANGER = Text("{clock} Danger: {what}", "{clock} Pericolo: {what}")
@@ -31,6 +32,7 @@ class DrillResult:
     dangers: tuple[tuple[str, Text], ...]
     notes: tuple[tuple[str, str], ...]
     wrong_entries: tuple[Entry, ...]  # the trainee's own
+    hunt: HuntRecord | None = None
 
     @property
     def goals_met(self) -> bool:
@@ -61,6 +63,7 @@ class DrillResult:
             ),
             faults=self.faults,
             lesson=drill.lesson,
+            hunt=self.hunt,
         )
 
     def as_data(self) -> dict[str, Any]:
@@ -77,14 +80,14 @@ class DrillResult:
             *map(set_right, self.wrong_entries),
             (DANGER.fill(clock=clock, what=what) for clock, what in self.dangers),
             (NOTE.fill(clock=clock, what=what) for clock, what in self.notes),
-            self._faults(),
+            *(self.hunt.paragraphs if self.hunt else [self._faults()]),
             filter(None, [grade.lesson]),
         )
         paragraphs = (joined(part, "\n") for part in parts)
         return joined((text for text in paragraphs if any(text)), "\n\n")  # less the empty ones
 
     def _breaches(self) -> Iterator[list[Text]]:
-        if not self.breaches and not self.drill.fault_finding:
+        if not self.breaches and (self.hunt or not self.drill.fault_finding):
             yield [NO_BREACH]
         for clock, breach in self.breaches:
             said = (cited(clock, breach.rule), breach.explanation, breach.rule.advice)

@@ -21,7 +21,7 @@ import {
 /**
  * @typedef {{
  *   shift: string, title: string, briefing: string, level: string, post: string, phase: string,
- *   seconds_left: number, message: string | null, goals: [string | null, boolean][],
+ *   seconds_left: number, message: string | null, goals: [string | null, boolean][], hunt: boolean,
  * }} Drill
  */
 
@@ -100,7 +100,7 @@ export class DrillBar extends HTMLElement {
       closeDialogs();
       closeScreen();
       turnTo((this.#setup?.training.attempt?.drill ?? drill.post).split(/[./]/)[0]);
-      if (drill.post === "maintainer" && innerWidth > PHONE) openPane("inside");
+      if (drill.post === "maintainer" && innerWidth > PHONE) openPane(drill.hunt ? "circuits" : "inside");
     }
   }
 
@@ -132,7 +132,7 @@ export class DrillBar extends HTMLElement {
    * @param {Setup} setup
    * @param {Drill} drill
    */
-  #ways({ seat, training }, { post, phase, level }) {
+  #ways({ seat, training }, { post, phase, level, hunt }) {
     const sitting = seat === post;
     const kind = phase === "reached" ? "primary" : "";
     const finish =
@@ -144,7 +144,7 @@ export class DrillBar extends HTMLElement {
     const grade = () => (training.attempt ? request("end") : step("drill end"));
     const end = button(word("end"), () => confirm("end", grade));
     return [
-      sitting && finish,
+      sitting && !hunt && finish,
       (seat === "instructor" || (sitting && level !== "exam")) && this.#pause,
       training.inCharge && end,
     ];
