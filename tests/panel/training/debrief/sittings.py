@@ -22,6 +22,7 @@ def sitting(data, spelling, trainee="", seed=0, level=Level.GUIDED):
     name, path = course.find_drill(str(spelling))
     drill = Playbook(path).drill(seed)
     with running(data, drill.rig, drill.other_posts, seed=seed, trainee=trainee, drill=name) as at:
+        at.session.shift = at.shift
         finish = Sitting(path, seed, level)(at.session, at.shift)
         at.director = at.loop.direct.__self__
         at.advance(60_000, until=lambda: at.director.begun)
