@@ -14,6 +14,7 @@ from pathlib import Path
 
 from benchmarks.bench_speed import against_release, opening
 from benchmarks.browser import browser
+from benchmarks.circuits import faulty_circuits, whole_circuits
 from benchmarks.crank import crank
 from benchmarks.day import day
 from benchmarks.expanders import expanders
@@ -28,22 +29,11 @@ from benchmarks.table import Result, markdown, with_results
 
 ROWS = {
     row.__name__: row
-    for row in (
-        contact,
-        settled,
-        expanders,
-        idle,
-        start,
-        crank,
-        scaling,
-        script,
-        day,
-        resume,
-        opening,
-        against_release,
-        mqtt,
-        browser,
+    for rows in (
+        (contact, settled, expanders, idle, start, crank, scaling, script, day, resume),
+        (opening, against_release, mqtt, browser, whole_circuits, faulty_circuits),
     )
+    for row in rows
 }
 PAGE = PROJECT / "docs/tester/benchmarks.md"
 
