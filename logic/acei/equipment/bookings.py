@@ -29,11 +29,10 @@ def platforms_from(desk: Desk, signal: Signal) -> list[str]:
     return [track for track in reached if track in desk.berths and track != signal.track]
 
 
-def taken(state: AceiState, number: str) -> set[str]:
-    """The tracks that other vehicles stand on, or are booked for."""
-    others = [train for train in state.memory.trains if train.number != number]
-    booked = (state.memory.booked.get(train.number, ("", ""))[0] for train in others)
-    return {*(train.track for train in others), *booked}
+def taken(state: AceiState) -> list[str]:
+    """For each vehicle, the platform that it is booked for, or else the track that it is on."""
+    booked = state.memory.booked
+    return [booked.get(t.number, ("", ""))[0] or t.track for t in state.memory.trains]
 
 
 def journey(desk: Desk, state: AceiState, train: Train, signal: Signal) -> Journey:
@@ -43,9 +42,10 @@ def journey(desk: Desk, state: AceiState, train: Train, signal: Signal) -> Journ
     if platform == signal.track:
         return ()
     if platform in reached:
-        if signal.track in desk.lines and any(t.track == platform for t in state.memory.trains):
-            free = (p for p in platforms_from(desk, signal) if p not in taken(state, train.number))
-            platform = next(free, platform)
+        occupied = {each.track for each in state.memory.trains}
+        if signal.track in desk.lines and platform in occupied:
+            free = (each for each in platforms_from(desk, signal) if each not in occupied)
+            platform = min(free, key=taken(state).count, default=platform)
         return reached[platform]
     if must_reverse(desk, state, train, signal):
         return ()

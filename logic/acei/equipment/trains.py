@@ -115,7 +115,7 @@ class LineTraffic(Traffic[RelayRoom]):
     def offer(self, state: AceiState, number: str, options: Options) -> Done[RelayRoom] | Refusal:
         desk, origin = self.desk, options.get("from", self.origin.default)
         missing = list(self._keeps_out(state, origin))
-        booking = self._booking(state, number, self.homes[origin], options)
+        booking = self._booking(state, self.homes[origin], options)
         if isinstance(booking, Text):
             return refused(CANNOT_COME, number, *missing, booking)
         if missing:
@@ -146,7 +146,7 @@ class LineTraffic(Traffic[RelayRoom]):
             yield _TWO_TRACKS if len(desk.berths) == AT_ONCE else _TWO_TRAINS
 
     def _booking(
-        self, state: AceiState, number: str, home: Signal, options: Options
+        self, state: AceiState, home: Signal, options: Options
     ) -> tuple[str, str] | Text:
         """The train's platform and its line out, or else what it lacks in order to have them."""
         desk, line = self.desk, options.get(LEAVES_BY, ANY)
@@ -164,8 +164,8 @@ class LineTraffic(Traffic[RelayRoom]):
             return Text(
                 "routes that lead where it is to go", "itinerari che portino dove deve andare"
             )
-        taken = set() if desk.running else bookings.taken(state, number) - {""}
-        if platforms and taken.issuperset(platforms):
+        taken = [] if desk.running else bookings.taken(state)
+        if platforms and sum(track in platforms for track in taken) >= len(platforms):
             return Text("a platform free for it", "un binario libero per riceverlo")
         platform = min(
             choices, key=lambda each: (each in taken, not bookings.ways_out(desk, home, each))
