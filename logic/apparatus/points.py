@@ -31,9 +31,9 @@ class PointMachine:
     @property
     def lie(self) -> str:
         # The motor unlocks the blades as it starts, before they have moved at all.
-        if self.heading is not None or self.blades not in (NORMAL, REVERSE):
+        if self.heading is not None or self.blades.denominator != 1:
             return "between"
-        return "normal" if self.blades == NORMAL else "reverse"
+        return "reverse" if self.blades.numerator else "normal"  # comparing fractions is slow
 
     def started(self, end: str) -> PointMachine:
         return replace(self, heading=ENDS[end]).run(0)

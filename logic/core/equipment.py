@@ -44,17 +44,22 @@ class Equipment:
         self.train_moves = Names(Text("train move", "movimento del treno"), moves)
         self.gauges = dict(self._gather(lambda i: i.gauges))
         self.blades = {f"{owner_of(n)}.{g.blades}": g for n, g in self.gauges.items() if g.blades}
+        self._read: dict[str, dict[str, str]] = {}  # the full name of each reading, made once
         self.controls = dict(self._gather(lambda i: i.controls))
         self.sealed = {name: control for name, control in self.controls.items() if control.sealed}
 
     def readings(self, states: States, since: States | None = None) -> dict[str, str]:
         """What everything reads; with `since`, only in the installations that have changed."""
-        return {
-            f"{owner}.{name}": value
-            for owner, state in states.items()
-            if since is None or state is not since[owner]
-            for name, value in self.installations[owner].values(state).items()
-        }
+        found: dict[str, str] = {}
+        for owner, state in states.items():
+            if since is None or state is not since[owner]:
+                values = self.installations[owner].values(state)
+                if owner not in self._read:
+                    self._read[owner] = {name: f"{owner}.{name}" for name in values}
+                found.update(
+                    zip(map(self._read[owner].__getitem__, values), values.values(), strict=True)
+                )
+        return found
 
     def post_of(self, event: Event) -> str:
         """The post from which this is done; none if it is the instructor's or a train's."""

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from logic.language.options import AND, Option
 from logic.language.text import Text, joined
@@ -110,10 +111,13 @@ class Blank(Option):
 
     def in_stock(self, words: str) -> str | None:
         """The Italian of the stock phrases that these words are. An abnormality may be several."""
-        phrases = {plain(spelling): text.it for text in self.stock for spelling in text}
         parts = words.split(AND.strip()) if self.type is ABNORMALITY else [words]
-        found = [phrases.get(plain(part), "") for part in parts]
+        found = [self._phrases.get(plain(part), "") for part in parts]
         return AND.join(found) if all(found) else None
+
+    @cached_property
+    def _phrases(self) -> dict[str, str]:
+        return {plain(spelling): text.it for text in self.stock for spelling in text}
 
     def is_free_text(self, words: str) -> bool:
         return self.type in (ABNORMALITY, REMARKS) and not self.in_stock(words)

@@ -61,7 +61,10 @@ def standing_on(state: State[Y], track: str) -> list[Train]:
 
 def shows_free(state: State[Y], circuit: str) -> bool:
     """A failed track circuit cannot be told from an occupied one."""
-    return not standing_on(state, circuit) and not state.failed(circuit)
+    for train in state.memory.trains:
+        if train.track == circuit:
+            return False
+    return circuit not in state.faults
 
 
 def lie(state: State[Y], points: Points) -> str:
@@ -71,9 +74,10 @@ def lie(state: State[Y], points: Points) -> str:
 
 def detected(state: State[Y], points: Points, *lies: str) -> bool:
     """The blades are proved to lie as commanded, and in one of these lies if any are given."""
-    commanded = state.memory.commanded[points.name]
-    proved = lie(state, points) == commanded and not state.failed(f"{points.name}.detection")
-    return proved and not moving(state, points) and (not lies or commanded in lies)
+    yard, name = state.memory, points.name
+    commanded = yard.commanded[name]  # blades that the motor is moving have neither lie
+    proved = yard.machines[name].lie == commanded and f"{name}.detection" not in state.faults
+    return proved and (not lies or commanded in lies)
 
 
 def lost_detection(state: State[Y]) -> list[str]:

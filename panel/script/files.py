@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import stat
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, ExitStack
@@ -25,6 +26,8 @@ from wiring.station.library import StationText, built_in_station, built_in_stati
 
 LARGEST_SCRIPT = 32 * 2**20
 LARGEST_RIG = 256 * 2**10
+STATION_DESK = "[acei]\n"  # the rig of a station that is named with no rig
+_ONLY_IN_STATIONS = re.compile(r"(?im)^[ \t]*(?:tracks|joins)[ \t]*=")
 TOO_LARGE = Text(
     "the file is over the limit of {size}; check that it is the right one",
     "il file supera il limite di {size}; controlla che sia quello giusto",
@@ -116,6 +119,9 @@ def find_rig(name: str, options: Mapping[str, str], folder: Path = Path()) -> So
     built_in = built_in_rigs()
     if name.lower() in built_in:
         file, text = name.lower(), built_in[name.lower()]
+    elif names_a_station(name, folder):
+        file = name.lower() if name.lower() in built_in_stations() else str(folder / name)
+        text, options = STATION_DESK, {**options, STATION: name}
     elif _is_bare(name, folder):
         beside = [f"{name}.toml"] if (folder / f"{name}.toml").is_file() else []
         raise unknown(Text("rig", "banco"), name, beside or built_in)
@@ -134,6 +140,15 @@ def find_rig(name: str, options: Mapping[str, str], folder: Path = Path()) -> So
             whole = found.file if found.file in built_in_stations() else Path(found.file).absolute()
             given[option], stations[str(whole)] = str(whole), found
     return Source(file=file, text=text, options=given, stations=stations)
+
+
+def names_a_station(name: str, folder: Path = Path()) -> bool:
+    """Where a rig is wanted, a station stands for its ACEI desk, with no pins."""
+    if name.lower() in built_in_rigs():
+        return False
+    if os.path.isfile(folder / name):  # noqa: PTH113 - unlike Path.is_file, it never raises
+        return bool(_ONLY_IN_STATIONS.search(read_text(folder / name, LARGEST_RIG)))
+    return name.lower() in built_in_stations()
 
 
 def find_station(name: str, folder: Path = Path()) -> StationText:

@@ -18,6 +18,7 @@ from logic.language.errors import InputError
 from logic.language.text import printable
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach
+from logic.station.installation import STATION
 from panel.io.inputs import SEAL
 from panel.record.fact_groups import FactGroup, fact_groups
 from panel.record.facts import Gap, Opening, StepFact
@@ -31,6 +32,7 @@ from panel.script.writer import as_step, as_wait
 from panel.session.virtual_panel import VirtualPanel
 from wiring.model import Source
 from wiring.reader import read_rig
+from wiring.station.library import StationText
 
 RIG_HEADING = "# Written by `banco replay --script`, for the script of the same name."
 SETTLE_MS = 1
@@ -38,9 +40,15 @@ SPARE_PINS = (4, 5, 6, 12, 13, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26)
 
 
 class ShiftScript:
-    def __init__(self, shift: StoredShift) -> None:
+    def __init__(self, shift: StoredShift, stem: str = "shift") -> None:
+        """The file of each station that the shift carries is named after `stem`."""
         self._shift, self._engine = shift, shift.rig.engine
         self._seal_pins = dict(zip(self._forced_seals(), SPARE_PINS[::2], strict=False))
+        carried = shift.rig.source.stations
+        self._files = {name: f"{stem}.station-{n}.toml" for n, name in enumerate(carried, start=1)}
+        self.stations = {
+            self._files[n]: f"{RIG_HEADING}\n{text}" for n, (_, text) in carried.items()
+        }
         self.rig_text = "".join(f"{line}\n" for line in self._rig_lines())
         self.left_out = 0  # lines that today's engine does not bear out, kept as comments
         self.complete = True
@@ -52,7 +60,8 @@ class ShiftScript:
         if shift.may_be_cut:
             yield f"# {UNCLOSED.en}"
         yield f"rig {quoted(rig_file)} seed={header.seed}"
-        rig = read_rig(Source(file=rig_file, text=self.rig_text))
+        stations = {file: StationText(file, text) for file, text in self.stations.items()}
+        rig = read_rig(Source(file=rig_file, text=self.rig_text, stations=stations))
         self._parser, broken = Parser(rig), set()
         with closing(VirtualPanel(rig, header.seed)) as self._panel:
             for group in _whole_turns(fact_groups(shift)):
@@ -143,8 +152,8 @@ class ShiftScript:
         for name, options in self._shift.rig.installations.items():
             yield from ("", f"[{name}]")
             for key, value in options.items():
-                if value:
-                    yield f"{key} = {json.dumps(value, ensure_ascii=False)}"
+                if written := self._files.get(value, value) if key == STATION else value:
+                    yield f"{key} = {json.dumps(written, ensure_ascii=False)}"
         if self._seal_pins:
             yield from ("", "[pins]  # only so that the script can cut a seal that is out of reach")
         for (name, seal), pin in zip(self._seal_pins.items(), SPARE_PINS[1::2], strict=False):

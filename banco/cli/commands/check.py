@@ -10,6 +10,7 @@ from banco.cli.commands import Options, rig_options
 from banco.cli.console import WARNING, Console
 from logic.language.errors import Mistake
 from logic.language.text import Text
+from logic.station.installation import StationInstallation
 from panel.script.files import built_in_rigs, load_rig
 from panel.session.wired_steps import seat_mistakes
 from panel.training.drills.at_the_table import drill_mistakes
@@ -25,6 +26,7 @@ NOT_THE_COPY = Text(
     "this is the built-in rig; for your own file, write {name}.toml",
     "questo è il banco predefinito; per il tuo file scrivi {name}.toml",
 )
+NOTE = Text("{file}: note ({name}): {text}", "{file}: nota ({name}): {text}")
 SOUND = Text("{file}: no mistakes ({installations})", "{file}: nessun errore ({installations})")
 HEADER = Text("header", "connettore GPIO")
 PORT = Text(
@@ -53,6 +55,10 @@ def run(arguments: Namespace, console: Console) -> int:
     ports = [_port(rig, expander) for expander in ("", *rig.expanders)]
     for doubt in doubts:
         console.say(Mistake(WARNING.fill(text=doubt.text), file, doubt.line).say(console.language))
+    stations = (i for i in rig.engine.installations.values() if isinstance(i, StationInstallation))
+    notes = [(station.name, text) for station in stations for text in station.misfits()]
+    for name, text in notes:
+        console.say(NOTE.fill(file=file, name=name, text=text))
     console.say(SOUND.fill(file=file, installations=", ".join(rig.installations)))
     for port in ports:
         console.say(
@@ -64,6 +70,7 @@ def run(arguments: Namespace, console: Console) -> int:
             "ok": True,
             "mistakes": [],
             "warnings": [console.as_data(doubt) for doubt in doubts],
+            "misfits": [{"installation": n, "message": console.words(t)} for n, t in notes],
             "installations": list(rig.installations),
             "ports": ports,
             "free_gpios": spare,

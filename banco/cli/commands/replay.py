@@ -105,12 +105,15 @@ def _wiring(shift: StoredShift, named: str | None) -> Rig:
 
 def _write(shift: StoredShift, script: Path, console: Console) -> int:
     rig = script.parent / f"{script.stem}.rig.toml"
-    if rig.exists() and not read_text(rig).startswith(RIG_HEADING):
-        raise InputError(Mistake(IN_THE_WAY, str(rig)))
-    as_script = ShiftScript(shift)
+    as_script = ShiftScript(shift, script.stem)
+    beside = {script.parent / file: text for file, text in as_script.stations.items()}
+    beside[rig] = as_script.rig_text
+    for path in beside:
+        if path.exists() and not read_text(path).startswith(RIG_HEADING):
+            raise InputError(Mistake(IN_THE_WAY, str(path)))
     check_name(script, SCRIPT)
     steps = "".join(f"{line}\n" for line in as_script.lines(rig.name))
-    write_whole({script: steps.encode(), rig: as_script.rig_text.encode()})
+    write_whole({path: text.encode() for path, text in {script: steps, **beside}.items()})
     if shift.may_be_cut:
         console.error(UNCLOSED)
     if as_script.left_out:

@@ -17,7 +17,7 @@ from logic.acei.equipment.layout import (
 from logic.apparatus.fittings import Button, Lamp, SealedKey
 from logic.core.declarations import Fault, Relay
 from logic.core.interlock import Condition, Interlock
-from logic.core.items import BUTTON, Control, Form, Indication, on_when
+from logic.core.items import BUTTON, Control, Form, Indication
 from logic.language.text import Text, joined
 from logic.station import key_unit, yard
 from logic.station.plan import Points
@@ -202,7 +202,7 @@ def _button(way: Itinerary) -> Iterator[object]:
         legend=f"Comando {way.legend}",
         post=ASSISTANT,
         colours={"on": "white"},
-        shows=on_when(registered(way).holds),
+        shows=lambda state: "on" if way.name in state.memory.registered else "off",
         needs=registering(way),
     )
 

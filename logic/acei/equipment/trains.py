@@ -145,9 +145,7 @@ class LineTraffic(Traffic[RelayRoom]):
         if desk.running and len(layout.trains(state)) >= AT_ONCE:
             yield _TWO_TRACKS if len(desk.berths) == AT_ONCE else _TWO_TRAINS
 
-    def _booking(
-        self, state: AceiState, home: Signal, options: Options
-    ) -> tuple[str, str] | Text:
+    def _booking(self, state: AceiState, home: Signal, options: Options) -> tuple[str, str] | Text:
         """The train's platform and its line out, or else what it lacks in order to have them."""
         desk, line = self.desk, options.get(LEAVES_BY, ANY)
         platforms, wanted = (

@@ -4,7 +4,6 @@ from random import Random
 
 import pytest
 
-from banco import Bench
 from tests.support.careful import CarefulShift
 from tests.support.stations import TREVIE, as_toml, tangle
 
@@ -30,7 +29,7 @@ def careful_shift(station, seed, rounds=12):
     shift.finish()
     relays = shift.state.memory
     left = (relays.locked, relays.registered, relays.clamped, relays.works, relays.lowered)
-    assert not (shift.trains() or shift.state.unsealed or any(left)), f"not at rest, seed {seed}"
+    assert not any([shift.trains(), shift.state.unsealed, *left]), f"not at rest, seed {seed}"
     return [outcome.step for outcome in shift.history if outcome.accepted]
 
 
@@ -51,7 +50,7 @@ def test_careful_staff_are_never_accused_at_any_station(station, trevie):
 @pytest.mark.parametrize("seed", range(12))
 def test_a_train_drives_itself_through_any_tangle_of_track(seed, tmp_path):
     (file := tmp_path / "tangle.toml").write_text(as_toml(tangle(seed)))
-    with Bench("acei", station=str(file)) as bench:
-        bench.play("auto assistant on\ntrain 1 offer\nwait 10m")
-        assert not bench.trains()
-        bench.play("expect no breach\nexpect no danger")
+    shift = CarefulShift("acei", Random(seed), station=str(file))
+    assert shift.attempt("train 1 offer").accepted
+    shift.finish()
+    assert not shift.trains()
