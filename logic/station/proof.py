@@ -169,7 +169,12 @@ class StationModel(Model[Y]):
     def _is_protected(self, state: State[Y], route: Route) -> bool:
         machines = state.memory.machines
         lying = all(machines[points.name].lie == lie for points, lie in route.protection.items())
-        return lying and not any(standing_on(state, t) for t in route.overlap if t != route.start)
+        lost = any(state.failed(f"{points.name}.detection") for points in route.protection)
+        return (
+            lying
+            and not lost
+            and not any(standing_on(state, t) for t in route.overlap if t != route.start)
+        )
 
     def _is_safe(self, state: State[Y], signal: Signal, road: list[Passage]) -> bool:
         for passage in road:
