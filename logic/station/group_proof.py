@@ -16,7 +16,7 @@ from logic.apparatus.points import essence_of
 from logic.core.events import Drive
 from logic.core.state import State
 from logic.language.text import Text, joined
-from logic.proofs.model import WHOLE, Marks, Model, Play, Property
+from logic.proofs.model import WHOLE, Model, Play, Property
 from logic.station.conflicts import conflict
 from logic.station.groups import Group, groups_of, is_small, pairs_in
 from logic.station.installation import StationInstallation
@@ -127,7 +127,7 @@ class GroupModel(StationModel[Y]):
                 "Due itinerari incompatibili, o con un binario in comune, non sono mai formati "
                 "insieme.",
             ),
-            self._no_conflict,
+            of_move=lambda move: self._no_conflict(move.after),
         )
         yield from super().properties()
 
@@ -158,7 +158,7 @@ class GroupModel(StationModel[Y]):
         on_the_way = self.plan.released_by(route)
         return any(train.track in on_the_way for train in state.memory.trains)
 
-    def _no_conflict(self, state: State[Y], _: Marks) -> bool:
+    def _no_conflict(self, state: State[Y]) -> bool:
         return all(
             set(one.tracks).isdisjoint(other.tracks) and not conflict(self.plan, one, other)
             for one, other in combinations(self._set(state), 2)

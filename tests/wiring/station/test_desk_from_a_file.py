@@ -1,4 +1,4 @@
-"""A station file, as a user names it: to `banco routes`, in a rig, on a `rig` line and to `init`."""
+"""A station file, wherever a user may name one."""
 
 import csv
 import json
