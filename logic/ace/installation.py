@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from logic.ace.equipment import crossing, point_levers, point_machines, route_levers, trains
 from logic.ace.equipment.layout import CABIN, PLAN, REMOTE, ROUTE_LEVERS, AceState, Frame
@@ -21,9 +22,11 @@ from logic.ace.rules import (
 )
 from logic.apparatus.fittings import Lamp
 from logic.core.declarations import Post, TrainSight
+from logic.core.installation import Solvable
 from logic.core.items import Indication, on_when
 from logic.language.options import Option
 from logic.language.text import Text
+from logic.procedure.maintenance import works_rules
 from logic.procedure.rulebook import declared_in
 from logic.procedure.staff import Part
 from logic.station import yard
@@ -52,6 +55,13 @@ class Ace(StationInstallation[Frame]):
     def waived(self) -> tuple[str, ...]:
         """The track circuits whose visit may always be left out (art. 11)."""
         return REMOTE if self.options["remote-visit"] == "waived" else ()
+
+    @cached_property
+    def schematic(self) -> Solvable:
+        from logic.ace.circuits import declare
+        from logic.circuits.schematic import Schematic
+
+        return Schematic(self, declare(self))
 
     def memory_at_rest(self) -> Frame:
         return yard.at_rest(PLAN, Frame)
@@ -85,6 +95,7 @@ class Ace(StationInstallation[Frame]):
         yield from declared_in(
             terms, entries, points_work, releases, circuits, requests, pace, cases, upgrade
         )
+        yield from works_rules(terms.rule, "11")
         yield from (staff.DRIVER, staff.MASTER)
         yield Part[Frame](
             CABIN,

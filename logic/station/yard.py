@@ -1,7 +1,8 @@
 """What any station's interlocking stands on: track circuits, points, detection, route locking.
 
 An installation's memory extends `Yard`. It throws points and locks routes as its own controls
-dictate, and builds each signal's interlock on `proving`.
+dictate, and builds each signal's interlock on `proving`. While the circuits are being solved, the
+relays and lamps of `logic.station.circuits` answer here.
 """
 
 from __future__ import annotations
@@ -19,7 +20,7 @@ from logic.core.interlock import Condition, Interlock
 from logic.core.state import State
 from logic.core.stored import stored
 from logic.language.text import Text
-from logic.station.plan import Points, Route, StationPlan, circuit_number
+from logic.station.plan import Points, Route, Signal, StationPlan, circuit_number
 
 OBSTRUCTED_GAP = Fraction(1, 3)
 
@@ -61,6 +62,8 @@ def standing_on(state: State[Y], track: str) -> list[Train]:
 
 def shows_free(state: State[Y], circuit: str) -> bool:
     """A failed track circuit cannot be told from an occupied one."""
+    if state.circuits is not None:
+        return f"{circuit}.relay" in state.circuits.on
     for train in state.memory.trains:
         if train.track == circuit:
             return False
@@ -77,6 +80,8 @@ def detected(state: State[Y], points: Points, *lies: str) -> bool:
     yard, name = state.memory, points.name
     commanded = yard.commanded[name]  # blades that the motor is moving have neither lie
     proved = yard.machines[name].lie == commanded and f"{name}.detection" not in state.faults
+    if state.circuits is not None:
+        proved = f"{name}.agreement.{commanded}" in state.circuits.on and not moving(state, points)
     return proved and (not lies or commanded in lies)
 
 
@@ -93,6 +98,16 @@ def lost_detection(state: State[Y]) -> list[str]:
 
 def moving(state: State[Y], points: Points) -> bool:
     return state.memory.machines[points.name].heading is not None
+
+
+def motor_fed(state: State[Y], points: Points, to: str) -> bool:
+    """Whether the motor's circuit answers a standing call for this lie. A whole one always does."""
+    return state.circuits is None or f"{points.name}.motor.{to}" in state.circuits.on
+
+
+def green_lit(state: State[Y], signal: Signal) -> bool:
+    """What the solved circuits light. While they are whole, the interlocks must be asked."""
+    return state.circuits is not None and f"{signal.name}.lighting.green" in state.circuits.on
 
 
 def with_machine(
@@ -172,7 +187,7 @@ def release_by_train(plan: StationPlan, route: Route, *also: Condition[Y]) -> Re
     interlock = Interlock(
         f"{route.name}.release", title.fill(route=route.name), entered, *cleared, *also
     )
-    return Relay(interlock, lambda state: release(state, route))
+    return Relay(interlock, lambda state: release(state, route), wired=True)
 
 
 def circuit_fault(circuit: str) -> Fault[Yard]:

@@ -23,6 +23,8 @@ STOPS = {
 
 
 def detected(state: AceState) -> bool:
+    if state.circuits is not None:
+        return f"{DETECTION}.{state.memory.barriers}" in state.circuits.on
     return not state.running(TRAVEL) and not state.failed(DETECTION)
 
 
@@ -58,7 +60,8 @@ def declare() -> Iterator[object]:
     detection = Condition(
         "detection", Text("detection of the barriers", "controllo delle barriere"), detected
     )
-    finishes = Interlock(
+    finishes = layout.ElectricLock(
+        "crossing.locks.finish",
         "crossing.finishes",
         Text("Lever 3: finishing its stroke", "Leva 3: fine corsa"),
         layout.or_key(detection, KEY, "Ts"),

@@ -6,11 +6,13 @@ west ──┤ 10 (remote) ── 11 ──┴── I ───┴── 12 ─
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from frozendict import frozendict
 
 from logic.apparatus.fittings import SealedKey
+from logic.core.circuitry import WiredInterlock
 from logic.core.interlock import Condition
 from logic.core.items import Control, Effect, no_effect
 from logic.core.state import State
@@ -176,6 +178,30 @@ def lever_at(lever: str, number: str, position: str, said: Text) -> Condition[Fr
 
 def normal(lever: RouteLever) -> Condition[Frame]:
     return lever_at(lever.lever, lever.number, "normal", Text("normal", "normale"))
+
+
+class ElectricLock(WiredInterlock[Frame]):
+    """A solenoid that frees a lever. The `bars` of the mechanical locking hold it regardless."""
+
+    def __init__(
+        self,
+        solenoid: str,
+        name: str,
+        title: Text,
+        *electric: Condition[Frame],
+        bars: Iterable[Condition[Frame]] = (),
+    ) -> None:
+        self._bars, self._electric = tuple(bars), electric
+        super().__init__(solenoid, name, title, *self._bars, *electric)
+
+    def is_fed(self, state: AceState) -> bool:
+        """Whether a whole circuit feeds the solenoid."""
+        return all(condition.holds(state) for condition in self._electric)
+
+    def met(self, state: AceState) -> bool:
+        if state.circuits is None:
+            return self.met_by_conditions(state)
+        return super().met(state) and all(bar.holds(state) for bar in self._bars)
 
 
 def or_key(condition: Condition[Frame], key: str, legend: str) -> Condition[Frame]:

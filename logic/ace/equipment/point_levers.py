@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from logic.ace.equipment import layout
-from logic.ace.equipment.layout import CABIN, PLAN, AceState, Frame, or_key, sealed_key
+from logic.ace.equipment.layout import (
+    CABIN,
+    PLAN,
+    AceState,
+    ElectricLock,
+    Frame,
+    or_key,
+    sealed_key,
+)
 from logic.apparatus.fittings import Bell
 from logic.apparatus.points import LIE
 from logic.core.declarations import Fault, Relay
@@ -63,10 +71,10 @@ def under_train(state: AceState, points: Points) -> tuple[Text, ...]:
     return tuple(split.fill(p=points.number, n=t.number) for t in over_the_blades(state, points))
 
 
-def feed(state: AceState, points: Points) -> AceState:
+def feed(state: AceState, points: Points, *, live: bool = True) -> AceState:
     """Send the motor where the lever says."""
     dead = points.name in state.memory.tripped | state.memory.jammed
-    return yard.throw(state, points, side(state, points), powered=not dead)
+    return yard.throw(state, points, side(state, points), powered=live and not dead)
 
 
 def declare(points: Points) -> Iterator[object]:
@@ -115,7 +123,10 @@ def declare(points: Points) -> Iterator[object]:
         lambda state: yard.detected(state, points),
     )
     title = points.text("Motor of points {n}", "Motore del deviatoio {n}")
-    yield Relay(Interlock(f"{name}.feed", title, in_stroke), lambda state: feed(state, points))
+    yield Relay(
+        Interlock(f"{name}.feed", title, in_stroke),
+        lambda state: feed(state, points, live=yard.motor_fed(state, points, side(state, points))),
+    )
     title = points.text("Detection of points {n}", "Controllo del deviatoio {n}")
     proving = Interlock(f"{name}.proved", title, blades, breaker_closed(points))
     yield Relay(proving, lambda state: _proved(state, points))
@@ -126,6 +137,15 @@ def breaker_closed(points: Points) -> Condition[Frame]:
         f"{points.name}-breaker",
         points.text("the breaker of points {n} closed", "interruttore del deviatoio {n} chiuso"),
         lambda state: points.name not in state.memory.tripped,
+    )
+
+
+def carried_through(points: Points) -> Condition[Frame]:
+    """Throwing the points back brings their detection back, but does not free the lever."""
+    return Condition(
+        "onward",
+        Text("the throw carried through, not taken back", "manovra completata, non annullata"),
+        lambda s: s.memory.strokes.get(points.name, side(s, points)) == side(s, points),
     )
 
 
@@ -162,28 +182,25 @@ def _lever(points: Points) -> Control[Frame]:
         lambda state: detected(state, points),
     )
     proved = or_key(detection, f"{name}.tc", "Tc")
-    leaves = Interlock(
+    leaves = ElectricLock(
+        f"{name}.locks.end",
         f"{name}.leaves",
         title("leaving its end", "uscita dalla posizione estrema"),
-        *map(layout.normal, layout.levers_over(points.track)),
         proved,
+        bars=map(layout.normal, layout.levers_over(points.track)),
     )
-    throws = Interlock(
+    throws = ElectricLock(
+        f"{name}.locks.track",
         f"{name}.throws",
         title("track lock", "bloccamento di binario"),
         or_key(yard.free(PLAN, points.track), f"{name}.tb", "Tb"),
     )
-    # Throwing the points back brings their detection back, but does not free the lever.
-    onward = Condition[Frame](
-        "onward",
-        Text("the throw carried through, not taken back", "manovra completata, non annullata"),
-        lambda s: s.memory.strokes.get(name, side(s, points)) == side(s, points),
-    )
-    finishes = Interlock(
+    finishes = ElectricLock(
+        f"{name}.locks.finish",
         f"{name}.finishes",
         title("finishing its stroke", "fine corsa"),
         or_key(proved, f"{name}.tf", "Tf"),
-        or_key(onward, f"{name}.tf", "Tf"),
+        or_key(carried_through(points), f"{name}.tf", "Tf"),
     )
     locks = {}
     for lie in ("normal", "reverse"):

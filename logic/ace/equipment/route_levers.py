@@ -60,7 +60,7 @@ def occupied(state: AceState, circuits: list[str]) -> list[str]:
 
 
 # This condition stands in for the block, which the panel leaves out.
-_LINE_FREE = Condition[Frame](
+LINE_FREE = Condition[Frame](
     "line-free",
     Text("no train coming on the east line", "nessun treno in arrivo dalla linea est"),
     lambda state: not yard.standing_on(state, "east"),
@@ -76,7 +76,7 @@ def _clearing(lever: RouteLever, pull: LeverPull) -> Interlock[Frame]:
         *yard.proving(PLAN, route),
         *map(point_levers.breaker_closed, route.lies),
         *([crossing.PROVED_CLOSED] if layout.UNDER_CROSSING in route.tracks else []),
-        *([_LINE_FREE] if lever is layout.STARTER else []),
+        *([LINE_FREE] if lever is layout.STARTER else []),
     )
 
 
@@ -89,6 +89,8 @@ def _clearings(shown: Signal) -> list[Interlock[Frame]]:
 
 
 def clear(state: AceState, shown: Signal) -> bool:
+    if state.circuits is not None:
+        return yard.green_lit(state, shown)
     return any(clearing.met(state) for clearing in _clearings(shown))
 
 
@@ -186,7 +188,8 @@ def _lever(lever: RouteLever) -> Control[Frame]:
         Text("the route released by the train", "itinerario liberato dal treno"),
         lambda state: not lever.locked(state),
     )
-    returns = Interlock(
+    returns = layout.ElectricLock(
+        f"{lever.name}.locks.return",
         f"{lever.name}.returns",
         lever.text("Lever {n}: going back", "Leva {n}: ritorno"),
         layout.or_key(released, lever.tl, "Tl"),
@@ -202,7 +205,8 @@ def _lever(lever: RouteLever) -> Control[Frame]:
         locks[pull.held, pull.stops[-3]] = returns
     if lever is layout.CONSENT:
         circuits = PLAN.circuits_of(lever.pulls[0].route)
-        locks["check", "wait"] = Interlock(
+        locks["check", "wait"] = layout.ElectricLock(
+            "consent.locks.track",
             "consent.gives",
             Text("Lever 6: track lock", "Leva 6: bloccamento di binario"),
             *(layout.or_key(yard.free(PLAN, circuit), CONSENT_TB, "Tb") for circuit in circuits),

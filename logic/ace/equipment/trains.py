@@ -69,7 +69,8 @@ class StationTraffic(Traffic[Frame]):
         if track == UNDER_CROSSING and not crossing.road_closed(state):
             dangers += (ROAD_OPEN.fill(n=train.number),)
         parts = train.kind == "train" and state.failed(f"{train.track}.wagon")
-        if parts and yard.shows_free(after, train.track):
+        # The track relay has yet to answer this move, so the track itself is looked at.
+        if parts and yard.shows_free(after.with_circuits(None), train.track):
             after = with_train(after, wagon(train.track))
         return Done(after, done.notices, dangers)
 
