@@ -14,7 +14,7 @@ from panel.runtime.armed_faults import ArmedFaults
 from panel.runtime.automatic_posts import AutomaticPosts
 from panel.runtime.counters import Counters
 from panel.runtime.panel import Panel, earliest
-from panel.runtime.shorthand import spelt_out
+from panel.runtime.shorthand import UNAIDED, spelt_out
 from panel.runtime.step_record import AUTOMATIC
 from panel.script import steps
 from panel.script.reply import Reply, Status, reply_to
@@ -27,9 +27,6 @@ NOTHING_TO_FIND = Text(
     "Un guasto si indica solo in un'esercitazione di ricerca guasti",
 )
 STILL_LOCKED = Refusal(Text("The interlock does not free it", "Il collegamento non lo consente"))
-UNAIDED = Text(
-    "Nothing fills in this post's blanks", "I moduli di questo posto vanno compilati a mano"
-)
 
 
 @dataclass
@@ -69,7 +66,7 @@ class Interpreter:
                 self.armed.arm(fault)
             case steps.Draft(act):
                 if self._unaided(act):
-                    return reply_to(Refusal(UNAIDED))
+                    return reply_to(UNAIDED)
                 return Reply(text=as_text(as_step(self.panel.engine, self.panel.filled_in(act))))
             case _:
                 assert isinstance(step, Handwork), "the session takes the other steps itself"

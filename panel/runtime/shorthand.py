@@ -23,6 +23,9 @@ from panel.script.steps import NEXT, RUNNING, NextEntry, NextSeal, Step
 FIRST_TRAIN, LAST_TRAIN = 2471, 9999
 NO_TRAIN = Refusal(Text("No train is running", "Nessun treno è in circolazione"))
 NO_SEAL = Refusal(Text("No key is waiting for a seal", "Nessun tasto attende un piombo"))
+UNAIDED = Refusal(
+    Text("Nothing fills in this post's blanks", "I moduli di questo posto vanno compilati a mano")
+)
 NO_ENTRY = Refusal(Text("No entry is due", "Non c'è alcuna registrazione da fare"))
 
 
@@ -38,6 +41,8 @@ def spelt_out(panel: Panel, counters: Counters, step: Step, seat: str) -> Step |
             # A loop that has been closed again shows which key has its new seal on.
             unsealed.sort(key=lambda key: key + SEAL not in panel.mismatches)
             key = name or next(iter(unsealed), None)
+            if key and panel.engine.post_of(Unseal(key)) in panel.world.books.unaided:
+                return UNAIDED
             return Reseal(key, next_seal(panel.world.books)) if key else NO_SEAL
         case NextEntry():
             key = next((k for k in _keys(panel, seat) if panel.world.books.key(k).owed), None)

@@ -9,7 +9,8 @@ from logic.engine import Engine
 from logic.language.text import Text
 from logic.registers.actions import CORRECT, HANDOVER, READ_BACK
 from logic.registers.books import Books
-from panel.runtime.interpreter import UNAIDED, post_of
+from panel.runtime.interpreter import post_of
+from panel.runtime.shorthand import UNAIDED
 from panel.script.steps import (
     Diagnose,
     Draft,
@@ -90,7 +91,7 @@ def forbidden_in_drill(terms: DrillTerms, step: Step, *, paused: bool) -> Text |
     if terms.level is Level.EXAM and isinstance(step, Speed) and (paused or not step.factor):
         return NO_PAUSE
     if isinstance(step, NextSeal | NextEntry) and terms.level is not Level.GUIDED:
-        return UNAIDED
+        return UNAIDED.what
     if isinstance(step, Drive) and not terms.may_drive(step):
         return NOT_YOUR_TRAIN
     return None

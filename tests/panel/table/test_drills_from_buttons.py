@@ -62,6 +62,12 @@ def test_a_trainee_cannot_start_an_exam_again_or_have_its_blanks_filled():
         assert reply.status is Status.REFUSED
 
 
+def test_the_instructors_button_gives_an_examinee_no_seal_number():
+    table = Table("table")
+    table.play("drill start deac/1 exam", "wait 1s", "unseal b.t1", "press new-seal")
+    table.play("expect b.t1.seal broken")
+
+
 def test_a_file_is_started_only_if_the_rig_names_it(tmp_path):
     (tmp_path / "mine.banco").write_bytes(find_drill("deac/1")[1].read_bytes())
     table = Table('[deac]\n[buttons.go]\npin = 4\nclosed = ["drill start mine.banco"]', tmp_path)
