@@ -2,42 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Any
 
 from logic.circuits.nodal import amps_through
 from logic.circuits.parts import Bulb, Coil, Supply
 from logic.circuits.schematic import Schematic
+from logic.core.circuit_appearance import Appearance, Flow
 from logic.core.state import State
 
 LIVE_SHARE = 0.05  # of the supply's voltage, so that a return wire does not count as live
 CARRYING_AMPS = 0.001
 
 
-@dataclass(frozen=True)
-class Flow:
-    """What nobody can see on site."""
-
-    live: frozenset[str]  # terminals, as `circuit.number`
-    carrying: frozenset[str]  # parts through which, or through whose bridge, a current flows
-    closed: frozenset[str]  # contacts that are pushed shut, whether or not they conduct
-
-
-@dataclass(frozen=True)
-class Appearance:
-    on: frozenset[str]  # relays that are up and lamps that are lit; with a flow, any working load
-    flashing: frozenset[str]
-    opened: frozenset[str]  # open links and breakers, and pulled fuses
-    bridged: frozenset[str]
-    flow: Flow | None = None
+def on_site(schematic: Schematic, live: Appearance) -> Appearance:
+    """Lamps, relay armatures, and whatever stands open or bridged. A blown fuse looks whole."""
+    visible = frozenset(n for n in live.on if isinstance(schematic.loads[n], Coil | Bulb))
+    return Appearance(visible, live.flashing & visible, live.opened, live.bridged)
 
 
 def seen_on_site(schematic: Schematic, state: State[Any]) -> Appearance:
-    """Lamps, relay armatures, and whatever stands open or bridged. A blown fuse looks whole."""
-    circuits = schematic.awake(state).circuits
-    assert circuits
-    visible = frozenset(n for n in circuits.on if isinstance(schematic.loads[n], Coil | Bulb))
-    return Appearance(visible, circuits.flashing & visible, circuits.opened, circuits.bridged)
+    return on_site(schematic, seen_live(schematic, state))
 
 
 def seen_live(schematic: Schematic, state: State[Any]) -> Appearance:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from logic.core.equipment import owner_of
-from logic.core.events import Act, Damage, Event, Fail, Move, Repair, Reseal, Turn, Unseal
+from logic.core.events import Act, Damage, Event, Fail, Maintain, Move, Repair, Reseal, Turn, Unseal
 from logic.core.interlock import Refusal
 from logic.core.items import Form
 from logic.engine import Engine
@@ -17,6 +17,7 @@ from logic.procedure.world import Outcome
 from logic.registers.actions import READ_BACK
 from logic.registers.books import Books, Entry
 from panel.runtime.latest_entries import BookLine, with_entries
+from panel.runtime.latest_jobs import Job, with_job
 from panel.runtime.step_record import AUTOMATIC, StepRecord
 
 KEPT = 200
@@ -51,12 +52,15 @@ class Log:
         self._engine, self._books = engine, books
         self.lines: deque[LogLine] = deque(maxlen=KEPT)
         self.entries: tuple[BookLine, ...] = ()  # kept apart, since lamps soon fill the log
+        self.jobs: tuple[Job, ...] = ()
         self.on_line: Callable[[LogLine], None] = lambda _: None
 
     def __call__(self, record: StepRecord) -> None:
         if isinstance(record.result, Outcome):
             self._books = record.result.world.books
             self.enter(record.result.entries)
+        if isinstance(record.event, Maintain):
+            self.jobs = with_job(self.jobs, record.event, record.result)
         owner = owner_of(record.event.name if record.event else next(iter(record.changes), ""))
         for kind, text in narrate(self._engine, record):
             # A crank sends an event for every pulse.
@@ -78,7 +82,7 @@ class Log:
             self.add(time, kind, text)
 
     def begin_again(self, books: Books) -> None:
-        self._books, self.entries = books, ()
+        self._books, self.entries, self.jobs = books, (), ()
 
     def tell_lamps(self, time: int, values: Mapping[str, str]) -> None:
         """For lamps that have changed with no step, as when a contact falls into doubt."""

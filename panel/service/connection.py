@@ -14,7 +14,7 @@ from panel.service import protocol
 from panel.service.feed import Feed
 from panel.service.live_panel import LivePanel
 from panel.service.protocol import Answer, Dismissal, Follow, Hello, Look, Order, Welcome, encode
-from panel.service.snapshot_cache import SnapshotCache
+from panel.service.snapshot_cache import Sight, SnapshotCache
 from panel.session.seats import seat_named
 from panel.session.subscription import NewValues
 
@@ -72,7 +72,7 @@ class Connection:
         self.steps = 0
         self._live, self._snapshots, self._is_host = live, snapshots, is_host
         self._reader, self._writer, self._loop = reader, writer, asyncio.get_running_loop()
-        self._seat = ""
+        self._seat, self._circuits = "", False
         self._feed: Feed | None = None
         self._looking, self._shown, self._news = False, b"", asyncio.Event()
         self._spoken_to = time.monotonic()
@@ -86,6 +86,10 @@ class Connection:
     def is_stranger(self) -> bool:
         """Whether it has yet to say who it is."""
         return not self._seat and not self._is_host
+
+    @property
+    def _sight(self) -> Sight:
+        return Sight(self._seat, self._circuits)
 
     @property
     def unsent(self) -> int:
@@ -115,7 +119,7 @@ class Connection:
             self.report()
             if self._looking:
                 self._show(now)
-                wake = self._snapshots.next_check(self._seat, now)
+                wake = self._snapshots.next_check(self._sight, now)
             if self._feed and self._feed.has_news:
                 wake = min(wake, now + CATCH_UP_S)
             silence = now - (self._awaited_since or now)
@@ -151,7 +155,10 @@ class Connection:
 
     def _show(self, now: float) -> None:
         with suppress(PanelError):  # the panel has failed, and the server is about to close
-            if not self.unsent and (view := self._snapshots.latest(self._seat, now)) != self._shown:
+            if (
+                not self.unsent
+                and (view := self._snapshots.latest(self._sight, now)) != self._shown
+            ):
                 self._looking, self._shown, self._awaited_since = False, view, now
                 self._tell(view)
 
@@ -173,8 +180,8 @@ class Connection:
                 self._tell(encode(Answer(number, Reply(Status.UNUSABLE, TOO_MANY_STEPS))))
             case Order(number, step), True:
                 self._order(number, step)
-            case Look(), True:
-                self._looking, self._awaited_since = True, None
+            case Look(circuits), True:
+                self._looking, self._awaited_since, self._circuits = True, None, circuits
                 self._news.set()
             case Follow(), True if not self._feed:
                 self._feed = Feed(self._live, self._seat, self._ring)

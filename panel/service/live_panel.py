@@ -101,11 +101,11 @@ class LivePanel:
         self._pins.alarm.ring()
         return future
 
-    def snapshot(self, seat: str) -> Snapshot:
+    def snapshot(self, seat: str, *, circuits: bool = False) -> Snapshot:
         with self.lock:
             if self.failure:
                 raise self.failure
-            develop = self.session.capture(seat)
+            develop = self.session.capture(seat, circuits=circuits)
         return develop()
 
     def _run(self) -> None:
@@ -165,13 +165,17 @@ class LocalLink:
 
     def __init__(self, live: LivePanel, seat: str = INSTRUCTOR) -> None:
         self._live, self.rig, self.seat = live, live.rig, seat
+        self._circuits = False
         live.sit(self, seat)
 
     def send(self, step: str) -> Future[Reply]:
         return self._live.send(step, self.seat, self)
 
     def snapshot(self) -> Snapshot:
-        return self._live.snapshot(self.seat)
+        return self._live.snapshot(self.seat, circuits=self._circuits)
+
+    def want_circuits(self, *, wanted: bool) -> None:
+        self._circuits = wanted
 
 
 def pause_ms(panel: Panel, due: int | None) -> int:

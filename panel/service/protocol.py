@@ -42,6 +42,7 @@ class Order:
 class Look:
     """Asks for the next new snapshot. Only one is sent, so none pile up for a slow client."""
 
+    circuits: bool = False  # whether it is to show them
     kind: Literal["look"] = "look"
 
 

@@ -53,7 +53,7 @@ class RemoteLink:
     ) -> None:
         self.rig, self.seat = read_rig(client.source), client.seat
         self._client, self._redial, self._changed = client, redial, changed
-        self._latest = _first_view(client)
+        self._latest, self._look = _first_view(client), Look()
         self._heard = time.monotonic()
         self.signs_of_life = 0  # a panel whose scan has hung gives none
         self._away: Text | None = None
@@ -93,6 +93,10 @@ class RemoteLink:
         latest, trouble = self._latest, self._trouble()
         return replace(latest, troubles=(trouble, *latest.troubles)) if trouble else latest
 
+    def want_circuits(self, *, wanted: bool) -> None:
+        self._look = Look(circuits=wanted)
+        self._ask(self._client, self._look)
+
     def _trouble(self) -> Text | None:
         return self._away or (RECONNECTING if time.monotonic() - self._heard > STALE_S else None)
 
@@ -113,7 +117,7 @@ class RemoteLink:
     def _listen(self, client: Client) -> None:
         if self._changed:
             self._ask(client, Follow())
-        self._ask(client, Look())
+        self._ask(client, self._look)
         while True:
             message, self._heard = client.hear(), time.monotonic()
             self.signs_of_life += 1
@@ -121,7 +125,7 @@ class RemoteLink:
                 self._latest = message.snapshot
                 if self._changed:
                     self._changed()
-                self._ask(client, Look())
+                self._ask(client, self._look)
             elif isinstance(message, Answer):
                 with self._lock:
                     future = self._unanswered.pop(message.number)

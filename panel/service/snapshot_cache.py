@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from panel.service.live_panel import LivePanel
 from panel.service.protocol import View, encode
@@ -10,6 +11,11 @@ from panel.session.snapshot import Snapshot
 
 FRAME_S = 1 / 15
 SETTLING_S = 1.0  # blades and trains move with no event, and not in every frame
+
+
+class Sight(NamedTuple):
+    seat: str
+    circuits: bool = False  # whether the snapshot shows them
 
 
 @dataclass(frozen=True)
@@ -23,29 +29,29 @@ class _Frame:
 class SnapshotCache:
     def __init__(self, live: LivePanel) -> None:
         self._live = live
-        self._frames: dict[str, _Frame] = {}
-        self._checked: dict[str, float] = {}
+        self._frames: dict[Sight, _Frame] = {}
+        self._checked: dict[Sight, float] = {}
 
-    def latest(self, seat: str, now: float) -> bytes:
+    def latest(self, sight: Sight, now: float) -> bytes:
         """The seat's encoded snapshot. It is the same object until there is something new."""
-        if seat not in self._frames or now - self._checked[seat] >= FRAME_S:
-            self._checked[seat] = now
-            self._frames[seat] = self._develop(seat, self._frames.get(seat), now)
-        return self._frames[seat].encoded
+        if sight not in self._frames or now - self._checked[sight] >= FRAME_S:
+            self._checked[sight] = now
+            self._frames[sight] = self._develop(sight, self._frames.get(sight), now)
+        return self._frames[sight].encoded
 
-    def next_check(self, seat: str, now: float) -> float:
-        due = self._checked.get(seat, 0) + FRAME_S
+    def next_check(self, sight: Sight, now: float) -> float:
+        due = self._checked.get(sight, 0) + FRAME_S
         return due if due > now else now + FRAME_S
 
     def outdate(self) -> None:
         self._checked = dict.fromkeys(self._checked, -FRAME_S)
 
-    def _develop(self, seat: str, last: _Frame | None, now: float) -> _Frame:
+    def _develop(self, sight: Sight, last: _Frame | None, now: float) -> _Frame:
         with self._live.lock:
             fingerprint = self._live.session.fingerprint()
         if last and fingerprint == last.fingerprint and now - last.changed > SETTLING_S:
             return last
-        snapshot = self._live.snapshot(seat)
+        snapshot = self._live.snapshot(sight.seat, circuits=sight.circuits)
         if last is None or _timeless(snapshot) != _timeless(last.snapshot):
             return _Frame(fingerprint, snapshot, encode(View(snapshot)), now)
         if snapshot.clock != last.snapshot.clock:

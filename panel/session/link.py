@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from concurrent.futures import Future
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from panel.script.reply import Reply
 from panel.session.snapshot import Snapshot
@@ -25,3 +25,10 @@ class Link(Protocol):
 
     def snapshot(self) -> Snapshot:
         """The latest, without waiting. Raises PanelError once the panel has failed."""
+
+
+@runtime_checkable
+class LinkToLivePanel(Protocol):
+    """A running panel solves its circuits for a mirror only on request. A playback always does."""
+
+    def want_circuits(self, *, wanted: bool) -> None: ...

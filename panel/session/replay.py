@@ -15,6 +15,7 @@ from panel.record.stored import UNCLOSED, StoredShift, span
 from panel.runtime.log import Log
 from panel.script.reply import PanelError
 from panel.script.words import duration_ms
+from panel.session.circuits_view import circuits_view
 from panel.session.playback import Playback
 from panel.session.snapshot import Snapshot, picture
 
@@ -81,6 +82,7 @@ class Replay(Playback):
                 troubles=(*self.troubles, *([] if state.faithful else [UNFAITHFUL]), *unclosed),
                 log=tuple(self._log.lines),
                 entries=self._log.entries,
+                circuits=circuits_view(self._engine, state.world, self._log.jobs),
                 caption=position if self._coming else THE_END.fill(position=position),
             )
 

@@ -23,6 +23,7 @@ from panel.runtime.scan_loop import ScanLoop
 from panel.runtime.step_record import AUTOMATIC, INSTRUCTOR, StepRecord
 from panel.script.reply import Reply, reply_to
 from panel.script.steps import Diagnose, DrillOrder, Reset, Step, Until, Wait
+from panel.session.circuits_view import circuits_view
 from panel.session.permissions import (
     forbidden_at_seat,
     forbidden_in_drill,
@@ -181,10 +182,10 @@ class Session:
         self._unattended.touch()
         self._wired_steps.button_moved(name, position)
 
-    def snapshot(self, seat: str) -> Snapshot:
-        return self.capture(seat)()
+    def snapshot(self, seat: str, *, circuits: bool = False) -> Snapshot:
+        return self.capture(seat, circuits=circuits)()
 
-    def capture(self, seat: str) -> Callable[[], Snapshot]:
+    def capture(self, seat: str, *, circuits: bool = False) -> Callable[[], Snapshot]:
         """Catch this instant cheaply. What it returns makes the snapshot, on any thread."""
         panel, engine, visibility = self.loop.panel, self._engine, self._seen_by(seat)
         world, time, automatic = panel.world, panel.time, self.loop.automatic.posts
@@ -192,7 +193,7 @@ class Session:
         troubles = (*panel.troubles(), *self.loop.troubles.values())
         speed, unknown, withheld = panel.speed, tuple(panel.inputs.unknown()), panel.withheld
         log, armed = tuple(self.loop.log.lines), self.loop.armed.names
-        entries = self.loop.log.entries
+        entries, jobs = self.loop.log.entries, self.loop.log.jobs
 
         def develop() -> Snapshot:
             drawn = picture(engine, world, time)
@@ -209,6 +210,7 @@ class Session:
                 log=log,
                 entries=entries,
                 armed=armed,
+                circuits=circuits_view(engine, world, jobs) if circuits else None,
             )
             return visibility.of_snapshot(self.annotate(whole))
 

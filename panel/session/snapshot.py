@@ -18,6 +18,7 @@ from logic.registers.books import Books, Unread
 from panel.runtime.latest_entries import BookLine
 from panel.runtime.log import LogLine
 from panel.script.writer import as_step
+from panel.session.circuits_view import CircuitsView
 from panel.session.seats import Level
 
 
@@ -97,6 +98,7 @@ class Snapshot:
     entries: tuple[BookLine, ...] = ()  # the latest in the books that the seat may read
     seals: dict[str, str] = field(default_factory=dict)  # the number of the last one fitted
     drill: DrillStatus | None = None
+    circuits: CircuitsView | None = None  # only if it was asked for
 
 
 def picture(engine: Engine, world: World, time: int) -> Snapshot:

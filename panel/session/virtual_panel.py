@@ -86,8 +86,8 @@ class VirtualPanel:
             future.set_result(unusable(error))
         return future
 
-    def snapshot(self) -> Snapshot:
-        return self.session.snapshot(self.seat)
+    def snapshot(self, *, circuits: bool = False) -> Snapshot:
+        return self.session.snapshot(self.seat, circuits=circuits)
 
     def close(self) -> None:
         self.pins.close()

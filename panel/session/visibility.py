@@ -12,6 +12,7 @@ from panel.runtime.latest_entries import BookLine
 from panel.runtime.log import Kind, LogLine
 from panel.script.reply import SILENCE, Reply, Status
 from panel.script.steps import Expectation, Step, Until
+from panel.session.circuits_view import CircuitsView
 from panel.session.seats import INSTRUCTOR, MAINTAINER, OBSERVER, DrillTerms, Level
 from panel.session.snapshot import Snapshot
 
@@ -66,12 +67,24 @@ class Visibility:
         seen = replace(whole, log=tuple(filter(self.shows, whole.log)))
         if self.seat in self.engine.posts:
             seen = replace(seen, entries=tuple(filter(self._at_hand, whole.entries)))
+        if whole.circuits:
+            seen = replace(seen, circuits=self._of_circuits(whole.circuits))
         if not self.faults:
             own_hints = tuple(hint for hint in whole.hints if hint.post == self.seat)
             seen = replace(seen, faults=(), armed=(), hints=own_hints)
         if not self.inside:
             seen = self._from_outside(seen)
         return seen if self.answers else replace(seen, hints=(), due=(), next_seal="")
+
+    def _of_circuits(self, whole: CircuitsView) -> CircuitsView | None:
+        """In practice and in an exam the diagrams are only paper."""
+        if self.seat in self.engine.posts or self.seat == OBSERVER:
+            return None
+        if self._level is Level.GUIDED:
+            return whole if self.faults else replace(whole, failed={})
+        if self.terms and self._level is Level.EXAM and self.terms.trainee != MAINTAINER:
+            return None  # the relay room could be on a screen beside the examinee's
+        return whole.on_site(self.engine)
 
     def _at_hand(self, line: BookLine) -> bool:
         """A post reads its own books, and the forms that change hands at its installation."""

@@ -11,7 +11,7 @@ from wiring.schematic.diagram import Overlay, circuit_svg, key_svg
 from wiring.sheet.page import render
 
 
-def booklet(rig: Rig, language: Language, world: World | None = None) -> str:
+def booklet(rig: Rig, title: str, language: Language, world: World | None = None) -> str:
     """The diagrams are paper ones, or live ones that show `world` if it is given."""
     chapters = []
     for name, installation in rig.engine.installations.items():
@@ -21,4 +21,4 @@ def booklet(rig: Rig, language: Language, world: World | None = None) -> str:
             drawn = [circuit_svg(schematic, each, language, overlay) for each in schematic.circuits]
             chapters.append((installation.title, drawn))
     key = key_svg(language, "symbols", *(("states", "wires") if world else ()), columns=4)
-    return render("booklet.html", language, __package__, rig=rig, chapters=chapters, key=key)
+    return render("booklet.html", language, __package__, name=title, chapters=chapters, key=key)

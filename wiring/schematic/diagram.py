@@ -9,7 +9,8 @@ from itertools import groupby
 
 from markupsafe import Markup
 
-from logic.circuits.appearance import Appearance, seen_live
+from logic.circuits.appearance import seen_live
+from logic.core.circuit_appearance import Appearance
 from logic.circuits.netlist import Branch
 from logic.circuits.parts import Bulb, Contact, Diode, Load, RelayContact
 from logic.circuits.schematic import Schematic

@@ -20,6 +20,7 @@ from logic.core.state import State
 from logic.language.errors import InputError, Mistake, located
 from logic.language.text import Text, joined
 from logic.procedure.world import World
+from panel.record.shift import title_of
 from panel.script.files import TextFile, load_rig
 from panel.script.script_file import Failure, parse_lines, parse_rig_step, play, significant
 from panel.script.words import split
@@ -112,7 +113,7 @@ def _write_diagrams(arguments: Namespace, console: Console, rig: Rig, world: Wor
         with suppress(OSError):
             if page.samefile(source):
                 raise InputError(Mistake(IS_AN_INPUT, str(page)))
-    html = booklet(rig, console.language, world if arguments.after else None)
+    html = booklet(rig, title_of(rig), console.language, world if arguments.after else None)
     write_whole({page: html.encode()})
     console.say(WRITTEN.fill(page=str(page)))
 

@@ -119,7 +119,7 @@ class Show(Playback):
             raise self.failure
         with self._lock:
             self._keep_time()
-            drawn = self._stage.panel.snapshot()
+            drawn = self._stage.panel.snapshot(circuits=True)
             drawn = replace(drawn, backend=self.backend, troubles=self.troubles)
             if self._left_at is not None:
                 return drawn

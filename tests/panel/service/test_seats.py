@@ -18,7 +18,7 @@ from panel.service.client import Client
 from panel.service.connection import Connection
 from panel.service.live_panel import LivePanel, LocalLink
 from panel.service.protocol import Look
-from panel.service.snapshot_cache import SnapshotCache
+from panel.service.snapshot_cache import Sight, SnapshotCache
 from panel.session.virtual_panel import VirtualPanel
 from panel.training import course
 from panel.training.drills.sitting import Sitting
@@ -149,12 +149,12 @@ def test_snapshots_are_made_only_while_something_changes_or_moves(monkeypatch):
     panel, made = VirtualPanel(load_rig("desk")), []
     live = LivePanel(panel.session)  # never entered: the virtual clock drives its loop
     views, develop = SnapshotCache(live), live.snapshot
-    monkeypatch.setattr(live, "snapshot", lambda seat: made.append(seat) or develop(seat))
+    monkeypatch.setattr(live, "snapshot", lambda seat, **_: made.append(seat) or develop(seat))
 
     def frames(seconds):
         for _ in range(seconds * 10):
             panel.advance(100)
-            yield from (views.latest("instructor", panel.loop.panel.now / 1000) for _ in range(3))
+            yield from (views.latest(Sight("instructor"), panel.loop.panel.now / 1000) for _ in range(3))
 
     list(frames(2))
     made.clear()
