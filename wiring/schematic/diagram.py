@@ -10,10 +10,10 @@ from itertools import groupby
 from markupsafe import Markup
 
 from logic.circuits.appearance import seen_live
-from logic.core.circuit_appearance import Appearance
 from logic.circuits.netlist import Branch
 from logic.circuits.parts import Bulb, Contact, Diode, Load, RelayContact
 from logic.circuits.schematic import Schematic
+from logic.core.circuit_appearance import Appearance
 from logic.language.text import Language, Text
 from wiring.schematic import symbols
 from wiring.schematic.ladder import Block, Joint, Ladder, Place, Run, Terminal, wrapped

@@ -10,10 +10,10 @@ from functools import lru_cache
 
 from banco.web.circuits import words
 from logic.circuits import work
-from logic.core.circuit_appearance import Appearance
 from logic.circuits.netlist import Branch
 from logic.circuits.parts import FAILURES, Contact
 from logic.circuits.schematic import Schematic
+from logic.core.circuit_appearance import Appearance
 from logic.language.text import Language, Text, joined
 from wiring.schematic.diagram import Diagram, Overlay
 from wiring.schematic.ladder import Place, Terminal

@@ -154,7 +154,9 @@ def test_snapshots_are_made_only_while_something_changes_or_moves(monkeypatch):
     def frames(seconds):
         for _ in range(seconds * 10):
             panel.advance(100)
-            yield from (views.latest(Sight("instructor"), panel.loop.panel.now / 1000) for _ in range(3))
+            yield from (
+                views.latest(Sight("instructor"), panel.loop.panel.now / 1000) for _ in range(3)
+            )
 
     list(frames(2))
     made.clear()

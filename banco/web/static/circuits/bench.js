@@ -73,7 +73,9 @@ class Bench extends HTMLElement {
       toggle("key", false, (on) => this.#showKey(on)),
     ];
     this.dataset.works = String(works);
-    this.replaceChildren(
+    const layout = element(
+      "div",
+      { class: "layout" },
       element("div", { class: "choices" }, this.#choice, ...toggles),
       element("div", { class: "drawing" }, this.#diagram, this.#key),
       element("div", { class: "in-sight" }, this.#kind, this.#relays),
@@ -85,6 +87,7 @@ class Bench extends HTMLElement {
         element("div", { class: "record" }, this.#jobsDone, works && test),
       ),
     );
+    this.replaceChildren(layout);
     this.#turnTo(this.#circuits.includes(this.#circuit) ? this.#circuit : this.#circuits[0]);
   }
 

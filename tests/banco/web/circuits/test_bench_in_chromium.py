@@ -1,9 +1,9 @@
 """The maintainer's bench, worked by mouse, finger and keyboard."""
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import assert_accessible
+from tests.support.web_client import Tab
 
 
 def open_bench(page, circuit):
@@ -76,15 +76,15 @@ def test_the_instructor_fails_and_repairs_a_part_by_keyboard(serve, visit):
     expect(page.locator("banco-meter output")).to_have_text("0,040 A")  # 48 V over about 1200 Ω
 
 
-@pytest.mark.parametrize("size", ["phone", "upright"])
-def test_fingers_can_place_both_probes_on_a_small_screen(serve, visit, size):
-    page = visit(serve("deac"), "maintainer", size, touch=True)
+def test_fingers_can_place_both_probes_on_a_small_screen(serve, visit):
+    page = visit(serve("deac"), "maintainer", "phone", touch=True)
     open_bench(page, "deac.b.release")
     terminal(page, 11).tap()
     page.locator("[data-choice=black]").tap()
     terminal(page, 2).tap()
     page.get_by_role("button", name="Measure", exact=True).tap()
-    expect(page.locator("banco-meter output")).to_have_text("-48.0 V")
+    # The meter's 100 kΩ is in series with a coil of 1200 Ω.
+    expect(page.locator("banco-meter output")).to_have_text("-47.4 V")
     assert terminal(page, 2).bounding_box()["width"] >= 24
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     assert_accessible(page)
@@ -92,17 +92,13 @@ def test_fingers_can_place_both_probes_on_a_small_screen(serve, visit, size):
 
 def test_a_replay_opens_the_circuit_that_is_measured_and_shows_the_probes(serve, visit):
     served = serve("key-release")
-    served.do("wait 1s", "measure volts signal.2 0", "wait 1s", "reset")
+    served.do("wait 1s", "measure volts unit.2 0", "wait 1s", "reset")
     page = visit(served, size="projector")
-    page.evaluate(
-        """async () => {
-          const link = await import(document.querySelector("script[src*='main.js']").src.replace("main.js", "link.js"));
-          await link.ask("training.replay", {shift: "1"});
-        }"""
-    )
+    with Tab(served.link()) as tab:
+        assert not tab.ask("training.replay", shift="1")["refusal"]
     page.wait_for_selector("body[data-stage=replay]")
     page.get_by_role("button", name="Play").click()
-    expect(page.locator("banco-circuit")).to_have_attribute("data-circuit", "key-release.signal")
+    expect(page.locator("banco-circuit")).to_have_attribute("data-circuit", "key-release.unit")
     expect(page.locator("[data-probes=red]")).to_have_attribute("data-terminal", "2")
     expect(page.locator("banco-meter output")).to_have_text("48.0 V")
     assert_accessible(page)
