@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from banco.cli.commands import Options, rig_options
 from banco.cli.console import Console
-from banco.cli.output import write_whole
+from banco.cli.output import require_apart, save
 from logic.circuits import meter, spice
 from logic.circuits.netlist import Branch
 from logic.circuits.parts import FAILURES, Coil, Contact, Load
@@ -45,10 +45,6 @@ ANOTHER_RIG = Text(
 NOT_A_PAGE = Text(
     "the diagrams are a web page; give --out a name that ends in .html",
     "gli schemi sono una pagina web; dai a --out un nome che finisce in .html",
-)
-IS_AN_INPUT = Text(
-    "this file is being read; give --out another name",
-    "questo è uno dei file da leggere; dai a --out un altro nome",
 )
 WRITTEN = Text(
     "Wrote {page}: open it in a browser, and print it on A4.",
@@ -109,12 +105,9 @@ def _write_diagrams(arguments: Namespace, console: Console, rig: Rig, world: Wor
     page: Path = arguments.out
     if page.suffix.lower() not in (".html", ".htm"):
         raise InputError(Mistake(NOT_A_PAGE, str(page)))
-    for source in filter(None, (rig.source.file, arguments.after)):
-        with suppress(OSError):
-            if page.samefile(source):
-                raise InputError(Mistake(IS_AN_INPUT, str(page)))
+    require_apart(page, Path(rig.source.file), *filter(None, [arguments.after]))
     html = booklet(rig, title_of(rig), console.language, world if arguments.after else None)
-    write_whole({page: html.encode()})
+    save(page, html)
     console.say(WRITTEN.fill(page=str(page)))
 
 
