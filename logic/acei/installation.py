@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 from logic.acei.equipment import diagram, layout, level_crossings, routes, signals
 from logic.acei.equipment.layout import ASSISTANT, AceiState, Desk, RelayRoom
@@ -28,6 +28,7 @@ from logic.acei.rules import (
 from logic.acei.rules.terms import REGULATION
 from logic.acei.rules.upgrade import upgrade
 from logic.core.declarations import Conduct, Post, Relay, TrainSight
+from logic.core.installation import Solvable
 from logic.language.text import Text
 from logic.procedure.rulebook import declared_in
 from logic.procedure.staff import Part
@@ -61,6 +62,13 @@ class Acei(StationInstallation[RelayRoom]):
         self._relays_of = {name: _relays(things) for name, things in self._of_route.items()}
         self._other_relays = _relays(self._others)
         super().__init__(options, self.desk.plan)
+
+    @cached_property
+    def schematic(self) -> Solvable:
+        from logic.acei import circuits
+        from logic.circuits.schematic import Schematic
+
+        return Schematic(self, circuits.declare(self.desk))
 
     def memory_at_rest(self) -> RelayRoom:
         first = "".join(points.number for points in self.plan.points[:1])
@@ -116,6 +124,7 @@ class Acei(StationInstallation[RelayRoom]):
         """The rules that do not fit the station are not declared, so nobody is judged by them."""
         desk = self.desk
         yield from declared_in(*(_PASSING if desk.running else _ANYWHERE))
+        yield from works.at_the_circuits()
         yield from (*faults.key_uses(desk), upgrade(desk))
         yield from (Part(ASSISTANT, partial(assistant.cues, desk)), *staff.parts(desk))
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from logic.apparatus.circuits import (
@@ -18,11 +19,24 @@ from logic.apparatus.circuits import (
 )
 from logic.apparatus.points import ENDS, LIE, PointMachine
 from logic.circuits.netlist import Circuit, Line, Parallel, StandsFor
-from logic.circuits.parts import BATTERY, FUSE, LINK, Coil, Switch, Test, Wire, back, core, front
+from logic.circuits.parts import (
+    BATTERY,
+    FUSE,
+    LINK,
+    Coil,
+    Switch,
+    Test,
+    Wire,
+    back,
+    core,
+    front,
+    key,
+    return_core,
+)
 from logic.core.interlock import Condition
 from logic.core.state import State
 from logic.language.text import Text
-from logic.station import yard
+from logic.station import key_unit, yard
 from logic.station.plan import Points, Route, Signal, StationPlan
 
 YardState = State[Any]
@@ -67,14 +81,16 @@ def track_circuits(plan: StationPlan) -> Iterator[Circuit | StandsFor]:
 
 
 def points_circuits(
-    points: Points, called: Test, in_service: Sequence[Switch]
+    points: Points, called: Test, in_service: Sequence[Switch], *undisturbed: Switch
 ) -> Iterator[Circuit | StandsFor]:
     """The motor, the detection, and the relays that compare the detection with the command.
 
     `called` says that a lever or a route keeps asking for the commanded lie, so the combinator
-    stays closed even if the motor does not turn. `in_service` cuts the motor and the detection.
+    stays closed even if the motor does not turn. The contacts `in_service` cut both the motor and
+    the agreement, and those in `undisturbed` cut only the agreement.
     """
     name, title = points.name, points.text("no. {n}", "n. {n}")
+    guards = [*in_service, *undisturbed]
 
     def machine(state: YardState) -> PointMachine:
         found: PointMachine = state.memory.machines[name]
@@ -92,7 +108,7 @@ def points_circuits(
 
     def agrees(lie: str) -> Line:
         def meant(state: YardState) -> bool:
-            return yard.detected(state, points, lie) and all(c.closed(state) for c in in_service)
+            return yard.detected(state, points, lie) and all(c.closed(state) for c in guards)
 
         commanded = Text("Commanded {lie}", "Comando per la posizione {lie}").fill(lie=LIE[lie])
         relay = points.text(
@@ -120,9 +136,30 @@ def points_circuits(
         ),
         BATTERY,
         FUSE,
-        *in_service,
+        *guards,
         Parallel(*map(agrees, ENDS)),
     )
+
+
+def key_consent(points: Points) -> Iterator[Circuit | StandsFor]:
+    """The consent for the key-release unit of these points."""
+    name = f"{points.name}.consent"
+    given = key(name, Text("Consent given", "Consenso concesso"), "on")
+    relay = points.text("Consent relay of unit {n}", "Relè di consenso dell'unità {n}")
+    arrives = partial(key_unit.consent_arrives, points=points)
+    yield Circuit(
+        name,
+        points.text("Consent to unit {n}", "Consenso all'unità {n}"),
+        BATTERY,
+        FUSE,
+        given,
+        LINK,
+        core("line", relay),
+        Coil("relay", relay, meant=arrives, safe=given.closed),
+        return_core(),
+        given,
+    )
+    yield StandsFor(name, {f"{name}.line": "open"})
 
 
 def barrier_detection(

@@ -58,7 +58,7 @@ def declare(points: Points, post: str) -> Iterator[object]:
         legend=f"Liberazione chiave {points.number}",
         post=post,
         colours={"on": "white"},
-        shows=on_when(lambda state: _consent_arrives(state, points)),
+        shows=on_when(lambda state: consent_arrives(state, points)),
     )
     yield SealedKey(
         name=f"{name}.release",
@@ -128,10 +128,12 @@ def returning(state: State[Y], points: Points, *, needed: bool) -> Iterator[Cue]
         )
 
 
-def _consent_arrives(state: State[Y], points: Points) -> bool:
+def consent_arrives(state: State[Y], points: Points) -> bool:
+    if state.circuits is not None:
+        return f"{points.name}.consent.relay" in state.circuits.on
     return state.at(f"{points.name}.consent", "on") and not state.failed(f"{points.name}.consent")
 
 
 def _freed(state: State[Y], points: Points) -> bool:
     release = f"{points.name}.release"
-    return _consent_arrives(state, points) or state.at(release, "turned") or state.running(release)
+    return consent_arrives(state, points) or state.at(release, "turned") or state.running(release)

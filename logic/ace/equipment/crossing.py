@@ -28,6 +28,11 @@ def detected(state: AceState) -> bool:
     return not state.running(TRAVEL) and not state.failed(DETECTION)
 
 
+def failed(state: AceState) -> bool:
+    """The barriers' detection has failed, by the named fault or by any of its parts."""
+    return state.failed(DETECTION) or not (state.running(TRAVEL) or detected(state))
+
+
 def road_closed(state: AceState) -> bool:
     return state.memory.barriers == "closed" and not state.running(TRAVEL)
 

@@ -53,6 +53,14 @@ def lost(state: AceState, points: Points) -> bool:
     return not detected(state, points) and not yard.moving(state, points)
 
 
+def track_key_fails(state: AceState, points: Points) -> bool:
+    """Tb does not free the lever. A failed part shows itself only while the key is held."""
+    key, solenoid = f"{points.name}.tb", f"{points.name}.locks.track"
+    if state.circuits is not None and state.at(key, "turned"):
+        return solenoid not in state.circuits.on
+    return state.failed(key)
+
+
 def ringing(state: AceState) -> bool:
     return any(lost(state, p) and p.name not in state.memory.silenced for p in PLAN.points)
 

@@ -19,7 +19,7 @@ from logic.ace.equipment.layout import (
     AceState,
     RouteLever,
 )
-from logic.ace.equipment.point_levers import CHECK, detected, lost, side
+from logic.ace.equipment.point_levers import CHECK, detected, lost, side, track_key_fails
 from logic.ace.equipment.point_levers import lever as point_lever
 from logic.ace.equipment.point_machines import obstructed
 from logic.ace.equipment.route_levers import CONSENT_TB, running_on
@@ -37,7 +37,7 @@ from logic.procedure.ledger import Ledger
 from logic.procedure.statements import Statement
 from logic.procedure.terms import Fact, Trigger
 from logic.registers.cases import Addition, Case
-from logic.station import yard
+from logic.station import failures, yard
 from logic.station.plan import Points, circuit_number
 
 
@@ -57,7 +57,7 @@ def _arising(moment: AceMoment) -> Iterator[Case | Addition]:
         yield from _detection_keys(moment, points)
         if moment.moves("tt", "turned") and lost(state, points):
             yield _case("9", "tt", points=points.number)
-    stuck = state.failed(crossing.DETECTION) and state.at(CROSSING, "wait-open", "wait-closed")
+    stuck = crossing.failed(state) and state.at(CROSSING, "wait-open", "wait-closed")
     if stuck and _works(moment, crossing.KEY, CROSSING):
         yield _case("28", crossing.KEY, lever=CROSSING_NUMBER, km=CROSSING_KM)
     if moment.moves(CONSENT.lever):
@@ -74,11 +74,11 @@ def _track_key(moment: AceMoment, points: Points) -> Iterator[Case | Addition]:
     """Art. 3: the formulas for Tb. Formulas 16 and 19 say that it did free the lever."""
     state, key = moment.before, f"{points.name}.tb"
     freed = moment.moves(point_lever(points)) and FREES_LEVER.subjects(moment)
-    if freed or (moment.moves(key, "turned") and state.failed(key)):
+    if freed or (moment.moves(key, "turned") and track_key_fails(moment.after, points)):
         where = {"points": points.number, "circuit": circuit_number(points.track)}
         if freed and yard.standing_on(state, points.track):
             yield _case("19", key, **where)
-        if state.failed(points.track):
+        if failures.of_track(state, points.track):
             case = _case("16" if freed else "17", key, **where)
             yield replace(case, words=frozendict(lie=LIE_WORDS[side(state, points)]))
     if moment.does(f"{points.name}.work-by-hand"):
@@ -111,11 +111,9 @@ def _cause(state: AceState, points: Points) -> str:
         return ""
     if obstructed(state, points, stroke):
         return OBSTRUCTION.it
-    if state.failed(f"{points.name}.motor"):
+    if failures.of_motor(state, points):
         return MOTOR_FAULT.it
-    return (
-        NO_DETECTION.it if lost(state, points) or state.failed(f"{points.name}.detection") else ""
-    )
+    return NO_DETECTION.it if lost(state, points) or failures.of_detection(state, points) else ""
 
 
 # The cause may have been put right by the time that the lever is taken back.
@@ -172,7 +170,7 @@ def _release(moment: AceMoment, lever: RouteLever) -> Iterator[Case]:
 def _seems_failed(moment: AceMoment, state: AceState, circuit: str) -> bool:
     """With no visit, nobody can tell a lost wagon from a failure."""
     there = yard.standing_on(state, circuit) if circuit in moment.installation.waived else []
-    return state.failed(circuit) or any(train.kind == "wagons" for train in there)
+    return failures.of_track(state, circuit) or any(train.kind == "wagons" for train in there)
 
 
 def _fails(m: AceMoment, circuit: str) -> bool:
@@ -241,7 +239,8 @@ def _failed_circuit(moment: AceMoment, circuit: str) -> Iterator[Case]:
 
 def _cause_unknown(m: AceMoment) -> bool:
     """An entry that is still owed is about an earlier failure, whatever stands there now."""
-    seen = (each.about for each in t.VEHICLE_SEEN.all(m.knew) if not m.state.failed(each.about))
+    visited = (each.about for each in t.VEHICLE_SEEN.all(m.knew))
+    seen = (circuit for circuit in visited if not failures.of_track(m.state, circuit))
     owed = {case.facts.get("circuit") for case in m.books.cases if case.owed and not case.written}
     explained = set(map(circuit_number, seen)) - owed
     return not any(wordings.CIRCUIT.same(m.blank("circuit"), number) for number in explained)
@@ -264,8 +263,13 @@ FAILURE_REPORTS = Statement(
 
 
 def _release_faults(state: AceState, lever: RouteLever) -> list[str]:
-    holding = [f"{lever.name}.release", *PLAN.released_by(lever.pulls[0].route)]
-    return [fault for fault in holding if state.failed(fault)]
+    routes = [pull.route for pull in lever.pulls]
+    return [
+        *filter(state.failed, [f"{lever.name}.release"]),
+        *(track for track in PLAN.released_by(routes[0]) if failures.of_track(state, track)),
+        *failures.of_locking(state, *routes),
+        *failures.parts_of(state, f"{lever.name}.locks"),
+    ]
 
 
 def _vehicles(state: AceState, tracks: list[str]) -> list[str]:
@@ -275,9 +279,9 @@ def _vehicles(state: AceState, tracks: list[str]) -> list[str]:
 def _tb_reasons(m: AceMoment) -> list[str]:
     """A shunt may come back over the points, so it stays a reason until a failure takes over."""
     tracks = TB_CIRCUITS[m.subject]
-    failures = [track for track in tracks if m.state.failed(track)]
+    failed = [track for track in tracks if failures.of_track(m.state, track)]
     shunts = [train.number for train in m.state.memory.trains if train.kind == "shunt"]
-    return [*(failures or shunts), *_vehicles(m.state, tracks)]
+    return [*(failed or shunts), *_vehicles(m.state, tracks)]
 
 
 def _tl_reasons(m: AceMoment) -> list[str]:
@@ -293,6 +297,7 @@ def _points_reasons(m: AceMoment) -> Iterator[str]:
     for points in [own] if own else PLAN.points:
         faults = (f"{points.name}.{fault}" for fault in ("detection", "motor", "obstruction", "tb"))
         yield from filter(state.failed, faults)
+        yield from failures.parts_of(state, points.name)
         unsettled = points.name in state.memory.strokes or points_work.untried(m.knew, points)
         if unsettled or not detected(state, points):
             yield points.name
@@ -301,13 +306,13 @@ def _points_reasons(m: AceMoment) -> Iterator[str]:
 TB_USE = KeyUse(TB_CIRCUITS, _tb_reasons)
 TL_USE = KeyUse([lever.tl for lever in ROUTE_LEVERS], _tl_reasons)
 POINTS_KEYS_USE = KeyUse(["tt", *of_points("tc", "tf", "breaker")], _points_reasons)
-CROSSING_KEY_USE = KeyUse([crossing.KEY], lambda m: filter(m.state.failed, [crossing.DETECTION]))
+CROSSING_KEY_USE = KeyUse([crossing.KEY], lambda m: [crossing.DETECTION] * crossing.failed(m.state))
 
 
 def _standing(state: AceState, ledger: Ledger, key: str) -> KeyNeed:
     """Art. 1: a key may stay unsealed for as long as what it was used for lasts."""
     owner, _, kind = key.partition(".")
-    lasting = {"tt": bool(state.memory.silenced), crossing.KEY: state.failed(crossing.DETECTION)}
+    lasting = {"tt": bool(state.memory.silenced), crossing.KEY: crossing.failed(state)}
     for points in PLAN.points:
         if points.name == owner:
             if kind == "tc" and points_work.untried(ledger, points):
@@ -317,7 +322,7 @@ def _standing(state: AceState, ledger: Ledger, key: str) -> KeyNeed:
             lasting[f"{owner}.tf"] = bool(requests.GIVEN_UP.held(ledger, owner))
     if lever := LEVERS.get(owner):
         lasting[lever.tl] = bool(_release_faults(state, lever))
-        lasting[CONSENT_TB] = any(map(state.failed, TB_CIRCUITS[CONSENT_TB]))
+        lasting[CONSENT_TB] = any(failures.of_track(state, c) for c in TB_CIRCUITS[CONSENT_TB])
     return KeyNeed.LASTING if lasting.get(key) else KeyNeed.OVER
 
 

@@ -22,7 +22,7 @@ from logic.procedure.assurances import Assurance, Stages, Transition
 from logic.procedure.ledger import Ledger
 from logic.procedure.rulebook import DANGEROUS, MINOR, SERIOUS, When
 from logic.procedure.terms import CLOSES_BOOKS, Fact, Trigger, any_of, does, moves, writes
-from logic.station import yard
+from logic.station import failures, yard
 from logic.station.plan import Points
 
 # The text says "dieci secondi", and nobody holds a stopwatch.
@@ -227,7 +227,7 @@ def _written_up(m: AceMoment) -> list[str]:
     return [
         points.name
         for points in named
-        if not (m.state.failed(f"{points.name}.detection") and lost(m.state, points))
+        if not (failures.of_detection(m.state, points) and lost(m.state, points))
     ]
 
 

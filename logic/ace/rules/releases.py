@@ -24,7 +24,7 @@ from logic.procedure.assurances import Assurance
 from logic.procedure.ledger import Ledger
 from logic.procedure.rulebook import DANGEROUS, SERIOUS, When
 from logic.procedure.terms import Either, Fact, Term, Trigger, does, moves
-from logic.station import yard
+from logic.station import failures, yard
 from logic.station.plan import Route
 
 # The text says "circa due minuti", and nobody holds a stopwatch.
@@ -41,7 +41,9 @@ def left_occupied(state: AceState, route: Route) -> list[str]:
     circuits, signal = PLAN.released_by(route), PLAN.signal(route.signal)
     dark = occupied(state, circuits)
     ends = {signal.track: circuits[0], route.tracks[-1]: circuits[-1]}
-    platforms = (end for end, beside in ends.items() if beside in dark and state.failed(end))
+    platforms = (
+        end for end, beside in ends.items() if beside in dark and failures.of_track(state, end)
+    )
     return [*dark, *(end for end in platforms if not yard.standing_on(state, end))]
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from logic.ace.equipment.layout import CABIN, HOME, PLAN, AceState
-from logic.ace.equipment.point_levers import lever
+from logic.ace.equipment.point_levers import lever, track_key_fails
 from logic.ace.equipment.point_machines import obstructed
 from logic.ace.equipment.trains import booked
 from logic.ace.forms import actions
@@ -142,7 +142,7 @@ TB_USELESS = Assurance(
     lasts_while=[
         points_fact(
             Text("the lever held in spite of Tb", "la leva immobilizzata nonostante il Tb"),
-            lambda s, p: s.failed(f"{p.name}.tb") and not yard.shows_free(s, p.track),
+            lambda s, p: track_key_fails(s, p) and not yard.shows_free(s, p.track),
         )
     ],
 )

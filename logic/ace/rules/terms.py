@@ -16,7 +16,7 @@ from logic.procedure.assurances import Assurance
 from logic.procedure.moment import Moment
 from logic.procedure.rulebook import Rulebook
 from logic.procedure.terms import Fact, Trigger, any_of, does, drives, moves
-from logic.station import yard
+from logic.station import failures, yard
 from logic.station.plan import Points, Route, Use
 from logic.station.traffic import find
 
@@ -74,7 +74,8 @@ def _changed(m: AceMoment) -> list[str]:
         return yard.standing_on(state, circuit), yard.shows_free(state, circuit)
 
     before, after, run_over = m.before, m.after, _run_over(m)
-    if before.memory.trains == after.memory.trains and before.faults == after.faults:
+    alike = before.faults == after.faults and before.circuits == after.circuits
+    if alike and before.memory.trains == after.memory.trains:
         return run_over
     return [c for c in PLAN.circuits if c in run_over or standing(before, c) != standing(after, c)]
 
@@ -117,7 +118,7 @@ KNOWN_FAILED = Assurance(
     lasts_while=[
         Fact(
             Text("the same failure", "il permanere dello stesso guasto"),
-            lambda m: m.state.failed(m.subject),
+            lambda m: failures.of_track(m.state, m.subject),
         )
     ],
     renewed=False,

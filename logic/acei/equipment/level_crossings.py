@@ -22,7 +22,16 @@ def road_closed(state: AceiState, crossing: Crossing) -> bool:
     return crossing.name in state.memory.lowered and not moving(state, crossing)
 
 
+def standing(state: AceiState, crossing: Crossing) -> str:
+    """Whether the barriers stand open or closed. It is empty while they move."""
+    if moving(state, crossing):
+        return ""
+    return "closed" if crossing.name in state.memory.lowered else "open"
+
+
 def undetected(state: AceiState, crossing: Crossing) -> bool:
+    if state.circuits is not None and (end := standing(state, crossing)):
+        return f"{crossing.name}.detection.{end}" not in state.circuits.on
     return state.failed(f"{crossing.name}.detection")
 
 
@@ -74,9 +83,7 @@ def declare(desk: Desk, crossing: Crossing) -> Iterator[object]:
     )
 
     def shows(state: AceiState) -> str:
-        if moving(state, crossing) or undetected(state, crossing):
-            return "off"
-        return "closed" if lowered(state) else "open"
+        return "off" if undetected(state, crossing) else standing(state, crossing) or "off"
 
     yield Indication(
         name=f"{name}.barriers",

@@ -82,7 +82,21 @@ def registering(way: Itinerary) -> Interlock[RelayRoom]:
     return Interlock(f"{way.name}.registers", title, *key, *map(keeps_out, by_end, by_end.values()))
 
 
-def _throwing(way: Itinerary, points: Points, fresh: Condition[RelayRoom]) -> Relay[RelayRoom]:
+@built_once
+def _waiting(way: Itinerary) -> Condition[RelayRoom]:
+    return Condition(
+        "waiting",
+        Text("a command, not yet locked", "un comando non ancora bloccato"),
+        lambda state: layout.awaits_train(state, way) and way.name not in state.memory.locked,
+    )
+
+
+@built_once
+def throwing(way: Itinerary) -> dict[Points, Relay[RelayRoom]]:
+    return {points: _throwing(way, points) for points in way.lies}
+
+
+def _throwing(way: Itinerary, points: Points) -> Relay[RelayRoom]:
     """The two points of a crossover move together, so both their track circuits must be free."""
     plan, title = (
         way.desk.plan,
@@ -102,13 +116,18 @@ def _throwing(way: Itinerary, points: Points, fresh: Condition[RelayRoom]) -> Re
     interlock = Interlock(
         f"{way.name}.{_each(way, 'throws', points)}",
         title if len(way.lies) == 1 else joined([title, points.number], " "),
-        fresh,
+        _waiting(way),
         *(yard.free(plan, track) for track in dict.fromkeys([points.track, partner.track])),
         unclamped,
         *not_in_hand(way, points),
         *([unlocked] if points in _shared_points(way.desk) else []),
     )
-    return Relay(interlock, lambda state: yard.throw(state, points, way.lies[points]))
+
+    def throw(state: AceiState) -> AceiState:
+        to = way.lies[points]
+        return yard.throw(state, points, to, powered=yard.motor_fed(state, points, to))
+
+    return Relay(interlock, throw)
 
 
 @built_once
@@ -132,22 +151,18 @@ def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[obje
     """
     yield from _button(way)
     plan = way.desk.plan
-    fresh = Condition[RelayRoom](
-        "waiting",
-        Text("a command, not yet locked", "un comando non ancora bloccato"),
-        lambda state: layout.awaits_train(state, way) and way.name not in state.memory.locked,
-    )
     # The points are thrown before the locking is tried, so the locking waits for the motors.
-    yield from (_throwing(way, points, fresh) for points in way.lies)
+    yield from throwing(way).values()
     yield Relay(
         Interlock(
             f"{way.name}.locks",
             way.text("Route {route}: locking", "Itinerario {route}: bloccamento"),
-            fresh,
+            _waiting(way),
             *(yard.free(plan, circuit) for circuit in way.circuits),
             *(_at_rest(way, points) for points in way.lies),
         ),
         lambda state: yard.lock(state, way.route),
+        wired=True,
     )
     yield clearing
     sound = Condition[RelayRoom](
@@ -159,8 +174,13 @@ def declare_way(way: Itinerary, clearing: Interlock[RelayRoom]) -> Iterator[obje
     by_train = yard.release_by_train(plan, way.route, sound).interlock
     yield Relay(
         Interlock(by_train.name, title, *by_train.conditions),
-        lambda state: _cancel(yard.release(state, way.route), way),
+        # While the circuits are being solved, only its locking relay can free a locked route.
+        lambda s: s if s.circuits and way.name in s.memory.locked else released(s, way),
     )
+
+
+def released(state: AceiState, way: Itinerary) -> AceiState:
+    return _cancel(yard.release(state, way.route), way)
 
 
 def _cancel(state: AceiState, way: Itinerary) -> AceiState:
@@ -209,7 +229,7 @@ def _button(way: Itinerary) -> Iterator[object]:
 
 def _release(end: End) -> Iterator[object]:
     def release(state: AceiState) -> AceiState:
-        way = layout.set_at(state, end)
+        way = None if state.circuits else layout.set_at(state, end)
         return yard.release(state, way.route) if way and state.at(end.tl, "turned") else state
 
     def dangers(before: AceiState, after: AceiState) -> Iterator[Text]:
@@ -238,6 +258,7 @@ def _release(end: End) -> Iterator[object]:
         post=ASSISTANT,
         locks={("rest", "turned"): Interlock(f"{end.tl}.releases", title, cancelled)},
         effect=release,
+        wired=True,
         dangers=dangers,
     )
     yield Fault(

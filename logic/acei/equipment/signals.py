@@ -24,6 +24,8 @@ from logic.language.text import Text
 from logic.station import yard
 from logic.station.plan import Signal
 
+SOUND = "sound"  # the name of the condition that the signal's own fault breaks
+
 
 @built_once
 def clearing(way: Itinerary) -> Interlock[RelayRoom]:
@@ -35,7 +37,7 @@ def clearing(way: Itinerary) -> Interlock[RelayRoom]:
         *(condition for points in way.lies for condition in not_in_hand(way, points)),
         *map(level_crossings.proved_closed, way.crossings),
         Condition(
-            "sound",
+            SOUND,
             Text("the signal's circuit working", "circuito del segnale efficiente"),
             lambda state: not state.failed(way.signal.name),
         ),
@@ -43,6 +45,8 @@ def clearing(way: Itinerary) -> Interlock[RelayRoom]:
 
 
 def clear(desk: Desk, state: AceiState, shown: Signal) -> bool:
+    if state.circuits is not None:
+        return yard.green_lit(state, shown)
     for name in state.memory.locked:
         if (way := desk.ways[name]).signal is shown and clearing(way).met(state):
             return True
@@ -65,6 +69,8 @@ def stuck(state: AceiState, way: Itinerary) -> bool:
 
 
 def calling(state: AceiState, end: End) -> bool:
+    if state.circuits is not None:
+        return f"{end.calling_on}.lamps" in state.circuits.on
     return end.name in state.memory.calling and not state.failed(end.calling_on)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from logic.acei.equipment import layout, level_crossings, signals
 from logic.acei.equipment.layout import AceiState, Desk, Itinerary, built_once, detected
 from logic.language.text import Text
-from logic.station import yard
+from logic.station import failures, yard
 from logic.station.plan import Points
 
 _OCCUPIED = Text("{it} shows occupied", "{it} risulta occupato")
@@ -50,9 +50,14 @@ def phrases(desk: Desk) -> Phrases:
 def symptoms(desk: Desk, state: AceiState) -> dict[str, Text]:
     words, relays = phrases(desk), state.memory
     suspects = {*state.faults, *(train.track for train in relays.trains)}
+    if state.circuits is not None:
+        suspects = {name for name in desk.plan.circuits if not yard.shows_free(state, name)}
     accounted = {train.track for train in relays.trains if train.kind != "wagons"}
     names = [name for name in desk.plan.circuits if name in suspects and name not in accounted]
     names += yard.lost_detection(state)
+    if state.circuits is not None:
+        idle = (points for points in desk.plan.points if not yard.moving(state, points))
+        names += [points.name for points in idle if failures.of_detection(state, points)]
     names += [each.name for each in desk.crossings if level_crossings.undetected(state, each)]
     calling = (desk.ends[name] for name in relays.calling)
     names += [end.calling_on for end in calling if not signals.calling(state, end)]
@@ -97,13 +102,12 @@ def stays_at_danger(state: AceiState, way: Itinerary) -> bool:
     """Neither a throw nor a hand on the points could make the route's signal clear."""
     return (
         not all(yard.shows_free(state, circuit) for circuit in way.circuits)
-        or any(
-            state.failed(f"{p.name}.detection") or p.name in state.memory.works for p in way.lies
-        )
+        or any(failures.of_detection(state, p) or p.name in state.memory.works for p in way.lies)
         or any(level_crossings.undetected(state, crossing) for crossing in way.crossings)
     )
 
 
 def persists(state: AceiState, symptom: str) -> bool:
     """The symptom's cause is still there, even if a train or a throw hides it for a while."""
-    return any(f"{fault}.".startswith(f"{symptom}.") for fault in state.faults)
+    named = any(f"{fault}.".startswith(f"{symptom}.") for fault in state.faults)
+    return named or bool(failures.parts_of(state, symptom))

@@ -40,7 +40,7 @@ from logic.procedure.terms import (
     writes,
 )
 from logic.registers.actions import CLOSE_BOOKS
-from logic.station import yard
+from logic.station import failures, yard
 from logic.station.plan import Points
 from logic.station.traffic import find
 
@@ -199,6 +199,7 @@ REPORT = Statement(
             lambda m: (
                 blanks_at(desk_of(m))[WHAT].is_free_text(m.blank(WHAT))
                 or m.state.faults
+                or m.state.circuits
                 or evident(desk_of(m), m.state)
                 or _to_tell(m)
             ),
@@ -440,12 +441,14 @@ CHECK_BEFORE_TL = rule(
 
 
 def _faults_of(state: AceiState, *items: str) -> list[str]:
-    return [fault for fault in state.faults if any(f"{fault}.".startswith(f"{i}.") for i in items)]
+    named = [fault for fault in state.faults if any(f"{fault}.".startswith(f"{i}.") for i in items)]
+    return named + failures.parts_of(state, *items)
 
 
 def _reasons_for_tl(end: End, m: AceiMoment) -> list[str]:
     """With no fault, Tl is for the one route that is being taken back."""
     faults = _faults_of(m.state, end.release, *end.throat)
+    faults += failures.of_locking(m.state, *(way.route for way in end.ways))
     return faults or [way.name for way in end.ways if way.name in m.state.memory.locked]
 
 

@@ -1,6 +1,8 @@
-"""Point 11: works on the points, with the DU in the place of the Dirigente Movimento."""
+"""Point 11: works on points and circuits, with the DU in the place of the Dirigente Movimento."""
 
 from __future__ import annotations
+
+from collections.abc import Iterator
 
 from logic.acei.equipment import signals
 from logic.acei.equipment.layout import AceiState, Desk, at_signal, set_ways
@@ -8,9 +10,11 @@ from logic.acei.forms import wordings as w
 from logic.acei.forms.actions import BEGIN_WORKS, POINTS
 from logic.acei.rules import terms as t
 from logic.acei.rules.terms import AceiMoment, desk_of, rule
+from logic.core.declarations import Conduct
 from logic.language.text import Text
 from logic.procedure.assurances import Stages, Transition
 from logic.procedure.ledger import Ledger
+from logic.procedure.maintenance import works_rules
 from logic.procedure.rulebook import DANGEROUS, SERIOUS, When
 from logic.procedure.statements import Anything, Statement
 from logic.procedure.terms import TRUTHFUL, Fact, does, writes
@@ -37,6 +41,7 @@ def in_use(desk: Desk, state: AceiState, known: Ledger, number: str) -> bool:
 ASKS = does(Text("an M.45 is issued", "si emette un M.45"), w.M45).about(_points)
 ALLOWS = does(Text("the DU allows the works", "il D.U. dà il nulla osta ai lavori"), w.ALLOW_WORKS)
 BEGINS = does(Text("the works begin", "iniziano i lavori"), BEGIN_WORKS).about(_points)
+HANDS_BACK = does(Text("an M.45a is issued", "si emette l'M.45a"), w.M45A)
 WORKS = Stages(
     "works",
     Text("works on points", "lavori a un deviatoio"),
@@ -52,9 +57,7 @@ WORKS = Stages(
         Transition(["", ALLOWED, BEGUN, ENDED], ASKS, ASKED),
         Transition([ASKED], ALLOWS, ALLOWED),
         Transition(["", ASKED, ALLOWED, ENDED], BEGINS, BEGUN),
-        Transition(
-            [ALLOWED, BEGUN], does(Text("an M.45a is issued", "si emette l'M.45a"), w.M45A), ENDED
-        ),
+        Transition([ALLOWED, BEGUN], HANDS_BACK, ENDED),
         Transition(
             [ENDED], does(Text("the DU acknowledges it", "il D.U. ne prende atto"), w.NOTE_END), ""
         ),
@@ -142,3 +145,16 @@ WORKS_CLEAR_OF_TRAINS = rule(
     When(ALLOWS.about(lambda m: at_stage(m.knew, ASKED)), forbids=[IN_USE], assumed=True),
     When(BEGINS, forbids=[IN_USE], assumed=True),
 )
+
+
+def _covered(m: AceiMoment) -> bool:
+    """Our M.45 names a set of points. Any M.45 covers a part that belongs to no points."""
+    allowed, all_points = at_stage(m.knew, ALLOWED, BEGUN), desk_of(m).points
+    if points := all_points.get(m.subject.partition(".")[0]):
+        return points.number in allowed
+    return bool(allowed) or not all_points
+
+
+def at_the_circuits() -> Iterator[Conduct]:
+    consent = Text("an M.45 that the DU has allowed", "un M.45 con il nulla osta del D.U.")
+    return works_rules(rule, "11", Fact(consent, _covered), HANDS_BACK)
