@@ -36,6 +36,10 @@ _BOUNDS = Text(
     "circuiti di binario e dei controlli di un solo itinerario, senza treni. Esclusi: manovre, "
     "prescrizioni, manovra a mano, linea e piombi.",
 )
+_LARGE = Text(
+    "While the train is there, the only routes tried are those that begin or end where it is.",
+    "Col treno presente si provano solo gli itinerari che iniziano o finiscono dove si trova.",
+)
 _COVERED = Text(
     "The station is too large to explore whole. Its {groups} groups cover all {routes} routes, "
     "and all {pairs} pairs that conflict or have a track or points in common. Three routes set "
@@ -80,7 +84,8 @@ class GroupModel(StationModel[Y]):
     def bounds(self) -> Text:
         routes = joined(route.label for route in self.routes)
         most_set = Text("all that may be", "tutti i compatibili") if self.name == WHOLE else 2
-        return _BOUNDS.fill(routes=routes, set=most_set, trains=self.most_trains)
+        bounds = _BOUNDS.fill(routes=routes, set=most_set, trains=self.most_trains)
+        return bounds if self.most_trains > 1 else joined([bounds, _LARGE], " ")
 
     def essence(self, state: State[Y]) -> tuple[Hashable, ...]:
         yard, held = state.memory, self._held(state)
@@ -95,23 +100,20 @@ class GroupModel(StationModel[Y]):
 
     def may_fall(self, state: State[Y], fault: str) -> bool:
         routes = self._set(state)
-        if state.memory.trains or len(routes) > 1:
+        if state.memory.trains or len(routes) > 1 or (_moving(state) and not routes):
             return False
         return any(state.faults | {fault} <= self._faults_of[r] for r in routes or self.routes)
 
     def traffic(self, state: State[Y]) -> Iterator[Play]:
         routes, held = self._set(state), self._held(state)
-        for route in routes:
+        moving = _moving(state)
+        for route in () if moving and state.faults else routes:
             yield from self.cancellations(state, route)
         if self.installation.deadline(state) is not None:
             yield LONG_ENOUGH
-        moving = (name for name, each in state.memory.machines.items() if each.heading is not None)
         if len(routes) < self.most_set and held.issuperset(moving):
             for route in self.routes:
-                concerned = not state.faults or (
-                    not routes and state.faults <= self._faults_of[route]
-                )
-                if concerned and route not in routes:
+                if route not in routes and self._is_worth_trying(state, route, routes):
                     # A rival should be refused at once, so its points are not prepared.
                     rival = any(conflict(self.plan, route, other) for other in routes)
                     movable = [] if rival else [p for p in route.lies if p.name not in held]
@@ -130,6 +132,15 @@ class GroupModel(StationModel[Y]):
             of_move=lambda move: self._no_conflict(move.after),
         )
         yield from super().properties()
+
+    def _is_worth_trying(self, state: State[Y], route: Route, routes: list[Route]) -> bool:
+        """A route is tried with its own faults, and in a large group with a train in its way."""
+        if state.faults:
+            return not routes and state.faults <= self._faults_of[route]
+        if self.most_trains > 1 or not state.memory.trains:
+            return True
+        there = state.memory.trains[0].track
+        return there in (route.start, route.tracks[-1], *route.overlap)
 
     def _set(self, state: State[Y]) -> list[Route]:
         return [self.plan.route(name) for name in sorted(self.set_routes(state))]
@@ -163,6 +174,10 @@ class GroupModel(StationModel[Y]):
             set(one.tracks).isdisjoint(other.tracks) and not conflict(self.plan, one, other)
             for one, other in combinations(self._set(state), 2)
         )
+
+
+def _moving(state: State[Y]) -> list[str]:
+    return [name for name, each in state.memory.machines.items() if each.heading is not None]
 
 
 def group_models(

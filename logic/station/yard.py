@@ -119,6 +119,9 @@ def with_machine(
 
 def throw(state: State[Y], points: Points, to: str, *, powered: bool = True) -> State[Y]:
     """Command the points, whatever stands on them. The motor runs if it can."""
+    machine = state.memory.machines[points.name]
+    if state.memory.commanded[points.name] == to == machine.lie:
+        return state
     state = state.remember(commanded=state.memory.commanded.set(points.name, to))
     if not powered or state.failed(f"{points.name}.motor"):
         return with_machine(state, points, PointMachine.stopped)

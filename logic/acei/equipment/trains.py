@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from logic.acei.equipment import bookings, layout, level_crossings, signals
+from logic.acei.equipment.deadlock import Lookahead
 from logic.acei.equipment.diagram import RING_MS, RINGING
 from logic.acei.equipment.layout import AceiState, Desk, Itinerary, RelayRoom, built_once
 from logic.apparatus.trains import Options, refused
@@ -44,6 +45,10 @@ _TWO_TRACKS = Text(
 _TWO_TRAINS = Text(
     "one of the two trains gone: the circular deals with two at a time",
     "che parta uno dei due treni: la circolare ne tratta due alla volta",
+)
+_WAY_PAST = Text(
+    "a platform free for it, and a way past the other trains",
+    "un binario libero per riceverlo, e modo di superare gli altri treni",
 )
 _TORN = Text(
     "{n} has forced the clamp of {points}: it could have derailed.",
@@ -91,7 +96,7 @@ def ahead_of_trains(desk: Desk, state: AceiState) -> set[str]:
 class LineTraffic(Traffic[RelayRoom]):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk.plan, partial(signals.clear, desk))
-        self.desk = desk
+        self.desk, self.lookahead = desk, Lookahead(desk, self)
 
     def declare(self) -> Iterator[TrainMove[RelayRoom]]:
         for move in super().declare():
@@ -127,6 +132,8 @@ class LineTraffic(Traffic[RelayRoom]):
         if desk.running:
             return replace(done, state=after)
         after = after.remember(booked=after.memory.booked.set(number, booking))
+        if not self.lookahead.can_finish(self.lookahead.at_signals(after)):
+            return refused(CANNOT_COME, number, _WAY_PAST)
         told = Text("It is booked for: {stops}.", "È previsto per: {stops}.")
         stops = [desk.plan.track(track).title for track in booking if track]
         return Done(after, done.notices + ((told.fill(stops=joined(stops)),) if stops else ()))
@@ -163,8 +170,6 @@ class LineTraffic(Traffic[RelayRoom]):
                 "routes that lead where it is to go", "itinerari che portino dove deve andare"
             )
         taken = [] if desk.running else bookings.taken(state)
-        if platforms and sum(track in platforms for track in taken) >= len(platforms):
-            return Text("a platform free for it", "un binario libero per riceverlo")
         platform = min(
             choices, key=lambda each: (each in taken, not bookings.ways_out(desk, home, each))
         )

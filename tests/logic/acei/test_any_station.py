@@ -54,3 +54,9 @@ def test_a_train_drives_itself_through_any_tangle_of_track(seed, tmp_path):
     assert shift.attempt("train 1 offer").accepted
     shift.finish()
     assert not shift.trains()
+
+
+@pytest.mark.parametrize(("layout", "seed"), [(7, 0), (7, 1), (9, 0), (14, 1)])
+def test_trains_on_single_track_are_never_left_facing_each_other(layout, seed, tmp_path):
+    (file := tmp_path / "tangle.toml").write_text(as_toml(tangle(layout, size=4)))
+    assert any("advance" in step for step in careful_shift(str(file), seed))
