@@ -8,6 +8,7 @@ WORDS = {
     "magnify": Text("Enlarge the diagram", "Ingrandisci lo schema"),
     "diagram": Text("The line and its signals", "La linea e i suoi segnali"),
     "lead": Text("{key}, seal {number}: {state}", "{key}, piombo {number}: {state}"),
+    "bring": Text("{key}: move it to “{place}”", "{key}: portala su «{place}»"),
     "unseal": Text("Break the seal", "Spiomba"),
     "reseal": Text("Fit a new seal", "Ripiomba"),
     "sealNumber": Text("Number on the new lead", "Numero del nuovo piombo"),

@@ -1,7 +1,7 @@
 /** `<banco-desk>`: the apparatus. It draws what it is sent, and sends what the hand does. */
 
 import { element, find } from "../dom.js";
-import { mount, setInstallation } from "../shell.js";
+import { closeScreen, mount, setInstallation } from "../shell.js";
 import { say } from "../words.js";
 import { arrange } from "./arrange.js";
 import { ring, silence, silenceAll } from "./bells.js";
@@ -38,10 +38,14 @@ export class Desk extends HTMLElement {
   #view = null;
   /** @type {Map<SVGElement, number>} the bells that this seat can hear, with their notes */
   #bells = new Map();
+  #ownPost = ""; // whose plates a scrolling desk keeps in sight, until its user takes hold of it
 
   connectedCallback() {
     new ResizeObserver(() => this.#arrange()).observe(this);
     this.addEventListener("scroll", () => this.#bubble.place(), { capture: true, passive: true });
+    for (const type of ["pointerdown", "wheel", "focusin"]) {
+      this.addEventListener(type, () => (this.#ownPost = ""), { passive: true });
+    }
     this.addEventListener("contextmenu", (event) => this.querySelector(".held") && event.preventDefault());
     addEventListener("pointerdown", ({ target }) => {
       if (target instanceof Node && !this.#bubble.element.contains(target)) this.#bubble.close();
@@ -77,9 +81,13 @@ export class Desk extends HTMLElement {
     nameEverything(this, desk, this.#bindings, (news) => this.#announce(news));
     if (desk.works) for (const control of all(this, "[data-control]")) makeWorkable(control, this.#hand);
     this.#hangBells(setup);
-    this.switches.prepare(desk.pages, (page) => this.#open(page));
+    this.switches.prepare(desk.pages, (page) => {
+      closeScreen();
+      this.#open(page);
+    });
+    this.#ownPost = setup.role === "post" ? setup.seat : "";
+    this.#pickOutPost(this.#ownPost);
     this.#open(firstPage(setup));
-    if (setup.role === "post") this.#pickOutPost(setup.seat);
   }
 
   /** @param {View} view */
@@ -123,17 +131,24 @@ export class Desk extends HTMLElement {
     this.switches.magnifier.hidden = !small;
     // Whatever scrolls must be within reach of the keyboard.
     this.querySelector(".panorama")?.setAttribute("tabindex", small || this.matches(".scrolls") ? "0" : "-1");
+    this.#scrollToOwnPost();
     this.#bubble.place();
+  }
+
+  /** A drill begins behind the course, so the desk may have had no size when it was prepared. */
+  #scrollToOwnPost() {
+    const own = this.#ownPost && this.querySelector(`.scrolls .console [data-post="${this.#ownPost}"]:not([hidden])`);
+    if (!own) return;
+    const covered = parseFloat(getComputedStyle(this).scrollPaddingTop) || 0;
+    this.scrollTop += own.getBoundingClientRect().top - this.getBoundingClientRect().top - covered;
   }
 
   /** @param {string} post the seat's, whose plates stand out from the other posts' */
   #pickOutPost(post) {
-    const own = this.querySelector(`.console [data-post="${post}"]`);
-    if (!own) return;
+    if (!post || !this.querySelector(`.console [data-post="${post}"]`)) return;
     for (const plate of all(this, ".console .plate:has([data-control])")) {
       plate.classList.toggle("others", plate.dataset.post !== post);
     }
-    if (this.matches(".scrolls")) own.scrollIntoView({ block: "start" });
   }
 
   /** @param {Setup} setup */

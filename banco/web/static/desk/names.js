@@ -74,7 +74,8 @@ function state(control, { title, words, positions = [] }, value) {
     case "place": {
       const own = listed(control, "positions");
       const here = own.includes(value);
-      return { "aria-label": `${title}: ${words[here ? value : own[0]]}`, "aria-pressed": here };
+      const label = here ? `${title}: ${words[value]}` : say("desk.bring", { key: title, place: words[own[0]] });
+      return { "aria-label": label, "aria-pressed": here };
     }
     case "toggle":
       return { "aria-label": `${title}: ${words[value]}` };

@@ -1,6 +1,6 @@
 /**
- * The lines round the desk: troubles and the caption above it, and the hint and the latest news
- * under it. The lower strip keeps its height, so that the desk never moves under a finger.
+ * The lines round the desk: troubles and the caption above it, and mismatches, the hint and the
+ * latest news under it. The lower strip keeps its height, so that the desk never moves under a finger.
  */
 
 import { element, setText } from "../dom.js";
@@ -24,7 +24,7 @@ class Notices extends HTMLElement {
 
   /** @param {View} view */
   show(view) {
-    setText(this.#troubles, [...Object.values(view.mismatches), ...view.troubles].join("\n"));
+    setText(this.#troubles, view.troubles.join("\n"));
     setText(this.#caption, view.caption ?? "");
   }
 }
@@ -34,6 +34,7 @@ class Lines extends HTMLElement {
   #why = element("span");
   #follow = element("button", { type: "button", class: "button", hidden: true });
   #hint = element("div", { class: "hint" });
+  #mismatches = element("div", { class: "mismatches", role: "alert", tabindex: 0 });
   #news = element("div", { class: "news", role: "status", tabindex: 0 });
   /** @type {Setup | null} */
   #setup = null;
@@ -46,7 +47,7 @@ class Lines extends HTMLElement {
   connectedCallback() {
     const words = element("p", { role: "status", tabindex: 0 }, this.#label, " ", this.#why);
     this.#hint.append(words, this.#follow);
-    this.append(this.#hint, this.#news);
+    this.append(this.#mismatches, this.#hint, this.#news);
     this.#follow.onclick = async () => {
       if (this.#following) return; // a second tap must not take the step again
       this.#following = true;
@@ -67,6 +68,7 @@ class Lines extends HTMLElement {
 
   /** @param {View} view */
   show(view) {
+    setText(this.#mismatches, Object.values(view.mismatches).join("\n"));
     this.#showHint(view);
     this.#showNews(view.log);
   }

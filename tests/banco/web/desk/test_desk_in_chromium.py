@@ -140,8 +140,11 @@ def test_a_hint_a_mismatch_and_an_unreadable_control_are_marked(serve, visit):
     served.do("auto a off", "train 2471 offer", "set a.mr request")
     expect(mc).to_have_attribute("data-mark", "hinted")
     expect(page.locator("banco-desk .wanted")).to_have_text("Consenso")
+    room = page.locator("banco-desk").bounding_box()
     served.do("force tex-key out")
     expect(control(page, "deac.b.tex-key").locator(".mark")).to_have_text("≠")
+    expect(page.locator("banco-lines .mismatches")).to_contain_text("Tex key")
+    assert page.locator("banco-desk").bounding_box() == room
     served.do("pin 23 low")  # a second contact of Mc
     expect(mc.locator(".mark")).to_have_text("?")
     expect(mc).to_have_attribute("aria-description", "Its contacts cannot be read.")
@@ -191,6 +194,8 @@ def test_every_desk_fits_every_screen_with_room_for_a_finger(serve_text, visit):
             assert found["down"] or name == "phone", (name, found)
             # WCAG 2.2 asks for 24 pixels. A tablet is worked all day, so it gets more.
             assert found["target"] >= (24 if name == "phone" else 36), (name, found)
+    page.set_viewport_size({"width": 844, "height": 390})  # a phone on its side
+    expect(page.get_by_role("button", name="Drawer")).to_be_in_viewport(ratio=1)
     page.reload()
     expect(tabs.last).to_have_attribute("aria-current", "true")
 
@@ -213,3 +218,20 @@ def test_on_a_phone_the_desk_opens_at_the_seats_own_post(serve, visit):
     page = visit(serve("deac"), seat="deac.b", size="phone")
     expect(control(page, "deac.b.mc")).to_be_in_viewport(ratio=1)
     expect(page.locator('[data-reads="deac.a.a1"]')).not_to_be_in_viewport()
+
+
+def test_a_desk_that_was_behind_a_screen_opens_at_the_seats_own_post_too(serve, visit):
+    page = visit(serve("desk"), seat="deac.b", size="phone")
+    page.get_by_role("button", name="Course").click()
+    page.reload()
+    expect(page.get_by_role("heading", name="Course")).to_be_visible()
+    page.get_by_role("navigation", name="Desks").get_by_role("button", name="DEAC").click()
+    expect(control(page, "deac.b.mc")).to_be_in_viewport(ratio=1)
+
+
+def test_an_empty_hook_does_not_say_that_the_key_is_on_it(serve, visit):
+    served = serve("deac")
+    hook = control(visit(served), "deac.b.tex-key")
+    expect(hook).to_have_accessible_name("B's Tex key: move it to “out”")
+    served.do("unseal tex", "set tex excluded", "set tex-key out")
+    expect(hook).to_have_accessible_name("B's Tex key: out")
