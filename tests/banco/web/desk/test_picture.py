@@ -47,7 +47,7 @@ def test_the_rigs_own_words_are_engraved_as_text():
     rig = rig_of('[deac]\na-name = "<b>&Sù"\n[legends]\nt1 = "<script>Tl"')
     page = ElementTree.fromstring(f"<div>{live_picture(rig, 'en')}</div>")
     words = {text.text for text in page.iter("text")}
-    assert {"<script>Tl", "A · <b>&Sù", "Tex DEAC"} <= words
+    assert {"<script>T\u2113", "A · <b>&Sù", "Tex DEAC"} <= words
     assert "T1 DEAC" not in words
 
 
