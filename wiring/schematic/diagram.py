@@ -16,7 +16,7 @@ from logic.circuits.schematic import Schematic
 from logic.core.circuit_appearance import Appearance
 from logic.language.text import Language, Text
 from wiring.schematic import symbols
-from wiring.schematic.ladder import Block, Joint, Ladder, Place, Run, Terminal, wrapped
+from wiring.schematic.ladder import Block, Joint, Place, Run, Terminal, laid_out, wrapped
 from wiring.schematic.symbols import Symbol
 from wiring.shapes import Words, moved
 from wiring.sheet.page import render
@@ -60,7 +60,7 @@ class Diagram:
         self.schematic, self.circuit = schematic, schematic.circuits[circuit]
         self.language, self.overlay = language, overlay or Overlay()
         self._flow = self.overlay.appearance.flow if self.overlay.appearance else None
-        ladder = Ladder(self.circuit, self._caption, self._tag_lines).block()
+        ladder = laid_out(self.circuit, self._caption, self._tag_lines)
         top = MARGIN + 24 + ladder.above
         heading = Words(MARGIN, MARGIN + 14, self.circuit.title.say(language), 16, "start", True)
         self.width = round(max(ladder.width, heading.width) + 2 * MARGIN)

@@ -15,7 +15,8 @@ from wiring.shapes import Shape, Words, moved
 
 SYMBOL = 24  # how far a symbol reaches on each side of its centre
 LINE = 13  # of a caption, or of a probe's tag
-_LEAST_WIDTH, _CAPTION_WIDTH = 96, 104
+_LEAST_WIDTH, _CAPTION_WIDTHS = 96, (104, 150, 210)
+_PAGE = 1000, 700  # the shape of a sheet on its side
 _ABOVE, _BELOW = 46, 26  # the room for a symbol with its name, and for a symbol alone
 _TERMINAL_WIDTH, _BEND = 34, 10
 
@@ -65,11 +66,24 @@ class Block:
         return [shape for shape in self.shapes if isinstance(shape, kind)]
 
 
+def laid_out(
+    circuit: Circuit, caption: Callable[[Branch], str], tag_lines: Callable[[int], tuple[int, int]]
+) -> Block:
+    """A tall diagram is given wider captions, which take fewer lines, so that it fits a page."""
+
+    def shrinking(block: Block) -> float:
+        return max(1, block.width / _PAGE[0], (block.above + block.below) / _PAGE[1])
+
+    tries = (_Ladder(circuit, caption, tag_lines, room).block() for room in _CAPTION_WIDTHS)
+    return min(tries, key=shrinking)
+
+
 @dataclass(frozen=True)
-class Ladder:
+class _Ladder:
     circuit: Circuit
     caption: Callable[[Branch], str]
     tag_lines: Callable[[int], tuple[int, int]]  # of the probes above and below a terminal
+    caption_width: float
 
     def block(self) -> Block:
         supply = self.circuit.supply
@@ -100,7 +114,7 @@ class Ladder:
 
     def _part(self, branch: Branch) -> Block:
         words = [Words(0, -30, branch.name.rpartition(".")[2], 13, bold=True)]
-        for n, row in enumerate(wrapped(self.caption(branch), 11, _CAPTION_WIDTH)):
+        for n, row in enumerate(wrapped(self.caption(branch), 11, self.caption_width)):
             words.append(Words(0, _BELOW + 10 + LINE * n, row, 11))
         width = 2 * round(max(_LEAST_WIDTH, *(each.width + 6 for each in words)) / 2)
         below, lead, own = words[-1].y + 10, width / 2 - SYMBOL, (branch.name,)

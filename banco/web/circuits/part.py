@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from weakref import WeakKeyDictionary
 
 from banco.web.circuits.sheet import sheet
@@ -21,30 +22,38 @@ _HAVE_A_BENCH = (Role.INSTRUCTOR, Role.MAINTAINER, Role.VIEWER)
 _opened = WeakKeyDictionary[Visitor, tuple[Schematic, str]]()  # the circuit that each page shows
 
 
-def _schematics(visitor: Visitor) -> dict[str, Schematic]:
+def _has_bench(visitor: Visitor) -> bool:
     """It goes by the seat at this stage, since every link is a viewer at a demo."""
-    link = visitor.link
-    installations = link.rig.engine.installations if Role.of(link.seat) in _HAVE_A_BENCH else {}
+    return Role.of(visitor.link.seat) in _HAVE_A_BENCH
+
+
+def _setup(visitor: Visitor) -> bool:
+    """A page asks again for its diagram after each setup."""
+    _opened.pop(visitor, None)
+    _want_circuits(visitor, wanted=False)
+    return _has_bench(visitor)
+
+
+def _want_circuits(visitor: Visitor, *, wanted: bool) -> None:
+    if _has_bench(visitor) and isinstance(visitor.link, LinkToLivePanel):
+        visitor.link.want_circuits(wanted=wanted)
+
+
+def _schematics(visitor: Visitor) -> dict[str, Schematic]:
+    installations = visitor.link.rig.engine.installations if _has_bench(visitor) else {}
     every = {name: schematic_of(each) for name, each in installations.items()}
     return {name: schematic for name, schematic in every.items() if schematic.circuits}
 
 
-def _setup(visitor: Visitor) -> list[dict[str, object]]:
-    """The circuits to choose from. A page asks again for its diagram after each setup."""
-    _opened.pop(visitor, None)
-    _want_circuits(visitor, wanted=False)
+async def _list(visitor: Visitor) -> list[dict[str, object]]:
+    """It is not in the setup, since a large station's circuits take time to declare."""
     return [
         {
             "title": schematic.installation.title,
             "circuits": {f"{owner}.{name}": c.title for name, c in schematic.circuits.items()},
         }
-        for owner, schematic in _schematics(visitor).items()
+        for owner, schematic in (await asyncio.to_thread(_schematics, visitor)).items()
     ]
-
-
-def _want_circuits(visitor: Visitor, *, wanted: bool) -> None:
-    if Role.of(visitor.link.seat) in _HAVE_A_BENCH and isinstance(visitor.link, LinkToLivePanel):
-        visitor.link.want_circuits(wanted=wanted)
 
 
 def _view(visitor: Visitor, snapshot: Snapshot) -> dict[str, object]:
@@ -94,5 +103,9 @@ PART = Part(
     styles=("circuits/circuits.css",),
     setup=_setup,
     view=_view,
-    messages=(Message("circuits.open", EVERYONE, _open), Message("circuits.key", EVERYONE, _key)),
+    messages=(
+        Message("circuits.list", EVERYONE, _list),
+        Message("circuits.open", EVERYONE, _open),
+        Message("circuits.key", EVERYONE, _key),
+    ),
 )

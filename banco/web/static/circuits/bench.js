@@ -31,8 +31,10 @@ class Bench extends HTMLElement {
   });
   #partJobs = new PartJobs((ends) => this.#meter.across(ends));
   #jobsDone = new JobsDone();
-  /** @type {string[]} */
-  #circuits = [];
+  /** @type {string[] | null} until the bench is first needed */
+  #circuits = null;
+  /** @type {Promise<{title: string, circuits: Record<string, string>}[]> | null} */
+  #listing = null;
   #circuit = sessionStorage.getItem("circuit") ?? "";
   #part = "";
   /** @type {{sheet: Sheet | null, jobs: Job[]} | null} */
@@ -43,18 +45,10 @@ class Bench extends HTMLElement {
   #openedItself = false;
 
   /** @param {Setup} setup */
-  prepare({ circuits, role }) {
+  prepare({ role }) {
     const works = role !== "viewer";
-    /** @type {{title: string, circuits: Record<string, string>}[]} */
-    const installations = circuits;
-    this.#circuits = installations.flatMap((each) => Object.keys(each.circuits));
     this.#choice.ariaLabel = word("circuit");
-    this.#choice.replaceChildren(
-      ...installations.map((each) => {
-        const options = Object.entries(each.circuits).map(([value, title]) => new Option(title, value));
-        return element("optgroup", { label: each.title }, ...options);
-      }),
-    );
+    this.#circuits = this.#listing = null;
     this.#watches = !works;
     this.#view = null;
     this.#followed = "";
@@ -88,16 +82,36 @@ class Bench extends HTMLElement {
       ),
     );
     this.replaceChildren(layout);
-    this.#turnTo(this.#circuits.includes(this.#circuit) ? this.#circuit : this.#circuits[0]);
   }
 
   /** @param {View} view It is given every view, so that a demo can open the bench. */
   watch({ circuits: view }) {
     const fresh = view !== this.#view;
     this.#view = view;
+    if (!this.#circuits) {
+      if (!this.#listing && (isOpen() || view.jobs.length)) this.#list();
+      return;
+    }
     if (fresh) this.#follow(view.jobs.at(-1));
     this.#keepInStep();
     if (fresh && isOpen()) this.#draw();
+  }
+
+  async #list() {
+    const listing = (this.#listing = ask("circuits.list"));
+    /** @type {{title: string, circuits: Record<string, string>}[] | null} */
+    const installations = await listing.catch(unlessRefused);
+    if (listing !== this.#listing) return; // the stage or the language has changed meanwhile
+    this.#listing = null;
+    if (!installations) return;
+    const groups = installations.map(({ title, circuits }) => {
+      const options = Object.entries(circuits).map(([name, text]) => new Option(text, name));
+      return element("optgroup", { label: title }, ...options);
+    });
+    this.#choice.replaceChildren(...groups);
+    this.#circuits = installations.flatMap((each) => Object.keys(each.circuits));
+    this.#turnTo(this.#circuits.includes(this.#circuit) ? this.#circuit : (this.#circuits[0] ?? ""));
+    this.#follow(this.#view?.jobs.at(-1));
   }
 
   /** @param {Job | undefined} job */
@@ -113,7 +127,7 @@ class Bench extends HTMLElement {
     }
     if (this.#watches) {
       const circuit = circuitOf(job);
-      if (circuit !== this.#circuit && this.#circuits.includes(circuit)) this.#turnTo(circuit);
+      if (circuit !== this.#circuit && this.#circuits?.includes(circuit)) this.#turnTo(circuit);
       if (!this.#openedItself && !document.body.dataset.openPane) {
         this.#openedItself = true;
         queueMicrotask(openQuietly);
@@ -137,14 +151,9 @@ class Bench extends HTMLElement {
     const name = isOpen() ? this.#circuit : "";
     if (this.#asking || !this.#view || name === (this.#view.sheet?.name ?? "")) return;
     this.#asking = true;
-    try {
-      await ask("circuits.open", { name });
-      if (name !== (isOpen() ? this.#circuit : "")) queueMicrotask(() => this.#keepInStep());
-    } catch (error) {
-      if (!(error instanceof Refused)) throw error; // the next view will ask again
-    } finally {
-      this.#asking = false;
-    }
+    await ask("circuits.open", { name }).catch(unlessRefused);
+    this.#asking = false;
+    if (name !== (isOpen() ? this.#circuit : "")) this.#keepInStep();
   }
 
   #draw() {
@@ -168,7 +177,8 @@ class Bench extends HTMLElement {
     this.#key.hidden = !shown;
     if (!shown) return;
     const columns = Math.floor(this.clientWidth / KEY_COLUMN_PX);
-    this.#key.replaceChildren(picture(await ask("circuits.key", { columns })));
+    const svg = await ask("circuits.key", { columns }).catch(unlessRefused);
+    if (svg) this.#key.replaceChildren(picture(svg));
   }
 }
 
@@ -187,6 +197,12 @@ function toggle(name, on, turn) {
   return made;
 }
 
+/** @param {unknown} error A refusal means that the link is down, and the next view asks again. */
+function unlessRefused(error) {
+  if (error instanceof Refused) return null;
+  throw error;
+}
+
 /** A demo opens the bench, and must not take the keys away from whoever is steering it. */
 function openQuietly() {
   const focused = document.activeElement;
@@ -195,7 +211,7 @@ function openQuietly() {
 }
 
 /** @param {Setup} setup */
-const hasBench = (setup) => setup.circuits.length > 0;
+const hasBench = (setup) => setup.circuits;
 
 customElements.define("banco-bench", Bench);
 const bench = new Bench();

@@ -75,7 +75,8 @@ def test_nothing_is_solved_or_drawn_until_a_bench_is_opened(serve):
         assert opened(tab, "") is visitor.link.snapshot().circuits is None
         assert tab.ask("circuits.open", name="key-release.nothing")["refusal"]
     with Tab(served.link("observer")) as tab:
-        assert tab.setup["circuits"] == []
+        assert tab.setup["circuits"] is False
+        assert tab.ask("circuits.list")["result"] == []
         assert tab.ask("circuits.open", name=CONSENT)["refusal"]
 
 
