@@ -14,7 +14,6 @@ from tests.support.layouts import LAYOUTS, rig_of
 from wiring.schematic.diagram import Diagram, Overlay, Probes, circuit_svg, key_svg
 from wiring.schematic.ladder import SYMBOL
 
-
 STATIONS = ("four-track", "terminus", "junction")
 
 
