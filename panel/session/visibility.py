@@ -74,6 +74,8 @@ class Visibility:
             seen = replace(seen, faults=(), armed=(), hints=own_hints)
         if not self.inside:
             seen = self._from_outside(seen)
+        elif not self.faults and self._level is not Level.GUIDED:
+            seen = replace(seen, conditions={})  # an unmet one may be the very fault to be found
         return seen if self.answers else replace(seen, hints=(), due=(), next_seal="")
 
     def _of_circuits(self, whole: CircuitsView) -> CircuitsView | None:

@@ -23,7 +23,7 @@ from panel.runtime.log import Kind
 from panel.runtime.shorthand import FIRST_TRAIN
 from panel.script.reply import PanelError, Reply, Status
 from panel.session.choice import Choice, drafted
-from panel.session.link import Link
+from panel.session.link import Link, LinkToLivePanel
 from panel.session.menus import Menus, free_number, hint_for
 from panel.session.paperwork import register_choice
 from panel.training.demos.show import Show
@@ -37,12 +37,14 @@ from tui.mirror.desk_view import DeskView
 from tui.mirror.desks import Desks
 from tui.mirror.dialogs import Menu, Page, QuitMenu
 from tui.mirror.form import FormDialog
+from tui.mirror.inside import AT_WORK, RELAYS, InsidePane, topics
 from tui.mirror.menus import HEADINGS, scene_choices
-from tui.mirror.panes import InsidePane, LogPane, TextBar, log_rows, plain
+from tui.mirror.panes import LogPane, TextBar, log_rows, plain
 
 FRAMES_A_SECOND = 15
 REMARK_S = 8
 BESIDE = 48  # columns that the inside view takes, where there is room for it beside the desk
+LOG_UNDER_A_CIRCUIT = 3  # rows, in which the meter is read
 
 # Works out its step only when its turn comes, from the desk as it then stands.
 Intent = Callable[[], str | None]
@@ -66,6 +68,7 @@ class Mirror(App[None]):
         self.selected = ""
         self._watching = self.role in (keys.MAINTAINER, keys.VIEWER, keys.OBSERVER)
         self.inside = int(self._watching)  # 1 shows it, and 2 lets it cover the desk
+        self._topic = AT_WORK  # of the inside view
         self._remark: tuple[Text, float] | None = None
         self._intents: asyncio.Queue[tuple[Intent, OnReply | None]] = asyncio.Queue()
         self._under_way = ""  # the step that has been sent, and not yet answered
@@ -81,6 +84,17 @@ class Mirror(App[None]):
     def owner(self) -> str:
         return self.desks.in_view.installation.name
 
+    @property
+    def _hunting(self) -> bool:
+        return bool(self.role == keys.MAINTAINER and self.snapshot.drill and self.snapshot.drill.hunt)
+
+    @property
+    def _sees_inside(self) -> bool:
+        """A maintainer who is not shown the conditions still has the counts and the circuits."""
+        drill = self.snapshot.drill
+        on_site = self.role == keys.MAINTAINER and drill and drill.post == self.link.seat
+        return bool(self.snapshot.conditions or on_site)
+
     def compose(self) -> ComposeResult:
         yield self._lines["title"]
         with Horizontal(id="body"):
@@ -95,6 +109,8 @@ class Mirror(App[None]):
         self._command.display = False
         self.set_interval(1 / FRAMES_A_SECOND, self.look)
         self.run_worker(self._carry_out())
+        if self._hunting:
+            self._turn_inside_to(RELAYS)
         self.look()
 
     def close_soon(self) -> None:
@@ -126,11 +142,13 @@ class Mirror(App[None]):
 
     def _lay_out(self) -> None:
         width, height = self.size
-        inside = self.inside if self.snapshot.conditions else 0
+        inside = self.inside if self._sees_inside else 0
         self._beside.display = inside == 1 and width >= COLUMNS + BESIDE
         self._below.display = bool(inside) and not self._beside.display
         self.desk.display = inside < 2
-        self._log_pane.display = not self._below.display or (inside < 2 and height > 36)
+        metering = inside == 2 and self._topic.startswith(RELAYS)
+        self._log_pane.display = metering or not self._below.display or (inside < 2 and height > 36)
+        self._log_pane.styles.height = LOG_UNDER_A_CIRCUIT if metering else "1fr"
         room = width - BESIDE * self._beside.display
         tallest = max(min((height - 2) * 3 // 4, room * ROWS // 72), ROWS)
         self.desk.styles.height = round(ROWS * stretch(tallest) + 0.4)
@@ -140,8 +158,8 @@ class Mirror(App[None]):
         flash = FLASHING in snapshot.values.values() and flash_is_on(int(time.monotonic() * 1000))
         railway = (snapshot.values, snapshot.trains, snapshot.gauges, snapshot.conditions)
         marks = (snapshot.mismatches, snapshot.unknown, snapshot.automatic, snapshot.hints)
-        kept = (snapshot.faults, snapshot.armed, snapshot.next_seal)
-        view = (self.desks.index, self.language, self.selected, flash)
+        kept = (snapshot.faults, snapshot.armed, snapshot.next_seal, snapshot.circuits)
+        view = (self.desks.index, self.language, self.selected, flash, self._topic)
         sizes = (self.desk.size, self._below.size, self._beside.size)
         if (drawn := (railway, marks, kept, view, sizes)) == self._drawn:
             return
@@ -155,13 +173,14 @@ class Mirror(App[None]):
         self.desk.show(scene)
         for pane in (self._below, self._beside):
             if pane.display:
-                pane.show(face.installation, snapshot, self.language)
+                pane.show(face.installation, snapshot, self.language, self._topic)
 
     def _write_lines(self) -> None:
         snapshot, language, width = self.snapshot, self.language, self.size.width
         post = self.engine.posts.get(self.link.seat)
         idle = {"page", "desks"} if len(self.desks) == 1 else set()
-        idle |= set() if snapshot.conditions else {"inside"}
+        idle |= set() if self._sees_inside else {"inside", "topics"}
+        idle |= {"menu('diagnoses')"} if self._hunting else set()
         idle |= set() if isinstance(self.link, Show) else {"scenes"}
         self._lines["title"].say(
             status.title_bar(self.desks, snapshot, post.title if post else None, language, width)
@@ -228,6 +247,8 @@ class Mirror(App[None]):
             remark = found.fill(e=reply.expected, f=reply.found, why=reply.text)
         elif reply.status is not Status.DONE and not (logged and self._log_pane.display):
             remark = reply.text.capitalised()
+        elif step.lower().startswith(("measure", "test")) and not self._log_pane.display:
+            remark = reply.text
         elif step.lower().startswith("expect"):
             remark = Text("As expected.", "Come previsto.")
         self._remark = (remark, time.monotonic() + REMARK_S) if remark else None
@@ -285,6 +306,8 @@ class Mirror(App[None]):
 
     def action_command(self) -> None:
         step = PLAYBACK[0] if self.role == keys.VIEWER else example(self.engine, self.owner)
+        if self.role == keys.MAINTAINER and self._topic.startswith(f"{RELAYS} "):
+            step = f"measure volts {self._topic.split()[1]}.2 0"
         prompt = PROMPT.fill(example=step)
         self._command.placeholder, self._command.display = prompt.say(self.language), True
         self._lines["keys"].display = False
@@ -330,6 +353,8 @@ class Mirror(App[None]):
         return Menus(self.engine, self.owner, self.snapshot, self.link.seat, number)
 
     def action_menu(self, name: str) -> None:
+        if name == "diagnoses" and self._hunting:
+            return
         if choices := self._menus().choices(name):
             self.push_screen(Menu(HEADINGS[name], self.language, choices), self._chosen)
 
@@ -387,6 +412,22 @@ class Mirror(App[None]):
 
     def action_inside(self) -> None:
         self.inside = (self.inside + 1) % 3
+
+    def action_topics(self) -> None:
+        def chosen(choice: Choice | None) -> None:
+            if choice:
+                self._turn_inside_to(choice.step)
+                self.inside = 2 if self.size.width < COLUMNS + BESIDE else self.inside or 1
+
+        installation = self.desks.in_view.installation
+        if self._sees_inside and (choices := list(topics(installation, self.snapshot))):
+            heading = Text("The inside view", "La vista interna")
+            self.push_screen(Menu(heading, self.language, choices), chosen)
+
+    def _turn_inside_to(self, topic: str) -> None:
+        self._topic = topic
+        if isinstance(self.link, LinkToLivePanel):
+            self.link.want_circuits(wanted=topic.startswith(RELAYS))
 
     def action_scroll_inside(self, way: int) -> None:
         for pane in (self._below, self._beside):

@@ -55,6 +55,7 @@ KEYS = (
     Key("a", "a", "menu('actions')", "it", Text("checks, messages and register entries", "accertamenti, dispacci e registrazioni"), Text("actions", "azioni")),
     Key("u", "u", "menu('seals')", "it", Text("unseal and reseal; or click a seal (Pb)", "spiomba e ripiomba; o clicca su un piombo (Pb)"), Text("seals", "piombi")),
     Key("i", "i", "inside", "imv", Text("the inside view; again, to enlarge it", "la vista interna; di nuovo, per ingrandirla"), Text("inside", "interno")),
+    Key("I", "I", "topics", "imv", Text("turn the inside view to a circuit, a route or a lever", "porta la vista interna su un circuito, un itinerario o una leva"), Text("circuits", "circuiti")),
     Key("v", "v", "page", "itmvo", Text("the next desk", "il banco successivo"), Text("desk", "banco")),
     Key("V", "V", "desks", "itmvo", Text("choose a desk; * marks one where you are wanted", "scegli un banco; * segna quello dove sei atteso")),
     Key("colon", ":", "command", "itm", Text("type a script step; Right completes, Up recalls", "scrivi un passo di script; Destra completa, Su richiama"), Text("step", "passo")),

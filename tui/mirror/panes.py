@@ -1,4 +1,4 @@
-"""The text around the desk: the bars, the log and the inside view.
+"""The text around the desk: the bars and the log.
 
 Words go in as Content and never as markup, so that users' text stays text.
 """
@@ -95,67 +95,3 @@ class LogPane(Static):
         last = len(log_rows(self.lines[-1:], self.language, width))
         start = max(len(rows) - max(height, last), 0)
         return Content("\n").join(rows[start : start + height])
-
-
-class InsidePane(Vertical):
-    """The counts and faults, and below them each condition of each interlock."""
-
-    def __init__(self, name: str) -> None:
-        self._readings = TextBar(f"{name}-readings")
-        self._conditions = TextBar(f"{name}-conditions")
-        self.scroller = VerticalScroll(self._conditions, can_focus=False)
-        super().__init__(self._readings, self.scroller, id=name)
-        self._seen: dict[str, tuple[bool, ...]] = {}
-
-    def show(self, installation: Installation[Any], snapshot: Snapshot, language: Language) -> None:
-        low = self.size.height < 12
-        readings = _readings(installation, snapshot, language)
-        self._readings.say(Content("   " if low else "\n").join(readings))
-        rows: list[Content] = []
-        changed_at = None
-        for name, interlock in installation.interlocks.items():
-            full = f"{installation.name}.{name}"
-            if met := snapshot.conditions.get(full):
-                if changed_at is None and self._seen.get(full, met) != met:
-                    changed_at = len(rows)
-                rows += _interlock_rows(interlock, met, language, self.size.width - 1)
-        self._seen = snapshot.conditions
-        self._conditions.say(Content("\n").join(rows))
-        if low and changed_at is not None:  # there is room for one only: the one that is moving
-            self.scroller.scroll_to(y=changed_at, animate=False)
-
-
-def _readings(
-    installation: Installation[Any], snapshot: Snapshot, language: Language
-) -> Iterable[Content]:
-    for name, gauge in installation.gauges.items():
-        if (value := snapshot.gauges.get(f"{installation.name}.{name}")) is not None:
-            yield plain(
-                f"{gauge.title.say(language)}: {round(value, 1):g}", f"bold {palette.BRASS}"
-            )
-    for name, fault in installation.faults.items():
-        if f"{installation.name}.{name}" in snapshot.faults:
-            words = Text("Fault: {f}", "Anormalità: {f}").fill(f=fault.title)
-            yield plain(words.say(language), LOOKS[Kind.FAULT][1])
-        elif f"{installation.name}.{name}" in snapshot.armed:
-            words = Text("At the next train: {f}", "Al prossimo treno: {f}").fill(f=fault.title)
-            yield plain(words.say(language), LOOKS[Kind.FAULT][1])
-
-
-def _interlock_rows(
-    interlock: Interlock[Any], met: tuple[bool, ...], language: Language, width: int
-) -> list[Content]:
-    """Its title, then its conditions, as many to a row as will fit."""
-    width = max(width, 30)
-    title = interlock.title.say(language)[:width]
-    rows = [plain(title, f"bold {GREEN if all(met) else palette.BRIGHT}")]
-    for index, (condition, holds) in enumerate(zip(interlock.conditions, met, strict=True)):
-        words = f" [{'■' if holds else ' '}] {condition.text.say(language)}"
-        first, *rest = (
-            plain(part, GREEN if holds else palette.DIM)
-            for part in textwrap.wrap(words, width, subsequent_indent="     ")
-        )
-        if index and width > 60 and len(rows[-1]) + len(first) < width:
-            first = Content.assemble(rows.pop(), " ", first)
-        rows += [first, *rest]
-    return rows

@@ -42,7 +42,8 @@ WORDS = {
     ),
     "inside": Text("Inside", "Interno"),
     "withheld": Text(
-        "The inside view is closed during an exam.", "Durante un esame la vista interna è chiusa."
+        "The interlocks' conditions are not shown at this level of the drill.",
+        "A questo livello dell'esercitazione le condizioni dei vincoli non sono mostrate.",
     ),
     "changed": Text("Just changed", "Appena cambiati"),
     "unchanged": Text(

@@ -21,7 +21,8 @@ from logic.language.text import Text
 NORMAL = Text("normal", "normale")
 WORKING: Condition[Section] = Condition(
     "block-working",
-    Text("the block in working order", "il blocco funzionante"),
+    # A refusal quotes these words, so they must not name the fault.
+    Text("current on the block line", "corrente sulla linea di blocco"),
     lambda s: not s.failed("block"),
 )
 BLOCK_FAULT: Fault[Section] = Fault(

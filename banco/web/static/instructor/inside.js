@@ -87,8 +87,6 @@ class Inside extends HTMLElement {
     this.#changed.dataset.empty = say("instructor.unchanged");
     this.#withheld.textContent = say("instructor.withheld");
     this.#leaves.replaceChildren(
-      this.#faults,
-      this.#gauges,
       element("h3", {}, say("instructor.changed")),
       this.#changed,
       element("h3", {}, say("instructor.interlocks")),
@@ -100,7 +98,7 @@ class Inside extends HTMLElement {
       ),
       this.#all,
     );
-    this.replaceChildren(this.#withheld, this.#leaves);
+    this.replaceChildren(this.#faults, this.#gauges, this.#withheld, this.#leaves);
   }
 
   /** @returns {{groups: Group[], gauges: Record<string, string>, faults: Record<string, string>}} */
@@ -114,19 +112,19 @@ class Inside extends HTMLElement {
     this.#view = view;
     const withheld = !Object.keys(view.conditions).length;
     [this.#withheld.hidden, this.#leaves.hidden] = [!withheld, withheld];
-    if (withheld) return;
     /** @param {string} field */
     const differs = (field) => earlier?.installation !== view.installation || earlier[field] !== view[field];
     if (differs("gauges")) this.#drawGauges(view);
     if (differs("faults") || differs("armed")) this.#drawFaults(view);
-    if (!differs("conditions")) return;
+    if (withheld || !differs("conditions")) return;
     this.#drawChanged(view);
     this.#drawAll();
   }
 
   /** @param {View} view */
   #drawGauges({ gauges }) {
-    const tiles = Object.entries(this.#declared.gauges).map(([name, title]) => {
+    const sent = Object.entries(this.#declared.gauges).filter(([name]) => name in gauges);
+    const tiles = sent.map(([name, title]) => {
       const value = gauges[name].toLocaleString(this.#setup?.language, { maximumFractionDigits: 1 });
       return element("div", {}, element("dt", {}, title), element("dd", {}, value));
     });
