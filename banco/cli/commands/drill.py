@@ -101,7 +101,7 @@ def run(arguments: Namespace, console: Console) -> int:
     name, path = course.find_drill(arguments.drill)
     if arguments.check:
         Playbook(path)  # refuses a plain script, which `banco test` would pass
-        return test.run(Namespace(paths=[path], junit=None, vcd=None, coverage=False), console)
+        return test.run(Namespace(paths=[path]), console)
     with terminal.screen_beside_report() if console.as_json else nullcontext():
         result = _sit(name, path, trainee, level, arguments, console)
     for paragraph in console.words(Text(**result["verdict"])).split("\n"):
