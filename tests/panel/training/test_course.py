@@ -14,6 +14,7 @@ from panel.training.drills.reader import Playbook
 from panel.training.drills.rehearsal import Rehearsal
 
 SEEDS = range(int(os.environ.get("BANCO_DRILL_SEEDS", 10 if os.environ.get("CI") else 1)))
+WRITTEN = [name for name in course.drills() if "-hunt-" not in name]  # hunts/ tests the others
 GUIDE = Path(__file__).parents[3] / "docs/instructor/writing-drills.md"
 EXAMPLES = re.findall(r"```banco\n(.*?)```", GUIDE.read_text(encoding="utf-8"), re.DOTALL)
 
@@ -47,7 +48,7 @@ def test_the_answer_passes_an_exam(name):
         assert result.passed, result.verdict.en
 
 
-@pytest.mark.parametrize("name", course.drills())
+@pytest.mark.parametrize("name", WRITTEN)
 def test_following_the_hints_passes(name):
     book = Playbook(course.drills()[name])
     for drill in map(book.drill, {*SEEDS, *book.picks.covering_seeds()}):
@@ -56,7 +57,7 @@ def test_following_the_hints_passes(name):
             assert result.passed, result.verdict.en
 
 
-@pytest.mark.parametrize("name", course.drills())
+@pytest.mark.parametrize("name", WRITTEN)
 def test_a_lesson_explains_no_fault_when_none_was_picked(name):
     book = Playbook(course.drills()[name])
     lessons = {True: set(), False: set()}

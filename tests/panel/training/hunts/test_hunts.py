@@ -74,6 +74,7 @@ def test_the_guide_leads_to_a_pass_and_the_briefing_names_no_part(name):
             panel.send(step.partition(" (")[0].rstrip("."))
         panel.advance(1000)
     assert director.result.passed, director.result.verdict.en
+    assert not panel.loop.counters.counts["breach"], "nor do the staff set a bad example"
     assert director.result.hunt.measurements <= director.result.hunt.fewest
 
 
