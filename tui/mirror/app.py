@@ -86,7 +86,9 @@ class Mirror(App[None]):
 
     @property
     def _hunting(self) -> bool:
-        return bool(self.role == keys.MAINTAINER and self.snapshot.drill and self.snapshot.drill.hunt)
+        return bool(
+            self.role == keys.MAINTAINER and self.snapshot.drill and self.snapshot.drill.hunt
+        )
 
     @property
     def _sees_inside(self) -> bool:

@@ -7,18 +7,13 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterable
-from typing import Any
 
-from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
 from textual.style import Style
 from textual.widgets import Static
 
-from logic.core.installation import Installation
-from logic.core.interlock import Interlock
 from logic.language.text import Language, Text, printable
 from panel.runtime.log import Kind, LogLine
-from panel.session.snapshot import Snapshot
 from tui.faces import palette
 
 GREEN = palette.LIGHT["green"]
