@@ -6,12 +6,12 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any
 
-from logic.core.circuit_appearance import Appearance
 from textual.content import Content
 
 from logic.circuits.netlist import Branch
 from logic.circuits.parts import Bulb, Coil
 from logic.circuits.schematic import Schematic, schematic_of
+from logic.core.circuit_appearance import Appearance
 from logic.core.installation import Installation
 from logic.language.text import Language, Text
 from panel.session.snapshot import Snapshot

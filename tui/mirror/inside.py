@@ -45,7 +45,7 @@ class InsidePane(Vertical):
     def show(
         self, installation: Installation[Any], snapshot: Snapshot, language: Language, topic: str
     ) -> None:
-        readings = _readings(installation, snapshot, language)
+        readings = _readings(installation, snapshot, language, cramped=self.size.height < 12)
         self._readings.say(Content("   " if self.size.height < 24 else "\n").join(readings))
         if topic != self._turned_to:
             self._turned_to = topic
@@ -128,10 +128,11 @@ def _at_work(installation: Installation[Any], snapshot: Snapshot) -> list[str]:
 
 
 def _readings(
-    installation: Installation[Any], snapshot: Snapshot, language: Language
+    installation: Installation[Any], snapshot: Snapshot, language: Language, *, cramped: bool
 ) -> Iterable[Content]:
     for name, gauge in installation.gauges.items():
-        if (value := snapshot.gauges.get(f"{installation.name}.{name}")) is not None:
+        value = snapshot.gauges.get(f"{installation.name}.{name}")
+        if value is not None and (value or not (cramped and gauge.in_sight)):
             yield plain(
                 f"{gauge.title.say(language)}: {round(value, 1):g}", f"bold {palette.BRASS}"
             )

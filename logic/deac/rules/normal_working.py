@@ -87,7 +87,18 @@ TEX_HANDLES_AT_REST = rule(
                     EXCLUDES_FOR_DARK_LAMP.subjects(m)
                     or (t.EXCLUDES.subjects(m) and FAILED.holds(m))
                 ),
-            )
+            ),
+            Fact(
+                Text(
+                    "an exclusion for the repair of a failed circuit",
+                    "un'esclusione per la riparazione di un circuito guasto",
+                ),
+                lambda m: (
+                    t.EXCLUDES.subjects(m)
+                    and t.M45_PRESENTED.holds(m)
+                    and m.installation.schematic.failures(m.state)
+                ),
+            ),
         ],
     ),
 )
