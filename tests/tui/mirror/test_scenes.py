@@ -10,7 +10,7 @@ async def test_a_demos_scene_is_chosen_from_the_menu():
     async with mirror.run_test(size=(80, 24)) as pilot:
         user = User(show, mirror, pilot)
         await user.press("s", *"obstr", "enter")
-        assert "[14/15] An obstruction" in user.words
+        assert "[15/17] An obstruction" in user.words
         assert mirror.owner == "key-release"
 
 
