@@ -99,7 +99,7 @@ class Ace(StationInstallation[Frame]):
         yield from (staff.DRIVER, staff.MASTER)
         yield Part[Frame](
             CABIN,
-            lambda state, ledger: staff.signaller_cues(state, ledger, self.controls, self.waived),
+            lambda state, ledger: staff.signaller_cues(state, ledger, self, self.waived),
         )
 
 

@@ -131,8 +131,8 @@ class Schematic:
                     changes |= {
                         (b.name, "blown" if isinstance(b.part, Fuse) else OPENED) for b in cut
                     }
-                else:
-                    on ^= ((on & self._own_loads[circuit]) ^ solution.working(on)) - still
+                elif moved := ((on & self._own_loads[circuit]) ^ solution.working(on)) - still:
+                    on ^= moved
             if (on, changes) == before:
                 break
         return on & before[0], changes

@@ -20,7 +20,7 @@ from logic.core.declarations import Fault, Relay
 from logic.core.interlock import Condition, Interlock
 from logic.core.items import Control, Form, Indication, on_when
 from logic.language.text import Text
-from logic.station import yard
+from logic.station import failures, yard
 from logic.station.plan import Points
 
 STOPS = {
@@ -33,6 +33,7 @@ STOPS = {
 }
 CHECK = {"normal": "check-n", "reverse": "check-r"}
 WAIT = {"normal": "wait-n", "reverse": "wait-r"}
+_THROUGH_TB = frozenset({"supply", "fuse", "link", "tb-1", "track"})  # in the lever's lock circuit
 
 
 def lever(points: Points) -> str:
@@ -54,11 +55,9 @@ def lost(state: AceState, points: Points) -> bool:
 
 
 def track_key_fails(state: AceState, points: Points) -> bool:
-    """Tb does not free the lever. A failed part shows itself only while the key is held."""
-    key, solenoid = f"{points.name}.tb", f"{points.name}.locks.track"
-    if state.circuits is not None and state.at(key, "turned"):
-        return solenoid not in state.circuits.on
-    return state.failed(key)
+    """Tb cannot free the lever, since it has failed or so has a part in series with it."""
+    parts = (part.rpartition(".")[2] for part in failures.parts_of(state, f"{points.name}.locks"))
+    return state.failed(f"{points.name}.tb") or not _THROUGH_TB.isdisjoint(parts)
 
 
 def ringing(state: AceState) -> bool:

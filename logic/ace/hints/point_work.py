@@ -144,6 +144,12 @@ class PointWork:
                 "Il deviatoio {n} non completa la manovra: riporta indietro la leva (art. 2).",
             )
             yield from signaller.move(self.lever, across, why)
+        elif not self.inspected and not signaller.free(self.lever, onward):
+            why = self._text(
+                "Lever {n} is held: go and look at its points (art. 2).",
+                "La leva {n} è immobilizzata: va' a visitare il deviatoio (art. 2).",
+            )
+            yield Cue(Act(f"{self.name}.inspect"), why, WALK_MS)
         elif not self.untried:
             why = self._text(
                 "The blades are right, but not detected: free lever {n} with Tc (art. 2).",

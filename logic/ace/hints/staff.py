@@ -6,7 +6,7 @@ detection: what would let them pass is in articles that the Disposizione does no
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 
 from frozendict import frozendict
 
@@ -31,20 +31,20 @@ from logic.ace.rules.requests import asked_lie, booked_track
 from logic.ace.rules.terms import ORDER_TO_PASS, VEHICLE_SEEN
 from logic.apparatus.trains import order_options
 from logic.core.events import Act, Drive
-from logic.core.items import Control
+from logic.core.installation import Installation
 from logic.language.text import Text
 from logic.procedure.ledger import Ledger
 from logic.procedure.staff import Cue, Part
-from logic.station import yard
+from logic.station import failures, yard
 from logic.station.plan import Route
 
 CIRCUIT_MS = 2500  # for a train to cross one track circuit
 
 
 def signaller_cues(
-    state: AceState, ledger: Ledger, controls: Mapping[str, Control[Frame]], waived: Collection[str]
+    state: AceState, ledger: Ledger, ace: Installation[Frame], waived: Collection[str]
 ) -> Iterator[Cue]:
-    signaller = Signaller(state, ledger, controls)
+    signaller = Signaller(state, ledger, ace)
     return signaller.next(_Cabin(signaller, waived).cues())
 
 
@@ -129,6 +129,7 @@ class _Cabin:
         road = not barriers or layout.UNDER_CROSSING not in route.tracks
         return (
             all(circuits)
+            and not failures.parts_of(self.state, f"{route.name.lower()}.once")  # it cannot lock
             and all(self.points[points].ready(lie) for points, lie in route.lies.items())
             and (road or crossing.PROVED_CLOSED.holds(self.state))
         )
@@ -192,6 +193,13 @@ class _Cabin:
                 "Un circuito guasto tiene il segnale a via impedita: autorizza il treno con marcia "
                 "a vista, a 30 km/h (art. 11).",
             )
+            if all(yard.shows_free(self.state, circuit) for circuit in PLAN.circuits_of(route)):
+                why = Text(
+                    "The route is proved, but the signal stays at danger: send the train past it "
+                    "at sight, at 30 km/h.",
+                    "L'itinerario è regolare, ma il segnale resta a via impedita: autorizza il "
+                    "treno con marcia a vista, a 30 km/h.",
+                )
             yield Cue(Act(actions.AT_SIGHT, frozendict(train=waiting[0].number)), why, WALK_MS)
 
     def _release(self, lever: RouteLever, route: Route, back: str) -> Iterator[Cue]:

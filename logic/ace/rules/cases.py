@@ -74,7 +74,7 @@ def _track_key(moment: AceMoment, points: Points) -> Iterator[Case | Addition]:
     """Art. 3: the formulas for Tb. Formulas 16 and 19 say that it did free the lever."""
     state, key = moment.before, f"{points.name}.tb"
     freed = moment.moves(point_lever(points)) and FREES_LEVER.subjects(moment)
-    if freed or (moment.moves(key, "turned") and track_key_fails(moment.after, points)):
+    if freed or (moment.moves(key, "turned") and track_key_fails(state, points)):
         where = {"points": points.number, "circuit": circuit_number(points.track)}
         if freed and yard.standing_on(state, points.track):
             yield _case("19", key, **where)
