@@ -51,7 +51,7 @@ def test_no_circuit_is_built_for_a_route_or_a_named_fault():
         ("ace", "4-ii.locking.treadle-1", {"home.tl"}),
         ("ace", "crossing.detection.closed", {"crossing.unlock"}),
         ("ace", "home.signal.lighting.link", set()),
-        ("acei", "cdb-11.rail", {"west.tz", "west.tl"}),
+        ("acei", "cdb-11.rail", {"west.tz"}),  # the route never locks, so it needs no Tl
         ("acei", "p1.agreement.reverse", {"west.tz"}),
         ("acei", "west-ii.locking.treadle-1", {"west.tl"}),
         ("acei", "west.home.lighting.link", {"west.tz"}),
