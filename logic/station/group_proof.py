@@ -56,9 +56,9 @@ class GroupModel(StationModel[Y]):
     def __init__(self, installation: StationInstallation[Y], group: Group) -> None:
         super().__init__(installation, installation.plan)
         self.name, self.routes, self.controls = group.name, group.routes, ()
-        whole = group.name == WHOLE
-        self.most_set = len(group.routes) if whole else 2
-        self.most_trains = 2 if whole or len(group.routes) <= FEW_ROUTES else 1
+        self.most_set = len(group.routes) if group.name == WHOLE else 2
+        self.most_trains = 2 if len(group.routes) <= FEW_ROUTES else 1
+        self._tries_all = self.most_trains > 1 or group.name == WHOLE
         self._faults_of = {route: frozenset(self.faults_of(route)) for route in group.routes}
         self.faults = sorted({fault for faults in self._faults_of.values() for fault in faults})
 
@@ -85,7 +85,7 @@ class GroupModel(StationModel[Y]):
         routes = joined(route.label for route in self.routes)
         most_set = Text("all that may be", "tutti i compatibili") if self.name == WHOLE else 2
         bounds = _BOUNDS.fill(routes=routes, set=most_set, trains=self.most_trains)
-        return bounds if self.most_trains > 1 else joined([bounds, _LARGE], " ")
+        return bounds if self._tries_all else joined([bounds, _LARGE], " ")
 
     def essence(self, state: State[Y]) -> tuple[Hashable, ...]:
         yard, held = state.memory, self._held(state)
@@ -137,7 +137,7 @@ class GroupModel(StationModel[Y]):
         """A route is tried with its own faults, and in a large group with a train in its way."""
         if state.faults:
             return not routes and state.faults <= self._faults_of[route]
-        if self.most_trains > 1 or not state.memory.trains:
+        if self._tries_all or not state.memory.trains:
             return True
         there = state.memory.trains[0].track
         return there in (route.start, route.tracks[-1], *route.overlap)
