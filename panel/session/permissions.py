@@ -74,7 +74,7 @@ def forbidden_at_seat(engine: Engine, books: Books, seat: str, step: Step) -> Te
         return None
     if seat == VIEWER:
         return ONLY_WATCHING
-    if seat == MAINTAINER and not _is_the_maintainers(engine, step):
+    if seat == MAINTAINER and not is_the_maintainers(engine, step):
         return ONLY_DIAGNOSING
     if seat in engine.posts and isinstance(step, Act) and step.name == CORRECT:
         number = int(step.options["entry"])
@@ -104,7 +104,7 @@ def forbidden_to_ask(rig: Rig, step: Step) -> Text | None:
     return HIDDEN if any(button and button.fitting == "hidden" for button in asked) else None
 
 
-def _is_the_maintainers(engine: Engine, step: Step) -> bool:
+def is_the_maintainers(engine: Engine, step: Step) -> bool:
     """The maintainer works at the circuits and hands in the M.45, but never works the desk."""
     if isinstance(step, Act) and step.name.endswith((".present-m45", ".present-m45a")):
         return True

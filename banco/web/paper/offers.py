@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from banco.web.paper.words import WITHDRAWN
 from logic.core.equipment import owner_of
+from logic.core.events import Act
 from logic.language.errors import InputError
 from logic.language.text import Text
 from logic.registers.actions import HANDOVER, OWNER
@@ -14,7 +15,8 @@ from panel.session import paperwork
 from panel.session.choice import Choice
 from panel.session.link import Link
 from panel.session.menus import Menus, free_number
-from panel.session.seats import INSTRUCTOR
+from panel.session.permissions import is_the_maintainers
+from panel.session.seats import INSTRUCTOR, MAINTAINER
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class Offer:
 
 
 def writes(link: Link) -> bool:
-    return link.seat == INSTRUCTOR or link.seat in link.rig.engine.posts
+    return link.seat in (INSTRUCTOR, MAINTAINER) or link.seat in link.rig.engine.posts
 
 
 def choices(link: Link, installation: str) -> dict[str, Choice]:
@@ -58,6 +60,9 @@ def choices(link: Link, installation: str) -> dict[str, Choice]:
     offered = [choice for menu in ("actions", "seals", "trains") for choice in menus.choices(menu)]
     if link.seat == INSTRUCTOR:
         offered += [menus.new_train(), paperwork.register_choice(engine, "note")]
+    elif link.seat == MAINTAINER:
+        actions = (c for c in offered if c.name in engine.actions and owner_of(c.name) != OWNER)
+        offered = [choice for choice in actions if is_the_maintainers(engine, Act(choice.name))]
     return {key_of(choice): choice for choice in offered}
 
 

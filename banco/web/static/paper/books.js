@@ -165,7 +165,7 @@ export class Books extends HTMLElement {
       "div",
       { class: "margin" },
       by.length > 0 && element("strong", {}, say("paper.corrected", { n: by.join(", ") })),
-      paper.writes && (role !== "post" || post === seat) && element("button", attributes, say("paper.correct")),
+      paper.writes && (role === "instructor" || post === seat) && element("button", attributes, say("paper.correct")),
     );
   }
 }

@@ -114,3 +114,15 @@ def test_a_panel_in_another_process_sends_its_circuits_on_request(tmp_path):
             changed.clear()
     assert "consent.1" in seen.appearances["key-release"].flow.live
     assert seen.jobs[0].said.en.endswith("48.0 V")
+
+
+@pytest.mark.parametrize(
+    ("rig", "words"), [("deac", {}), ("pbi", {"pbi": "7"}), ("acei", {"points": "1"})]
+)
+def test_the_maintainer_hands_in_the_m45_as_a_form_and_is_offered_nobody_elses(serve, rig, words):
+    with Tab(serve(rig).link("maintainer")) as tab:
+        keys = [offer["key"] for offer in tab.ask("paper.offers", installation=rig)["result"]]
+        assert all("maintainer" in key.lower() for key in keys)
+        written = tab.ask("paper.write", installation=rig, key=keys[0], words=words, ticket="1")
+    assert "m45" in keys[0]
+    assert written["result"]["status"] == "done"
