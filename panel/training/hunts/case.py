@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cache
 from random import Random
 
 from logic.circuits.appearance import seen_on_site
@@ -44,9 +45,12 @@ class Case:
 
 
 def draw_case(
-    engine: Engine, orders: Sequence[Event], difficulty: Difficulty, seed: int
+    engine: Engine, orders: Sequence[Event], difficulty: Difficulty, seed: int, spared: Collection[str] = ()
 ) -> Case | None:
-    """None if no failure of this difficulty shows while these orders are carried out."""
+    """None if no failure of this difficulty shows while these orders are carried out.
+
+    Nothing fails in the circuits that are `spared`.
+    """
     dice = Random(seed)  # random() alone is promised to give the same in every release of Python
     moves = list(workings(engine, orders, seed))
     trials = [_Trials(engine, schematic_of(each), moves) for each in engine.installations.values()]
@@ -54,6 +58,7 @@ def draw_case(
         (trial, part, failure)
         for trial in trials
         for circuit in trial.schematic.circuits.values()
+        if circuit.name not in spared
         for part, failure in _failures(circuit)
         if (failure not in OPEN_CIRCUITS) == (difficulty is Difficulty.HARD)
     ]
@@ -73,6 +78,7 @@ class _Trials:
         self.schematic, self._engine, self._moves = schematic, engine, moves
         self._owner = schematic.installation.name
         self._sites: dict[int, list[Site]] = {}
+        self._spoilt = cache(self._tried)
 
     def case(self, part: str, failure: str, difficulty: Difficulty) -> Case | None:
         for index, whole in enumerate(self._moves):
@@ -101,7 +107,7 @@ class _Trials:
         tripped = seen_on_site(self.schematic, state).opened
         return Case(self._owner, lead_up, report, culprit, suspects, tripped, fewest, tuple(path))
 
-    def _spoilt(self, index: int, part: str, failure: str) -> Working | None:
+    def _tried(self, index: int, part: str, failure: str) -> Working | None:
         """None if the failure changes no load of its circuit at any instant of the move."""
         move, circuit = self._moves[index], self.schematic.circuit_of[part]
         if index not in self._sites:

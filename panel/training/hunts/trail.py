@@ -149,5 +149,5 @@ _MEASURE = Text(
 _FOUND = Text("The readings point to: {part}.", "Le misure indicano: {part}.")
 _BLOWN = Text("The fault blew the fuse.", "Il guasto ha fatto intervenire il fusibile.")
 _NEXT = Text("Next: {step}.", "Ora: {step}.")
-_WAIT = Text("Wait for the signature.", "Attendi la firma.")
+_WAIT = Text("Wait for the answer to your M.45.", "Attendi la risposta al tuo M.45.")
 _DONE = Text("The job is done.", "Il lavoro è concluso.")

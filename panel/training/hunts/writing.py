@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from logic.circuits.schematic import schematic_of
 from logic.core.events import CIRCUITS, Event, Maintain
+from logic.engine import Engine
 from logic.language.errors import located
 from logic.language.names import choose
 from logic.language.text import Text, joined
@@ -21,12 +23,12 @@ def hunt_drill(
     outline: Drill, section: DrillSection, orders: Beats, before_works: Beats, after_works: Beats
 ) -> Drill:
     with located(section.file, section.number):
-        word = choose(Text("difficulty", "difficoltà"), section.rest, [d.value for d in Difficulty])
+        difficulty, spared = _heading(section.rest, outline.rig.engine)
     for number, _, step in orders:
         if not isinstance(step, Event):
             raise section.wrong(_ONLY_ORDERS, number)
     events = [step for _, _, step in orders if isinstance(step, Event)]
-    if not (case := draw_case(outline.rig.engine, events, Difficulty(word), outline.seed)):
+    if not (case := draw_case(outline.rig.engine, events, difficulty, outline.seed, spared)):
         raise section.wrong(_NO_CASE)
     hunt = Hunt(case, before_works, after_works)
     writer = _Writer(outline, hunt, section.number)
@@ -38,6 +40,15 @@ def hunt_drill(
         answer=writer.answer(),
         mistakes=tuple(writer.mistakes()),
     )
+
+
+def _heading(words: str, engine: Engine) -> tuple[Difficulty, list[str]]:
+    """The difficulty, and the circuits that are named after `except`."""
+    word, _, excepted = words.partition(" except ")
+    difficulty = choose(Text("difficulty", "difficoltà"), word, [d.value for d in Difficulty])
+    circuits = [n for each in engine.installations.values() for n in schematic_of(each).circuits]
+    spared = [choose(Text("circuit", "circuito"), name, circuits) for name in excepted.split()]
+    return Difficulty(difficulty), spared
 
 
 class _Writer:
