@@ -45,7 +45,11 @@ class Case:
 
 
 def draw_case(
-    engine: Engine, orders: Sequence[Event], difficulty: Difficulty, seed: int, spared: Collection[str] = ()
+    engine: Engine,
+    orders: Sequence[Event],
+    difficulty: Difficulty,
+    seed: int,
+    spared: Collection[str] = (),
 ) -> Case | None:
     """None if no failure of this difficulty shows while these orders are carried out.
 

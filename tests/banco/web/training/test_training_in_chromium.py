@@ -3,6 +3,8 @@ import re
 from playwright.sync_api import expect
 
 from panel.record.stored import read_shift
+from panel.training import course
+from panel.training.drills.reader import Playbook
 from panel.training.grading.grade import grade_of
 from tests.banco.web.training.test_exam import seed_with
 from tests.support.browser import assert_accessible
@@ -182,3 +184,28 @@ def test_a_demo_is_stepped_taken_over_and_handed_back(serve, visit):
     page.keyboard.press("Escape")
     press(page, "Free desk")
     expect(projector.locator("body")).to_have_attribute("data-stage", "desk")
+
+
+def test_a_hunt_is_sat_at_the_bench_and_its_inside_view_keeps_only_the_counts(serve, visit):
+    drill = "key-release/12-hunt-medium"
+    case = Playbook(course.drills()[drill]).drill(1).hunt.case
+    page = visit(serve("key-release"))
+    start(page, drill, "Exam", "1")
+    expect(page.locator("banco-drill-bar")).to_contain_text("Reported")
+    expect(page.locator("banco-bench")).to_be_visible()
+    expect(page.get_by_role("button", name="Name the fault")).to_have_count(0)
+    page.click("[data-pane=inside]")
+    expect(page.locator("banco-inside")).to_contain_text("conditions are not shown")
+    expect(page.locator("banco-inside .gauges")).not_to_be_empty()
+
+    page.click("[data-pane=circuits]")
+    circuit = f"key-release.{case.culprit.part.rpartition('.')[0]}"
+    page.select_option("banco-bench .choices select", circuit)
+    page.locator('button[data-terminal="4"]').click()
+    press(page.locator("banco-bench"), "Measure")
+    expect(page.locator("banco-meter output")).to_contain_text(" V")
+    page.locator(f'button[data-part="key-release.{case.culprit.part}"]').click()
+    press(page.locator("banco-bench"), "Replace")
+    press(page.locator("banco-bench"), "Functional test")
+    expect(page.locator("banco-result h3")).to_have_text(re.compile("^PASSED"))
+    expect(page.locator("banco-result")).to_contain_text("It ruled out")
