@@ -176,6 +176,14 @@ def test_the_language_is_switched_and_remembered(serve, visit):
         page.reload()
 
 
+def test_the_instructor_is_not_offered_the_trainees_move_in_a_drill(serve, visit):
+    served = serve("table")
+    page = visit(served)
+    served.do("press start-drill", "speed 10")
+    expect(page.locator(".hint")).to_contain_text("A asks for consent")
+    expect(page.get_by_role("button", name="Do it")).to_be_hidden()
+
+
 def test_the_lines_give_the_hint_the_pace_and_a_breach_and_leave_text_as_text(serve, visit):
     served = serve()
     page = visit(served)

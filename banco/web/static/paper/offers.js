@@ -157,10 +157,11 @@ export class Offers extends HTMLElement {
     this.#receipt.classList.toggle("refused", !accepted);
   }
 
-  /** @param {string} [focus] the key of the offer that takes the focus */
-  #list(focus) {
+  /** @param {string} [returnTo] the key of the offer that takes the focus, and is brought into sight */
+  #list(returnTo) {
     const active = document.activeElement;
-    if (active instanceof HTMLElement && this.#rows.contains(active)) focus ??= active.dataset.key;
+    // A row that merely keeps the focus must not scroll the pane away from an incoming call.
+    const focus = returnTo ?? (active instanceof HTMLElement && this.#rows.contains(active) ? active.dataset.key : undefined);
     const mine = (this.offers ?? []).filter(this.use.takes);
     const found = mine.filter((offer) => matches(this.search, `${offer.label} ${offer.book}`));
     const books = Object.keys(this.setup.paper.books);
@@ -189,7 +190,7 @@ export class Offers extends HTMLElement {
     if (focus === undefined) return;
     const rows = [...this.#rows.querySelectorAll("[data-key]")];
     const row = rows.find((one) => one.getAttribute("data-key") === focus && !one.matches("details:not([open]) > .offer"));
-    /** @type {HTMLElement | undefined} */ (row ?? rows[0])?.focus({ preventScroll: !row });
+    /** @type {HTMLElement | undefined} */ (row ?? rows[0])?.focus({ preventScroll: !row || !returnTo });
   }
 
   /** @param {Offer} offer */

@@ -83,7 +83,8 @@ class Lines extends HTMLElement {
     const words = unread ? say("shell.readBack", { n: unread.number }) : hint && hint.why + unseal;
     setText(this.#why, words ?? "");
     this.#hint.hidden = !words;
-    this.#follow.hidden = !hint || role !== "instructor";
+    // In a drill the move is the trainee's, who fails if somebody else does the work.
+    this.#follow.hidden = !hint || role !== "instructor" || Boolean(view.drill);
     this.#step = hint?.step ?? "";
   }
 

@@ -184,6 +184,17 @@ def test_a_dispaccio_rings_at_a_closed_pane_and_is_read_back(serve, visit):
     served.do("do close-books", "expect no breach")
 
 
+def test_a_dispaccio_comes_into_sight_though_a_row_of_the_list_has_the_focus(serve, visit):
+    served = serve("key-release")
+    page = visit(served, "key-release.crew", size="phone")
+    served.do("speed 0", "do write-unaided key-release.crew")
+    page.click("[data-pane=paper]")
+    button(page, "Correct an entry").focus()
+    served.do("do authorise train=12")
+    expect(page.locator("banco-paper .pressing")).to_contain_text("Read dispaccio")
+    expect(page.locator(".call")).to_be_in_viewport(ratio=0.9)
+
+
 def test_seals_checks_and_the_handover_are_in_the_list(serve, visit):
     served = serve("deac")
     page = visit(served, "deac.b")
