@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from panel.training import course
 from tests.support.browser import assert_accessible
 from tests.support.web_client import Tab
 
@@ -102,3 +103,18 @@ def test_a_replay_opens_the_circuit_that_is_measured_and_shows_the_probes(serve,
     expect(page.locator("[data-probes=red]")).to_have_attribute("data-terminal", "2")
     expect(page.locator("banco-meter output")).to_have_text("48.0 V")
     assert_accessible(page)
+
+
+def test_a_demo_follows_the_hunt_and_does_not_mark_the_faulty_part(serve, visit):
+    served = serve("deac")
+    page = visit(served)
+    before_the_meter = course.demo_named("deac").read_text().partition("  measure ")[0]
+    scene = before_the_meter.count("\nscene")
+    with Tab(served.link()) as tab:
+        assert not tab.ask("training.demo", installation="deac", scene=scene)["refusal"]
+        tab.step("speed 0")
+        assert any(tab.step("next") and tab.view["circuits"]["jobs"] for _ in range(20))
+    expect(page.locator("banco-circuit")).to_have_attribute("data-circuit", "deac.b.blue")
+    expect(page.locator("[data-probes=black]")).to_have_attribute("data-terminal", "0")
+    expect(page.locator("[data-wire=live]")).not_to_have_count(0)
+    expect(page.locator("banco-circuit [data-mark]")).to_have_count(0)
