@@ -50,14 +50,19 @@ def draw_case(
     difficulty: Difficulty,
     seed: int,
     spared: Collection[str] = (),
+    paperwork: Sequence[Event] = (),
 ) -> Case | None:
     """None if no failure of this difficulty shows while these orders are carried out.
 
-    Nothing fails in the circuits that are `spared`.
+    Nothing fails in the circuits that are `spared`, nor where the `paperwork` that lets the
+    works begin would be dangerous.
     """
     dice = Random(seed)  # random() alone is promised to give the same in every release of Python
     moves = list(workings(engine, orders, seed))
-    trials = [_Trials(engine, schematic_of(each), moves) for each in engine.installations.values()]
+    trials = [
+        _Trials(engine, schematic_of(each), moves, paperwork)
+        for each in engine.installations.values()
+    ]
     failures = [
         (trial, part, failure)
         for trial in trials
@@ -78,7 +83,10 @@ def _failures(circuit: Circuit) -> Iterator[tuple[str, str]]:
 class _Trials:
     """Tries the failures of one installation's parts on each move of its ordinary work."""
 
-    def __init__(self, engine: Engine, schematic: Schematic, moves: list[Working]) -> None:
+    def __init__(
+        self, engine: Engine, schematic: Schematic, moves: list[Working], paperwork: Sequence[Event]
+    ) -> None:
+        self._paperwork = paperwork
         self.schematic, self._engine, self._moves = schematic, engine, moves
         self._owner = schematic.installation.name
         self._sites: dict[int, list[Site]] = {}
@@ -130,7 +138,10 @@ class _Trials:
         later = self._engine.elapse(spoilt.after, spoilt.after.time + STILL_FOR_MS).world
         now, then = (world.states[self._owner] for world in (spoilt.after, later))
         stands = self.schematic.solutions(now) == self.schematic.solutions(then)
-        orderly = not spoilt.dangerous and all(isinstance(s, Move) for s in spoilt.refused)
+        works = Working(self._engine, [spoilt.after], dangerous=spoilt.dangerous)
+        for step in self._paperwork:
+            works.take(step)
+        orderly = not works.dangerous and all(isinstance(s, Move) for s in spoilt.refused)
         return stands and orderly and not passes_test(self.schematic, now)
 
     def _alike(self, index: int, part: str, spoilt: Working) -> tuple[Suspect, ...]:
@@ -192,7 +203,7 @@ def _occasion(engine: Engine, move: Working) -> Text:
             return _AT.fill(move=joined([train, engine.train_moves[drive.name].title], ": "))
         case Act(name):
             return _AT.fill(move=engine.actions[name].title)
-    return Text("with nothing being worked", "senza alcuna manovra in corso")
+    return Text("with the apparatus at rest", "ad apparato a riposo")
 
 
 _REPORT = Text("Reported {when}. {wrong}.", "Anormalità segnalata {when}. {wrong}.")

@@ -42,7 +42,8 @@ class Trail:
     def hear(self, record: StepRecord) -> None:
         event, result = record.event, record.result
         if isinstance(event, Maintain) and event.name == self._name:
-            said = reply_to(result).notices if isinstance(result, Outcome) else work.LIVE.what
+            live = joined([as_step(self._engine, event), work.LIVE.what], ": ")
+            said = reply_to(result).notices if isinstance(result, Outcome) else live
             if event.job in meter.UNITS and not self._mended:
                 self._measured(event, result.reading if isinstance(result, Outcome) else None, said)
             elif event.job == "replace":

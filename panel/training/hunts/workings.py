@@ -9,6 +9,7 @@ from logic.core.events import Event, Move
 from logic.core.interlock import Refusal
 from logic.engine import Engine
 from logic.procedure.world import World
+from logic.registers.breaches import Severity
 from panel.script.steps import Wait
 
 LONGEST_WAIT_MS = 30_000  # a timer that is further off than this is not waited for
@@ -37,7 +38,9 @@ class Working:
             return
         else:
             world = outcome.world
-            self.dangerous |= bool(outcome.dangers)
+            self.dangerous |= bool(outcome.dangers) or any(
+                breach.rule.severity is Severity.DANGEROUS for breach in outcome.breaches
+            )
         self.steps.append(step)
         self.worlds.append(world)
 

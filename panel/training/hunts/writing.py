@@ -27,8 +27,9 @@ def hunt_drill(
     for number, _, step in orders:
         if not isinstance(step, Event):
             raise section.wrong(_ONLY_ORDERS, number)
-    events = [step for _, _, step in orders if isinstance(step, Event)]
-    if not (case := draw_case(outline.rig.engine, events, difficulty, outline.seed, spared)):
+    engine, paperwork = outline.rig.engine, _events(before_works, *outline.events)
+    case = draw_case(engine, _events(orders), difficulty, outline.seed, spared, paperwork)
+    if not case:
         raise section.wrong(_NO_CASE)
     hunt = Hunt(case, before_works, after_works)
     writer = _Writer(outline, hunt, section.number)
@@ -40,6 +41,10 @@ def hunt_drill(
         answer=writer.answer(),
         mistakes=tuple(writer.mistakes()),
     )
+
+
+def _events(*runs: Beats) -> list[Event]:
+    return [step for beats in runs for _, _, step in beats if isinstance(step, Event)]
 
 
 def _heading(words: str, engine: Engine) -> tuple[Difficulty, list[str]]:

@@ -75,7 +75,7 @@ class Inside extends HTMLElement {
   #all = element("div", { class: "all" });
   #search = element("input");
   #withheld = element("p", { class: "card" });
-  #leaves = element("div", { class: "leaves" });
+  #conditions = element("div");
 
   /** @param {Setup} setup */
   prepare(setup) {
@@ -86,7 +86,7 @@ class Inside extends HTMLElement {
     this.#all.classList.remove("only-missing");
     this.#changed.dataset.empty = say("instructor.unchanged");
     this.#withheld.textContent = say("instructor.withheld");
-    this.#leaves.replaceChildren(
+    this.#conditions.replaceChildren(
       element("h3", {}, say("instructor.changed")),
       this.#changed,
       element("h3", {}, say("instructor.interlocks")),
@@ -98,7 +98,8 @@ class Inside extends HTMLElement {
       ),
       this.#all,
     );
-    this.replaceChildren(this.#faults, this.#gauges, this.#withheld, this.#leaves);
+    const leaves = [this.#faults, this.#gauges, this.#withheld, this.#conditions];
+    this.replaceChildren(element("div", { class: "leaves" }, ...leaves));
   }
 
   /** @returns {{groups: Group[], gauges: Record<string, string>, faults: Record<string, string>}} */
@@ -111,7 +112,7 @@ class Inside extends HTMLElement {
     const earlier = this.#view;
     this.#view = view;
     const withheld = !Object.keys(view.conditions).length;
-    [this.#withheld.hidden, this.#leaves.hidden] = [!withheld, withheld];
+    [this.#withheld.hidden, this.#conditions.hidden] = [!withheld, withheld];
     /** @param {string} field */
     const differs = (field) => earlier?.installation !== view.installation || earlier[field] !== view[field];
     if (differs("gauges")) this.#drawGauges(view);
