@@ -25,13 +25,14 @@ from benchmarks.processes import PROJECT
 from benchmarks.resume import resume
 from benchmarks.scaling import scaling, script
 from benchmarks.start import start
+from benchmarks.stations import stations
 from benchmarks.table import Result, markdown, with_results
 
 ROWS = {
     row.__name__: row
     for rows in (
         (contact, settled, expanders, idle, start, crank, scaling, script, day, resume),
-        (opening, against_release, mqtt, browser, whole_circuits, faulty_circuits),
+        (opening, against_release, mqtt, browser, whole_circuits, faulty_circuits, stations),
     )
     for row in rows
 }

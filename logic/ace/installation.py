@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from logic.ace.equipment import crossing, point_levers, point_machines, route_levers, trains
@@ -24,14 +24,19 @@ from logic.apparatus.fittings import Lamp
 from logic.core.declarations import Post, TrainSight
 from logic.core.installation import Solvable
 from logic.core.items import Indication, on_when
-from logic.language.options import Option
+from logic.language.options import Option, OptionError
 from logic.language.text import Text
 from logic.procedure.maintenance import works_rules
 from logic.procedure.rulebook import declared_in
 from logic.procedure.staff import Part
 from logic.station import yard
-from logic.station.installation import StationInstallation, station_option
-from logic.station.plan import Use, circuit_number
+from logic.station.installation import STATION, StationInstallation, station_option
+from logic.station.plan import StationPlan, Use, circuit_number
+
+ONE_STATION = Text(
+    "the ACE's frame is built for its own station only; give this station to [acei]",
+    "il banco ACE è costruito solo per la sua stazione; assegna questa ad [acei]",
+)
 
 
 class Ace(StationInstallation[Frame]):
@@ -50,6 +55,11 @@ class Ace(StationInstallation[Frame]):
         ),
         station_option(name),
     )
+
+    def __init__(self, options: Mapping[str, object], plan: StationPlan) -> None:
+        super().__init__(options, plan)
+        if not self.has_own_station:
+            raise OptionError(STATION, ONE_STATION)
 
     @property
     def waived(self) -> tuple[str, ...]:

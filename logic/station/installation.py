@@ -31,6 +31,11 @@ class StationInstallation(Installation[Y]):
         self.plan = plan
         super().__init__(options)
 
+    @property
+    def has_own_station(self) -> bool:
+        """Whether its station is the built-in one that has its name."""
+        return self.options[STATION].lower() == self.name
+
     def misfits(self) -> list[Text]:
         """Each of the regulation's procedures that does not fit this plan, and why."""
         return []

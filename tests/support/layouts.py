@@ -18,6 +18,9 @@ LAYOUTS = {
     ),
     "ace": "[ace]",
     "acei": "[acei]",
+    "acei-four-track": '[acei]\nstation = "four-track"',
+    "acei-junction": '[acei]\nstation = "junction"',
+    "acei-terminus": '[acei]\nstation = "terminus"',
     "all": "[deac]\n[key-release]\n[pbi]\n[ace]\n[acei]\n[pins]\nmismatch = 4",
 }
 

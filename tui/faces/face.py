@@ -8,6 +8,7 @@ from typing import Any
 
 from logic.core.installation import Installation
 from logic.language.text import Text
+from logic.station.installation import StationInstallation
 from tui.faces.scene import Scene
 
 
@@ -29,6 +30,9 @@ class Face(ABC):
 
 
 def face_of(installation: Installation[Any]) -> Face:
-    module = import_module(f"tui.faces.{installation.name.replace('-', '_')}")
+    drawn = not isinstance(installation, StationInstallation) or installation.has_own_station
+    module = import_module(
+        f"tui.faces.{installation.name.replace('-', '_') if drawn else 'listed'}"
+    )
     face: Face = module.FACE(installation)
     return face

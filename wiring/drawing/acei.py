@@ -8,8 +8,8 @@ from logic.acei.equipment.layout import Desk, End
 from logic.acei.installation import Acei
 from logic.language.text import Text
 from logic.station.layout import WEST
-from wiring.drawing import groups
-from wiring.drawing.parts import Bell, Button, KeyPlace, Label, Lamp, Legend, Part, Point, Stop
+from wiring.drawing import acei_any_station, groups
+from wiring.drawing.parts import Bell, KeyPlace, Label, Lamp, Legend, Part, Point, Stop
 from wiring.drawing.plates import Kind, Plate, Rows
 from wiring.drawing.scenery import Landmark, Reading, Scenery
 from wiring.drawing.station import Levels, Span, Station
@@ -35,7 +35,10 @@ STATION = Station(
 TOOLS = {"clamps": Text("clamp", "morsa"), "spacers": Text("spacer", "distanziatore")}
 
 
-def draw(_: Acei) -> Rows:
+def draw(acei: Acei) -> Rows:
+    if not acei.has_own_station:
+        posts = {name: item.post for name, item in acei.items.items()}
+        return acei_any_station.draw(acei.desk, _command() if acei.desk.running else None, posts)
     west, east = map(_buttons, ENDS)
     return [[_lineside()], [_diagram()], [west, _command(), east]]
 
@@ -81,15 +84,7 @@ def _buttons(end: End) -> Plate:
         *groups.sealed_key(f"acei.{end.tz}", Point(keys, 109)),
     ]
     for index, way in enumerate(end.ways):
-        x, lamp = first + 42 * index, f"acei.{way.name}.lamp"
-        parts += [
-            Legend(lamp, Point(x, 25), 38, 4.5, implied=True),
-            Lamp(lamp, Point(x, 37), diameter=8),
-            Legend(f"acei.{way.push}", Point(x, 54), 38, 8),
-            Button(f"acei.{way.push}", Point(x, 76), 22),
-            Legend(f"acei.{way.pull}", Point(x, 105), 38, 5),
-            Button(f"acei.{way.pull}", Point(x, 123), pulled=True),
-        ]
+        parts += acei_any_station.route_button(way.name, first + 42 * index)
     title = f"Itinerari lato {end.title.it}"
     return Plate(f"acei.{end.name}", Kind.DESK, 228, HEIGHT, (*parts,), post=ASSISTANT, title=title)
 
