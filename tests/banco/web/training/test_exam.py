@@ -144,7 +144,7 @@ def test_a_trainee_does_not_interrupt_a_demo(serve, tablet):
         ("replay", {"shift": "99"}, "no shift"),
         ("replay", {"shift": "shifts/0001.sqlite"}, "cannot understand"),
         ("demo", {"installation": "tram"}, "tram"),
-        ("demo", {"installation": "deac", "scene": 10}, "from 1 to 9"),
+        ("demo", {"installation": "deac", "scene": 11}, "from 1 to 10"),
         ("end", {}, "No drill"),
         ("take-over", {"on": True}, "No demo"),
     ],
