@@ -115,6 +115,7 @@ class TableDrills:
 
         self._session.begin_again(name, drill.other_posts)
         self._director = direct(self._session, drill, self._level)
+        self._director.alone = True
         return Reply(text=drill.briefing, notices=drill.briefing)
 
 

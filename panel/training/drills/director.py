@@ -48,6 +48,7 @@ class DrillDirector:
         hurry: int = 1,
     ) -> None:
         self.drill = drill
+        self.alone = False  # whoever works the post from the instructor's seat is the trainee
         self.result: DrillResult | None = None
         self.cue: Cue | None = None  # what the trainee should do next
         self.on_result: Callable[[DrillResult], None] = lambda _: None
@@ -246,7 +247,9 @@ class DrillDirector:
         written = (entry for entry in result.entries if entry.post == post != entry.receiver)
         self._wrong_entries += [entry for entry in written if entry.untrue]
         self._dangers += [(clock, danger) for danger in result.dangers]
-        if event and record.seat in (post, CONTACTS):
+        lone_user = self.alone and record.seat == INSTRUCTOR
+        at_the_post = lone_user and event and self._panel.engine.post_of(event) == post
+        if event and (at_the_post or record.seat in (post, CONTACTS)):
             self._acted = True
         if event and record.seat != AUTOMATIC and not self.drill.fault_finding:
             self._handed_over = event.name == HANDOVER

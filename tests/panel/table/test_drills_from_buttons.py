@@ -68,6 +68,13 @@ def test_the_instructors_button_gives_an_examinee_no_seal_number():
     table.play("expect b.t1.seal broken")
 
 
+def test_a_lone_user_passes_from_the_instructors_seat():
+    table = Table("table")
+    table.play("press start-drill", "until a.mr request", "set b.mc consent", "set b.home clear")
+    table.play("until did depart", "set b.mc blocked", "until did arrive", "set b.home stop")
+    table.play("set b.mc normal", "until drill-passed on within 10s")
+
+
 def test_a_file_is_started_only_if_the_rig_names_it(tmp_path):
     (tmp_path / "mine.banco").write_bytes(find_drill("deac/1")[1].read_bytes())
     table = Table('[deac]\n[buttons.go]\npin = 4\nclosed = ["drill start mine.banco"]', tmp_path)

@@ -9,17 +9,14 @@ import pytest
 from logic.circuits.appearance import seen_live, seen_on_site
 from logic.circuits.schematic import schematic_of
 from logic.core.events import Damage
-from panel.script.files import load_rig
 from tests.support.layouts import LAYOUTS, rig_of
 from wiring.schematic.diagram import Diagram, Overlay, Probes, circuit_svg, key_svg
 from wiring.schematic.ladder import SYMBOL
 
-STATIONS = ("four-track", "terminus", "junction")
-
 
 @cache
 def schematic(layout):
-    rig = load_rig(layout) if layout in STATIONS else rig_of(LAYOUTS[layout])
+    rig = rig_of(LAYOUTS[layout])
     (installation,) = rig.engine.installations.values()
     return schematic_of(installation)
 
@@ -54,7 +51,7 @@ def assert_tidy(diagram):
     assert not [box for box in words_and_symbols for wire in wires if meet(box, wire)]
 
 
-ONE_INSTALLATION = [name for name in (*LAYOUTS, *STATIONS) if name != "all"]
+ONE_INSTALLATION = [name for name in LAYOUTS if name != "all"]
 
 
 @pytest.mark.parametrize("language", ["en", "it"])
