@@ -71,6 +71,14 @@ class Result:
 
 
 @dataclass(frozen=True)
+class Progress:
+    """How far a drill had got, so that it can be taken up after a restart."""
+
+    time: int
+    progress: dict[str, Any]
+
+
+@dataclass(frozen=True)
 class Gap:
     """The disk was out for so long that the facts before this one were not all kept."""
 
@@ -111,6 +119,7 @@ Fact = (
     | Note
     | Staffing
     | Result
+    | Progress
     | Gap
     | ClockJump
     | Withheld

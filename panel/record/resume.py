@@ -48,11 +48,14 @@ class ShiftSoFar:
 
 
 def take_up(
-    shifts: Path, engine: Engine, wanted: ShiftHeader, *, any_seed: bool
+    shifts: Path, engine: Engine, wanted: ShiftHeader, *, any_seed: bool, name: str = ""
 ) -> ShiftSoFar | Text | None:
-    """The shift to resume, a warning if it should resume but cannot, or None if there is none."""
+    """The shift to resume, a warning if it should resume but cannot, or None if there is none.
+
+    It is the latest, unless it has a `name`, as a drill's must.
+    """
     try:
-        path = shift_folder.shift_files(shifts)[-1]
+        path = [each for each in shift_folder.shift_files(shifts) if name in ("", each.stem)][-1]
     except (IndexError, OSError):  # the write queue will report what is wrong with the folder
         return None
     try:
@@ -86,7 +89,7 @@ def _continues(stored: ShiftHeader, wanted: ShiftHeader, engine: Engine, *, any_
         for name, installation in engine.installations.items()
     }
     return (
-        not stored.drill
+        stored.drill == wanted.drill
         and stored.installations.keys() == wanted.installations.keys()
         and options == wanted.installations
         and wanted.trainee in ("", stored.trainee)

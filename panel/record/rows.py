@@ -35,6 +35,7 @@ from panel.record.facts import (
     Gap,
     Note,
     Opening,
+    Progress,
     Result,
     Staffing,
     StepFact,
@@ -65,6 +66,7 @@ KINDS: dict[type, tuple[str, ...]] = {
     Note: ("note",),
     Staffing: ("staffing",),
     Result: ("result",),
+    Progress: ("progress",),
     Gap: ("gap",),
     ClockJump: ("clock-jump",),
     Withheld: ("withheld",),
@@ -103,7 +105,7 @@ def to_row(fact: Fact) -> Row:
             name, data = rule.name, _without(vars(rule) | vars(fact), "name", "time", "rule")
         case Note(_, seat, text):
             data = {"text": text}
-        case Staffing() | Result() | Gap() | ClockJump() | Withheld() | Closing():
+        case Staffing() | Result() | Progress() | Gap() | ClockJump() | Withheld() | Closing():
             data = _without(vars(fact), "time")
         case _:
             assert_never(fact)
@@ -137,6 +139,8 @@ def from_row(row: Row) -> Fact:
             return Staffing(time, data["automatic"])
         case "result":
             return Result(time, data["result"])
+        case "progress":
+            return Progress(time, data["progress"])
         case "gap":
             return Gap(time, data["lost"], data["values"])
         case "clock-jump":

@@ -26,15 +26,26 @@ from typing import Any
 from frozendict import frozendict
 
 from logic.core.events import Act, Move
+from logic.language.errors import InputError
 from logic.language.text import Text, printable
 from logic.procedure.world import Outcome
 from logic.registers.actions import SET_CLOCK
 from logic.station.installation import STATION
 from panel.record import shift_folder
 from panel.record.database import ShiftHeader
-from panel.record.facts import ClockJump, Closing, Opening, Result, Staffing, Withheld, facts_of
+from panel.record.facts import (
+    ClockJump,
+    Closing,
+    Opening,
+    Progress,
+    Result,
+    Staffing,
+    Withheld,
+    facts_of,
+)
 from panel.record.resume import ShiftSoFar, take_up
-from panel.record.shift_state import retell
+from panel.record.shift_state import lived_again, retell
+from panel.record.stored import StoredShift
 from panel.record.wall_clock import ClockWatch, wall_clock
 from panel.record.write_queue import WriteQueue
 from panel.record.writer import ShiftWriter
@@ -49,6 +60,7 @@ BEGUN = Text("Shift {name} begins.", "Inizia il turno {name}.")
 BEGUN_AGAIN = Text(
     "A new shift begins, with everything at rest.", "Inizia un nuovo turno, con tutto a riposo."
 )
+NOT_TAKEN_UP = Text("the drill cannot be taken up", "impossibile riprendere l'esercitazione")
 RESUMED = Text("Shift {name} is resumed as it stood.", "Il turno {name} riprende da dov'era.")
 JUMPED = Text(
     "The computer's clock has jumped, and now shows {at}.",
@@ -81,10 +93,13 @@ def open_shift(
     seed: int | None = None,
     trainee: str = "",
     drill: str = "",
+    interrupted: str = "",
 ) -> Iterator[Shift]:
-    """Resume the latest shift if it is this rig's, or else begin one. A drill always begins one.
+    """Resume the latest shift if it is this rig's, or else begin one. A drill begins one too,
+    unless it takes up the shift in which it was `interrupted`.
 
-    A failing disk does not stop it. It raises InputError only for a shift of a newer version.
+    A failing disk does not stop it. It raises InputError only for a shift of a newer version, and
+    for a drill that cannot be taken up.
     """
     shifts = shift_folder.folder_of(data)
     header = ShiftHeader(
@@ -96,7 +111,11 @@ def open_shift(
         printable(drill),
         secrets.token_hex(8),
     )
-    found = None if new or drill else take_up(shifts, rig.engine, header, any_seed=seed is None)
+    found = None
+    if interrupted or not (new or drill):
+        found = take_up(shifts, rig.engine, header, any_seed=seed is None, name=interrupted)
+    if interrupted and not isinstance(found, ShiftSoFar):
+        raise InputError(NOT_TAKEN_UP)
     if isinstance(found, ShiftSoFar):
         shift = Shift(rig, header, found, ShiftWriter(found.path, rig.engine, found.last))
     else:
@@ -219,6 +238,14 @@ class Shift:
             answer(Reply(Status.FAILED, UNSAVED.fill(trouble=trouble)) if lost else reply)
 
         self._queue.when_saved(saved)
+
+    def keep_progress(self, progress: dict[str, Any]) -> None:
+        self._queue.add([Progress(self._latest.time, progress)], self._latest)
+
+    def so_far(self) -> Iterator[StepRecord | Progress]:
+        """What happened before the shift was resumed, as its listeners heard it."""
+        with StoredShift(self._past.path) as stored:
+            yield from lived_again(stored, self._rig.engine)
 
     def conclude(self, result: dict[str, Any]) -> None:
         """Queue a drill's result to be stored. This does not wait for the disk."""

@@ -13,7 +13,7 @@ from logic.procedure.world import Outcome, World
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach
 from panel.record import codec
-from panel.record.facts import Fact, Gap, Opening, StepFact
+from panel.record.facts import Fact, Gap, Opening, Progress, StepFact
 from panel.record.stored import StoredShift
 from panel.runtime.log import Log
 from panel.runtime.step_record import StepRecord
@@ -93,6 +93,22 @@ class ShiftState:
             whole = all(name in values for name in self._engine.controls)
             return whole and all(stored.get(name, now) == now for name, now in values.items())
         return False
+
+
+def lived_again(shift: StoredShift, engine: Engine) -> Iterator[StepRecord | Progress]:
+    """Each step with the world that it made, and a drill's progress between them."""
+    world = engine.at_rest(shift.header.seed)
+    for fact in shift.only(StepFact, Progress):
+        if isinstance(fact, Progress):
+            yield fact
+            continue
+        assert isinstance(fact, StepFact)
+        result: Outcome | Refusal
+        result = waited = engine.elapse(world, max(fact.time, world.time))
+        if fact.event:
+            result = fact.refusal or engine.step(waited.world, fact.event)
+        world = result.world if isinstance(result, Outcome) else waited.world
+        yield StepRecord(fact.time, fact.seat, fact.event, result, fact.changes)
 
 
 def retell(log: Log, facts: Iterable[Fact], world: World) -> None:

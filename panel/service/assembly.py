@@ -36,6 +36,7 @@ class PanelSettings:
     seed: int | None = None
     trainee: str = ""
     drill: str = ""
+    interrupted: str = ""  # the shift of that drill, if it is to be taken up again
 
 
 @dataclass
@@ -73,6 +74,7 @@ def open_panel(
                 seed=settings.seed,
                 trainee=settings.trainee,
                 drill=settings.drill,
+                interrupted=settings.interrupted,
             )
         )
         automatic = usually_automatic(rig) if settings.automatic is None else settings.automatic

@@ -67,6 +67,7 @@ class Session:
     def __init__(self, loop: ScanLoop, shift: Shift | None = None) -> None:
         self.shift = shift  # None if nothing is recorded
         self.drills: Drills | None = None
+        self.end_drill: Callable[[], object] | None = None  # of a panel that was opened for it
         self.loop, self.rig, self._engine = loop, loop.panel.rig, loop.panel.engine
         self.deadline: int | None = loop.panel.now  # None if nothing will happen by itself
         self.terms: DrillTerms | None = None
@@ -168,6 +169,9 @@ class Session:
     def _change_shift(self, step: DrillOrder | Reset) -> Reply:
         if isinstance(step, Reset):
             return self._reset()
+        if self.end_drill and step.verb == "end":
+            self.end_drill()
+            return Reply()
         reply = self.drills.take(step) if self.drills else reply_to(NOT_A_FREE_DESK)
         self.signs.show()
         return reply

@@ -37,6 +37,7 @@ class Bookmark(BaseModel, frozen=True):
     name: str  # of the shift, or of the demo's installation
     scene: int = 1
     ms: int = Field(0, ge=0)
+    hurry: int = Field(1, ge=1, le=60)  # of a drill's waits
     attempt: Attempt | None = None
     boot: str = Field(default_factory=this_boot)
 

@@ -26,6 +26,7 @@ from banco.web.visitor import Visitor
 from logic.language.errors import InputError
 from logic.language.names import choose
 from logic.language.text import Text
+from panel.record.facts import Gap
 from panel.record.stored import read_shift
 from panel.session.seats import INSTRUCTOR, Level
 from panel.training import course
@@ -92,6 +93,7 @@ async def end_drill(visitor: Visitor) -> None:
         if not isinstance(stage := room.stage, DrillStage):
             raise InputError(NO_DRILL)
         access.require(access.in_charge(visitor))
+        await asyncio.wrap_future(stage.panel.hosted.link.send("drill end"))
         await _show(room, Bookmark(stage="replay", name=stage.shift, attempt=stage.attempt))
 
 
@@ -130,7 +132,7 @@ async def back_to_desk(visitor: Visitor) -> None:
 
 
 async def resume(room: Room) -> None:
-    """Go back to a replay or a demo, paused, or to the result of a drill that was on the stage."""
+    """Go back to a replay or a demo, paused, or to the drill that was on the stage."""
     async with _one_at_a_time(room):
         at = bookmark.kept(room.settings.data)
         if not at or room.settings.new_shift or access.drill_under_way(room):
@@ -138,8 +140,20 @@ async def resume(room: Room) -> None:
         # At power-on a real rig must answer to its handles, even if nobody opens a browser.
         if has_real_pins(room) and at.boot != bookmark.this_boot():
             return
+        with suppress(InputError):  # a drill that cannot be taken up shows what there is of it
+            if at.stage == "drill" and at.attempt and at.attempt.drill in course.drills():
+                await _take_up(room, at, at.attempt)
+                return
         with suppress(InputError):  # the shift has gone, and so the free desk comes back
             await _show(room, at, resumed=True)
+
+
+async def _take_up(room: Room, at: Bookmark, attempt: Attempt) -> None:
+    with read_shift(room.settings.data, at.name) as shift:
+        seed, whole = shift.header.seed, not any(shift.only(Gap))
+        if shift.result or not whole or joined(room):
+            raise InputError(NO_DRILL)
+    await room.change(partial(open_drill, room, attempt, seed, at.hurry, at.name))
 
 
 async def _show(room: Room, at: Bookmark, *, resumed: bool = False) -> None:
@@ -147,7 +161,7 @@ async def _show(room: Room, at: Bookmark, *, resumed: bool = False) -> None:
     opener = (
         partial(open_demo, room, at, paused=resumed)
         if at.stage == "demo"
-        else partial(open_replay, room, at, interrupted=at.stage == "drill")
+        else partial(open_replay, room, at)
     )
     await room.change(opener, keep_desk=not has_real_pins(room))
 

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from logic.language.text import Text
 from panel.record.stored import StoredShift
-from panel.training.grading.grade import Ending, grade_of
+from panel.training.grading.grade import grade_of
 
 CUT_OFF = Text("No result", "Nessun esito")
 INTERRUPTED = Text(
-    "The server stopped during this drill, and a drill cannot be taken up half way. It counts as "
+    "The server stopped during this drill, and it could not be taken up again. It counts as "
     "an attempt, and you can sit it again.",
-    "Il server si è fermato durante l'esercitazione, che non si può riprendere a metà. Conta come "
-    "tentativo, e puoi ripeterla.",
+    "Il server si è fermato durante l'esercitazione, che non è stato possibile riprendere. "
+    "Conta come tentativo, e puoi ripeterla.",
 )
 
 
@@ -37,16 +37,12 @@ def outcome_of(
     return Outcome(shift, passed, headline, tuple(remarks), tuple(goals), tuple(findings))
 
 
-def stored_outcome(shift: StoredShift, *, interrupted: bool) -> Outcome:
-    """`interrupted` says that the server stopped while the drill was on the stage."""
+def stored_outcome(shift: StoredShift) -> Outcome:
     grade, stored = grade_of(shift), shift.result
     if not (grade and stored):
         return Outcome(shift.name, None, CUT_OFF, (INTERRUPTED,))
     goals = ((goal.title, goal.met) for goal in grade.goals)
-    outcome = outcome_of(shift.name, Text(**stored["verdict"]), goals, passed=grade.passed)
-    if interrupted and grade.ending is Ending.LEFT:
-        return replace(outcome, remarks=(outcome.remarks[0], INTERRUPTED))
-    return outcome
+    return outcome_of(shift.name, Text(**stored["verdict"]), goals, passed=grade.passed)
 
 
 def _split(text: Text, separator: str) -> Iterable[Text]:

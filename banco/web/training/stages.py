@@ -69,16 +69,19 @@ class DrillStage:
 
 
 @contextmanager
-def open_drill(room: Room, attempt: Attempt, seed: int, hurry: int) -> Iterator[DrillStage]:
+def open_drill(
+    room: Room, attempt: Attempt, seed: int, hurry: int, interrupted: str = ""
+) -> Iterator[DrillStage]:
     path = course.drills()[attempt.drill]
     drill = Playbook(path).drill(seed)
     wiring = wiring_for(room, drill.rig)
     usual = room.settings if wiring else replace(room.settings, backend="mock")
     settings = settings_for(drill, attempt.drill, attempt.trainee, usual)
-    sitting = Sitting(path, seed, attempt.level, hurry)
+    settings = replace(settings, interrupted=interrupted)
+    sitting = Sitting(path, seed, attempt.level, hurry, outlasts_panel=True)
     with open_stage(wiring or drill.rig, settings, sitting) as panel:
         stage = DrillStage(panel, attempt, drill.post)
-        Bookmark(stage="drill", name=stage.shift, attempt=attempt).keep(settings.data)
+        Bookmark(stage="drill", name=stage.shift, hurry=hurry, attempt=attempt).keep(settings.data)
         yield stage
 
 
@@ -135,11 +138,11 @@ class ReplayStage(PlaybackStage):
 
 
 @contextmanager
-def open_replay(room: Room, at: Bookmark, *, interrupted: bool = False) -> Iterator[ReplayStage]:
+def open_replay(room: Room, at: Bookmark) -> Iterator[ReplayStage]:
     """It opens paused. The replay of an attempt comes with that attempt's result."""
     with read_shift(room.settings.data, at.name) as shift:
         shift.verify()
-        outcome = stored_outcome(shift, interrupted=interrupted) if at.attempt else None
+        outcome = stored_outcome(shift) if at.attempt else None
         stage = ReplayStage(shift, at.attempt, outcome)
         stage.replay.send("speed 0")
         stage.replay.send(f"seek {min(at.ms, shift.duration)}ms")

@@ -49,7 +49,17 @@ class BeatPlayer:
         self.beat: Beat | None = None  # the beat under way
         self.working = False  # a step has begun and not ended, as while a sprung key is down
         self.over = False
-        self._playing = self._play(beats)
+        self._beats, self._index = beats, 0
+        self._ends_at: int | None = None  # when the beat under way has waited long enough
+        self._playing = self._play()
+
+    @property
+    def place(self) -> tuple[int, int | None]:
+        return self._index, self._ends_at
+
+    def go_to(self, index: int, ends_at: int | None) -> None:
+        """Before the first `advance`: stand where another player stood."""
+        self._index, self._ends_at, self.over = index, ends_at, index >= len(self._beats)
 
     def advance(self) -> int | None:
         return next(self._playing, None)
@@ -65,10 +75,10 @@ class BeatPlayer:
         why = reply if reply.status is Status.UNMET else late
         return Failure(self.beat.number, self.beat.text, why)
 
-    def _play(self, beats: Beats) -> Iterator[int | None]:
-        reply = Reply()
-        for index, beat in enumerate(beats):
-            self.beat = beat
+    def _play(self) -> Iterator[int | None]:
+        reply, beats = Reply(), self._beats
+        for index in range(self._index, len(beats)):
+            self.beat = beat = beats[index]
             if isinstance(beat.step, ExpectRefused):
                 reply = Reply() if reply.status is Status.REFUSED else NOT_REFUSED
             else:
@@ -76,6 +86,7 @@ class BeatPlayer:
             excused = any(isinstance(b.step, ExpectRefused) for b in beats[index + 1 : index + 2])
             if reply.status is not Status.DONE and not (excused and reply.status is Status.REFUSED):
                 self.failures.append(Failure(beat.number, beat.text, reply))
+            self._index, self._ends_at = index + 1, None
         self.over = True
 
     def _perform(self, step: Step | Caption) -> _Playing:
@@ -98,7 +109,7 @@ class BeatPlayer:
     def _until(self, step: Until) -> _Playing:
         """With no `within`, it waits for as long as the drill lasts."""
         panel = self._panel
-        end = None if step.within_ms is None else panel.time + step.within_ms
+        end = None if step.within_ms is None else self._end_of(step.within_ms)
         while not all_hold(self._loop, step.conditions):
             if end is not None and panel.time >= end:
                 return expectations.check(panel, self._loop.counters, *step.conditions)
@@ -106,9 +117,14 @@ class BeatPlayer:
         return Reply()
 
     def _wait(self, ms: int) -> Iterator[int | None]:
-        end = self._panel.time + ms
+        end = self._end_of(ms)
         while self._panel.time < end:
             yield self._panel.when(end)
+
+    def _end_of(self, ms: int) -> int:
+        if self._ends_at is None:
+            self._ends_at = self._panel.time + ms
+        return self._ends_at
 
     def _work(self, step: Step) -> _Playing:
         staged = self._seat == AUTOMATIC and isinstance(step, Fail | Repair | Damage)

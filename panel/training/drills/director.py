@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from frozendict import frozendict
 
@@ -16,6 +16,7 @@ from logic.procedure.world import Outcome
 from logic.registers.actions import HANDOVER, UNAIDED
 from logic.registers.books import Entry
 from logic.registers.breaches import Breach
+from panel.record.facts import Progress
 from panel.runtime.log import Kind
 from panel.runtime.panel import earliest
 from panel.runtime.step_record import AUTOMATIC, CONTACTS, INSTRUCTOR, StepRecord
@@ -82,6 +83,35 @@ class DrillDirector:
     @property
     def begun(self) -> bool:
         return self._setup.over
+
+    @property
+    def progress(self) -> dict[str, Any]:
+        """All that the steps heard so far would not tell a director who took the drill up."""
+        return {
+            "ready": self._ready,
+            "places": [player.place for player in self.players],
+            "met": self._met,
+            "elapsed_ms": self._elapsed_ms,
+            "message": self._message,
+            "armed": self._loop.armed.names,
+            "stood_in": self._stood_in,
+            "diagnosis": self._diagnosis and [self._diagnosis.name],
+        }
+
+    def take_up(self, past: Iterable[StepRecord | Progress]) -> None:
+        for each in past:
+            if isinstance(each, StepRecord):
+                self._hear(each)
+                continue
+            was = each.progress
+            self._ready, self._met, self._elapsed_ms = was["ready"], was["met"], was["elapsed_ms"]
+            self._message = was["message"] and Text(*was["message"])
+            self._diagnosis = was["diagnosis"] and Diagnose(*was["diagnosis"])
+            self._stood_in, self._acted = was["stood_in"], self._acted or bool(self._diagnosis)
+            self._loop.armed.names = tuple(was["armed"])
+            for player, place in zip(self.players, was["places"], strict=False):
+                if self._ready:  # or else an empty setup would count as played
+                    player.go_to(*place)
 
     def direct(self) -> int | None:
         panel = self._panel

@@ -23,6 +23,7 @@ from panel.training.drills.reader import Playbook
 from wiring.model import Rig
 from wiring.reader import read_rig
 
+FORGOTTEN_MS = 5000  # the most of a trainee's time that a killed panel gives back
 TRAINEE = Option("--trainee", Text("the trainee's name", "il nome dell'allievo"), longest=80)
 SEED = Option(
     "--seed",
@@ -52,10 +53,35 @@ class Sitting:
     seed: int
     level: Level = Level.GUIDED
     hurry: int = 1
+    outlasts_panel: bool = False  # only `drill end` leaves it, and a new panel can take it up
 
-    def __call__(self, session: Session, shift: Shift) -> Callable[[], dict[str, Any]]:
+    def __call__(self, session: Session, shift: Shift) -> Callable[[], dict[str, Any] | None]:
         director = direct(session, Playbook(self.path).drill(self.seed), self.level, self.hurry)
-        return lambda: director.conclude().as_data()
+        if not self.outlasts_panel:
+            return lambda: director.conclude().as_data()
+        if shift.resumed:
+            director.take_up(shift.so_far())
+        session.end_drill, keeper = director.conclude, _ProgressKeeper(director, shift)
+        session.loop.watchers.append(keeper.watch)
+        return keeper.finish
+
+
+class _ProgressKeeper:
+    def __init__(self, director: DrillDirector, shift: Shift) -> None:
+        self._director, self._shift = director, shift
+        self._kept: object = None
+
+    def watch(self) -> None:
+        progress = self._director.progress
+        coarse = progress | {"elapsed_ms": progress["elapsed_ms"] // FORGOTTEN_MS}
+        if coarse != self._kept and not self._director.result:
+            self._kept = coarse
+            self._shift.keep_progress(progress)
+
+    def finish(self) -> dict[str, Any] | None:
+        self._kept = None
+        self.watch()
+        return result.as_data() if (result := self._director.result) else None
 
 
 def direct(session: Session, drill: Drill, level: Level, hurry: int = 1) -> DrillDirector:

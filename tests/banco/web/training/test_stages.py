@@ -42,20 +42,25 @@ def test_a_restart_comes_back_to_the_same_caption_of_a_demo(serve, tablet):
     assert before["caption"].startswith(("Steady", "Flashing"))
 
 
-def test_a_drill_that_a_restart_ends_is_graded_as_it_stood_and_says_so(serve, tablet):
+def test_a_restart_comes_back_to_the_same_drill_as_it_stood(serve, tablet):
     served = serve("deac")
-    tablet(served.link("deac.b")).have("training.drill", drill=FIRST, level="exam", trainee="Ugo")
+    page = tablet(served.link("deac.b"))
+    page.have("training.drill", drill=FIRST, level="exam", trainee="Ugo")
+    page.do("unseal b.t1")
+    page.do("press b.t1")
+    shift = page.view["drill"]["shift"]
     served.restart()
-    page = tablet(served.link("deac.b")).at("replay")
-    outcome = page.view["training"]["outcome"]
-    assert outcome["passed"] is False
-    assert "The server stopped during this drill" in outcome["remarks"][-1]
-    page.have("training.drill", **page.setup["training"]["attempt"])
-    assert progress(served.data, "Ugo")[FIRST].attempts == 2
+    page = tablet(served.link("deac.b")).at("drill")
+    assert (page.view["drill"]["shift"], page.view["drill"]["level"]) == (shift, "exam")
+    assert page.view["values"]["deac.b.t1.seal"] == "broken"
+    page.have("training.end")
+    outcome = page.at("replay").view["training"]["outcome"]
+    assert (outcome["passed"], "T1" in str(outcome["findings"])) == (False, True)
+    assert progress(served.data, "Ugo")[FIRST].attempts == 1
 
 
-def test_a_drill_that_a_power_cut_ends_has_no_result_and_says_so(serve, tablet, tmp_path):
-    with serving(tmp_path / "data", "deac", drill=FIRST):
+def test_a_drill_that_cannot_be_taken_up_has_no_result_and_says_so(serve, tablet, tmp_path):
+    with serving(tmp_path / "data", "pbi", drill=FIRST):
         attempt = Attempt(drill=FIRST, level="exam", trainee="", sitter="instructor")
         Bookmark(stage="drill", name="0001", attempt=attempt).keep(tmp_path / "data")
     outcome = tablet(serve("deac").link()).at("replay").view["training"]["outcome"]
@@ -100,7 +105,7 @@ def test_an_exam_begun_in_a_terminal_binds_the_browser_too(serve, tablet, tmp_pa
 
 
 @needs_sockets
-def test_on_real_pins_a_drill_has_its_own_process_and_a_kill_is_owned_up_to(tablet, tmp_path):
+def test_on_real_pins_a_drill_has_its_own_process_and_outlasts_a_kill(tablet, tmp_path):
     def web():
         return started(
             tmp_path, "web", "deac", "--pins", "gpio", "--listen", "127.0.0.1:0", "--json"
@@ -128,8 +133,8 @@ def test_on_real_pins_a_drill_has_its_own_process_and_a_kill_is_owned_up_to(tabl
         assert banco.closed_pins()["lit"] == []
         until(lambda: not (banco.data / "banco.sock").exists(), "the panel has closed")
     with web() as banco:
-        outcome = page_of(banco).at("replay").view["training"]["outcome"]
-        assert "The server stopped during this drill" in outcome["remarks"][-1]
+        view = page_of(banco).at("drill").view
+        assert (view["backend"], view["drill"]["level"]) == ("gpio", "exam")
     Bookmark(stage="demo", name="deac", boot="before the power cut").keep(banco.data)
     with web() as banco:
         assert page_of(banco).setup["stage"] == "desk"
