@@ -119,7 +119,12 @@ EXCLUDE_BEFORE_M45 = rule(
         assumed=True,
     ),
 )
-UNDER_M45 = Fact(Text("a signed M.45", "un M.45 firmato"), lambda m: m.state.memory.works)
+UNDER_M45 = Fact(
+    Text(
+        "a signed M.45, with no M.45a handed in", "un M.45 firmato, e nessun M.45a già presentato"
+    ),
+    lambda m: any(not t.M45A_PRESENTED.held(m.knew, end) for end in m.state.memory.works),
+)
 HANDS_BACK = writes(
     Text("the M.45a is handed in or signed", "si presenta o si firma l'M.45a"),
     [*t.at_either_end("present-m45a"), *t.at_either_end("sign-m45a")],

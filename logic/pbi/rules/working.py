@@ -251,11 +251,14 @@ POINTS_GO_AHEAD = rule(
 def _under_its_m45(m: PbiMoment) -> bool:
     """The points and the crossings have an M.45 each. All other circuits count as the block."""
     circuit = m.subject.partition(".")[0]
-    return WORKS.stage(m.knew, circuit if circuit in DEVICES else "block") in UNDER_WAY
+    return WORKS.stage(m.knew, circuit if circuit in DEVICES else "block") in ("signed", "done")
 
 
 UNDER_M45 = Fact(
-    Text("a countersigned M.45 for these works", "un M.45 controfirmato per questi lavori"),
+    Text(
+        "a countersigned M.45 for these works, with no M.45a handed in",
+        "un M.45 controfirmato per questi lavori, e nessun M.45a già consegnato",
+    ),
     _under_its_m45,
 )
 HANDS_BACK = writes(Text("the M.45a is handed in", "si consegna l'M.45a"), "issue-m45a")
