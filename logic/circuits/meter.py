@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from math import inf
 
+from logic.circuits.netlist import Branch
 from logic.circuits.nodal import Linear, node_volts
-from logic.circuits.parts import Supply
-from logic.circuits.solution import Solution
+from logic.circuits.parts import Fuse, Supply
+from logic.circuits.solution import OPENED, Solution
 from logic.language.text import Text
 
 INPUT_OHMS = 100_000  # low enough to pull a dead wire's ghost voltage down
@@ -25,6 +26,9 @@ def volts(solution: Solution, red: int, black: int) -> float:
 
 def ohms(solution: Solution, red: int, black: int) -> float | None:
     """None if a probe is on a live terminal, and infinite if there is no way through."""
+    if fuse := fuse_in_hand(solution, red, black):
+        blown = (fuse.name, "blown") in solution.changes
+        return inf if blown else _rounded(solution, "ohms", fuse.part.ohms)
     if max(abs(solution.volts[red]), abs(solution.volts[black])) > LIVE_VOLTS:
         return None
     dead = [e._replace(emf=0) if isinstance(e, Linear) else e for e in solution.elements]
@@ -34,6 +38,15 @@ def ohms(solution: Solution, red: int, black: int) -> float | None:
     if across * TEST_OHMS >= MOST_OHMS * (TEST_VOLTS - across):
         return inf
     return _rounded(solution, "ohms", across * TEST_OHMS / (TEST_VOLTS - across))
+
+
+def fuse_in_hand(solution: Solution, red: int, black: int) -> Branch | None:
+    """Ohms across a fuse that has been pulled are taken on the fuse, and not in its holder."""
+    for branch in solution.circuit.branches.values():
+        pulled = isinstance(branch.part, Fuse) and (branch.name, OPENED) in solution.changes
+        if pulled and {red, black} == {branch.start, branch.end}:
+            return branch
+    return None
 
 
 def amps(solution: Solution, part: str) -> float:

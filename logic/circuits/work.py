@@ -49,6 +49,9 @@ _NOT_PASSED = Refusal(
     Text("Functional test: not passed", "Prova di funzionamento: esito irregolare")
 )
 _BETWEEN = Text("Meter, from {red} to {black}: {shown}", "Tester, tra {red} e {black}: {shown}")
+_IN_HAND = Text(
+    "Meter, on the pulled fuse {part}: {shown}", "Tester, sul fusibile estratto {part}: {shown}"
+)
 _CLAMP = Text("Clamp, at {part}: {shown}", "Pinza amperometrica, su {part}: {shown}")
 _RMS = Text("{shown} AC (RMS)", "{shown} c.a. (valore efficace)")
 
@@ -100,6 +103,8 @@ def _measure(schematic: Schematic, state: State[Any], event: Maintain) -> Done[A
     shown = _RMS.fill(shown=shown) if meter.is_ac(solution) and job != "ohms" else shown
     words = _CLAMP if job == "amps" else _BETWEEN
     said = words.fill(part=event.at, red=event.at, black=event.to, shown=shown)
+    if job == "ohms" and (fuse := meter.fuse_in_hand(solution, int(red), int(black))):
+        said = _IN_HAND.fill(part=fuse.name, shown=shown)
     return Done(state, (said,), reading=reading)
 
 
