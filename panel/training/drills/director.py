@@ -306,7 +306,7 @@ class DrillDirector:
             return now
         self._handed_over = False
         if self._trail:
-            nothing_left = self._trail.tested
+            nothing_left = self._trail.tested and not self._trail.handed_back_early
         else:
             nothing_left = not (self._level is Level.EXAM or self.drill.fault_finding or self.cue)
         if not (nothing_left and all(self._met)):

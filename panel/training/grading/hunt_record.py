@@ -48,6 +48,7 @@ class HuntRecord(BaseModel, frozen=True):
     path: tuple[Finding, ...]
     mended: bool
     tested: bool  # the functional test was passed after the last works
+    handed_back_early: bool = False  # there were works after the last M.45a
     measurements: int  # until the fault was mended
     fewest: int
     allowed: int
@@ -62,6 +63,7 @@ class HuntRecord(BaseModel, frozen=True):
             (_NO_GOOD_PART.fill(n=self.good_parts), not self.good_parts),
             (measured, self.mended and self.measurements <= self.allowed),
             (_TEST, self.tested),
+            *([(_HAND_BACK_LAST, False)] if self.handed_back_early else []),
         ]
 
     @property
@@ -94,6 +96,9 @@ _MEASURE = Text(
 _TEST = Text(
     "End with a functional test that is passed",
     "Concludere con una prova di funzionamento regolare",
+)
+_HAND_BACK_LAST = Text(
+    "Hand in the M.45a after your last works", "Presentare l'M.45a dopo gli ultimi lavori"
 )
 _SUSPECTS = Text(
     "The desk, the lamps and the relays left these under suspicion: {parts}.",

@@ -37,6 +37,8 @@ class Trail:
         self._path: list[Finding] = []
         self._measurements = 0
         self._mended = self.tested = False
+        self._closing = {step.name for _, _, step in hunt.after_works if isinstance(step, Act)}
+        self._handed_back = self.handed_back_early = False
         self._advised: tuple[object, Text] | None = None
 
     def hear(self, record: StepRecord) -> None:
@@ -50,6 +52,9 @@ class Trail:
                 self._replaced(event.at, said)
             if event.job == "test" or event.job in _WORKS:
                 self.tested = event.job == "test" and isinstance(result, Outcome) and self._mended
+            self.handed_back_early |= self._handed_back and event.job in _WORKS
+        elif isinstance(event, Act) and event.name in self._closing and isinstance(result, Outcome):
+            self._handed_back, self.handed_back_early = True, False
         if isinstance(result, Outcome):
             self._state = result.world.states[self._case.owner]
 
@@ -65,6 +70,7 @@ class Trail:
             path=tuple(self._path),
             mended=self._mended,
             tested=self.tested,
+            handed_back_early=self.handed_back_early,
             measurements=self._measurements,
             fewest=case.fewest,
             allowed=allowance(case.fewest),
@@ -106,6 +112,8 @@ class Trail:
         return self._advised[1]
 
     def _advise(self) -> Text:
+        if self.tested and self.handed_back_early:
+            return _HAND_BACK_AGAIN
         if self.tested:
             return self._paperwork(self._hunt.after_works) or _DONE
         if self._mended:
@@ -151,4 +159,8 @@ _FOUND = Text("The readings point to: {part}.", "Le misure indicano: {part}.")
 _BLOWN = Text("The fault blew the fuse.", "Il guasto ha fatto intervenire il fusibile.")
 _NEXT = Text("Next: {step}.", "Ora: {step}.")
 _WAIT = Text("Wait for the answer to your M.45.", "Attendi la risposta al tuo M.45.")
+_HAND_BACK_AGAIN = Text(
+    "Your M.45a came before your last works. Hand in another.",
+    "Il tuo M.45a precede gli ultimi lavori. Presentane un altro.",
+)
 _DONE = Text("The job is done.", "Il lavoro è concluso.")

@@ -123,6 +123,23 @@ def test_the_maintainers_breaches_count(steps, rule):
     assert all(result.grade.counts(breach) for _, breach in result.breaches)
 
 
+def test_an_m45a_that_came_before_the_works_does_not_close_them():
+    early = f"do present-m45a; {M45}; replace b.blue.lamp; test; wait 3s"
+    (title,) = (title.en for title, met in sat(early).goals if not met)
+    assert "after your last works" in title
+    assert sat(f"{early}; do present-m45a; wait 3s").passed
+
+
+def test_the_du_answers_an_m45_that_is_handed_in_twice():
+    drill = Playbook(course.find_drill("acei/14")[1]).drill(3)
+    panel, director = begun(drill)
+    for step in ["do issue-m45 points=1", "wait 5s"] * 2 + [
+        f"replace {drill.hunt.case.culprit.part}"
+    ]:
+        panel.send(step)
+    assert not director.conclude().breaches
+
+
 def test_the_stored_hunt_is_told_and_drawn_in_the_debrief(cli, tmp_path):
     sit(tmp_path, "deac/19", seed=with_fault("b.blue.lamp").seed)
     hunt = json.loads(cli("debrief", "--data", tmp_path, "--json")[1])["result"]["hunt"]
