@@ -4,12 +4,12 @@ BIN := .venv/bin
 # Running needs less than developing: some of the tools have no wheel for a 32-bit Pi.
 RUNNABLE := .venv/runnable
 READY := .venv/ready
-# Only the checks need Node. Without it, `make test` skips the checks of accessibility.
+# Only the checks need Node. Without it, `make test-browser` skips the checks of accessibility.
 JS_TOOLS := node_modules/.package-lock.json
 AFRESH := $(shell tools/venv-works || echo new-venv)
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: run web test lint verify test-kernel spoil mutate bench docs pi new-venv
+.PHONY: run web test test-browser test-slow lint verify test-kernel spoil mutate bench docs pi new-venv
 
 run: $(RUNNABLE)
 	$(BIN)/banco run $(RIG)
@@ -17,8 +17,14 @@ run: $(RUNNABLE)
 web: $(RUNNABLE)
 	$(BIN)/banco web $(RIG) $(if $(LISTEN),--listen $(LISTEN))
 
-test: $(READY) $(if $(shell command -v npm),$(JS_TOOLS))
-	$(BIN)/pytest -n auto
+test: $(READY)
+	$(BIN)/pytest -n auto -m "not browser and not slow"
+
+test-browser: $(READY) $(if $(shell command -v npm),$(JS_TOOLS))
+	$(BIN)/pytest -n auto -m browser
+
+test-slow: $(READY)
+	$(BIN)/pytest -n auto -m slow
 
 lint: $(READY) $(JS_TOOLS)
 	$(BIN)/ruff check .

@@ -7,6 +7,17 @@ from tests.support.programs import program
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
+# These take minutes together, so they have a target of their own.
+SLOW = ("test_conditions.py", "test_against_ngspice.py", "wiring/mechanics/", "-hunt-", "hunts/")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"chromium", "page"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker("browser")
+        elif any(part in item.nodeid for part in SLOW):
+            item.add_marker("slow")
+
 
 @pytest.fixture(autouse=True)
 def _own_environment(monkeypatch, tmp_path_factory):

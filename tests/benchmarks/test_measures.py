@@ -53,7 +53,13 @@ def test_a_served_panel_loads_neither_the_drills_nor_the_mirror():
     code = f"import sys, {served}; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "panel.service.live_panel" in loaded
-    assert not {"panel.training", "textual", "jinja2"} & {*loaded}
+    assert not {
+        "panel.training.drills.reader",
+        "panel.training.drills.director",
+        "starlette",
+        "textual",
+        "jinja2",
+    } & {*loaded}
 
 
 def test_the_bus_charges_every_bit_of_a_transfer():

@@ -13,7 +13,8 @@ from tests.support.layouts import LAYOUTS, rig_of
 def _wired_layouts():
     for name, text in LAYOUTS.items():
         installation, *others = rig_of(text).engine.installations.values()
-        if not others and installation.schematic:
+        larger = name in ("acei-four-track", "acei-junction")  # the terminus stands for them
+        if not (others or larger) and installation.schematic:
             yield pytest.param(installation, id=name)
 
 

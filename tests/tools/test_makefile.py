@@ -14,7 +14,8 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs make")
 @pytest.fixture
 def checkout(tmp_path):
     (folder := tmp_path / "my banco/tools").mkdir(parents=True)
-    for name in ("Makefile", "pyproject.toml", "constraints.txt", "tools/venv-works"):
+    locks = "constraints.txt", "package.json", "package-lock.json"
+    for name in ("Makefile", "pyproject.toml", *locks, "tools/venv-works"):
         shutil.copy(Path(__file__).parents[2] / name, folder.parent / name)
     return folder.parent
 

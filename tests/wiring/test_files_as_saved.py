@@ -273,8 +273,8 @@ def test_the_manual_states_the_limits_as_they_are(pytestconfig):
     for stated in (
         f"| {LARGEST_RIG >> 10} KiB; {toml_lines.MOST_STATEMENTS} values "
         f"| {LARGEST_SCRIPT >> 20} MiB | {LARGEST >> 10} KiB |",
-        f"| {toml_lines.LONGEST_STATEMENT} characters | {LONGEST_LINE} characters |",
-        f"{toml_lines.DEEPEST} parts to a key; {toml_lines.MOST_BRACKETS} opening",
+        f"| {toml_lines.Dialect().longest_statement} characters | {LONGEST_LINE} characters |",
+        f"{toml_lines.DEEPEST} parts to a key; {toml_lines.Dialect().most_brackets} opening",
         f"| {picks.DEEPEST} open",
         f"| {picks.MOST_PICKS}, with {picks.MOST_CASES} comb",
         f"| {sections.LONGEST_WORDS} in each",

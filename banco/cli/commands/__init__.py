@@ -59,7 +59,8 @@ def usual_data() -> Path:
 
 def rig_options(arguments: Namespace) -> dict[str, str]:
     pairs = (as_meant(option).partition("=") for option in arguments.options)
-    return {key.lower(): value for key, _, value in pairs}
+    # With no name before its =, the whole word is reported as the option that is unknown.
+    return {key.lower() or sign + value: value for key, sign, value in pairs}
 
 
 def _data_folder(spelling: str) -> Path:

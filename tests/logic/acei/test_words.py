@@ -79,7 +79,8 @@ POINTS = {
     8: "secure-points",
     9: "checks-before-calling passed-at-danger",
     10: "left-without-m40 checks-before-m40 m40-complete always-at-sight",
-    11: "works-are-the-dus works-allowed works-clear-of-trains",
+    11: "works-are-the-dus works-allowed works-clear-of-trains works-without-m45 "
+    "bridged-contact functional-test",
 }
 
 

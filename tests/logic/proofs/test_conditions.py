@@ -13,8 +13,10 @@ IMPLIED = {
     # "lever-2": this route needs it normal, and lever 6 holds it reversed.
     "ace": {("5-I.sets", "lever-6")},
     # "registered": a command locks its route at once, on less than its signal needs.
+    # "waiting": only a set route's relays are tried, and to lock one twice changes nothing.
     "acei": {
-        (f"{way}.clears", "locked")
+        (f"{way}.{interlock}", condition)
+        for interlock, condition in (("clears", "locked"), ("locks", "waiting"))
         for end in ("west", "east")
         for track in ("i", "ii")
         for way in (f"{end}-{track}", f"{track}-{end}")
