@@ -6,13 +6,15 @@ import os
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from logic.language.errors import InputError
 from logic.language.names import AMBIGUOUS, UNKNOWN, choose
 from logic.language.text import Text, as_text, joined
 from panel.record.database import ShiftHeader
-from panel.training.drills.model import Drill
-from panel.training.drills.reader import Playbook
+
+if TYPE_CHECKING:
+    from panel.training.drills.model import Drill
 
 _HERE = Path(__file__).parent
 _FIRST = ("deac", "key-release")  # the installations of the default rig come first
@@ -35,6 +37,8 @@ def read_drills() -> Mapping[str, Drill]:
 
 @cache
 def _first_run(path: Path) -> Drill:
+    from panel.training.drills.reader import Playbook  # late, since every panel loads this module
+
     return Playbook(path).outline()
 
 
