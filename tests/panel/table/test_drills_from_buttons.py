@@ -75,6 +75,15 @@ def test_a_lone_user_passes_from_the_instructors_seat():
     table.play("set b.mc normal", "until drill-passed on within 10s")
 
 
+def test_a_drill_that_is_graded_as_the_panel_closes_lights_nothing():
+    table = Table("table")
+    table.play("drill start", "wait 1s", "expect drill-running on")
+    table.close()
+    assert table.session.drills()["passed"] is False
+    lamps = {pin: load for pin, load in table.rig.outputs.items() if pin.expander}
+    assert all(table.pins.level(pin) == load.level(on=False) for pin, load in lamps.items())
+
+
 def test_a_file_is_started_only_if_the_rig_names_it(tmp_path):
     (tmp_path / "mine.banco").write_bytes(find_drill("deac/1")[1].read_bytes())
     table = Table('[deac]\n[buttons.go]\npin = 4\nclosed = ["drill start mine.banco"]', tmp_path)
