@@ -26,7 +26,7 @@ class Face(ABC):
 
     def new_train(self, number: int, page: str) -> str:
         """The step that sends a train which then drives itself."""
-        return f"train {number} {self.installation.name}.offer"
+        return f"train {number} {self.installation.name}.{self.installation.new_train}"
 
 
 def face_of(installation: Installation[Any]) -> Face:

@@ -17,9 +17,6 @@ class KeyReleaseFace(Face):
     def pages(self) -> dict[str, Text]:
         return {"crew": Text("Points", "Deviatoio")}
 
-    def new_train(self, number: int, page: str) -> str:
-        return f"train {number} {self.installation.name}.approach"
-
     def draw(self, scene: Scene, page: str) -> None:
         box = scene.canvas.box
         _diagram(scene)
